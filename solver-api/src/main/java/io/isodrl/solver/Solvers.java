@@ -1,0 +1,100 @@
+package io.isodrl.solver;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds backends on the class path or module path.
+ *
+ * <p>The {@code native} backend unpacks a small library into a temporary folder on first use. That
+ * fails on a platform the jar was not built for, or where the folder is read-only or mounted {@code
+ * noexec}; the system property {@code isodrl.tmpdir} names another folder. From Java 24 on, the JVM
+ * prints a warning when it loads unless started with {@code --enable-native-access}.
+ *
+ * <p>A lookup searches for services each time, so keep the solver that it returns.
+ */
+public final class Solvers {
+  private static final List<String> FASTEST_FIRST = List.of("native", "java");
+
+  private Solvers() {}
+
+  /**
+   * Returns {@code native} where it loads, and otherwise {@code java}.
+   *
+   * @throws SolverException if isodrl-solver-native is not among the dependencies
+   */
+  public static Solver fastest() {
+    return backends().stream()
+        .filter(backend -> FASTEST_FIRST.contains(backend.name()))
+        .flatMap(Solvers::tryLoad)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SolverException(
+                    "no engine found; add io.isodrl:isodrl-solver-native to the dependencies"));
+  }
+
+  /**
+   * Returns the solver of the given backend.
+   *
+   * @throws IllegalArgumentException if there is no such backend
+   * @throws SolverException with the reason, if it cannot run here
+   */
+  public static Solver named(String name) {
+    List<Backend> backends = backends();
+    for (Backend backend : backends) {
+      if (name.equals(backend.name())) {
+        return backend.load();
+      }
+    }
+    throw Arguments.refuse(
+        "backend",
+        '"' + name + '"',
+        "choose one of " + backends.stream().map(Backend::name).toList());
+  }
+
+  /** Loads every backend and returns those that run here, the fastest first. */
+  public static List<Solver> available() {
+    return backends().stream().flatMap(Solvers::tryLoad).toList();
+  }
+
+  /** Returns every backend without loading it: {@code native}, {@code java}, then by name. */
+  public static List<Backend> backends() {
+    Map<String, Backend> byName = new TreeMap<>();
+    // A plug-in may be visible only to the thread's loader, and the engine only to ours.
+    ServiceLoader.load(Backend.class, Backend.class.getClassLoader())
+        .forEach(backend -> byName.putIfAbsent(backend.name(), backend));
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    if (context != Backend.class.getClassLoader() && sharesThisApi(context)) {
+      ServiceLoader.load(Backend.class, context)
+          .forEach(backend -> byName.putIfAbsent(backend.name(), backend));
+    }
+    return byName.values().stream().sorted(Comparator.comparingInt(Solvers::rank)).toList();
+  }
+
+  private static boolean sharesThisApi(@Nullable ClassLoader loader) {
+    try {
+      return Class.forName(Backend.class.getName(), false, loader) == Backend.class;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
+  private static int rank(Backend backend) {
+    int position = FASTEST_FIRST.indexOf(backend.name());
+    return position < 0 ? FASTEST_FIRST.size() : position;
+  }
+
+  private static Stream<Solver> tryLoad(Backend backend) {
+    try {
+      return Stream.of(backend.load());
+    } catch (SolverException unavailable) {
+      return Stream.empty();
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/* Compiled once for each instruction set, with VARIANT set to its name. */
+#include "buckets.h"
+#include "response.h"
+
+#define JOIN(variant) variant##_kernels
+#define KERNELS_OF(variant) JOIN(variant)
+
+const kernels KERNELS_OF(VARIANT) = {sum_runs, sum_buckets, select_kept, sum_response};

@@ -1,0 +1,44 @@
+/* Flat loops behind io.isodrl.engine.kernel.Kernels, which documents them. They keep no state,
+ * allocate nothing, and accept a null `masses` for equal masses. */
+#ifndef ISODRL_KERNELS_H
+#define ISODRL_KERNELS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A row of a bucket table, as in BucketTable.java. */
+enum { COUNT, MASS, SUM, SQUARES, ROW };
+
+/* The response sums, as in PowerResponse.java. */
+enum { GAIN, WORK, PENALTY, SLOPE, SLOPE_U, SLOPE_UU, RESPONSE_SUMS };
+
+/* The map from scores to buckets, as in ScoreGrid.java. */
+enum { FRACTION_BITS = 20 };
+typedef struct {
+  double sign, center, softening;
+  int64_t low, last;
+  int shift;
+  const int64_t *cells;
+} score_grid;
+
+typedef struct {
+  double power, log_floor, log_cap, tilt, pivot;
+} power_response;
+
+typedef struct {
+  void (*sum_runs)(const double *risks, const double *masses, size_t n, size_t run, double *table);
+  void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
+                      const score_grid *grid, double *table);
+  size_t (*select_kept)(const double *scores, size_t from, size_t to, const score_grid *grid,
+                        const int32_t *kept, int64_t *selected);
+  void (*sum_response)(const double *risks, const double *masses, size_t n,
+                       const power_response *response, double *sums);
+} kernels;
+
+/* The ordinals of InstructionSet.java. */
+enum { AVX512, AVX2, NEON, BASELINE, INSTRUCTION_SETS };
+
+/* Returns the kernels for an instruction set, or null if this CPU does not have it. */
+const kernels *kernels_for(int instruction_set);
+
+#endif

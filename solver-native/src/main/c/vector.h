@@ -1,0 +1,131 @@
+/* Vectors as wide as the instruction set being compiled for, with exp and log on them. */
+#ifndef ISODRL_VECTOR_H
+#define ISODRL_VECTOR_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#define LANES 8
+#define NATIVE(operation) _mm512_##operation##_pd
+#elif defined(__AVX2__)
+#include <immintrin.h>
+#define LANES 4
+#define NATIVE(operation) _mm256_##operation##_pd
+#elif defined(__x86_64__)
+#include <emmintrin.h>
+#define LANES 2
+#define NATIVE(operation) _mm_##operation##_pd
+#else
+#include <arm_neon.h>
+#define LANES 2
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+
+typedef double reals __attribute__((vector_size(8 * LANES)));
+typedef int64_t longs __attribute__((vector_size(8 * LANES)));
+typedef uint64_t words __attribute__((vector_size(8 * LANES)));
+
+INLINE reals splat(double x) { return x - (reals){0}; }
+
+INLINE reals load(const double *from) {
+  reals x;
+  memcpy(&x, from, sizeof x);
+  return x;
+}
+
+/* Loads the first `count` lanes and sets the others to `rest`. */
+INLINE reals load_part(const double *from, size_t count, double rest) {
+  reals x = splat(rest);
+  for (size_t lane = 0; lane < count; lane++) x[lane] = from[lane];
+  return x;
+}
+
+INLINE longs choose_longs(longs mask, longs yes, longs no) { return (mask & yes) | (~mask & no); }
+
+INLINE reals choose(longs mask, reals yes, reals no) {
+  return (reals)choose_longs(mask, (longs)yes, (longs)no);
+}
+
+#if defined(__x86_64__)
+INLINE reals smaller(reals a, reals b) { return NATIVE(min)(a, b); }
+INLINE reals larger(reals a, reals b) { return NATIVE(max)(a, b); }
+#else
+INLINE reals smaller(reals a, reals b) { return vminq_f64(a, b); }
+INLINE reals larger(reals a, reals b) { return vmaxq_f64(a, b); }
+#endif
+
+INLINE reals multiply_add(reals a, reals b, reals c) {
+#if defined(__FMA__)
+  return NATIVE(fmadd)(a, b, c);
+#elif defined(__aarch64__)
+  return vfmaq_f64(c, a, b);
+#else
+  return a * b + c;
+#endif
+}
+
+INLINE double total(reals x) {
+#if LANES == 8
+  return _mm512_reduce_add_pd(x);
+#elif LANES == 4
+  return (x[0] + x[2]) + (x[1] + x[3]);
+#else
+  return x[0] + x[1];
+#endif
+}
+
+/* A polynomial with an even number of coefficients, as two chains that run side by side. */
+INLINE reals polynomial(reals x, const double *coefficients, int count) {
+  reals square = x * x, even = splat(coefficients[count - 2]), odd = splat(coefficients[count - 1]);
+  for (int k = count - 4; k >= 0; k -= 2) {
+    even = multiply_add(even, square, splat(coefficients[k]));
+    odd = multiply_add(odd, square, splat(coefficients[k + 1]));
+  }
+  return multiply_add(odd, x, even);
+}
+
+/* log 2 in two parts; the first times a small integer is exact. */
+static const double LN2_HIGH = 0x1.62e42feep-1, LN2_LOW = 0x1.a39ef35793c76p-33;
+
+/* Adding this rounds to an integer, which then sits in the low bits. */
+static const double ROUNDER = 0x1.8p52;
+
+/* e^x, e^x - 1 and e^x - 1 - x, each to nearly full relative accuracy. */
+typedef struct {
+  reals value, minus_one, remainder;
+} exponential;
+
+/* For |x| <= 700. */
+INLINE exponential exponentiate(reals x) {
+  static const double TAYLOR[] = {1. / 2,       1. / 6,        1. / 24,        1. / 120,
+                                  1. / 720,     1. / 5040,     1. / 40320,     1. / 362880,
+                                  1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800};
+  reals rounded = multiply_add(x, splat(0x1.71547652b82fep0), splat(ROUNDER));
+  reals halvings = rounded - ROUNDER;
+  reals t = multiply_add(halvings, splat(-LN2_LOW), multiply_add(halvings, splat(-LN2_HIGH), x));
+  reals scale = (reals)(((words)rounded + 1023) << 52);
+  reals curve = t * t * polynomial(t, TAYLOR, 12);
+  return (exponential){
+      .value = multiply_add(scale, t + curve, scale),
+      .minus_one = multiply_add(scale, t + curve, scale - 1),
+      .remainder = multiply_add(scale, curve, multiply_add(scale, t, -x) + (scale - 1))};
+}
+
+/* For positive normal x: 2 atanh((m - 1) / (m + 1)) for the mantissa m near 1. */
+INLINE reals logarithm(reals x) {
+  static const double ATANH[] = {2. / 3,  2. / 5,  2. / 7,  2. / 9,  2. / 11,
+                                 2. / 13, 2. / 15, 2. / 17, 2. / 19, 2. / 21};
+  words root_half = (words)splat(0x1.6a09e667f3bcdp-1);
+  words biased = ((words)x + ((words)splat(1) - root_half)) >> 52;
+  reals mantissa = (reals)((words)x - ((biased - 1023) << 52));
+  reals exponent = (reals)(biased + (words)splat(ROUNDER)) - (ROUNDER + 1023);
+  reals s = (mantissa - 1) / (mantissa + 1);
+  reals series = multiply_add(s * s * s, polynomial(s * s, ATANH, 10), s + s);
+  return multiply_add(exponent, splat(LN2_HIGH), multiply_add(exponent, splat(LN2_LOW), series));
+}
+
+#endif

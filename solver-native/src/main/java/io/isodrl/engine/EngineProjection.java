@@ -1,0 +1,66 @@
+package io.isodrl.engine;
+
+import io.isodrl.engine.data.Points;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import java.util.Arrays;
+
+/** A finished fit. Values for the points are worked out when asked for. */
+final class EngineProjection implements Projection {
+  private final Sample sample;
+  private final Order order;
+  private final Fit fit;
+
+  EngineProjection(Sample sample, Order order, Fit fit) {
+    this.sample = sample;
+    this.order = order;
+    this.fit = fit;
+  }
+
+  Fit fit() {
+    return fit;
+  }
+
+  @Override
+  public Sample sample() {
+    return sample;
+  }
+
+  @Override
+  public Order order() {
+    return order;
+  }
+
+  @Override
+  public double[] values() {
+    double[] values = new double[sample.size()];
+    fit.values(values, new Fit.Scratch());
+    return values;
+  }
+
+  @Override
+  public Sample levels() {
+    if (!fit.isPooled()) {
+      return Projection.of(sample, order, sample.risks()).levels();
+    }
+    Points levels = fit.levelPoints();
+    double[] values = new double[levels.size()];
+    double[] shares = new double[levels.size()];
+    int count = 0;
+    for (int level = 0; level < levels.size(); level++) {
+      // Levels can round to one value when a large offset is put back.
+      if (count == 0 || fit.value(level) > values[count - 1]) {
+        values[count++] = fit.value(level);
+      }
+      shares[count - 1] += levels.mass(level) / levels.totalMass();
+    }
+    return Sample.of(Arrays.copyOf(values, count), Arrays.copyOf(shares, count));
+  }
+
+  @Override
+  public double predict(double... point) {
+    order.requirePoint(point);
+    return fit.value(fit.levelAt(point));
+  }
+}

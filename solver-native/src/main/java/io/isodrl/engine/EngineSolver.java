@@ -1,0 +1,96 @@
+package io.isodrl.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.dual.DualSolver;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.PreparedOrder;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import io.isodrl.solver.Workspace;
+import io.isodrl.solver.WorstCase;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** The solver of both backends. It keeps no state between calls. */
+final class EngineSolver implements Solver {
+  private final String name;
+  private final String description;
+  private final Kernels kernels;
+  private final Workers workers;
+
+  EngineSolver(String name, String description, Kernels kernels, Workers workers) {
+    this.name = name;
+    this.description = description;
+    this.kernels = kernels;
+    this.workers = workers;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public EngineProjection project(Sample sample, Order order) {
+    Fit fit = new Fit().load(sample);
+    new Projector(kernels, workers, fit).project(order);
+    return new EngineProjection(sample, order, fit);
+  }
+
+  @Override
+  public PreparedOrder prepare(Order order) {
+    Consumer<Fit> preparation = Projector.prepare(order, kernels, workers);
+    return sample -> {
+      order.requireSize(sample.size());
+      Fit fit = new Fit().load(sample);
+      preparation.accept(fit);
+      return new EngineProjection(sample, order, fit);
+    };
+  }
+
+  @Override
+  public WorstCase worstCase(Projection projection, UncertaintySet set) {
+    Fit fit = projection instanceof EngineProjection own ? own.fit() : adopt(projection);
+    return new EngineWorstCase(fit, new DualSolver(kernels, workers).solve(fit.levelPoints(), set));
+  }
+
+  /** Another backend's fitted values are a sample that needs no order. */
+  private Fit adopt(Projection projection) {
+    double[] values = projection.values();
+    Sample fitted =
+        projection
+            .sample()
+            .masses()
+            .map(masses -> Sample.of(values, masses))
+            .orElseGet(() -> Sample.of(values));
+    Fit fit = new Fit().load(fitted);
+    fit.keepAsFitted();
+    return fit;
+  }
+
+  @Override
+  public Workspace newWorkspace() {
+    return new EngineWorkspace(kernels, workers);
+  }
+
+  @Override
+  public Solver withExecutor(Executor executor) {
+    return new EngineSolver(
+        name, description, kernels, new Workers(requireNonNull(executor, "executor")));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

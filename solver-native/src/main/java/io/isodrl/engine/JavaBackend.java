@@ -1,0 +1,22 @@
+package io.isodrl.engine;
+
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.JavaKernels;
+import io.isodrl.solver.Backend;
+import io.isodrl.solver.Solver;
+
+/** The engine in pure Java, which runs anywhere. */
+public final class JavaBackend implements Backend {
+  /** For the service loader. */
+  public JavaBackend() {}
+
+  @Override
+  public String name() {
+    return "java";
+  }
+
+  @Override
+  public Solver load() {
+    return new EngineSolver(name(), "pure Java", JavaKernels.INSTANCE, Workers.SERIAL);
+  }
+}

@@ -1,0 +1,48 @@
+package io.isodrl.engine.data;
+
+/**
+ * The change from a user's risks to working risks: subtract an offset, scale by a power of two.
+ *
+ * <p>Both steps are exact. Afterwards no risk is far larger than their range, and products of a few
+ * masses and risks stay within a double. Ordinary risks are left as they are.
+ */
+public final class Units {
+  /** Magnitudes within this many binary orders of 1 need no scaling. */
+  static final int TAME_EXPONENT = 200;
+
+  /** An offset up to this many times the range costs six bits, which is cheaper than a copy. */
+  private static final double TAME_OFFSET = 64;
+
+  private double offset;
+  private int exponent;
+
+  /** Chooses units for risks between {@code min} and {@code max}. */
+  public void choose(double min, double max) {
+    double nearest = min > 0 ? min : Math.min(max, 0);
+    offset = Math.abs(nearest) / TAME_OFFSET > max - min ? nearest : 0;
+    double size = Math.max(Math.abs(min - offset), Math.abs(max - offset));
+    int order = Math.getExponent(size);
+    if (size == 0 || Math.abs(order) <= TAME_EXPONENT) {
+      exponent = 0;
+    } else {
+      exponent = order > 0 ? order - TAME_EXPONENT : order;
+    }
+  }
+
+  public boolean isIdentity() {
+    return offset == 0 && exponent == 0;
+  }
+
+  public double toWorking(double risk) {
+    return exponent == 0 ? risk - offset : Math.scalb(risk - offset, -exponent);
+  }
+
+  public double toRisk(double working) {
+    return toDifference(working) + offset;
+  }
+
+  /** Converts a difference of two working risks. */
+  public double toDifference(double working) {
+    return exponent == 0 ? working : Math.scalb(working, exponent);
+  }
+}

@@ -1,0 +1,177 @@
+package io.isodrl.engine.dual;
+
+import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.data.Points;
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Response;
+import io.isodrl.solver.SolverException;
+import java.util.function.IntConsumer;
+
+/**
+ * For one tilt, finds the pivot at which the responses have mean 1.
+ *
+ * <p>The mean falls as the pivot rises, and crosses 1 between the smallest and the largest risk.
+ * Newton steps are taken inside that bracket. Where the response is so steep that no double is
+ * close enough, the responses at the two ends are mixed: the mixture has mean 1 exactly, and by
+ * convexity its divergence is at most the same mixture of theirs.
+ */
+final class MassBalance {
+  /** The error allowed in the mean weight, relative to the size of the shift. */
+  private static final double MASS_TOLERANCE = 1e-13;
+
+  /** The share of the excess risk that mixing may give up. */
+  private static final double MIXING_TOLERANCE = 1e-14;
+
+  /** Every other step at least halves the bracket or the step, and 60 halvings exhaust them. */
+  private static final int MAX_STEPS = 250;
+
+  /** The sums of {@link Response}, as shares of the total mass, for the latest weights. */
+  final double[] sums = new double[Response.SUMS];
+
+  /** The latest weights are (1 − mix) times the response at one pivot plus mix times the other. */
+  double pivot;
+
+  double otherPivot;
+  double mix;
+  double excess;
+
+  /** The least value of the dual function at these pivots, less the radius term. */
+  double dualValue;
+
+  private final double[] lowSums = new double[Response.SUMS];
+  private final double[] highSums = new double[Response.SUMS];
+  private final Workers workers;
+  private final IntConsumer sumSlice = this::sumSlice;
+  private double[] sliceSums = Buffers.NO_DOUBLES;
+  private Points points;
+  private Response response;
+  private double tilt;
+
+  MassBalance(Workers workers, Points points, Response response) {
+    this.workers = workers;
+    this.points = points;
+    this.response = response;
+  }
+
+  void use(Points points, Response response) {
+    this.points = points;
+    this.response = response;
+    tilt = Double.NaN;
+  }
+
+  /** Evaluates the response in one pass over the points, unless that was the last pass. */
+  void evaluate(double tilt, double pivot) {
+    if (tilt == this.tilt && pivot == this.pivot && mix == 0) {
+      return;
+    }
+    this.tilt = tilt;
+    this.pivot = pivot;
+    int slices = Workers.slices(points.size());
+    sliceSums = Buffers.atLeast(sliceSums, slices * Response.SUMS);
+    workers.run(slices, sumSlice);
+    for (int s = 0; s < Response.SUMS; s++) {
+      double total = 0;
+      for (int slice = 0; slice < slices; slice++) {
+        total += sliceSums[slice * Response.SUMS + s];
+      }
+      sums[s] = total / points.totalMass();
+    }
+    otherPivot = pivot;
+    mix = 0;
+    excess = sums[Response.WORK] / tilt;
+    dualValue = dualValue(sums);
+  }
+
+  private void sumSlice(int slice) {
+    int from = slice * Workers.SLICE;
+    response.sum(
+        points,
+        from,
+        Workers.sliceEnd(from, points.size()),
+        tilt,
+        pivot,
+        sliceSums,
+        slice * Response.SUMS);
+  }
+
+  boolean isBalanced() {
+    double size = Math.min(1, Math.sqrt(sums[Response.WORK]));
+    return Math.abs(sums[Response.GAIN]) <= MASS_TOLERANCE * size;
+  }
+
+  /** Returns Newton's next pivot for the logarithm of the mean, which is exact for uncapped KL. */
+  double newtonPivot() {
+    double gain = sums[Response.GAIN];
+    return pivot + (1 + gain) * Math.log1p(gain) / (tilt * sums[Response.SLOPE]);
+  }
+
+  /** Leaves weights of mean 1, starting from a guess at the pivot. */
+  void balance(double tilt, double guess) {
+    double low = points.min();
+    double high = points.max();
+    double resolution = Math.ulp(Math.max(Math.abs(low), Math.abs(high))) / 256;
+    boolean lowKnown = false;
+    boolean highKnown = false;
+    double lastStep = Double.POSITIVE_INFINITY;
+    double next = guess >= low ? Math.min(high, guess) : low;
+    for (int i = 0; i < MAX_STEPS; i++) {
+      evaluate(tilt, next);
+      if (isBalanced()) {
+        return;
+      }
+      boolean heavy = sums[Response.GAIN] > 0;
+      low = heavy ? pivot : low;
+      high = heavy ? high : pivot;
+      lowKnown |= heavy;
+      highKnown |= !heavy;
+      System.arraycopy(sums, 0, heavy ? lowSums : highSums, 0, Response.SUMS);
+      boolean exhausted = high - low <= resolution || high <= Math.nextUp(low);
+      if (lowKnown && highKnown && (exhausted || mixingIsHarmless(high - low))) {
+        mix(low, high);
+        return;
+      }
+      next = newtonPivot();
+      if (next == pivot) {
+        next = heavy ? Math.nextUp(pivot) : Math.nextDown(pivot);
+      }
+      double step = Math.abs(next - pivot);
+      if (exhausted) {
+        next = heavy ? high : low;
+      } else if (next > low && next < high && step <= lastStep / 2) {
+        lastStep = step;
+      } else if (lowKnown && highKnown) {
+        next = low + (high - low) / 2;
+        lastStep = high - low;
+      } else {
+        next = heavy ? high : low;
+        lastStep = Double.POSITIVE_INFINITY;
+      }
+    }
+    throw new SolverException("the weights could not be balanced to mean 1");
+  }
+
+  private boolean mixingIsHarmless(double width) {
+    double loss = width * Math.min(lowSums[Response.GAIN], -highSums[Response.GAIN]);
+    return loss * tilt
+        <= MIXING_TOLERANCE * Math.min(lowSums[Response.WORK], highSums[Response.WORK]);
+  }
+
+  /** The end that is nearer to balance becomes the pivot, so that a tiny mix keeps its digits. */
+  private void mix(double low, double high) {
+    boolean lowIsNearer = lowSums[Response.GAIN] < -highSums[Response.GAIN];
+    double[] near = lowIsNearer ? lowSums : highSums;
+    double[] far = lowIsNearer ? highSums : lowSums;
+    pivot = lowIsNearer ? low : high;
+    otherPivot = lowIsNearer ? high : low;
+    mix = near[Response.GAIN] / (near[Response.GAIN] - far[Response.GAIN]);
+    for (int s = 0; s < Response.SUMS; s++) {
+      sums[s] = (1 - mix) * near[s] + mix * far[s];
+    }
+    excess = sums[Response.WORK] / tilt + mix * far[Response.GAIN] * (otherPivot - pivot);
+    dualValue = Math.min(dualValue(near), dualValue(far));
+  }
+
+  private double dualValue(double[] at) {
+    return (at[Response.WORK] - at[Response.PENALTY]) / tilt;
+  }
+}

@@ -1,0 +1,15 @@
+package io.isodrl.engine.dual;
+
+/** A worst density ratio as a function of the risk, with its certificate. All in working units. */
+public interface Shift {
+  /** Returns the weight of a point with the given risk. It never falls as the risk grows. */
+  double weightAt(double risk);
+
+  double excess();
+
+  double gap();
+
+  double radiusMultiplier();
+
+  double pivot();
+}

@@ -1,0 +1,125 @@
+package io.isodrl.engine.kernel;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The kernels in plain Java. */
+public final class JavaKernels implements Kernels {
+  public static final JavaKernels INSTANCE = new JavaKernels();
+
+  /** Sums are closed every so many points, so that equal terms do not pile up equal roundings. */
+  private static final int BLOCK = 256;
+
+  private JavaKernels() {}
+
+  @Override
+  public void sumRuns(
+      double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table) {
+    for (int start = from; start < to; ) {
+      int end = start + Math.min(run, to - start);
+      double mass = 0;
+      double sum = 0;
+      double squares = 0;
+      for (int i = start; i < end; i++) {
+        double p = masses == null ? 1 : masses[i];
+        mass += p;
+        sum += p * risks[i];
+        squares += p * risks[i] * risks[i];
+      }
+      table.add(start / run, end - start, mass, sum, squares);
+      start = end;
+    }
+  }
+
+  @Override
+  public void sumBuckets(
+      double[] scores,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      ScoreGrid grid,
+      BucketTable table) {
+    for (int i = from; i < to; i++) {
+      table.add(grid.bucketOf(scores[i]), masses == null ? 1 : masses[i], risks[i]);
+    }
+  }
+
+  @Override
+  public int selectKept(
+      double[] scores, int from, int to, ScoreGrid grid, int[] kept, long[] selected, int offset) {
+    int next = offset;
+    for (int i = from; i < to; i++) {
+      int bucket = grid.bucketOf(scores[i]);
+      selected[next] = (long) bucket << 32 | i;
+      next += (kept[bucket >>> 5] >>> bucket) & 1;
+    }
+    return next - offset;
+  }
+
+  @Override
+  public void sumResponse(
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      PowerResponse response,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset) {
+    Arrays.fill(sums, offset, offset + Response.SUMS, 0);
+    if (response.power != 1) {
+      for (int i = from; i < to; i++) {
+        response.addTerms(masses == null ? 1 : masses[i], tilt * (risks[i] - pivot), sums, offset);
+      }
+      return;
+    }
+    for (int start = from; start < to; ) {
+      int end = start + Math.min(BLOCK, to - start);
+      addKl(risks, masses, start, end, response, tilt, pivot, sums, offset);
+      start = end;
+    }
+  }
+
+  private static void addKl(
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      PowerResponse response,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset) {
+    double gains = 0;
+    double work = 0;
+    double penalty = 0;
+    double slopes = 0;
+    double slopesU = 0;
+    double slopesUu = 0;
+    for (int i = from; i < to; i++) {
+      double mass = masses == null ? 1 : masses[i];
+      double u = tilt * (risks[i] - pivot);
+      if (u > response.logCap || u < response.logFloor) {
+        response.addTerms(mass, u, sums, offset);
+        continue;
+      }
+      double remainder = mass * PowerResponse.remainder(u);
+      double gain = mass * u + remainder;
+      double slopeU = (mass + gain) * u;
+      gains += gain;
+      work += gain * u;
+      penalty += gain * u - remainder;
+      slopes += mass + gain;
+      slopesU += slopeU;
+      slopesUu += slopeU * u;
+    }
+    sums[offset + Response.GAIN] += gains;
+    sums[offset + Response.WORK] += work;
+    sums[offset + Response.PENALTY] += penalty;
+    sums[offset + Response.SLOPE] += slopes;
+    sums[offset + Response.SLOPE_U] += slopesU;
+    sums[offset + Response.SLOPE_UU] += slopesUu;
+  }
+}

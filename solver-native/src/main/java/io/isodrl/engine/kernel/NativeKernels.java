@@ -1,0 +1,206 @@
+package io.isodrl.engine.kernel;
+
+import io.isodrl.solver.SolverException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kernels in C, for one instruction set.
+ *
+ * <p>Every range is checked here, and the C code computes no address from data without clamping it,
+ * so even an array that is changed during a call cannot make it stray.
+ */
+public final class NativeKernels implements Kernels {
+  /** Below this many points the call costs more than vectors save on the bucket loops. */
+  private static final int MIN_POINTS = 64;
+
+  /** The same for the response, which does far more work a point. */
+  private static final int MIN_RESPONSE_POINTS = 16;
+
+  private static final Kernels SMALL = JavaKernels.INSTANCE;
+
+  private final int set;
+
+  /** Loads the library, or throws a {@link SolverException} that says why it cannot. */
+  public NativeKernels(InstructionSet set) {
+    if (!supported().contains(set)) {
+      throw new SolverException("this CPU does not have " + set + "; it has " + supported());
+    }
+    this.set = set.code;
+  }
+
+  /** Loads the library and returns the instruction sets of this CPU, the fastest first. */
+  public static List<InstructionSet> supported() {
+    NativeLibrary.require();
+    return Arrays.stream(InstructionSet.values()).filter(set -> supports(set.code)).toList();
+  }
+
+  @Override
+  public void sumRuns(
+      double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table) {
+    if (to - from < MIN_POINTS) {
+      SMALL.sumRuns(risks, masses, from, to, run, table);
+      return;
+    }
+    checkRange(risks, masses, from, to);
+    Objects.checkIndex((to - 1) / run, table.buckets());
+    sumRuns(set, risks, masses, from, to, run, table.rows());
+  }
+
+  private static native void sumRuns(
+      int set,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      int run,
+      double[] table);
+
+  @Override
+  public void sumBuckets(
+      double[] scores,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      ScoreGrid grid,
+      BucketTable table) {
+    if (to - from < MIN_POINTS) {
+      SMALL.sumBuckets(scores, risks, masses, from, to, grid, table);
+      return;
+    }
+    checkRange(risks, masses, from, to);
+    checkRange(scores, null, from, to);
+    Objects.checkIndex(grid.buckets() - 1, table.buckets());
+    sumBuckets(
+        set,
+        scores,
+        risks,
+        masses,
+        from,
+        to,
+        grid.sign,
+        grid.center,
+        grid.softening,
+        grid.low,
+        grid.last,
+        grid.shift,
+        grid.cells,
+        table.rows());
+  }
+
+  private static native void sumBuckets(
+      int set,
+      double[] scores,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      double sign,
+      double center,
+      double softening,
+      long low,
+      long last,
+      int shift,
+      long[] cells,
+      double[] table);
+
+  @Override
+  public int selectKept(
+      double[] scores, int from, int to, ScoreGrid grid, int[] kept, long[] selected, int offset) {
+    if (to - from < MIN_POINTS) {
+      return SMALL.selectKept(scores, from, to, grid, kept, selected, offset);
+    }
+    checkRange(scores, null, from, to);
+    Objects.checkIndex((grid.buckets() - 1) >> 5, kept.length);
+    Objects.checkFromIndexSize(offset, to - from, selected.length);
+    return selectKept(
+        set,
+        scores,
+        from,
+        to,
+        grid.sign,
+        grid.center,
+        grid.softening,
+        grid.low,
+        grid.last,
+        grid.shift,
+        grid.cells,
+        kept,
+        selected,
+        offset);
+  }
+
+  private static native int selectKept(
+      int set,
+      double[] scores,
+      int from,
+      int to,
+      double sign,
+      double center,
+      double softening,
+      long low,
+      long last,
+      int shift,
+      long[] cells,
+      int[] kept,
+      long[] selected,
+      int offset);
+
+  @Override
+  public void sumResponse(
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      PowerResponse response,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset) {
+    if (to - from < MIN_RESPONSE_POINTS) {
+      SMALL.sumResponse(risks, masses, from, to, response, tilt, pivot, sums, offset);
+      return;
+    }
+    checkRange(risks, masses, from, to);
+    Objects.checkFromIndexSize(offset, Response.SUMS, sums.length);
+    sumResponse(
+        set,
+        risks,
+        masses,
+        from,
+        to,
+        response.power,
+        response.logFloor,
+        response.logCap,
+        tilt,
+        pivot,
+        sums,
+        offset);
+  }
+
+  private static native void sumResponse(
+      int set,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      double power,
+      double logFloor,
+      double logCap,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset);
+
+  private static native boolean supports(int set);
+
+  private static void checkRange(double[] values, double @Nullable [] masses, int from, int to) {
+    Objects.checkFromToIndex(from, to, values.length);
+    if (masses != null) {
+      Objects.checkFromToIndex(from, to, masses.length);
+    }
+  }
+}

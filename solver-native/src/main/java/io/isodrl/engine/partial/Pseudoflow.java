@@ -1,0 +1,254 @@
+package io.isodrl.engine.partial;
+
+import io.isodrl.engine.data.Workers;
+import java.util.Arrays;
+
+/**
+ * The upper set of greatest gain, by Hochbaum's lowest-label pseudoflow algorithm.
+ *
+ * <p>Flow runs only along the arcs of a forest, and each tree keeps its net gain at its root. A
+ * tree with a positive excess is <em>strong</em>. It looks for an arc up into a weak tree, hangs
+ * itself there, and pushes its excess towards that root; an arc that cannot carry the excess
+ * backwards breaks. Labels bound the distance to a deficit, and once some label is unused no excess
+ * above it can reach one. Memory is O(m), because arcs are asked for and never listed.
+ *
+ * <p>Invariants: a child's label is its parent's or one more, and the children with the parent's
+ * label come first; no arc leads more than one label down; a root in deficit has label 0.
+ */
+final class Pseudoflow {
+  /** The arcs of a part, which lead from a node to nodes above it. */
+  interface Arcs {
+    /** Tells that every label has been set afresh. */
+    void restart(int[] labels);
+
+    /** Returns the head of an arc from {@code node} with a label below its own, or -1. */
+    int findLower(int node, int label);
+
+    /** Tells that a node's label has grown from {@code label} by one. */
+    void raised(int node, int label);
+  }
+
+  private static final int NONE = Forest.NONE;
+
+  /** A flow may have the wrong sign by this share of the gains that it sums. */
+  private static final double ROUNDING = 0x1p-49;
+
+  /** A second round is needed only when a heavy flow has washed out a very light node's gain. */
+  private static final int MAX_ROUNDS = 12;
+
+  private final Forest forest;
+
+  /** Whether the arc between a node and its parent leads to the parent, and the flow along it. */
+  private final boolean[] rising;
+
+  private final double[] flow;
+  private final double[] excess;
+  private final double[] magnitude;
+  private final int[] labels;
+  private final boolean[] searched;
+  private final int[] labelCounts;
+  private final int[] firstStrong;
+  private final int[] nextStrong;
+  private final int[] order;
+  private int size;
+  private int lowest;
+  private int strongCount;
+
+  Pseudoflow(int capacity) {
+    forest = new Forest(capacity);
+    rising = new boolean[capacity];
+    flow = new double[capacity];
+    excess = new double[capacity];
+    magnitude = new double[capacity];
+    labels = new int[capacity];
+    searched = new boolean[capacity];
+    labelCounts = new int[capacity + 3];
+    firstStrong = new int[capacity + 3];
+    nextStrong = new int[capacity];
+    order = new int[capacity];
+  }
+
+  /** Starts a part with each node on its own. */
+  void clear(int size) {
+    this.size = size;
+    forest.clear(size);
+  }
+
+  /** Suggests that a node's gain go along an arc. The suggestions must form no cycle. */
+  void suggest(int node, int head) {
+    forest.attach(node, head, true);
+    rising[node] = true;
+  }
+
+  /** Solves for the gains from position {@code from} on, with the result of {@link Split#find}. */
+  boolean solve(Arcs arcs, double[] gains, int from, byte[] upper) {
+    recount(gains, from, 0);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      relabel();
+      arcs.restart(labels);
+      int gap = pushAll(arcs);
+      boolean settled = recount(gains, from, ROUNDING);
+      for (int node = 0; node < size; node++) {
+        boolean isUpper = labels[node] >= gap;
+        upper[from + node] = (byte) (isUpper ? 1 : 0);
+        if (forest.parent[node] == NONE) {
+          settled &= (isUpper ? excess[node] : -excess[node]) >= -ROUNDING * magnitude[node];
+        }
+      }
+      if (settled) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Sums every flow afresh from the gains, breaks arcs whose flow is negative, and says if none.
+   */
+  private boolean recount(double[] gains, int from, double tolerance) {
+    forest.listDownwards(size, order);
+    for (int node = 0; node < size; node++) {
+      excess[node] = gains[from + node];
+      magnitude[node] = Math.abs(excess[node]);
+    }
+    boolean whole = true;
+    for (int i = size - 1; i >= 0; i--) {
+      int node = order[i];
+      int parent = forest.parent[node];
+      if (parent == NONE) {
+        break;
+      }
+      double along = rising[node] ? excess[node] : -excess[node];
+      if (along < -tolerance * magnitude[node]) {
+        forest.detach(node);
+        whole = false;
+      } else {
+        flow[node] = Math.max(0, along);
+        excess[parent] += excess[node];
+        magnitude[parent] += magnitude[node];
+      }
+    }
+    return whole;
+  }
+
+  /** Gives strong trees label 1 and weak trees label 0. Follows {@link #recount}. */
+  private void relabel() {
+    Arrays.fill(labelCounts, 0, size + 3, 0);
+    Arrays.fill(firstStrong, 0, size + 3, NONE);
+    Arrays.fill(searched, 0, size, false);
+    strongCount = 0;
+    lowest = 1;
+    for (int i = 0; i < size; i++) {
+      int node = order[i];
+      int parent = forest.parent[node];
+      labels[node] = parent != NONE ? labels[parent] : excess[node] > 0 ? 1 : 0;
+      labelCounts[labels[node]]++;
+      if (parent == NONE && excess[node] > 0) {
+        addStrong(node);
+      }
+    }
+  }
+
+  /** Returns the label from which on the nodes form the upper set. */
+  private int pushAll(Arcs arcs) {
+    while (strongCount > 0) {
+      Workers.checkInterrupt();
+      while (firstStrong[lowest] == NONE) {
+        lowest++;
+      }
+      if (lowest > 0 && labelCounts[lowest - 1] == 0) {
+        return lowest;
+      }
+      int root = firstStrong[lowest];
+      firstStrong[lowest] = nextStrong[root];
+      strongCount--;
+      mergeOrRaise(root, arcs);
+    }
+    return Integer.MAX_VALUE;
+  }
+
+  private void addStrong(int root) {
+    nextStrong[root] = firstStrong[labels[root]];
+    firstStrong[labels[root]] = root;
+    lowest = Math.min(lowest, labels[root]);
+    strongCount++;
+  }
+
+  /** Searches the nodes that share a root's label, and raises those that have no arc down. */
+  private void mergeOrRaise(int root, Arcs arcs) {
+    int label = labels[root];
+    for (int node = root; ; ) {
+      if (label > 0 && !searched[node]) {
+        int head = arcs.findLower(node, label);
+        if (head != NONE) {
+          hang(node, head);
+          push(root);
+          return;
+        }
+        searched[node] = true;
+      }
+      int child = forest.firstChild[node];
+      if (child != NONE && labels[child] == label) {
+        node = child;
+        continue;
+      }
+      labels[node]++;
+      labelCounts[label]--;
+      labelCounts[label + 1]++;
+      searched[node] = false;
+      arcs.raised(node, label);
+      if (node == root) {
+        addStrong(root);
+        return;
+      }
+      node = forest.parent[node];
+      forest.rotate(node);
+    }
+  }
+
+  /** Turns a node's tree upside down, so that it hangs from {@code head} by that node. */
+  private void hang(int node, int head) {
+    boolean rises = true;
+    double amount = 0;
+    for (int newParent = head; node != NONE; ) {
+      int oldParent = forest.parent[node];
+      boolean oldRising = rising[node];
+      double oldFlow = flow[node];
+      if (oldParent != NONE) {
+        forest.detach(node);
+      }
+      forest.attach(node, newParent, newParent != head);
+      rising[node] = rises;
+      flow[node] = amount;
+      rises = !oldRising;
+      amount = oldFlow;
+      newParent = node;
+      node = oldParent;
+    }
+  }
+
+  /** Sends a former root's excess to its new root. */
+  private void push(int node) {
+    double amount = excess[node];
+    for (int parent = forest.parent[node]; parent != NONE; parent = forest.parent[node]) {
+      if (rising[node]) {
+        flow[node] += amount;
+      } else if (flow[node] >= amount) {
+        flow[node] -= amount;
+      } else {
+        excess[node] = amount - flow[node];
+        amount = flow[node];
+        forest.detach(node);
+        addStrong(node);
+        if (amount == 0) {
+          return;
+        }
+      }
+      node = parent;
+    }
+    excess[node] += amount;
+    if (excess[node] > 0) {
+      addStrong(node);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package io.isodrl.engine.partial;
+
+/** Finds the best upper set in a part: the nodes at positions {@code from} to {@code to}. */
+interface Split {
+  /**
+   * Sets {@code upper} to 1 on an upper set of greatest total gain, and to 0 elsewhere in the part.
+   * The set must be best for gains that differ from these by a few roundings each.
+   *
+   * @return false if rounding left the answer in doubt
+   */
+  boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper);
+
+  /** Tells that the lower nodes move, in order, before {@code middle} and the upper ones after. */
+  default void divide(int from, int middle, int to, byte[] upper) {}
+}

@@ -1,0 +1,92 @@
+package io.isodrl.engine.total;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks sorted points and pushes them as blocks, cut only where a level can start.
+ *
+ * <p>That is between distinct scores, and where the path is not above the hull of the buckets. Such
+ * places are rare, so nearly every point costs three additions and a predictable branch. Points of
+ * mass zero are passed over.
+ */
+public final class PathWalk {
+  private final PoolAdjacentViolators levels;
+  private double blockMass;
+  private double blockSum;
+  private double blockStart;
+
+  public PathWalk(PoolAdjacentViolators levels) {
+    this.levels = levels;
+  }
+
+  /** Starts a walk over at most {@code size} points. */
+  public void begin(int size) {
+    levels.clear(size);
+    blockMass = 0;
+    blockSum = 0;
+  }
+
+  /** Walks the points of a kept bucket. With null {@code keys}, a point's key is its index. */
+  public void walkKept(
+      HullFilter filter,
+      int kept,
+      double @Nullable [] keys,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to) {
+    blockMass += filter.pooledMass(kept);
+    blockSum += filter.pooledSum(kept);
+    walk(filter.slope(kept), filter.height(kept), keys, risks, masses, from, to);
+  }
+
+  /** Walks points about which nothing is known: plain pooling of adjacent violators. */
+  public void walkAll(
+      double @Nullable [] keys, double[] risks, double @Nullable [] masses, int from, int to) {
+    walk(0, Double.NEGATIVE_INFINITY, keys, risks, masses, from, to);
+  }
+
+  private void walk(
+      double slope,
+      double height,
+      double @Nullable [] keys,
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to) {
+    double mass = blockMass;
+    double sum = blockSum;
+    double start = blockStart;
+    double previous = Double.NaN;
+    for (int i = from; i < to; i++) {
+      double p = masses == null ? 1 : masses[i];
+      if (p == 0) {
+        continue;
+      }
+      if (height <= 0 && (keys == null || keys[i] != previous)) {
+        if (mass > 0) {
+          levels.push(mass, sum, start);
+        }
+        mass = 0;
+        sum = 0;
+        start = keys == null ? i : keys[i];
+      }
+      if (keys != null) {
+        previous = keys[i];
+      }
+      mass += p;
+      sum += p * risks[i];
+      height += p * (risks[i] - slope);
+    }
+    blockMass = mass;
+    blockSum = sum;
+    blockStart = start;
+  }
+
+  /** Pushes the last block. */
+  public void end() {
+    if (blockMass > 0) {
+      levels.push(blockMass, blockSum, blockStart);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+package io.isodrl.engine;
+
+class Avx2ContractTest extends NativeContract {}

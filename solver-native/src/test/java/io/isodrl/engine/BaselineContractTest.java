@@ -1,0 +1,3 @@
+package io.isodrl.engine;
+
+class BaselineContractTest extends NativeContract {}

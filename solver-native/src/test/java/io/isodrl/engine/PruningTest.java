@@ -1,0 +1,172 @@
+package io.isodrl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.isodrl.engine.kernel.BucketTable;
+import io.isodrl.engine.total.HullFilter;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Pruned projections against a plain sort and pooling, at sizes where most buckets are pruned. */
+class PruningTest {
+  private static final int SIZE = 60_000;
+
+  enum Scores {
+    NORMAL(z -> z),
+    TIED(z -> Math.rint(20 * z)),
+    LOG_NORMAL(z -> Math.exp(10 * z)),
+    CLUSTERED(z -> z + (z > 0 ? 1e9 : 0)),
+    OVERFLOWED(z -> Math.sinh(400 * z)),
+    ULPS_APART(z -> 1 + z * 1e-13),
+    EQUAL(z -> 7);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    final DoubleUnaryOperator of;
+
+    Scores(DoubleUnaryOperator of) {
+      this.of = of;
+    }
+  }
+
+  private static double risk(int shape, double z, SplittableRandom random) {
+    return switch (shape) {
+      case 0 -> random.nextDouble() < 1 / (1 + Math.exp(1 - z)) ? 1 : 0;
+      case 1 -> Math.sin(z) + Math.pow(random.nextGaussian(), 4);
+      case 2 -> z;
+      default -> z > 3.5 ? -1000 : z + 1e-3 * random.nextGaussian();
+    };
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void scoreOrdersMatchSortingAndPooling(Scores kind) {
+    SplittableRandom random = new SplittableRandom(kind.name().hashCode());
+    for (int shape = 0; shape < 4; shape++) {
+      int chosen = shape;
+      double[] z = DoubleStream.generate(random::nextGaussian).limit(SIZE + shape).toArray();
+      double[] scores = Arrays.stream(z).map(kind.of).toArray();
+      double[] risks = Arrays.stream(z).map(v -> risk(chosen, v, random)).toArray();
+      double[] ones = Arrays.stream(z).map(v -> 1).toArray();
+      double[] masses =
+          Arrays.stream(z)
+              .map(v -> Math.abs(v - 1) < 0.1 ? 0 : Math.exp(3 * random.nextGaussian()))
+              .toArray();
+      check(Sample.of(risks), Order.byScore(scores), sortAndPool(scores, risks, ones));
+      double[] negated = Arrays.stream(scores).map(s -> -s).toArray();
+      check(
+          Sample.of(risks, masses),
+          Order.byScore(negated).reversed(),
+          sortAndPool(scores, risks, masses));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {255, 256, 257, 4099, 300_001})
+  void indexOrdersMatchPooling(int size) {
+    SplittableRandom random = new SplittableRandom(size);
+    double[] z = IntStream.range(0, size).mapToDouble(i -> 7.2 * i / size - 3.6).toArray();
+    for (int shape = 0; shape < 4; shape++) {
+      int chosen = shape;
+      double[] risks = Arrays.stream(z).map(v -> risk(chosen, v, random)).toArray();
+      double[] masses = random.ints(size, 0, 3).asDoubleStream().toArray();
+      check(
+          Sample.of(risks),
+          Order.byIndex(),
+          sortAndPool(z, risks, Arrays.stream(z).map(v -> 1).toArray()));
+      check(
+          Sample.of(risks, masses),
+          Order.byIndex().reversed(),
+          sortAndPool(Arrays.stream(z).map(v -> -v).toArray(), risks, masses));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {60, 1e9, -0x1p52})
+  void anOffsetChangesNoLevel(double offset) {
+    SplittableRandom random = new SplittableRandom(5);
+    double[] scores = DoubleStream.generate(random::nextGaussian).limit(SIZE).toArray();
+    double[] risks = Arrays.stream(scores).map(z -> risk(0, z, random)).toArray();
+    double[] expected = sortAndPool(scores, risks, Arrays.stream(scores).map(v -> 1).toArray());
+    for (Solver solver : Engines.all()) {
+      UncertaintySet set = UncertaintySet.kl(0.5);
+      assertThat(
+              solver
+                  .worstCase(
+                      Sample.of(Arrays.stream(risks).map(r -> r + offset).toArray()),
+                      Order.byScore(scores),
+                      set)
+                  .excessRisk())
+          .isCloseTo(
+              solver.worstCase(Sample.of(expected), Order.none(), set).excessRisk(), within(1e-11));
+    }
+  }
+
+  @Test
+  void noisyRisksLeaveFewBuckets() {
+    SplittableRandom random = new SplittableRandom(6);
+    BucketTable table = new BucketTable().clear(SIZE / 16);
+    for (int i = 0; i < SIZE; i++) {
+      table.add(i / 16, 1, risk(0, 4.0 * i / SIZE - 2, random));
+    }
+    HullFilter filter = new HullFilter();
+    filter.filter(table);
+    assertThat(filter.count()).isBetween(2, table.buckets() / 3);
+  }
+
+  private static void check(Sample sample, Order order, double[] expected) {
+    for (Solver solver : Engines.all()) {
+      for (Projection projection :
+          List.of(solver.project(sample, order), solver.prepare(order).project(sample))) {
+        double[] values = projection.values();
+        assertThat(
+                IntStream.range(0, values.length)
+                    .mapToDouble(i -> Math.abs(values[i] - expected[i]))
+                    .max()
+                    .orElseThrow())
+            .as(solver.description())
+            .isLessThan(1e-10);
+      }
+    }
+  }
+
+  private static double[] sortAndPool(double[] scores, double[] risks, double[] masses) {
+    TreeMap<Double, double[]> groups = new TreeMap<>();
+    for (int i = 0; i < scores.length; i++) {
+      if (masses[i] > 0) {
+        double[] group =
+            groups.computeIfAbsent(scores[i] + 0.0, score -> new double[] {score, 0, 0});
+        group[1] += masses[i];
+        group[2] += masses[i] * risks[i];
+      }
+    }
+    Deque<double[]> stack = new ArrayDeque<>();
+    for (double[] block : groups.values()) {
+      while (!stack.isEmpty() && stack.peek()[2] / stack.peek()[1] > block[2] / block[1]) {
+        double[] before = stack.pop();
+        block = new double[] {before[0], before[1] + block[1], before[2] + block[2]};
+      }
+      stack.push(block);
+    }
+    TreeMap<Double, Double> steps = new TreeMap<>();
+    steps.put(Double.NEGATIVE_INFINITY, stack.getLast()[2] / stack.getLast()[1]);
+    stack.forEach(block -> steps.put(block[0], block[2] / block[1]));
+    return Arrays.stream(scores).map(score -> steps.floorEntry(score + 0.0).getValue()).toArray();
+  }
+}
