@@ -13,6 +13,7 @@
   <modules>
     <module>solver-api</module>
     <module>solver-native</module>
+    <module>solver-ortools</module>
   </modules>
 
   <properties>

@@ -1,0 +1,142 @@
+package io.isodrl.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.Solvers;
+import io.isodrl.solver.Verifier;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PartialOrderTest {
+  private final Solver solver = Solvers.fastest();
+
+  private static double[][] rows(int n, int columns, int distinct, SplittableRandom random) {
+    return Stream.generate(
+            () ->
+                random.ints(columns, 0, distinct).mapToDouble(v -> (double) v / distinct).toArray())
+        .limit(n)
+        .toArray(double[][]::new);
+  }
+
+  private static Sample noisy(double[][] rows, double spread, SplittableRandom random) {
+    double[] risks =
+        Arrays.stream(rows)
+            .mapToDouble(row -> Arrays.stream(row).sum() + random.nextGaussian())
+            .toArray();
+    return Sample.of(
+        risks,
+        random
+            .doubles(rows.length, -spread, spread)
+            .map(e -> e < -0.9 * spread ? 0 : Math.pow(10, e))
+            .toArray());
+  }
+
+  private static Order everyPair(double[][] rows) {
+    IntStream.Builder from = IntStream.builder();
+    IntStream.Builder to = IntStream.builder();
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        if (rows[i][0] <= rows[j][0] && rows[i][1] <= rows[j][1]) {
+          from.add(i);
+          to.add(j);
+        }
+      }
+    }
+    return Order.ofEdges(rows.length, from.build().toArray(), to.build().toArray());
+  }
+
+  private void assertFits(Sample sample, Order order, double[] expected) {
+    double[] values = solver.project(sample, order).values();
+    assertThat(
+            IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - expected[i]) / (1 + Math.abs(expected[i])))
+                .max()
+                .orElseThrow())
+        .isLessThan(1e-10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"70, 5, 1", "700, 30, 12", "2000, 100000, 12", "5000, 100000, 1"})
+  void theSweepTheImplicitFlowAndTheGraphAgree(int n, int distinct, double spread) {
+    SplittableRandom random = new SplittableRandom(n);
+    double[][] rows = rows(n, 2, distinct, random);
+    Sample sample = noisy(rows, spread, random);
+    double[] swept = solver.project(sample, Order.componentwise(rows)).values();
+    double[][] padded =
+        Arrays.stream(rows)
+            .map(row -> new double[] {row[0], row[0] + row[1], row[1]})
+            .toArray(double[][]::new);
+    assertFits(sample, Order.componentwise(padded), swept);
+    assertFits(sample, everyPair(rows), swept);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1000", "3, 10000", "5, 4", "5, 10000", "14, 2", "70, 2"})
+  void manyColumnsMeetTheOptimalityConditions(int columns, int distinct) {
+    SplittableRandom random = new SplittableRandom(columns);
+    double[][] rows = rows(1200, columns, distinct, random);
+    for (double[] row : rows) {
+      Arrays.fill(row, Math.min(columns, 6), Math.max(Math.min(columns, 6), columns - 1), row[0]);
+    }
+    assertThat(
+            Verifier.check(
+                solver.project(noisy(rows, 2, random), Order.componentwise(rows)), 1e-10))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5})
+  void chainsAntichainsAndEqualRowsReduceToSimplerOrders(int columns) {
+    int n = 20_000;
+    Sample sample =
+        noisy(
+            IntStream.range(0, n)
+                .mapToObj(i -> new double[] {(double) i / n})
+                .toArray(double[][]::new),
+            1,
+            new SplittableRandom(3));
+    double[][] rows = new double[n][columns];
+    assertFits(
+        sample,
+        Order.componentwise(rows),
+        solver.project(sample, Order.byScore(new double[n])).values());
+    IntStream.range(0, n).forEach(i -> Arrays.fill(rows[i], i));
+    assertFits(sample, Order.componentwise(rows), solver.project(sample, Order.byIndex()).values());
+    double[] steep = IntStream.range(0, n).mapToDouble(i -> Math.exp(i * 0.006)).toArray();
+    assertFits(Sample.of(steep), Order.componentwise(rows), steep);
+    IntStream.range(0, n).forEach(i -> rows[i][0] = -i);
+    assertFits(sample, Order.componentwise(rows), solver.project(sample, Order.none()).values());
+  }
+
+  @Test
+  void aLongPathAndALongCycleNeedNoStack() {
+    int n = 300_000;
+    SplittableRandom random = new SplittableRandom(4);
+    Sample sample =
+        Sample.of(
+            IntStream.range(0, n)
+                .mapToDouble(i -> (double) i / n + random.nextGaussian())
+                .toArray());
+    assertFits(
+        sample,
+        Order.ofEdges(n, IntStream.range(0, n - 1).toArray(), IntStream.range(1, n).toArray()),
+        solver.project(sample, Order.byIndex()).values());
+    Order cycle =
+        Order.ofEdges(
+            n,
+            IntStream.range(0, n).toArray(),
+            IntStream.range(0, n).map(i -> (i + 1) % n).toArray());
+    assertThat(solver.project(sample, cycle).levels().risks())
+        .containsExactly(new double[] {sample.meanRisk()}, within(1e-12));
+  }
+}

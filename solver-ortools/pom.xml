@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.isodrl</groupId>
+    <artifactId>isodrl-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>isodrl-solver-ortools</artifactId>
+  <description>The backends ortools and ortools-lp, for independent answers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-native</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>9.15.6755</version>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.isodrl</groupId>
+          <artifactId>isodrl-solver-api</artifactId>
+          <type>test-jar</type>
+        </dependency>
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>${jackson.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>
