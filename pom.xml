@@ -14,6 +14,7 @@
     <module>solver-api</module>
     <module>solver-native</module>
     <module>solver-ortools</module>
+    <module>conformal</module>
   </modules>
 
   <properties>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.isodrl</groupId>
+    <artifactId>isodrl-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>isodrl-conformal</artifactId>
+  <description>Prediction thresholds that survive a shift, and density ratios.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-native</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
