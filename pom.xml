@@ -15,6 +15,7 @@
     <module>solver-native</module>
     <module>solver-ortools</module>
     <module>conformal</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -26,6 +27,7 @@
     <!-- Extra flags for the C compiler. With -Werror, a compiler that fails also fails the build. -->
     <native.flags/>
     <test.jvm.options/>
+    <archive.formats>dir</archive.formats>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>

@@ -1,0 +1,224 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.output.CsvOutput;
+import io.isodrl.cli.output.Json;
+import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.TextTable;
+import io.isodrl.cli.table.Table;
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.solver.Diagnostics;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import io.isodrl.solver.WorstCase;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "bound",
+    description = "Bound the mean risk after a shift, with and without the order.")
+final class BoundCommand extends SolverCommand {
+  /** A worst case that rests on fewer rows than this says more about them than about the model. */
+  private static final double FEW_ROWS = 10;
+
+  private record Result(
+      UncertaintySet set, WorstCase ordered, WorstCase unordered, @Nullable Double upperBound) {}
+
+  @Mixin private final RiskFile input = new RiskFile();
+  @Mixin private final SetOptions shift = new SetOptions();
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description =
+          "Add an upper confidence bound for the population, such as at 0.95. Needs one --by"
+              + " column.")
+  private @Nullable Double confidence;
+
+  @Option(
+      names = "--range",
+      split = ",",
+      paramLabel = "LOW,HIGH",
+      hideParamSyntax = true,
+      description = "Where every possible risk lies, for --confidence; the default is 0,1.")
+  private List<Double> range = List.of();
+
+  @Option(
+      names = "--weights-out",
+      paramLabel = "F",
+      description = "Write each row's worst-case weight as CSV.")
+  private @Nullable Path weightsOut;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "F",
+      description = "Draw the bound and the worst shift as PNG.")
+  private @Nullable Path plot;
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run() {
+    List<UncertaintySet> sets = shift.sets();
+    if (!range.isEmpty() && (confidence == null || range.size() != 2)) {
+      throw new BadInput("--range takes two numbers, and goes with --confidence.");
+    }
+    OutputFile weightsFile =
+        weightsOut == null ? null : OutputFile.of(weightsOut, input.file.inputs());
+    OutputFile plotFile = plot == null ? null : plotFile(plot);
+    Solver solver = solver();
+    RiskFile.Loaded problem = input.load(terminal(), List.of());
+    Projection ordered = solver.project(problem.sample(), problem.order());
+    Projection unordered = solver.project(problem.sample(), Order.none());
+    Projection band = confidence == null ? null : band(solver, problem, confidence);
+    List<Result> results = new ArrayList<>();
+    for (UncertaintySet set : sets) {
+      WorstCase worst = solver.worstCase(ordered, set);
+      results.add(
+          new Result(
+              set,
+              worst,
+              problem.order() instanceof Order.None ? worst : solver.worstCase(unordered, set),
+              band == null ? null : solver.worstCase(band, set).risk()));
+    }
+    if (plotFile != null) {
+      new BoundPlot(solver, ordered, unordered, input.risk, input.file.order.columns())
+          .write(plotFile, sets);
+    }
+    if (weightsFile != null) {
+      weights(problem.table(), results).writeTo(weightsFile);
+    }
+    if (json.wanted) {
+      printJson(solver, problem.sample().size(), results);
+    } else {
+      printText(solver, problem.sample().size(), results);
+    }
+    suggestCap(problem.sample().size(), results);
+  }
+
+  private OutputFile plotFile(Path path) {
+    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new BadInput("--plot writes PNG, so its name must end in .png.");
+    }
+    return OutputFile.of(
+        path,
+        Stream.concat(
+                input.file.inputs().stream(), Stream.ofNullable(weightsOut).map(Path::toString))
+            .toList());
+  }
+
+  private Projection band(Solver solver, RiskFile.Loaded problem, double level) {
+    double low = range.isEmpty() ? 0 : range.get(0);
+    double high = range.isEmpty() ? 1 : range.get(1);
+    problem
+        .table()
+        .numbers(
+            input.risk,
+            risk -> risk >= low && risk <= high,
+            "is outside "
+                + low
+                + " to "
+                + high
+                + ". Pass --range with the limits of every possible risk");
+    return Diagnostics.confidenceBand(solver, problem.sample(), problem.order(), low, high, level);
+  }
+
+  private static CsvOutput weights(Table table, List<Result> results) {
+    CsvOutput csv = new CsvOutput(table.size()).integers("row", table::rowNumber);
+    for (Result result : results) {
+      double[] weights = result.ordered().weights();
+      csv.numbers(
+          results.size() > 1 && result.set() instanceof UncertaintySet.Ball ball
+              ? "weight_" + ball.radius()
+              : "weight",
+          i -> weights[i]);
+    }
+    return csv;
+  }
+
+  private void printJson(Solver solver, int rows, List<Result> results) {
+    List<Json> objects = new ArrayList<>();
+    for (Result result : results) {
+      WorstCase worst = result.ordered();
+      Json object =
+          SetOptions.describe(result.set())
+              .put("worstCaseRisk", worst.risk())
+              .put("excessRisk", worst.excessRisk())
+              .put("unorderedExcessRisk", result.unordered().excessRisk())
+              .put("dualityGap", worst.dualityGap())
+              .put("maxWeight", worst.maxWeight())
+              .put("effectiveSampleSize", worst.effectiveSampleSize());
+      objects.add(
+          result.upperBound() == null
+              ? object
+              : object.put("upperConfidenceBound", result.upperBound()));
+    }
+    new Json()
+        .put("rows", rows)
+        .put("backend", solver.name())
+        .put("meanRisk", results.get(0).ordered().meanRisk())
+        .put("results", objects)
+        .print(out());
+  }
+
+  private void printText(Solver solver, int rows, List<Result> results) {
+    out()
+        .println(
+            rows
+                + " rows, mean risk "
+                + TextTable.precise(results.get(0).ordered().meanRisk())
+                + ", backend "
+                + solver.name());
+    for (Result result : results) {
+      out().println();
+      TextTable table = new TextTable(result.set().toString(), "with the order", "with no order");
+      compare(table, "worst-case risk", result, worst -> TextTable.precise(worst.risk()));
+      compare(table, "excess risk", result, worst -> TextTable.precise(worst.excessRisk()));
+      compare(table, "duality gap", result, worst -> TextTable.rounded(worst.dualityGap(), 1));
+      compare(table, "largest weight", result, worst -> TextTable.rounded(worst.maxWeight(), 4));
+      compare(
+          table,
+          "effective rows",
+          result,
+          worst -> TextTable.fixed(worst.effectiveSampleSize(), 1));
+      if (result.upperBound() != null) {
+        table.row("  upper bound at " + confidence, TextTable.precise(result.upperBound()));
+      }
+      table.print(out());
+    }
+  }
+
+  private static void compare(
+      TextTable table, String label, Result result, Function<WorstCase, String> figure) {
+    table.row("  " + label, figure.apply(result.ordered()), figure.apply(result.unordered()));
+  }
+
+  private void suggestCap(int rows, List<Result> results) {
+    results.stream()
+        .filter(
+            result ->
+                result.ordered().maxWeight() > 2
+                    && result.ordered().effectiveSampleSize() < Math.min(FEW_ROWS, rows / 2.0))
+        .findFirst()
+        .ifPresent(
+            result ->
+                terminal()
+                    .note(
+                        "at "
+                            + result.set()
+                            + " the worst case rests on about "
+                            + TextTable.fixed(result.ordered().effectiveSampleSize(), 1)
+                            + " rows. Pass "
+                            + (Double.isFinite(result.set().cap()) ? "a lower --cap" : "--cap")
+                            + " to limit the weight of any one."));
+  }
+}

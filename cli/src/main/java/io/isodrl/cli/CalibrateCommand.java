@@ -1,0 +1,83 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.output.Json;
+import io.isodrl.cli.output.TextTable;
+import io.isodrl.cli.study.Rows;
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.conformal.RobustCalibrator;
+import io.isodrl.conformal.SplitConformal;
+import io.isodrl.conformal.Threshold;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import java.util.List;
+import java.util.SplittableRandom;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "calibrate",
+    description = "Choose a threshold on a model's scores whose miss rate survives a shift.")
+final class CalibrateCommand extends SolverCommand {
+  @Option(
+      names = "--score",
+      required = true,
+      paramLabel = "COL",
+      description = "The column of nonconformity scores, such as absolute errors.")
+  private String score;
+
+  @Option(
+      names = "--alpha",
+      required = true,
+      paramLabel = "A",
+      description = "The miss rate allowed.")
+  private double alpha;
+
+  @Mixin private final OrderedFile input = new OrderedFile();
+  @Mixin private final SetOptions shift = new SetOptions();
+
+  @Option(names = "--rule", paramLabel = "search|one-step", description = "The default is search.")
+  private String rule = "search";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description =
+          "Seeds one-step's split: a third of the rows calibrate, and the rest measure the excess.")
+  private long seed = 1;
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run() {
+    UncertaintySet set = shift.single();
+    if (!rule.equals("search") && !rule.equals("one-step")) {
+      throw new BadInput("--rule is " + BadInput.quote(rule) + "; choose search or one-step.");
+    }
+    Solver solver = solver();
+    OrderedFile.Loaded problem = input.load(terminal(), List.of(score), List.of());
+    double[] scores = problem.table().numbers(score);
+    RobustCalibrator calibrator = RobustCalibrator.of(solver, problem.order(), set);
+    Threshold robust =
+        rule.equals("search") ? calibrator.search(scores, alpha) : oneStep(calibrator, scores);
+    double plain = SplitConformal.threshold(scores, alpha).value();
+    robust.warning().ifPresent(terminal()::note);
+    if (json.wanted) {
+      new Json()
+          .put("rows", scores.length)
+          .put("threshold", robust.value())
+          .put("unshiftedThreshold", plain)
+          .put("warning", robust.warning().orElse(null))
+          .print(out());
+    } else {
+      new TextTable("threshold", TextTable.precise(robust.value()))
+          .row("with no shift", TextTable.precise(plain))
+          .print(out());
+    }
+  }
+
+  private Threshold oneStep(RobustCalibrator calibrator, double[] scores) {
+    int[] places = Rows.permutation(scores.length, new SplittableRandom(seed));
+    return calibrator.oneStep(scores, row -> places[row] % 3 == 0, alpha);
+  }
+}

@@ -1,0 +1,37 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.output.CsvOutput;
+import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.terminal.Terminal;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command's rows go: to a file if one is named, and else to standard output. */
+final class CsvTarget {
+  @Option(
+      names = "--out",
+      paramLabel = "F",
+      description = "Write the CSV to this file and not to standard output.")
+  private @Nullable Path path;
+
+  Consumer<CsvOutput> open(Terminal terminal, List<String> inputs) {
+    if (path == null) {
+      return csv -> csv.writeTo(terminal.out());
+    }
+    OutputFile file = OutputFile.of(path, inputs);
+    return csv -> csv.writeTo(file);
+  }
+
+  boolean isFile() {
+    return path != null;
+  }
+
+  /** Returns the stream for a summary, which must not mix with the rows. */
+  PrintWriter summary(Terminal terminal) {
+    return isFile() ? terminal.out() : terminal.err();
+  }
+}

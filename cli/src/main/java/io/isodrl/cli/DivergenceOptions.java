@@ -1,0 +1,73 @@
+package io.isodrl.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.solver.Divergence;
+import io.isodrl.solver.UncertaintySet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a shift is measured and capped. */
+final class DivergenceOptions {
+  private static final String CRESSIE_READ = "cressie-read";
+
+  @Option(
+      names = "--divergence",
+      paramLabel = "NAME",
+      description = "kl (the default), chi2, reverse-kl, hellinger, tv or cressie-read.")
+  private @Nullable String name;
+
+  @Option(names = "--power", paramLabel = "K", description = "The power of cressie-read.")
+  private @Nullable Double power;
+
+  @Option(
+      names = "--cap",
+      paramLabel = "C",
+      description = "The most that a row's weight may be multiplied by; the default is no cap.")
+  private double cap = Double.POSITIVE_INFINITY;
+
+  boolean isNamed() {
+    return name != null || power != null;
+  }
+
+  double cap() {
+    return cap;
+  }
+
+  Divergence divergence() {
+    String wanted = name == null ? "kl" : name.toLowerCase(Locale.ROOT);
+    if (wanted.equals(CRESSIE_READ) != (power != null)) {
+      throw new BadInput("--divergence cressie-read and --power go together.");
+    }
+    if (power != null) {
+      return Divergence.cressieRead(power);
+    }
+    List<Divergence> known =
+        List.of(
+            Divergence.kl(),
+            Divergence.chiSquared(),
+            Divergence.reverseKl(),
+            Divergence.hellinger(),
+            Divergence.totalVariation());
+    return known.stream()
+        .filter(divergence -> divergence.name().equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "--divergence is "
+                        + BadInput.quote(wanted)
+                        + "; choose "
+                        + known.stream().map(Divergence::name).collect(joining(", "))
+                        + " or "
+                        + CRESSIE_READ
+                        + "."));
+  }
+
+  UncertaintySet ball(double radius) {
+    return UncertaintySet.ball(divergence(), radius).cappedAt(cap);
+  }
+}

@@ -1,0 +1,102 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.solver.SolverException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point: chooses a command, and turns its failure into one line and an exit code. */
+@Command(
+    name = "isodrl",
+    description = "Bounds a model's average loss under a distribution shift of known direction.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    versionProvider = Main.Version.class)
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(Terminal.system(), arguments));
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine line = new CommandLine(new Main());
+    for (SolverCommand command : commands(arguments.length == 0 ? "" : arguments[0])) {
+      line.addSubcommand(command.attachTo(terminal));
+    }
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler((fault, given) -> misuse(terminal, fault));
+    line.setExecutionExceptionHandler((fault, command, parsed) -> report(terminal, fault));
+    int code;
+    try {
+      code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (OutOfMemoryError full) {
+      terminal.note(
+          "the heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB is too small. Set ISODRL_JAVA_OPTS=-Xmx16g, say, or use fewer rows or"
+              + " columns.");
+      return BAD_INPUT;
+    }
+    if (terminal.out().checkError()) {
+      terminal.note("cannot write to standard output");
+      return FAILED;
+    }
+    return code;
+  }
+
+  /** Reading a command's annotations takes time, so the others are left out once one is named. */
+  private static List<SolverCommand> commands(String name) {
+    List<SolverCommand> all =
+        List.of(
+            new DemoCommand(),
+            new BoundCommand(),
+            new ProjectCommand(),
+            new ToleranceCommand(),
+            new CalibrateCommand(),
+            new RatioCommand(),
+            new IntervalsCommand(),
+            new CompareCommand(),
+            new BackendsCommand());
+    for (SolverCommand command : all) {
+      if (command.getClass().getAnnotation(Command.class).name().equals(name)) {
+        return List.of(command);
+      }
+    }
+    return all;
+  }
+
+  private static int misuse(Terminal terminal, ParameterException fault) {
+    String command = fault.getCommandLine().getCommandSpec().qualifiedName();
+    terminal.note(fault.getMessage() + ". See " + command + " --help.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Terminal terminal, Exception fault) {
+    boolean expected =
+        fault instanceof IllegalArgumentException
+            || fault instanceof SolverException
+            || fault instanceof UncheckedIOException;
+    terminal.note(expected ? String.valueOf(fault.getMessage()) : fault.toString());
+    return fault instanceof IllegalArgumentException ? BAD_INPUT : FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"isodrl " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

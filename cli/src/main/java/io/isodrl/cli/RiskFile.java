@@ -1,0 +1,45 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.table.Table;
+import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Sample;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A file of risks, with their masses and their order. */
+final class RiskFile {
+  record Loaded(Table table, Sample sample, Order order) {}
+
+  @Option(
+      names = "--risk",
+      required = true,
+      paramLabel = "COL",
+      description = "The column of losses.")
+  String risk;
+
+  @Option(
+      names = "--weight",
+      paramLabel = "COL",
+      description = "The column of the rows' masses; the default is equal masses.")
+  private @Nullable String weight;
+
+  @Mixin final OrderedFile file = new OrderedFile();
+
+  Loaded load(Terminal terminal, List<String> texts) {
+    OrderedFile.Loaded loaded =
+        file.load(terminal, weight == null ? List.of(risk) : List.of(risk, weight), texts);
+    Table table = loaded.table();
+    double[] risks = table.finite(risk);
+    Sample sample =
+        weight == null
+            ? Sample.of(risks)
+            : Sample.of(
+                risks,
+                table.numbers(
+                    weight, mass -> mass >= 0 && Double.isFinite(mass), "is negative or infinite"));
+    return new Loaded(table, sample, loaded.order());
+  }
+}

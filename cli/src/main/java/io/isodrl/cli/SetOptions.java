@@ -1,0 +1,78 @@
+package io.isodrl.cli;
+
+import io.isodrl.cli.output.Json;
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.solver.UncertaintySet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The size of the shift, as the user states it. */
+final class SetOptions {
+  @Option(
+      names = "--radius",
+      split = ",",
+      paramLabel = "R",
+      description = "The largest divergence of the shift.")
+  private List<Double> radii = List.of();
+
+  @Mixin private final DivergenceOptions measure = new DivergenceOptions();
+
+  @Option(
+      names = "--bounds",
+      split = ",",
+      paramLabel = "A,B",
+      hideParamSyntax = true,
+      description = "Each row's weight is multiplied by between A and B.")
+  private List<Double> bounds = List.of();
+
+  @Option(names = "--gamma", paramLabel = "G", description = "The same as --bounds 1/G,G.")
+  private @Nullable Double gamma;
+
+  boolean isGiven() {
+    return kinds() > 0;
+  }
+
+  private int kinds() {
+    return (radii.isEmpty() ? 0 : 1) + (bounds.isEmpty() ? 0 : 1) + (gamma == null ? 0 : 1);
+  }
+
+  DivergenceOptions measure() {
+    return measure;
+  }
+
+  List<UncertaintySet> sets() {
+    if (kinds() != 1) {
+      throw new BadInput("give exactly one of --radius, --bounds and --gamma.");
+    }
+    if (!radii.isEmpty()) {
+      return radii.stream().map(measure::ball).toList();
+    }
+    if (measure.isNamed()) {
+      throw new BadInput("--divergence goes with --radius, not with --bounds or --gamma.");
+    }
+    if (gamma == null && bounds.size() != 2) {
+      throw new BadInput("--bounds takes two numbers, such as 0.5,2.");
+    }
+    UncertaintySet set =
+        gamma != null
+            ? UncertaintySet.gamma(gamma)
+            : UncertaintySet.bounds(bounds.get(0), bounds.get(1));
+    return List.of(set.cappedAt(measure.cap()));
+  }
+
+  UncertaintySet single() {
+    if (radii.size() > 1) {
+      throw new BadInput("this command takes one --radius. Write decimals with a point.");
+    }
+    return sets().get(0);
+  }
+
+  /** Starts the JSON for a result on a set. Bounds have no radius, so theirs is null. */
+  static Json describe(UncertaintySet set) {
+    return new Json()
+        .put("set", set.toString())
+        .put("radius", set instanceof UncertaintySet.Ball ball ? ball.radius() : null);
+  }
+}

@@ -1,0 +1,110 @@
+package io.isodrl.cli.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.cli.terminal.BadInput;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+
+/** The columns that were read from a file. Rows keep their numbers when others are dropped. */
+public final class Table {
+  private final Header header;
+  private final int size;
+  private final Map<Integer, double[]> numbers;
+  private final Map<Integer, List<String>> texts;
+  private final int[] dropped;
+
+  Table(
+      Header header,
+      int size,
+      Map<Integer, double[]> numbers,
+      Map<Integer, List<String>> texts,
+      int[] dropped) {
+    this.header = header;
+    this.size = size;
+    this.numbers = numbers;
+    this.texts = texts;
+    this.dropped = dropped;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Returns a column that may hold infinities. */
+  public double[] numbers(String name) {
+    return requireNonNull(numbers.get(header.indexOf(name)));
+  }
+
+  /** Returns a column, and refuses the first of its values that is not {@code allowed}. */
+  public double[] numbers(String name, DoublePredicate allowed, String problem) {
+    double[] values = numbers(name);
+    for (int i = 0; i < size; i++) {
+      if (!allowed.test(values[i])) {
+        String value = Double.toString(values[i]).replaceFirst("\\.0$", "");
+        throw new BadInput(
+            place(header, rowNumber(i), header.indexOf(name)) + value + " " + problem + ".");
+      }
+    }
+    return values;
+  }
+
+  public double[] finite(String name) {
+    return numbers(name, Double::isFinite, "is not finite");
+  }
+
+  /** Turns columns into rows. */
+  public double[][] rows(List<double[]> columns) {
+    double[][] rows = new double[size][columns.size()];
+    for (int c = 0; c < columns.size(); c++) {
+      double[] column = columns.get(c);
+      for (int i = 0; i < size; i++) {
+        rows[i][c] = column[i];
+      }
+    }
+    return rows;
+  }
+
+  public List<String> texts(String name) {
+    return requireNonNull(texts.get(header.indexOf(name)));
+  }
+
+  /** Returns which of the file's data rows, counted from 1, is at an index. */
+  public int rowNumber(int index) {
+    int low = 0;
+    int high = dropped.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (dropped[middle] - middle <= index + 1) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return index + 1 + low;
+  }
+
+  /** Returns the index of a data row, or -1 if there is no such row or it was dropped. */
+  public int indexOfRow(double number) {
+    if (number != Math.rint(number) || number < 1 || number > size + dropped.length) {
+      return -1;
+    }
+    int found = Arrays.binarySearch(dropped, (int) number);
+    return found >= 0 ? -1 : (int) number + found;
+  }
+
+  static String place(Header header, int row, int column) {
+    return header.file()
+        + ", row "
+        + row
+        + ", column "
+        + BadInput.quote(header.names().get(column))
+        + ": ";
+  }
+
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,52 @@
+package io.isodrl.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+
+/**
+ * Where a command reads and writes.
+ *
+ * @param in standard input
+ * @param out takes results
+ * @param err takes notes, warnings and progress
+ * @param interactive whether a person is watching {@code err}
+ */
+public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+  /** Returns this process's streams. The launcher knows whether standard error is a terminal. */
+  public static Terminal system() {
+    return new Terminal(
+        System.in,
+        new PrintWriter(new StandardOutput(), false, UTF_8),
+        new PrintWriter(System.err, true, UTF_8),
+        Boolean.getBoolean("isodrl.terminal"));
+  }
+
+  /** Tells the user something that is not a result. */
+  public void note(String message) {
+    err.println("isodrl: " + message);
+  }
+
+  /** Ends the process quietly when its reader, such as {@code head}, has had enough. */
+  private static final class StandardOutput extends FileOutputStream {
+    StandardOutput() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      try {
+        super.write(bytes, from, length);
+      } catch (IOException e) {
+        if ("Broken pipe".equals(e.getMessage())) {
+          System.exit(1);
+        }
+        throw e;
+      }
+    }
+  }
+}
