@@ -16,6 +16,7 @@
     <module>solver-ortools</module>
     <module>conformal</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -27,6 +28,7 @@
     <!-- Extra flags for the C compiler. With -Werror, a compiler that fails also fails the build. -->
     <native.flags/>
     <test.jvm.options/>
+    <javac.lint>all</javac.lint>
     <archive.formats>dir</archive.formats>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
@@ -228,7 +230,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all</arg>
+                    <arg>-Xlint:${javac.lint}</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -121,6 +121,12 @@ class ReadingTest {
   }
 
   @Test
+  void aRowOfTotalsIsPointedOut() {
+    assertThat(Run.of("name,loss\na,1\nb,2\nTotal,3\n", ECHO).err())
+        .contains("looks like a summary");
+  }
+
+  @Test
   void limitsAreStated() throws IOException {
     Run.of("loss" + ",x".repeat(100_000) + "\n1\n", ECHO).isRefused("100000 columns");
     Run.of("loss,note\n1,a\n2," + "x".repeat(17 << 20), ECHO).isRefused("longer than");

@@ -16,6 +16,9 @@ public final class QuadraticProgram {
       "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: 1e-9"
           + " eps_optimal_relative: 1e-9 } }";
 
+  /** PDLP cannot see terms below this, and prints a warning if its terms span 20 orders. */
+  private static final double NEGLIGIBLE = 1e-14;
+
   private QuadraticProgram() {}
 
   /** Returns a value for each group, good to the solver's tolerance but not in exact levels. */
@@ -39,18 +42,23 @@ public final class QuadraticProgram {
     return response.getVariableValueList().stream().mapToDouble(value -> value).toArray();
   }
 
+  private static double unlessNegligible(double term) {
+    return term < NEGLIGIBLE ? 0 : term;
+  }
+
   /** Minimises Σ m(x² / 2 − rx), with the masses m scaled to mean 1. */
   private static MPModelProto model(GroupedProblem problem) {
     int groups = problem.graph.groups();
     MPModelProto.Builder model = MPModelProto.newBuilder();
     MPQuadraticObjective.Builder squares = MPQuadraticObjective.newBuilder();
     for (int g = 0; g < groups; g++) {
-      double mass = problem.shares[g] * groups;
+      double mass = unlessNegligible(problem.shares[g]) * groups;
       model.addVariable(
           MPVariableProto.newBuilder()
               .setLowerBound(0)
               .setUpperBound(1)
-              .setObjectiveCoefficient(-mass * problem.risks[g]));
+              .setObjectiveCoefficient(
+                  -unlessNegligible(problem.shares[g] * problem.risks[g]) * groups));
       squares.addQvar1Index(g).addQvar2Index(g).addCoefficient(mass / 2);
       for (int head : problem.graph.heads(g)) {
         model.addConstraint(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Takes cells from the parser and keeps those of the wanted columns, a whole row or none of it. */
 final class RowCollector extends CsvCallbackHandler<Boolean> {
   private static final String MARK_ADVICE = " Pass --decimal point or --decimal comma.";
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("\\s*(grand )?(totals?|sum|mean|average):?\\s*", Pattern.CASE_INSENSITIVE);
 
   private final Header header;
   private final long headerLine;
@@ -40,6 +44,11 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   private int faultyCell;
   private String faultyText = "";
   private @Nullable String firstDoubt;
+
+  /** The start of the latest row's first cell. */
+  private final char[] label = new char[16];
+
+  private int labelLength;
 
   RowCollector(
       Header header,
@@ -107,6 +116,10 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
                 + "). Quote the cells that hold a separator or a decimal comma.");
       }
       return;
+    }
+    if (column == 0 && filled && !isNumeric[0]) {
+      labelLength = Math.min(length, label.length);
+      System.arraycopy(text, from, label, 0, labelLength);
     }
     if (isNumeric[column]) {
       readNumber(column, text, from, length);
@@ -218,6 +231,11 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     }
     if (numbers.usesCommas()) {
       notes.accept("read commas as decimal marks");
+    }
+    if (SUMMARY.matcher(new String(label, 0, labelLength)).matches()) {
+      notes.accept(
+          "the last labelled row looks like a summary, and was read as data; remove it if it is"
+              + " one");
     }
     if (emptyRows > 0) {
       notes.accept("skipped " + Table.count(emptyRows, "empty row"));

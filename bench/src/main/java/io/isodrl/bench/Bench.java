@@ -1,0 +1,29 @@
+package io.isodrl.bench;
+
+import io.isodrl.bench.experiment.ExperimentsCommand;
+import io.isodrl.bench.speed.CsvCommand;
+import io.isodrl.bench.speed.ScaleCommand;
+import io.isodrl.bench.speed.SpeedCommand;
+import io.isodrl.bench.stress.StressCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code bin/bench}. */
+@Command(
+    name = "bench",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      SpeedCommand.class,
+      ScaleCommand.class,
+      CsvCommand.class,
+      ExperimentsCommand.class,
+      StressCommand.class
+    })
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+}

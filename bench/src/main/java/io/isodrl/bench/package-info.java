@@ -1,0 +1,5 @@
+/** What the project measures about itself: speed, the paper's experiments, and stress. */
+@NullMarked
+package io.isodrl.bench;
+
+import org.jspecify.annotations.NullMarked;

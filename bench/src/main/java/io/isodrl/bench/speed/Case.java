@@ -1,0 +1,21 @@
+package io.isodrl.bench.speed;
+
+import java.util.Locale;
+
+/** A job on a workload of some size. */
+record Case(Job job, Workload workload, int size, int columns) {
+  Input generate() {
+    return workload.generate(size, columns, job == Job.SORTED);
+  }
+
+  @Override
+  public String toString() {
+    String shape = job == Job.COLUMNS ? columns + " columns" : job.toString();
+    return (shape
+            + ", "
+            + workload
+            + ", n="
+            + String.format(Locale.ROOT, "%.0e", (double) size).replace("+0", ""))
+        .toLowerCase(Locale.ROOT);
+  }
+}

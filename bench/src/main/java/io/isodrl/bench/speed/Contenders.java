@@ -1,0 +1,95 @@
+package io.isodrl.bench.speed;
+
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.Solvers;
+import io.isodrl.solver.Workspace;
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
+
+/** The contenders that run in a JVM, by name. */
+final class Contenders {
+  static final String SORT = "Arrays.sort";
+  static final String PASS = "memory pass";
+
+  private Contenders() {}
+
+  static Contender named(String name, Job job, Input input) throws ReflectiveOperationException {
+    return switch (name) {
+      case "native", "java" -> engine(Solvers.named(name), job, input);
+      case "workspace" -> workspace(job, input);
+      case "2 threads" -> twoThreads(job, input);
+      case "OR-Tools QP" -> new QpPeer(input.sample(), input.order(job));
+      case "OR-Tools MaxFlow" -> new MaxFlowPeer(input.sample(), input.order(job));
+      case SORT -> sort(input.scores);
+      case PASS -> pass(input.risks);
+      // These exist only in a build with the profile "peers".
+      default ->
+          Class.forName("io.isodrl.bench.speed." + name + "Peer")
+              .asSubclass(Contender.class)
+              .getConstructor(Input.class)
+              .newInstance(input);
+    };
+  }
+
+  private static Contender engine(Solver solver, Job job, Input input) {
+    return () -> job.solve(solver, input);
+  }
+
+  private static Contender workspace(Job job, Input input) {
+    Workspace workspace = Solvers.named("native").newWorkspace();
+    double[] answer = new double[job.wantsValues() ? input.risks.length : 1];
+    return () -> {
+      if (input.masses == null) {
+        workspace.load(input.risks);
+      } else {
+        workspace.load(input.risks, input.masses);
+      }
+      if (job == Job.SCORED) {
+        workspace.projectByScore(input.scores);
+      } else {
+        workspace.project(input.order(job));
+      }
+      if (job.wantsValues()) {
+        workspace.values(answer);
+      } else {
+        answer[0] = workspace.worstCaseRisk(Job.SET);
+      }
+      return answer;
+    };
+  }
+
+  private static Contender twoThreads(Job job, Input input) {
+    return engine(Solvers.named("native").withExecutor(new ForkJoinPool(1)), job, input);
+  }
+
+  private static Contender sort(double[] values) {
+    double[] copy = new double[values.length];
+    return (Yardstick)
+        () -> {
+          System.arraycopy(values, 0, copy, 0, copy.length);
+          Arrays.sort(copy);
+          return copy;
+        };
+  }
+
+  /** Reads one value of each cache line, which is as fast as memory can be gone through. */
+  private static Contender pass(double[] values) {
+    double[] result = new double[1];
+    return (Yardstick)
+        () -> {
+          long bits = 0;
+          for (int i = 0; i < values.length; i += 8) {
+            bits ^= Double.doubleToRawLongBits(values[i]);
+          }
+          result[0] = (double) bits;
+          return result;
+        };
+  }
+
+  private interface Yardstick extends Contender {
+    @Override
+    default double tolerance() {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.isodrl.bench.speed;
+
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.Solvers;
+import io.isodrl.solver.UncertaintySet;
+
+/** What is computed: fitted values, or the worst-case risk in a KL ball. */
+public enum Job {
+  SORTED,
+  SCORED,
+  UNORDERED,
+  COLUMNS;
+
+  static final double RADIUS = 0.5;
+  static final UncertaintySet SET = UncertaintySet.kl(RADIUS);
+
+  public boolean wantsValues() {
+    return this == SORTED || this == COLUMNS;
+  }
+
+  /** Solves as a user would, validation included. */
+  public double[] solve(Solver solver, Input input) {
+    Projection fit = solver.project(input.sample(), input.order(this));
+    return wantsValues() ? fit.values() : new double[] {solver.worstCase(fit, SET).risk()};
+  }
+
+  /** Throws unless an answer is that of the Java engine, to a share of the range of the risks. */
+  void check(String contender, Input input, double[] answer, double tolerance) {
+    double[] expected = solve(Solvers.named("java"), input);
+    Sample sample = input.sample();
+    double allowed = tolerance * Math.max(1, sample.maxRisk() - sample.minRisk());
+    for (int i = 0; i < expected.length; i++) {
+      if (!(Math.abs(answer[i] - expected[i]) <= allowed)) {
+        throw new IllegalStateException(
+            contender + " gives " + answer[i] + " at " + i + ", and java gives " + expected[i]);
+      }
+    }
+  }
+}

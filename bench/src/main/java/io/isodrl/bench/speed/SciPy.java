@@ -1,0 +1,54 @@
+package io.isodrl.bench.speed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs SciPy in {@code python3} on the very arrays that the other contenders get. */
+final class SciPy {
+  /** The accuracy of its bounded scalar search. */
+  private static final double TOLERANCE = 1e-8;
+
+  private SciPy() {}
+
+  static Timing time(Case problem, double roundSeconds) {
+    Input input = problem.generate();
+    try (Scratch folder = new Scratch()) {
+      write(folder.resolve("risks"), input.risks);
+      write(folder.resolve("scores"), input.scores);
+      if (input.masses != null) {
+        write(folder.resolve("masses"), input.masses);
+      }
+      String rounds = folder.run(command(problem.job().name(), folder, roundSeconds));
+      byte[] bytes = Files.readAllBytes(folder.resolve("answer"));
+      double[] answer = new double[bytes.length / Double.BYTES];
+      ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer().get(answer);
+      problem.job().check("SciPy", input, answer, TOLERANCE);
+      return Timing.of(rounds.lines().mapToDouble(Double::parseDouble), Double.NaN);
+    } catch (IOException e) {
+      throw new UncheckedIOException("this peer needs python3 with SciPy 1.12 or later", e);
+    }
+  }
+
+  static List<String> command(String job, Scratch folder, double seconds) throws IOException {
+    try (InputStream script = requireNonNull(SciPy.class.getResourceAsStream("scipy_peer.py"))) {
+      Files.copy(script, folder.resolve("peer.py"));
+    }
+    return List.of(
+        "python3", "peer.py", job, ".", Double.toString(Job.RADIUS), Double.toString(seconds));
+  }
+
+  private static void write(Path file, double[] values) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.nativeOrder());
+    bytes.asDoubleBuffer().put(values);
+    Files.write(file, bytes.array());
+  }
+}

@@ -1,0 +1,46 @@
+package io.isodrl.bench.speed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A temporary folder in which other programs run. */
+final class Scratch implements AutoCloseable {
+  private final Path folder;
+
+  Scratch() throws IOException {
+    folder = Files.createTempDirectory("isodrl-bench-");
+  }
+
+  Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Runs a program to its end and returns what it printed. */
+  String run(List<String> command) throws IOException {
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command + " failed");
+    }
+    return output;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+}

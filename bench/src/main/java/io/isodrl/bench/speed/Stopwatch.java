@@ -1,0 +1,82 @@
+package io.isodrl.bench.speed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Times contenders, each in a process of its own and at most once for a case. */
+final class Stopwatch {
+  private final boolean quick;
+  private final Map<List<Object>, Timing> known = new HashMap<>();
+
+  Stopwatch(boolean quick) {
+    this.quick = quick;
+  }
+
+  Timing time(String contender, Case problem) {
+    return known.computeIfAbsent(
+        List.of(contender, problem),
+        key ->
+            contender.equals("SciPy")
+                ? SciPy.time(problem, roundMillis() / 1e3)
+                : jmh(contender, problem, "8g"));
+  }
+
+  private int roundMillis() {
+    return quick ? 150 : 300;
+  }
+
+  Timing jmh(String contender, Case problem, String heap) {
+    // OR-Tools spends many seconds a call in C++, which needs no warming.
+    boolean slow = contender.startsWith("OR-Tools");
+    OptionsBuilder options = new OptionsBuilder();
+    options
+        .include(SolveBenchmark.class.getName())
+        .param("job", problem.job().name())
+        .param("workload", problem.workload().name())
+        .param("size", Integer.toString(problem.size()))
+        .param("columns", Integer.toString(problem.columns()))
+        .param("name", contender)
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .forks(1)
+        .jvmArgs(
+            "-Xms" + heap,
+            "-Xmx" + heap,
+            "-Xmn512m",
+            "--enable-native-access=ALL-UNNAMED",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
+            "--add-opens=java.base/java.util=ALL-UNNAMED")
+        .warmupIterations(slow ? 0 : 6)
+        .warmupTime(TimeValue.milliseconds(roundMillis()))
+        .measurementIterations(slow ? (quick ? 1 : 2) : 5)
+        .measurementTime(TimeValue.milliseconds(roundMillis()))
+        .addProfiler(GCProfiler.class)
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+    try {
+      RunResult result = new Runner(options.build()).runSingle();
+      return Timing.of(
+          result.getAggregatedResult().getIterationResults().stream()
+              .mapToDouble(round -> round.getPrimaryResult().getScore()),
+          requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+              .getStatistics()
+              .getPercentile(50));
+    } catch (RunnerException e) {
+      throw new IllegalStateException(contender + " failed on " + problem, e);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.isodrl.bench.speed;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+
+/**
+ * How inputs are made. Rows are x ~ N(0, I), with s = Σx/√d and q = 1 / (1 + exp(2.5 − s)). A score
+ * is the row's only column.
+ */
+public enum Workload {
+  /** A miss with probability q. */
+  BINARY,
+  /** q + e², with e ~ N(0, 1). */
+  CONTINUOUS,
+  /** Insurance claims on skewed, correlated columns. Nothing is tuned on this one. */
+  CLAIMS,
+  INCREASING,
+  DECREASING,
+  /** A long ramp that ends in one huge drop. */
+  RAMP_DROP,
+  CONSTANT,
+  NOISE,
+  /** Continuous risks on 100 distinct scores. */
+  FEW_SCORES,
+  /** Continuous risks on log-normal scores with σ = 10. */
+  LOG_NORMAL,
+  /** Continuous risks with log-normal masses, σ = 2. */
+  UNEVEN_MASSES;
+
+  private static final long SEED = 20_240_709;
+
+  /** Makes the same input each time. With {@code sorted}, the points come in order of score. */
+  public Input generate(int size, int columns, boolean sorted) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[][] data = new double[columns][size];
+    for (double[] column : data) {
+      Arrays.setAll(column, i -> random.nextGaussian());
+    }
+    if (sorted) {
+      Arrays.sort(data[0]);
+    }
+    double[] risks = new double[size];
+    int top = 0;
+    for (int i = 0; i < size; i++) {
+      double s = 0;
+      for (double[] column : data) {
+        s += column[i] / Math.sqrt(columns);
+        column[i] = coordinate(column[i], s);
+      }
+      risks[i] = risk(s, random);
+      top = risks[i] > risks[top] ? i : top;
+    }
+    if (this == RAMP_DROP) {
+      risks[top] = -2.0 * size;
+    }
+    double[] masses =
+        this == UNEVEN_MASSES
+            ? DoubleStream.generate(() -> Math.exp(2 * random.nextGaussian())).limit(size).toArray()
+            : null;
+    return new Input(risks, masses, data);
+  }
+
+  private double coordinate(double x, double sumSoFar) {
+    return switch (this) {
+      case CLAIMS -> Math.exp(0.7 * x + 0.5 * sumSoFar);
+      case FEW_SCORES -> Math.max(-50, Math.min(49, Math.floor(20 * x)));
+      case LOG_NORMAL -> Math.exp(10 * x);
+      default -> x;
+    };
+  }
+
+  private double risk(double s, SplittableRandom random) {
+    double q = 1 / (1 + Math.exp(2.5 - s));
+    return switch (this) {
+      case BINARY -> random.nextDouble() < q ? 1 : 0;
+      case CLAIMS ->
+          random.nextDouble() < 0.3 + 0.1 * Math.tanh(s) + 0.04 * Math.sin(5 * s)
+              ? Math.exp(0.2 * s + random.nextGaussian())
+              : 0;
+      case INCREASING, RAMP_DROP -> s;
+      case DECREASING -> -s;
+      case CONSTANT -> 0.3;
+      case NOISE -> random.nextGaussian();
+      case CONTINUOUS, FEW_SCORES, LOG_NORMAL, UNEVEN_MASSES ->
+          q + Math.pow(random.nextGaussian(), 2);
+    };
+  }
+}

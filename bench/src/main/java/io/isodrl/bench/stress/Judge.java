@@ -1,0 +1,158 @@
+package io.isodrl.bench.stress;
+
+import io.isodrl.engine.kernel.InstructionSet;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.SolverException;
+import io.isodrl.solver.Solvers;
+import io.isodrl.solver.Verifier;
+import io.isodrl.solver.Workspace;
+import io.isodrl.solver.WorstCase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Puts a problem to every backend and instruction set, and looks for a fault in the answers. */
+final class Judge {
+  private static final double EXACT = 1e-9;
+  private static final double GAP = 1e-10;
+  private static final double WITNESS = 1e-5;
+
+  /** The OR-Tools backends take many milliseconds beyond this. */
+  private static final int MAX_WITNESSED = 12;
+
+  /** An engine, with a workspace that carries its state from each problem into the next. */
+  private record Engine(String name, Solver solver, Workspace workspace) {}
+
+  private final List<Engine> engines = new ArrayList<>();
+  private final List<Solver> witnesses;
+  private long witnessed;
+  private long declined;
+
+  Judge(List<Solver> engines, List<Solver> witnesses) {
+    engines.forEach(
+        solver ->
+            this.engines.add(
+                new Engine(solver.description().split(";", -1)[0], solver, solver.newWorkspace())));
+    this.witnesses = witnesses;
+  }
+
+  static Judge ofEveryBackend() {
+    List<Solver> engines = new ArrayList<>(List.of(Solvers.named("java")));
+    for (InstructionSet set : InstructionSet.values()) {
+      System.setProperty("isodrl.isa", set.toString());
+      Optional.of(Solvers.fastest())
+          .filter(solver -> solver.name().equals("native"))
+          .ifPresent(engines::add);
+    }
+    System.clearProperty("isodrl.isa");
+    return new Judge(
+        engines,
+        Solvers.available().stream()
+            .filter(solver -> solver.name().startsWith("ortools"))
+            .toList());
+  }
+
+  String summary() {
+    return "engines "
+        + engines.stream().map(Engine::name).toList()
+        + "; OR-Tools answered "
+        + witnessed
+        + " times and declined "
+        + declined;
+  }
+
+  Optional<String> fault(Problem problem) {
+    Sample sample = problem.sample();
+    Order order = problem.order();
+    List<String> faults = new ArrayList<>();
+    WorstCase reference = null;
+    for (Engine engine : engines) {
+      try {
+        Projection fit = engine.solver().project(sample, order);
+        WorstCase worst = engine.solver().worstCase(fit, problem.set);
+        reference = reference == null ? worst : reference;
+        faults.addAll(Verifier.check(fit, problem.set, worst, EXACT));
+        compare("the duality gap", worst.dualityGap(), 0, allowed(sample, GAP), faults);
+        compare(
+            "the excess risk",
+            worst.excessRisk(),
+            reference.excessRisk(),
+            allowed(sample, EXACT),
+            faults);
+        checkOtherRoutes(engine, problem, fit, worst, faults);
+      } catch (RuntimeException e) {
+        faults.add(e.toString());
+      }
+      if (!faults.isEmpty()) {
+        return Optional.of(engine.name() + ": " + faults.get(0));
+      }
+    }
+    if (problem.size() <= MAX_WITNESSED) {
+      witnesses.forEach(
+          witness ->
+              consult(
+                  witness,
+                  problem,
+                  engines.get(0).solver().worstCase(sample, order, problem.set),
+                  faults));
+    }
+    return faults.stream().findFirst();
+  }
+
+  private static void checkOtherRoutes(
+      Engine engine, Problem problem, Projection fit, WorstCase worst, List<String> faults) {
+    double[] values = fit.values();
+    double[] prepared = engine.solver().prepare(fit.order()).project(fit.sample()).values();
+    double allowed = allowed(fit.sample(), EXACT) + rounding(fit.sample());
+    for (int i = 0; i < values.length; i++) {
+      compare("a prepared order's value", prepared[i], values[i], allowed, faults);
+    }
+    Workspace workspace =
+        problem.masses == null
+            ? engine.workspace().load(problem.risks)
+            : engine.workspace().load(problem.risks, problem.masses);
+    compare(
+        "a workspace's risk",
+        workspace.project(fit.order()).worstCaseRisk(problem.set),
+        worst.risk(),
+        0,
+        faults);
+  }
+
+  /** A witness may refuse a problem that is beyond its precision, but may not answer wrongly. */
+  private void consult(Solver witness, Problem problem, WorstCase expected, List<String> faults) {
+    try {
+      WorstCase worst = witness.worstCase(problem.sample(), problem.order(), problem.set);
+      witnessed++;
+      compare(
+          witness.name() + ": the excess risk",
+          worst.excessRisk(),
+          expected.excessRisk(),
+          allowed(problem.sample(), WITNESS) + rounding(problem.sample()),
+          faults);
+    } catch (SolverException beyondItsPrecision) {
+      declined++;
+    } catch (RuntimeException e) {
+      faults.add(witness.name() + ": " + e);
+    }
+  }
+
+  /** What passes through fitted values is no finer than the risks themselves. */
+  private static double rounding(Sample sample) {
+    return 4 * Math.ulp(Math.max(-sample.minRisk(), sample.maxRisk()));
+  }
+
+  private static double allowed(Sample sample, double share) {
+    return share * sample.maxRisk() - share * sample.minRisk() + 4 * Double.MIN_VALUE;
+  }
+
+  private static void compare(
+      String what, double actual, double expected, double allowed, List<String> faults) {
+    if (actual != expected && !(Math.abs(actual - expected) <= allowed)) {
+      faults.add(what + " is " + actual + ", not " + expected);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.isodrl.bench.stress;
+
+import io.isodrl.cli.terminal.Progress;
+import io.isodrl.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Judges awkward problems until the time is up, and exits with 1 if any failed. */
+@Command(
+    name = "stress",
+    description = "Check every backend and instruction set on awkward problems.")
+public final class StressCommand implements Callable<Integer> {
+  private static final int SHRINK_TRIES = 300;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "How long to run; the default is 60.")
+  private long seconds = 60;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first problem's seed; the next has the next.")
+  private long seed = 1;
+
+  @Option(
+      names = "--failures",
+      paramLabel = "N",
+      description = "Stop after this many; the default is 10.")
+  private int maxFailures = 10;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where failing cases go; the default is target/stress.")
+  private Path folder = Path.of("target", "stress");
+
+  public StressCommand() {}
+
+  @Override
+  public Integer call() throws IOException {
+    Terminal terminal = Terminal.system();
+    Judge judge = Judge.ofEveryBackend();
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    long count = 0;
+    int failures = 0;
+    try (Progress progress = new Progress(terminal, "problems", -1)) {
+      for (; System.nanoTime() - deadline < 0 && failures < maxFailures; count++) {
+        Problem problem = new AwkwardProblems(seed + count).draw();
+        Optional<String> fault = judge.fault(problem);
+        if (fault.isPresent()) {
+          failures++;
+          Problem small =
+              problem.shrink(candidate -> judge.fault(candidate).isPresent(), SHRINK_TRIES);
+          terminal
+              .out()
+              .println(
+                  "seed "
+                      + (seed + count)
+                      + ", "
+                      + small.size()
+                      + " points: "
+                      + judge.fault(small).orElse(fault.get()));
+          terminal
+              .out()
+              .println(
+                  "  isodrl "
+                      + String.join(
+                          " ",
+                          Replay.write(
+                              small, Files.createDirectories(folder), "seed-" + (seed + count))));
+          terminal.out().flush();
+        }
+        progress.advance(1);
+      }
+    }
+    terminal.out().println(count + " problems, " + failures + " failed; " + judge.summary());
+    terminal.out().flush();
+    return failures == 0 ? 0 : 1;
+  }
+}

@@ -1,0 +1,69 @@
+"""Times SciPy on arrays from the benchmark, and writes its answer beside them.
+
+Usage: scipy_peer.py JOB FOLDER RADIUS SECONDS
+Prints the nanoseconds that one call takes, a line for each of five rounds.
+"""
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import isotonic_regression, minimize_scalar
+from scipy.special import logsumexp
+
+job, folder, radius, seconds = sys.argv[1], Path(sys.argv[2]), *map(float, sys.argv[3:5])
+
+
+def kl_bound(values, masses=None):
+    total = len(values) if masses is None else masses.sum()
+
+    def dual(log_multiplier):
+        multiplier = np.exp(log_multiplier)
+        return multiplier * (radius + logsumexp(values / multiplier, b=masses) - np.log(total))
+
+    scale = np.log(np.ptp(values) or 1)
+    best = minimize_scalar(dual, bounds=(scale - 12, scale + 3), method="bounded").fun
+    return min(best, values.max())
+
+
+def bound_of(fit):
+    return kl_bound(fit.x[fit.blocks[:-1]], fit.weights)
+
+
+def read(name):
+    return np.fromfile(folder / name) if (folder / name).exists() else None
+
+
+def by_score():
+    order = np.argsort(scores)
+    values, weights = risks[order], None if masses is None else masses[order]
+    if tied:
+        starts = np.flatnonzero(np.diff(scores[order], prepend=-np.inf))
+        weights = np.ones(len(values)) if weights is None else weights
+        pooled = np.add.reduceat(weights, starts)
+        values, weights = np.add.reduceat(values * weights, starts) / pooled, pooled
+    return isotonic_regression(values, weights=weights)
+
+
+if job == "CSV":
+    columns = np.loadtxt(folder / "rows.csv", delimiter=",", skiprows=1, usecols=(0, 1))
+    risks, scores, masses, tied = columns[:, 0], columns[:, 1], None, False
+    print(bound_of(by_score()))
+    sys.exit()
+
+risks, scores, masses = read("risks"), read("scores"), read("masses")
+# In SciPy's favour, the search for ties and the dual after a projection are not timed.
+tied = job == "SCORED" and len(np.unique(scores)) < len(scores)
+solve, finish = {
+    "SORTED": (lambda: isotonic_regression(risks, weights=masses), lambda fit: fit.x),
+    "SCORED": (by_score, bound_of),
+    "UNORDERED": (lambda: kl_bound(risks, masses), float),
+}[job]
+start = time.perf_counter()
+np.atleast_1d(finish(solve())).tofile(folder / "answer")
+for _ in range(5 if time.perf_counter() - start < 5 * seconds else 2):
+    calls, start = 0, time.perf_counter()
+    while calls == 0 or time.perf_counter() - start < seconds:
+        solve()
+        calls += 1
+    print((time.perf_counter() - start) / calls * 1e9)
