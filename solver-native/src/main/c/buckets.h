@@ -5,8 +5,7 @@
 /* Bucket numbers are worked out this many at a time: enough to fetch their rows ahead of use. */
 enum { BATCH = 256 };
 
-/* How many points ahead of the one being added a row is fetched. */
-enum { LOOK_AHEAD = 32 };
+
 
 typedef double row __attribute__((vector_size(8 * ROW)));
 
@@ -46,34 +45,30 @@ static void sum_runs(const double *risks, const double *masses, size_t n, size_t
 }
 
 INLINE words positions(reals scores, const score_grid *grid) {
-  reals offset = scores * grid->sign - grid->center;
+  reals offset = smaller(larger(scores * grid->sign, splat(grid->min)), splat(grid->max)) - grid->center;
   reals distance = (reals)((longs)offset & INT64_MAX);
-  longs size = (longs)(distance + grid->softening) - (longs)splat(grid->softening);
-  longs negative = offset < 0;
-  longs low = grid->low - (longs){0}, last = grid->last - (longs){0};
-  longs key = choose_longs(negative, -size, size);
-  key = choose_longs(key < low, low, choose_longs(key > last, last, key));
-  return ((words)key - (words)low) >> grid->shift;
+  words size = (words)(distance + grid->softening) - (words)splat(grid->softening);
+  words negative = (words)(offset < 0);
+  return ((size ^ negative) - negative - (uint64_t)grid->low) >> grid->shift;
 }
 
-INLINE words buckets_at(words position, const int64_t *cells) {
-  words fraction = position & ((1 << FRACTION_BITS) - 1), cell;
-  for (int lane = 0; lane < LANES; lane++) cell[lane] = cells[position[lane] >> FRACTION_BITS];
-  return (cell >> 32) + ((fraction * (cell & UINT32_MAX)) >> FRACTION_BITS);
+/* Writes the positions of n <= BATCH scores, and some more up to a whole vector. */
+INLINE void locate(const double *scores, size_t n, score_grid grid, uint64_t *out) {
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+    __builtin_prefetch(scores + i + BATCH);
+    words position = positions(load(scores + i), &grid);
+    memcpy(out + i, &position, sizeof position);
+  }
+  if (i < n) {
+    words position = positions(load_part(scores + i, n - i, 0), &grid);
+    memcpy(out + i, &position, sizeof position);
+  }
 }
 
-/* Writes the buckets of n <= BATCH scores, and some more up to a whole vector. */
-INLINE void locate(const double *scores, size_t n, const score_grid *grid, uint64_t *buckets) {
-  score_grid local = *grid;
-  for (size_t i = 0; i < n; i += LANES) {
-    reals x = i + LANES <= n ? load(scores + i) : load_part(scores + i, n - i, 0);
-    words position = positions(x, &local);
-    memcpy(buckets + i, &position, sizeof position);
-  }
-  for (size_t i = 0; i < n; i++) {
-    uint64_t cell = local.cells[buckets[i] >> FRACTION_BITS];
-    buckets[i] = (cell >> 32) + (((buckets[i] & ((1 << FRACTION_BITS) - 1)) * (uint32_t)cell) >> FRACTION_BITS);
-  }
+INLINE uint64_t bucket_at(uint64_t position, const int64_t *cells) {
+  const int64_t *line = cells + 2 * (position >> FRACTION_BITS);
+  return (position * line[0] + line[1]) >> FRACTION_BITS;
 }
 
 INLINE void add_to_row(double *target, double mass, double risk) {
@@ -83,31 +78,37 @@ INLINE void add_to_row(double *target, double mass, double risk) {
   memcpy(target, &sums, sizeof sums);
 }
 
+/* Where speculative store bypass is off, as on many cloud hosts, a load waits for the address of
+ * every store before it. So a group's rows are all looked up before any is written. */
+INLINE void add_to_rows(double *table, const uint64_t *at, const double *risks,
+                        const double *masses, size_t n) {
+  enum { GROUP = 8 };
+  size_t i = 0;
+  for (; i + GROUP <= n; i += GROUP) {
+    double *rows[GROUP];
+    for (int k = 0; k < GROUP; k++) rows[k] = table + ROW * at[i + k];
+    __asm__("" ::: "memory");
+    for (int k = 0; k < GROUP; k++) add_to_row(rows[k], masses ? masses[i + k] : 1, risks[i + k]);
+  }
+  for (; i < n; i++) add_to_row(table + ROW * at[i], masses ? masses[i] : 1, risks[i]);
+}
+
 static void sum_buckets(const double *scores, const double *risks, const double *masses, size_t n,
-                        const score_grid *grid, double *table) {
-  uint64_t buckets[BATCH + LOOK_AHEAD] = {0};
+                        const score_grid *grid, double *table, uint16_t *tags, int tag_shift) {
+  const int64_t *cells = grid->cells;
+  uint64_t at[BATCH];
   for (size_t from = 0; from < n; from += BATCH) {
     size_t count = n - from < BATCH ? n - from : BATCH;
-    locate(scores + from, count, grid, buckets);
+    locate(scores + from, count, *grid, at);
     for (size_t i = 0; i < count; i++) {
-      __builtin_prefetch(table + ROW * buckets[i + LOOK_AHEAD], 1);
-      add_to_row(table + ROW * buckets[i], masses ? masses[from + i] : 1, risks[from + i]);
+      at[i] = bucket_at(at[i], cells);
+      __builtin_prefetch(table + ROW * at[i], 1);
     }
+    if (tags) {
+      for (size_t i = 0; i < count; i++) tags[from + i] = (uint16_t)((uint32_t)at[i] >> tag_shift);
+    }
+    add_to_rows(table, at, risks + from, masses ? masses + from : NULL, count);
   }
 }
 
-static size_t select_kept(const double *scores, size_t from, size_t to, const score_grid *grid,
-                          const int32_t *kept, int64_t *selected) {
-  uint64_t buckets[BATCH];
-  size_t found = 0;
-  for (; from < to; from += BATCH) {
-    size_t count = to - from < BATCH ? to - from : BATCH;
-    locate(scores + from, count, grid, buckets);
-    for (size_t i = 0; i < count; i++) {
-      uint64_t bucket = buckets[i];
-      selected[found] = (int64_t)(bucket << 32 | (from + i));
-      found += (uint32_t)kept[bucket >> 5] >> (bucket & 31) & 1;
-    }
-  }
-  return found;
-}
+

@@ -34,8 +34,8 @@ case $target in
   x86_64*)
     arch=x86_64
     variant baseline
-    variant avx2 -mavx2 -mfma
-    variant avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma
+    variant avx2 -mavx2 -mfma -mbmi -mbmi2
+    variant avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma -mbmi -mbmi2
     ;;
   aarch64*)
     arch=aarch64

@@ -5,7 +5,8 @@ extern const kernels avx512_kernels, avx2_kernels, neon_kernels, baseline_kernel
 
 const kernels *kernels_for(int instruction_set) {
 #if defined(__x86_64__)
-  int avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  int avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+             __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
   int avx512 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
                __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
   if (instruction_set == AVX512 && avx512) return &avx512_kernels;

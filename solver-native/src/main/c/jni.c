@@ -6,11 +6,12 @@
 #define METHOD(type, name) JNIEXPORT type JNICALL Java_io_isodrl_engine_kernel_NativeKernels_##name
 #define LENGTH(array) ((int)(sizeof array / sizeof *array))
 
-/* Only the first of a call's arrays is written to. */
+/* A call lists the arrays that it writes to first: its doubles, then any tags. */
+enum { WRITTEN = 2 };
 static void unpin(JNIEnv *env, const jarray *arrays, void **data, int count) {
   while (count-- > 0) {
     if (data[count]) {
-      (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], data[count], count ? JNI_ABORT : 0);
+      (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], data[count], count < WRITTEN ? 0 : JNI_ABORT);
     }
   }
 }
@@ -37,41 +38,28 @@ METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
 METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jdoubleArray risks, jdoubleArray masses,
                       jint from, jint to, jint run, jdoubleArray table) {
   (void)type;
-  jarray arrays[] = {table, risks, masses};
+  jarray arrays[] = {table, NULL, risks, masses};
   void *data[LENGTH(arrays)];
   if (!pin(env, arrays, data, LENGTH(arrays))) return;
-  kernels_for(set)->sum_runs(at(data[1], from), at(data[2], from), to - from, run,
-                             at(data[0], from / run * ROW));
+  kernels_for(set)->sum_runs(at(data[2], from), at(data[3], from), to - from, run,
+                             at(data[0], TABLE_START + from / run * ROW));
   unpin(env, arrays, data, LENGTH(arrays));
 }
 
 METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jdoubleArray scores,
                          jdoubleArray risks, jdoubleArray masses, jint from, jint to, jdouble sign,
-                         jdouble center, jdouble softening, jlong low, jlong last, jint shift,
-                         jlongArray cells, jdoubleArray table) {
+                         jdouble center, jdouble softening, jdouble min, jdouble max, jlong low,
+                         jint shift, jlongArray cells, jdoubleArray table, jcharArray tags,
+                         jint tag_shift) {
   (void)type;
-  jarray arrays[] = {table, scores, risks, masses, cells};
+  jarray arrays[] = {table, tags, scores, risks, masses, cells};
   void *data[LENGTH(arrays)];
   if (!pin(env, arrays, data, LENGTH(arrays))) return;
-  score_grid grid = {sign, center, softening, low, last, shift, data[4]};
-  kernels_for(set)->sum_buckets(at(data[1], from), at(data[2], from), at(data[3], from), to - from,
-                                &grid, data[0]);
+  score_grid grid = {sign, center, softening, min, max, low, shift, data[5]};
+  kernels_for(set)->sum_buckets(at(data[2], from), at(data[3], from), at(data[4], from), to - from,
+                                &grid, at(data[0], TABLE_START),
+                                tags ? (uint16_t *)data[1] + from : NULL, tag_shift);
   unpin(env, arrays, data, LENGTH(arrays));
-}
-
-METHOD(jint, selectKept)(JNIEnv *env, jclass type, jint set, jdoubleArray scores, jint from,
-                         jint to, jdouble sign, jdouble center, jdouble softening, jlong low,
-                         jlong last, jint shift, jlongArray cells, jintArray kept,
-                         jlongArray selected, jint offset) {
-  (void)type;
-  jarray arrays[] = {selected, scores, cells, kept};
-  void *data[LENGTH(arrays)];
-  if (!pin(env, arrays, data, LENGTH(arrays))) return 0;
-  score_grid grid = {sign, center, softening, low, last, shift, data[2]};
-  size_t found =
-      kernels_for(set)->select_kept(data[1], from, to, &grid, data[3], (int64_t *)data[0] + offset);
-  unpin(env, arrays, data, LENGTH(arrays));
-  return (jint)found;
 }
 
 METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jdoubleArray risks,
@@ -79,11 +67,11 @@ METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jdoubleArray risks
                           jdouble log_cap, jdouble tilt, jdouble pivot, jdoubleArray sums,
                           jint offset) {
   (void)type;
-  jarray arrays[] = {sums, risks, masses};
+  jarray arrays[] = {sums, NULL, risks, masses};
   void *data[LENGTH(arrays)];
   if (!pin(env, arrays, data, LENGTH(arrays))) return;
   power_response response = {power, log_floor, log_cap, tilt, pivot};
-  kernels_for(set)->sum_response(at(data[1], from), at(data[2], from), to - from, &response,
+  kernels_for(set)->sum_response(at(data[2], from), at(data[3], from), to - from, &response,
                                  at(data[0], offset));
   unpin(env, arrays, data, LENGTH(arrays));
 }

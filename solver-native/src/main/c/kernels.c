@@ -5,4 +5,4 @@
 #define JOIN(variant) variant##_kernels
 #define KERNELS_OF(variant) JOIN(variant)
 
-const kernels KERNELS_OF(VARIANT) = {sum_runs, sum_buckets, select_kept, sum_response};
+const kernels KERNELS_OF(VARIANT) = {sum_runs, sum_buckets, sum_response};

@@ -8,6 +8,7 @@
 
 /* A row of a bucket table, as in BucketTable.java. */
 enum { COUNT, MASS, SUM, SQUARES, ROW };
+enum { TABLE_START = 2 };
 
 /* The response sums, as in PowerResponse.java. */
 enum { GAIN, WORK, PENALTY, SLOPE, SLOPE_U, SLOPE_UU, RESPONSE_SUMS };
@@ -15,8 +16,8 @@ enum { GAIN, WORK, PENALTY, SLOPE, SLOPE_U, SLOPE_UU, RESPONSE_SUMS };
 /* The map from scores to buckets, as in ScoreGrid.java. */
 enum { FRACTION_BITS = 20 };
 typedef struct {
-  double sign, center, softening;
-  int64_t low, last;
+  double sign, center, softening, min, max;
+  int64_t low;
   int shift;
   const int64_t *cells;
 } score_grid;
@@ -28,9 +29,7 @@ typedef struct {
 typedef struct {
   void (*sum_runs)(const double *risks, const double *masses, size_t n, size_t run, double *table);
   void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
-                      const score_grid *grid, double *table);
-  size_t (*select_kept)(const double *scores, size_t from, size_t to, const score_grid *grid,
-                        const int32_t *kept, int64_t *selected);
+                      const score_grid *grid, double *table, uint16_t *tags, int tag_shift);
   void (*sum_response)(const double *risks, const double *masses, size_t n,
                        const power_response *response, double *sums);
 } kernels;

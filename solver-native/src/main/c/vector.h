@@ -44,18 +44,17 @@ INLINE reals load_part(const double *from, size_t count, double rest) {
   return x;
 }
 
-INLINE longs choose_longs(longs mask, longs yes, longs no) { return (mask & yes) | (~mask & no); }
-
 INLINE reals choose(longs mask, reals yes, reals no) {
-  return (reals)choose_longs(mask, (longs)yes, (longs)no);
+  return (reals)((mask & (longs)yes) | (~mask & (longs)no));
 }
 
+/* Where `a` is a quiet NaN, both give `b`. */
 #if defined(__x86_64__)
 INLINE reals smaller(reals a, reals b) { return NATIVE(min)(a, b); }
 INLINE reals larger(reals a, reals b) { return NATIVE(max)(a, b); }
 #else
-INLINE reals smaller(reals a, reals b) { return vminq_f64(a, b); }
-INLINE reals larger(reals a, reals b) { return vmaxq_f64(a, b); }
+INLINE reals smaller(reals a, reals b) { return vminnmq_f64(a, b); }
+INLINE reals larger(reals a, reals b) { return vmaxnmq_f64(a, b); }
 #endif
 
 INLINE reals multiply_add(reals a, reals b, reals c) {
@@ -78,14 +77,17 @@ INLINE double total(reals x) {
 #endif
 }
 
-/* A polynomial with an even number of coefficients, as two chains that run side by side. */
-INLINE reals polynomial(reals x, const double *coefficients, int count) {
-  reals square = x * x, even = splat(coefficients[count - 2]), odd = splat(coefficients[count - 1]);
-  for (int k = count - 4; k >= 0; k -= 2) {
-    even = multiply_add(even, square, splat(coefficients[k]));
-    odd = multiply_add(odd, square, splat(coefficients[k + 1]));
-  }
-  return multiply_add(odd, x, even);
+/* Four terms of a polynomial, as two pairs that do not wait for each other. */
+INLINE reals cubic(reals x, reals square, const double *c) {
+  return multiply_add(multiply_add(splat(c[3]), x, splat(c[2])), square,
+                      multiply_add(splat(c[1]), x, splat(c[0])));
+}
+
+/* A polynomial of twelve terms by Estrin's scheme, four operations deep. */
+INLINE reals polynomial(reals x, const double *c) {
+  reals square = x * x, fourth = square * square;
+  reals upper = multiply_add(cubic(x, square, c + 8), fourth, cubic(x, square, c + 4));
+  return multiply_add(upper, fourth, cubic(x, square, c));
 }
 
 /* log 2 in two parts; the first times a small integer is exact. */
@@ -108,7 +110,7 @@ INLINE exponential exponentiate(reals x) {
   reals halvings = rounded - ROUNDER;
   reals t = multiply_add(halvings, splat(-LN2_LOW), multiply_add(halvings, splat(-LN2_HIGH), x));
   reals scale = (reals)(((words)rounded + 1023) << 52);
-  reals curve = t * t * polynomial(t, TAYLOR, 12);
+  reals curve = t * t * polynomial(t, TAYLOR);
   return (exponential){
       .value = multiply_add(scale, t + curve, scale),
       .minus_one = multiply_add(scale, t + curve, scale - 1),
@@ -117,14 +119,14 @@ INLINE exponential exponentiate(reals x) {
 
 /* For positive normal x: 2 atanh((m - 1) / (m + 1)) for the mantissa m near 1. */
 INLINE reals logarithm(reals x) {
-  static const double ATANH[] = {2. / 3,  2. / 5,  2. / 7,  2. / 9,  2. / 11,
-                                 2. / 13, 2. / 15, 2. / 17, 2. / 19, 2. / 21};
+  static const double ATANH[] = {2. / 3,  2. / 5,  2. / 7,  2. / 9,  2. / 11, 2. / 13,
+                                 2. / 15, 2. / 17, 2. / 19, 2. / 21, 2. / 23, 2. / 25};
   words root_half = (words)splat(0x1.6a09e667f3bcdp-1);
   words biased = ((words)x + ((words)splat(1) - root_half)) >> 52;
   reals mantissa = (reals)((words)x - ((biased - 1023) << 52));
   reals exponent = (reals)(biased + (words)splat(ROUNDER)) - (ROUNDER + 1023);
   reals s = (mantissa - 1) / (mantissa + 1);
-  reals series = multiply_add(s * s * s, polynomial(s * s, ATANH, 10), s + s);
+  reals series = multiply_add(s * s * s, polynomial(s * s, ATANH), s + s);
   return multiply_add(exponent, splat(LN2_HIGH), multiply_add(exponent, splat(LN2_LOW), series));
 }
 

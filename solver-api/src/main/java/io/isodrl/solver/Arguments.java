@@ -29,12 +29,22 @@ final class Arguments {
 
   /** Returns the position of the first NaN, or -1. */
   static int firstNaN(double[] values) {
-    for (int i = 0; i < values.length; i++) {
+    int start = 0;
+    // A sum is NaN if any term is, and one test for eight values keeps up with memory.
+    while (start < values.length - 7 && !Double.isNaN(sumOfEight(values, start))) {
+      start += 8;
+    }
+    for (int i = start; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
         return i;
       }
     }
     return -1;
+  }
+
+  private static double sumOfEight(double[] x, int i) {
+    return ((x[i] + x[i + 1]) + (x[i + 2] + x[i + 3]))
+        + ((x[i + 4] + x[i + 5]) + (x[i + 6] + x[i + 7]));
   }
 
   static void requireFinite(String name, double[] values) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * their ratios matter. A point of mass zero adds no risk, but order constraints pass through it.
  */
 public final class Sample {
+  /** A new extreme has this many risks looked at twice. */
+  private static final int BLOCK = 1024;
+
   private final double[] risks;
   private final double @Nullable [] masses;
   private final double minRisk;
@@ -35,10 +38,16 @@ public final class Sample {
     Arguments.requireNotEmpty("risks", requireNonNull(risks, "risks").length);
     double min = risks[0];
     double max = min;
-    for (double risk : risks) {
-      if (!(risk >= min && risk <= max)) {
-        min = Math.min(min, risk);
-        max = Math.max(max, risk);
+    for (int from = 0, to; from < risks.length; from = to) {
+      to = from + Math.min(BLOCK, risks.length - from);
+      if (!isWithin(risks, from, to, min, max)) {
+        for (int i = from; i < to; i++) {
+          double risk = risks[i];
+          if (!(risk >= min && risk <= max)) {
+            min = risk >= min ? min : Math.min(min, risk);
+            max = risk <= max ? max : Math.max(max, risk);
+          }
+        }
       }
     }
     if (!Double.isFinite(min) || !Double.isFinite(max)) {
@@ -79,6 +88,23 @@ public final class Sample {
       throw Arguments.refuse("masses", "all zero", "at least one must be positive");
     }
     return new Sample(risks, masses, min, max);
+  }
+
+  /** Losses are seldom negative, and then one unsigned comparison of bits checks both ends. */
+  private static boolean isWithin(double[] risks, int from, int to, double min, double max) {
+    long low = Double.doubleToRawLongBits(min);
+    long high = Double.doubleToRawLongBits(max);
+    if ((low | high) < 0) {
+      return false;
+    }
+    long shift = Long.MIN_VALUE - low;
+    long limit = high + shift;
+    for (int i = from; i < to; i++) {
+      if (Double.doubleToRawLongBits(risks[i]) + shift > limit) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the number of points. */

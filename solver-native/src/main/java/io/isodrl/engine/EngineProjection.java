@@ -61,6 +61,6 @@ final class EngineProjection implements Projection {
   @Override
   public double predict(double... point) {
     order.requirePoint(point);
-    return fit.value(fit.levelAt(point));
+    return fit.predict(point);
   }
 }

@@ -22,6 +22,8 @@ final class Fit {
   private enum Layout {
     /** Each point is a level. */
     POINTS,
+    /** Each point is a level, and they are in order. */
+    ORDERED_POINTS,
     BY_INDEX,
     BY_SCORE,
     PARTITIONED
@@ -62,7 +64,7 @@ final class Fit {
 
   /** Returns what the dual works on. */
   Points levelPoints() {
-    return layout == Layout.POINTS ? points : pooled;
+    return isPooled() ? pooled : points;
   }
 
   void keepUnordered() {
@@ -74,6 +76,13 @@ final class Fit {
   void keepAsFitted() {
     layout = Layout.POINTS;
     masslessAreFitted = true;
+  }
+
+  /** As {@link #keepUnordered}, for risks that already follow the order by index. */
+  void keepByIndex(boolean descending) {
+    sign = descending ? -1 : 1;
+    layout = Layout.ORDERED_POINTS;
+    masslessAreFitted = false;
   }
 
   void finishByIndex(boolean descending) {
@@ -99,7 +108,7 @@ final class Fit {
   }
 
   boolean isPooled() {
-    return layout != Layout.POINTS;
+    return layout != Layout.POINTS && layout != Layout.ORDERED_POINTS;
   }
 
   /** Returns a level's fitted value in the user's units. */
@@ -121,19 +130,22 @@ final class Fit {
     return risk < minRisk ? minRisk : risk > maxRisk ? maxRisk : risk;
   }
 
-  /** Returns the level at a new point of an order that has coordinates. */
-  int levelAt(double[] point) {
+  /** Returns the fitted value at a new point of an order that has coordinates. */
+  double predict(double[] point) {
+    int last = points.size() - 1;
     return switch (layout) {
-      case BY_INDEX ->
-          levels.levelAt(sign > 0 ? point[0] : points.size() - 1 - Math.ceil(point[0]));
-      case BY_SCORE -> levels.levelAt(point[0] * sign);
-      case PARTITIONED, POINTS -> requireNonNull(partition).levelAt(point);
+      case ORDERED_POINTS ->
+          risks[(int) Math.max(0, Math.min(last, sign > 0 ? point[0] : Math.ceil(point[0])))];
+      case BY_INDEX -> value(levels.levelAt(sign > 0 ? point[0] : last - Math.ceil(point[0])));
+      case BY_SCORE -> value(levels.levelAt(point[0] * sign));
+      case PARTITIONED, POINTS -> value(requireNonNull(partition).levelAt(point));
     };
   }
 
   void values(double[] out, Scratch scratch) {
     if (!isPooled()) {
-      for (int i = 0; i < out.length; i++) {
+      System.arraycopy(risks, 0, out, 0, out.length);
+      for (int i = 0; points.hasMassless() && i < out.length; i++) {
         out[i] = points.mass(i) > 0 ? risks[i] : minRisk;
       }
       return;
@@ -167,7 +179,7 @@ final class Fit {
     switch (layout) {
       case BY_INDEX -> IndexProjector.spread(levels, sign < 0, perLevel, out);
       case BY_SCORE -> scratch.lookup().spread(levels, scores, sign, perLevel, out);
-      case PARTITIONED, POINTS -> requireNonNull(partition).spread(perLevel, out);
+      default -> requireNonNull(partition).spread(perLevel, out);
     }
   }
 

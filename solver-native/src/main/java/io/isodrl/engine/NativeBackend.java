@@ -5,8 +5,6 @@ import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.engine.kernel.NativeKernels;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.Solver;
-import io.isodrl.solver.SolverException;
-import java.util.List;
 
 /** The engine over C kernels, with the best instruction set unless {@code isodrl.isa} names one. */
 public final class NativeBackend implements Backend {
@@ -20,17 +18,11 @@ public final class NativeBackend implements Backend {
 
   @Override
   public Solver load() {
-    List<InstructionSet> supported = NativeKernels.supported();
-    String forced = System.getProperty("isodrl.isa", "");
-    for (InstructionSet set : supported) {
-      if (forced.isEmpty() || forced.equalsIgnoreCase(set.toString())) {
-        return new EngineSolver(
-            name(),
-            set + " kernels; this CPU has " + supported,
-            new NativeKernels(set),
-            Workers.SERIAL);
-      }
-    }
-    throw new SolverException("isodrl.isa is \"" + forced + "\", but this CPU has " + supported);
+    InstructionSet set = NativeKernels.preferred();
+    return new EngineSolver(
+        name(),
+        set + " kernels; this CPU has " + NativeKernels.supported(),
+        new NativeKernels(set),
+        Workers.SERIAL);
   }
 }

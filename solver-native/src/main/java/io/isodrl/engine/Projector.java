@@ -1,5 +1,6 @@
 package io.isodrl.engine;
 
+import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.partial.CondensedGraph;
@@ -44,6 +45,10 @@ final class Projector {
   }
 
   private void projectByIndex(boolean descending) {
+    if (IndexProjector.isIsotonic(fit.points(), descending)) {
+      fit.keepByIndex(descending);
+      return;
+    }
     if (byIndex == null) {
       byIndex = new IndexProjector(kernels, workers, fit.points(), fit.levels());
     }
@@ -52,11 +57,24 @@ final class Projector {
   }
 
   void projectByScore(double[] scores, double sign) {
-    if (byScore == null) {
-      byScore = new ScoreProjector(kernels, workers, fit.points(), fit.levels());
+    if (!poolsIntoOne()) {
+      if (byScore == null) {
+        byScore = new ScoreProjector(kernels, workers, fit.points(), fit.levels());
+      }
+      byScore.project(scores, sign);
     }
-    byScore.project(scores, sign);
     fit.finishByScore(scores, sign);
+  }
+
+  /** Makes equal risks one level. Their path lies on its hull, so no bucket could be pruned. */
+  private boolean poolsIntoOne() {
+    Points points = fit.points();
+    if (points.min() < points.max()) {
+      return false;
+    }
+    fit.levels().clear(1);
+    fit.levels().push(points.totalMass(), points.totalMass() * points.min(), 0);
+    return true;
   }
 
   /** Does the work that depends on the order alone, and returns the rest. */

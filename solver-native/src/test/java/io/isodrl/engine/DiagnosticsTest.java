@@ -161,7 +161,7 @@ class DiagnosticsTest {
 
   @Test
   void theOrderOfTiedRowsCannotLowerTheConfidenceBound() {
-    double[] risks = IntStream.range(0, 2000).mapToDouble(i -> i / 1000).toArray();
+    double[] risks = IntStream.range(0, 2000).mapToDouble(i -> Math.floorDiv(i, 1000)).toArray();
     double[] opposite = Arrays.stream(risks).map(risk -> 1 - risk).toArray();
     UncertaintySet set = UncertaintySet.gamma(2);
     assertThat(bound(risks, new double[2000], set, 0.95)).isBetween(0.5, 0.62);

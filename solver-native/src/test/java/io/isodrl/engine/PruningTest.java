@@ -126,7 +126,7 @@ class PruningTest {
       table.add(i / 16, 1, risk(0, 4.0 * i / SIZE - 2, random));
     }
     HullFilter filter = new HullFilter();
-    filter.filter(table);
+    filter.filter(table, 0, 1);
     assertThat(filter.count()).isBetween(2, table.buckets() / 3);
   }
 

@@ -29,6 +29,7 @@ final class LinearProgram implements AutoCloseable {
   /** GLOP's own tolerances; the default 1e-7 would hide the last cuts. */
   private static final double FEASIBILITY = 1e-10;
 
+  private static final double MIN_SHARE = 1e-8;
   private static final int MAX_ROUNDS = 300;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -61,6 +62,7 @@ final class LinearProgram implements AutoCloseable {
     if (set instanceof UncertaintySet.Ball ball && ball.radius() == 0) {
       return WorstCase.of(sample, ones, 0, INFINITY, sample.meanRisk());
     }
+    requireVisibleMasses();
     long start = System.nanoTime();
     MPConstraint mass = addWeights();
     MPConstraint radius = solver.makeConstraint(-INFINITY, 0);
@@ -92,6 +94,21 @@ final class LinearProgram implements AutoCloseable {
     }
     throw new SolverException(
         "the tangent cuts did not close the gap in " + MAX_ROUNDS + " rounds");
+  }
+
+  /**
+   * GLOP takes a tiny mass for none, which is harmless only if a cap keeps its weight small too.
+   */
+  private void requireVisibleMasses() {
+    double hidden = Arrays.stream(problem.shares).filter(share -> share < MIN_SHARE).sum();
+    if (hidden * set.cap() > TOLERANCE) {
+      throw new SolverException(
+          "over its limit: "
+              + LpBackend.NAME
+              + " cannot see masses under "
+              + MIN_SHARE
+              + " of the total; set a lower cap, or use native or java");
+    }
   }
 
   /** Masses are scaled to mean 1, which suits the solver's absolute tolerances. */

@@ -3,6 +3,7 @@ package io.isodrl.ortools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
@@ -17,6 +18,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
+  @Test
+  void theLinearProgramRefusesMassesThatItCannotSee() {
+    Sample sample = Sample.of(new double[] {0, 1}, new double[] {1, 1e-16});
+    assertThatThrownBy(
+            () ->
+                Solvers.named("ortools-lp")
+                    .worstCase(
+                        sample, Order.byIndex(), UncertaintySet.ball(Divergence.reverseKl(), 0.1)))
+        .isInstanceOf(SolverException.class)
+        .hasMessageContaining("cannot see masses");
+  }
+
   private static final UncertaintySet SET = UncertaintySet.kl(0.5);
 
   private static Solver withSeconds(String backend, String seconds) {

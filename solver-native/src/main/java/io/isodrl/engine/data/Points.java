@@ -54,11 +54,12 @@ public final class Points {
     double largest = 0;
     for (int i = 0; i < size; i++) {
       double mass = given[i];
-      if (mass == 0) {
-        hasMassless = true;
-      } else if (mass < smallest || mass > largest) {
-        smallest = Math.min(smallest, mass);
-        largest = Math.max(largest, mass);
+      if (mass < smallest) {
+        hasMassless |= mass == 0;
+        smallest = mass == 0 ? smallest : mass;
+      }
+      if (mass > largest) {
+        largest = mass;
       }
     }
     double[] tame = given;
@@ -86,11 +87,18 @@ public final class Points {
     double even = 0;
     double odd = 0;
     int i = from;
-    for (; i + 1 < to; i += 2) {
-      even += factors == null ? values[i] : factors[i] * values[i];
-      odd += factors == null ? values[i + 1] : factors[i + 1] * values[i + 1];
+    if (factors == null) {
+      for (; i < to - 3; i += 4) {
+        even += values[i] + values[i + 1];
+        odd += values[i + 2] + values[i + 3];
+      }
+    } else {
+      for (; i < to - 3; i += 4) {
+        even += factors[i] * values[i] + factors[i + 1] * values[i + 1];
+        odd += factors[i + 2] * values[i + 2] + factors[i + 3] * values[i + 3];
+      }
     }
-    if (i < to) {
+    for (; i < to; i++) {
       even += factors == null ? values[i] : factors[i] * values[i];
     }
     return even + odd;

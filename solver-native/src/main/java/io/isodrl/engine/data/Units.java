@@ -1,12 +1,16 @@
 package io.isodrl.engine.data;
 
+import java.io.Serializable;
+
 /**
  * The change from a user's risks to working risks: subtract an offset, scale by a power of two.
  *
  * <p>Both steps are exact. Afterwards no risk is far larger than their range, and products of a few
  * masses and risks stay within a double. Ordinary risks are left as they are.
  */
-public final class Units {
+public final class Units implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Magnitudes within this many binary orders of 1 need no scaling. */
   static final int TAME_EXPONENT = 200;
 

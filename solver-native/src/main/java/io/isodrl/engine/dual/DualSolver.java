@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends an uncertainty set to its closed form or to Newton's method. */
 public final class DualSolver {
   /** From this many points on, starting from their histogram saves more passes than it costs. */
-  private static final int MIN_SUMMARISED = 8 * Histogram.BINS;
+  private static final int MIN_SUMMARISED = 16 * Histogram.BINS;
 
   private final Kernels kernels;
   private final Workers workers;
@@ -83,12 +83,12 @@ public final class DualSolver {
     if (histogram == null) {
       histogram = new Histogram(kernels, workers);
     }
-    Points bins = histogram.of(points);
-    if (saturates(bins, ball, response, scale)) {
+    if (saturates(histogram.of(points), ball, response, scale)) {
       return false;
     }
-    smooth.solve(bins, response, ball.radius(), scale);
-    Units units = bins.units();
+    Points pairs = histogram.asPairs();
+    smooth.solve(pairs, response, ball.radius(), scale);
+    Units units = pairs.units();
     smooth.refine(points, smooth.tilt() / units.toDifference(1), units.toRisk(smooth.pivot()));
     return true;
   }

@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
  * bins it binds for the points, since averaging a shift over bins cannot raise its divergence.
  */
 final class Histogram {
-  /** Leaves the dual variables good to about six digits, from a table that stays in the cache. */
+  /** Leaves the dual variables good to about ten digits, from a table that stays in the cache. */
   static final int BINS = 2048;
 
   private static final int PARTS = 4;
@@ -27,6 +27,9 @@ final class Histogram {
   private final IntConsumer sumPart = this::sumPart;
   private final double[] means = new double[BINS];
   private final double[] masses = new double[BINS];
+  private final double[] pairRisks = new double[2 * BINS];
+  private final double[] pairMasses = new double[2 * BINS];
+  private final Points pairs = new Points();
   private final Points bins = new Points();
   private Points points = bins;
 
@@ -60,6 +63,30 @@ final class Histogram {
     return bins.load(means, masses, count, min, max);
   }
 
+  /**
+   * Returns the last bins as two points each, which have the bin's variance as well as its mean.
+   */
+  Points asPairs() {
+    BucketTable table = tables[0];
+    int count = 0;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    for (int bin = 0; bin < BINS; bin++) {
+      double mass = table.mass(bin);
+      if (mass > 0) {
+        double mean = table.sum(bin) / mass;
+        double deviation = Math.sqrt(Math.max(0, table.squares(bin) / mass - mean * mean));
+        min = Math.min(min, mean - deviation);
+        max = Math.max(max, mean + deviation);
+        for (int side = -1; side <= 1; side += 2) {
+          pairRisks[count] = mean + side * deviation;
+          pairMasses[count++] = mass / 2;
+        }
+      }
+    }
+    return pairs.load(pairRisks, pairMasses, count, min, max);
+  }
+
   private void sumPart(int part) {
     tables[part].clear(BINS);
     double[] risks = points.risks();
@@ -67,7 +94,7 @@ final class Histogram {
     for (int from = Workers.partStart(part, PARTS, points.size()), to; from < end; from = to) {
       Workers.checkInterrupt();
       to = Workers.sliceEnd(from, end);
-      kernels.sumBuckets(risks, risks, points.masses(), from, to, grid, tables[part]);
+      kernels.sumBuckets(risks, risks, points.masses(), from, to, grid, tables[part], null);
     }
   }
 }

@@ -39,22 +39,23 @@ public final class JavaKernels implements Kernels {
       int from,
       int to,
       ScoreGrid grid,
-      BucketTable table) {
-    for (int i = from; i < to; i++) {
-      table.add(grid.bucketOf(scores[i]), masses == null ? 1 : masses[i], risks[i]);
+      BucketTable table,
+      char @Nullable [] tags) {
+    // Finding a batch's buckets apart from adding to them lets the CPU overlap many points.
+    int[] batch = table.batch;
+    for (int start = from, count; start < to; start += count) {
+      count = Math.min(batch.length, to - start);
+      for (int k = 0; k < count; k++) {
+        batch[k] = grid.bucketOf(scores[start + k]);
+      }
+      table.fetchBatch(count);
+      for (int k = 0; k < count && tags != null; k++) {
+        tags[start + k] = (char) grid.tagOf(batch[k]);
+      }
+      for (int k = 0; k < count; k++) {
+        table.add(batch[k], masses == null ? 1 : masses[start + k], risks[start + k]);
+      }
     }
-  }
-
-  @Override
-  public int selectKept(
-      double[] scores, int from, int to, ScoreGrid grid, int[] kept, long[] selected, int offset) {
-    int next = offset;
-    for (int i = from; i < to; i++) {
-      int bucket = grid.bucketOf(scores[i]);
-      selected[next] = (long) bucket << 32 | i;
-      next += (kept[bucket >>> 5] >>> bucket) & 1;
-    }
-    return next - offset;
   }
 
   @Override

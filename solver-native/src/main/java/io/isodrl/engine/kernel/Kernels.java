@@ -15,7 +15,10 @@ public interface Kernels {
   void sumRuns(
       double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table);
 
-  /** Adds each point to the row of its score's bucket. */
+  /**
+   * Adds each point to the row of its score's bucket, and unless {@code tags} is null, notes the
+   * bucket's {@link ScoreGrid#tagOf tag} there.
+   */
   void sumBuckets(
       double[] scores,
       double[] risks,
@@ -23,14 +26,8 @@ public interface Kernels {
       int from,
       int to,
       ScoreGrid grid,
-      BucketTable table);
-
-  /**
-   * Appends {@code bucket << 32 | index} for each point whose bucket has its bit set in {@code
-   * kept}, and returns their number. There must be room for every point after {@code offset}.
-   */
-  int selectKept(
-      double[] scores, int from, int to, ScoreGrid grid, int[] kept, long[] selected, int offset);
+      BucketTable table,
+      char @Nullable [] tags);
 
   /** Writes the {@link Response#SUMS} sums of a response at {@code offset}. */
   void sumResponse(

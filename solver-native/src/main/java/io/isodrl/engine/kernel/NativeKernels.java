@@ -37,6 +37,19 @@ public final class NativeKernels implements Kernels {
     return Arrays.stream(InstructionSet.values()).filter(set -> supports(set.code)).toList();
   }
 
+  /**
+   * Returns the instruction set that the property {@code isodrl.isa} names, or else the fastest.
+   */
+  public static InstructionSet preferred() {
+    String forced = System.getProperty("isodrl.isa", "");
+    for (InstructionSet set : supported()) {
+      if (forced.isEmpty() || forced.equalsIgnoreCase(set.toString())) {
+        return set;
+      }
+    }
+    throw new SolverException("isodrl.isa is \"" + forced + "\", but this CPU has " + supported());
+  }
+
   @Override
   public void sumRuns(
       double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table) {
@@ -66,14 +79,16 @@ public final class NativeKernels implements Kernels {
       int from,
       int to,
       ScoreGrid grid,
-      BucketTable table) {
+      BucketTable table,
+      char @Nullable [] tags) {
     if (to - from < MIN_POINTS) {
-      SMALL.sumBuckets(scores, risks, masses, from, to, grid, table);
+      SMALL.sumBuckets(scores, risks, masses, from, to, grid, table, tags);
       return;
     }
     checkRange(risks, masses, from, to);
     checkRange(scores, null, from, to);
     Objects.checkIndex(grid.buckets() - 1, table.buckets());
+    Objects.checkFromToIndex(from, to, tags == null ? to : tags.length);
     sumBuckets(
         set,
         scores,
@@ -84,11 +99,14 @@ public final class NativeKernels implements Kernels {
         grid.sign,
         grid.center,
         grid.softening,
+        grid.min,
+        grid.max,
         grid.low,
-        grid.last,
         grid.shift,
         grid.cells,
-        table.rows());
+        table.rows(),
+        tags,
+        grid.tagShift);
   }
 
   private static native void sumBuckets(
@@ -101,53 +119,14 @@ public final class NativeKernels implements Kernels {
       double sign,
       double center,
       double softening,
+      double min,
+      double max,
       long low,
-      long last,
       int shift,
       long[] cells,
-      double[] table);
-
-  @Override
-  public int selectKept(
-      double[] scores, int from, int to, ScoreGrid grid, int[] kept, long[] selected, int offset) {
-    if (to - from < MIN_POINTS) {
-      return SMALL.selectKept(scores, from, to, grid, kept, selected, offset);
-    }
-    checkRange(scores, null, from, to);
-    Objects.checkIndex((grid.buckets() - 1) >> 5, kept.length);
-    Objects.checkFromIndexSize(offset, to - from, selected.length);
-    return selectKept(
-        set,
-        scores,
-        from,
-        to,
-        grid.sign,
-        grid.center,
-        grid.softening,
-        grid.low,
-        grid.last,
-        grid.shift,
-        grid.cells,
-        kept,
-        selected,
-        offset);
-  }
-
-  private static native int selectKept(
-      int set,
-      double[] scores,
-      int from,
-      int to,
-      double sign,
-      double center,
-      double softening,
-      long low,
-      long last,
-      int shift,
-      long[] cells,
-      int[] kept,
-      long[] selected,
-      int offset);
+      double[] table,
+      char @Nullable [] tags,
+      int tagShift);
 
   @Override
   public void sumResponse(

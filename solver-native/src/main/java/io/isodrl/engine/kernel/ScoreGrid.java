@@ -1,6 +1,7 @@
 package io.isodrl.engine.kernel;
 
 import io.isodrl.engine.data.Buffers;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,8 @@ import java.util.Arrays;
  * need no special case. The keys of a sample are cut into equal cells, and each cell gets buckets
  * in proportion to its share of the sample. A poor fit costs time, never accuracy.
  */
-public final class ScoreGrid {
+public final class ScoreGrid implements Serializable {
+  private static final long serialVersionUID = 1;
   static final int FRACTION_BITS = 20;
 
   /** Keeps the cells in the first-level cache; more would only follow the sample's noise. */
@@ -25,11 +27,16 @@ public final class ScoreGrid {
   double sign;
   double center;
   double softening;
-  long low;
-  long last;
-  int shift;
 
-  /** For each cell, its first bucket in the high half and its number of buckets in the low. */
+  /** Signed scores are clamped to the sample's range, whose lowest key is {@code low}. */
+  double min;
+
+  double max;
+  long low;
+  int shift;
+  int tagShift;
+
+  /** For each cell, the slope and the intercept of a line from positions to buckets. */
   long[] cells = Buffers.NO_LONGS;
 
   private int cellCount;
@@ -49,7 +56,11 @@ public final class ScoreGrid {
     double spread = probes[3 * PROBES / 4] - probes[PROBES / 4];
     spread = spread > 0 && Double.isFinite(spread) ? spread : 1;
     double smallest = Double.MAX_VALUE;
+    min = sample[0];
+    max = sample[0];
     for (int i = 0; i < sampleSize; i++) {
+      min = sample[i] < min ? sample[i] : min;
+      max = sample[i] > max ? sample[i] : max;
       double magnitude = Math.abs(sample[i]);
       smallest = magnitude > 0 && magnitude < smallest ? magnitude : smallest;
     }
@@ -63,6 +74,8 @@ public final class ScoreGrid {
   /** Makes buckets of about equal width from {@code min} to {@code max}. */
   public ScoreGrid span(double min, double max, int buckets) {
     sign = 1;
+    this.min = min;
+    this.max = max;
     sample = Buffers.atLeast(sample, 2);
     sample[0] = min;
     sample[1] = max;
@@ -78,9 +91,13 @@ public final class ScoreGrid {
 
   public int bucketOf(double score) {
     long position = position(score * sign);
-    long cell = cells[(int) (position >>> FRACTION_BITS)];
-    long fraction = position & ((1 << FRACTION_BITS) - 1);
-    return (int) ((cell >>> 32) + ((fraction * (cell & 0xffffffffL)) >>> FRACTION_BITS));
+    int line = 2 * (int) (position >>> FRACTION_BITS);
+    return (int) ((position * cells[line] + cells[line + 1]) >>> FRACTION_BITS);
+  }
+
+  /** Returns a bucket's leading 16 bits, which are cheap to keep for every point. */
+  public int tagOf(int bucket) {
+    return bucket >>> tagShift;
   }
 
   private long key(double signedScore) {
@@ -93,7 +110,8 @@ public final class ScoreGrid {
   }
 
   private long position(double signedScore) {
-    return (Math.min(last, Math.max(low, key(signedScore))) - low) >>> shift;
+    return (key(signedScore >= min ? (signedScore <= max ? signedScore : max) : min) - low)
+        >>> shift;
   }
 
   /** Samples finite scores at golden-ratio steps, which no period in the input can follow. */
@@ -122,20 +140,16 @@ public final class ScoreGrid {
   private long crowding(double center, double softening, int cellLimit) {
     this.center = center;
     this.softening = softening;
-    low = Long.MAX_VALUE;
-    last = Long.MIN_VALUE;
-    for (int i = 0; i < sampleSize; i++) {
-      low = Math.min(low, key(sample[i]));
-      last = Math.max(last, key(sample[i]));
-    }
+    low = key(min);
+    long last = key(max);
     int positionBits = FRACTION_BITS + Integer.numberOfTrailingZeros(cellLimit);
     shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(last - low) - positionBits);
     cellCount = (int) ((last - low) >>> shift >>> FRACTION_BITS) + 1;
-    cells = Buffers.atLeast(cells, cellLimit);
+    cells = Buffers.atLeast(cells, 2 * cellLimit);
     Arrays.fill(cells, 0);
     long squares = 0;
     for (int i = 0; i < sampleSize; i++) {
-      squares += 2 * cells[(int) (position(sample[i]) >>> FRACTION_BITS)]++ + 1;
+      squares += 2 * cells[2 * (int) (position(sample[i]) >>> FRACTION_BITS)]++ + 1;
     }
     return squares;
   }
@@ -143,12 +157,14 @@ public final class ScoreGrid {
   /** Turns the cells' counts into buckets. Each cell counts one more, as the sample may miss it. */
   private void shareOut(int buckets) {
     this.buckets = buckets;
+    tagShift = Math.max(0, Character.SIZE - Integer.numberOfLeadingZeros(buckets - 1));
     long seen = 0;
     long first = 0;
     for (int cell = 0; cell < cellCount; cell++) {
-      seen += cells[cell] + 1;
+      seen += cells[2 * cell] + 1;
       long end = seen * buckets / (sampleSize + cellCount);
-      cells[cell] = first << 32 | (end - first);
+      cells[2 * cell] = end - first;
+      cells[2 * cell + 1] = (first - cell * (end - first)) << FRACTION_BITS;
       first = end;
     }
   }

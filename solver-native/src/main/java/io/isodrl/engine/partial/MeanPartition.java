@@ -48,7 +48,11 @@ final class MeanPartition {
   private final double[] masses;
   private final double[] risks;
   private final double[] gains;
-  private final int[] spareNodes;
+
+  /** For each position of a divided part, the position that its node comes from. */
+  private final int[] sources;
+
+  private final boolean equalMasses;
   private final byte[] upper;
   private final Deque<Part> pending = new ArrayDeque<>();
   private int size;
@@ -64,7 +68,7 @@ final class MeanPartition {
     masses = new double[nodeCount];
     risks = new double[nodeCount];
     gains = new double[nodeCount];
-    spareNodes = new int[nodeCount];
+    sources = new int[nodeCount];
     upper = new byte[nodeCount];
     for (int i = 0; i < points.size(); i++) {
       masses[nodeOf[i]] += points.mass(i);
@@ -78,6 +82,7 @@ final class MeanPartition {
         masses[size++] = mass;
       }
     }
+    equalMasses = Arrays.stream(masses, 0, size).allMatch(mass -> mass == masses[0]);
   }
 
   /** Returns the nodes that take part, in increasing order. */
@@ -158,29 +163,29 @@ final class MeanPartition {
   private void divide(Split split, Part part, int middle) {
     int from = part.from;
     int to = part.to;
-    split.divide(from, middle, to, upper);
-    divide(masses, from, middle, to);
-    divide(risks, from, middle, to);
-    System.arraycopy(nodes, from, spareNodes, from, to - from);
     for (int i = from, uppers = 0; i < to; uppers += upper[i++]) {
-      nodes[place(i, middle, uppers, upper[i])] = spareNodes[i];
+      sources[i - uppers + (-upper[i] & (middle + 2 * uppers - i))] = i;
     }
+    split.divide(from, middle, to, sources);
+    gather(risks, from, to);
+    if (!equalMasses) {
+      gather(masses, from, to);
+    }
+    for (int i = from; i < to; i++) {
+      sources[i] = nodes[sources[i]];
+    }
+    System.arraycopy(sources, from, nodes, from, to - from);
     int lopsided = part.lopsided % MAX_LOPSIDED + 1;
     int most = (int) ((to - from) * 15L / 16);
     pending.push(new Part(middle, to, to - middle > most ? lopsided : 0));
     pending.push(new Part(from, middle, middle - from > most ? lopsided : 0));
   }
 
-  private void divide(double[] values, int from, int middle, int to) {
-    System.arraycopy(values, from, gains, from, to - from);
-    for (int i = from, uppers = 0; i < to; uppers += upper[i++]) {
-      values[place(i, middle, uppers, upper[i])] = gains[i];
+  private void gather(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      gains[i] = values[sources[i]];
     }
-  }
-
-  /** Returns where position i goes, after {@code uppers} upper nodes, without a branch. */
-  static int place(int i, int middle, int uppers, int isUpper) {
-    return i - uppers + (-isUpper & (middle + 2 * uppers - i));
+    System.arraycopy(gains, from, values, from, to - from);
   }
 
   /** Sums short blocks plainly, and the blocks with Kahan's compensation. */

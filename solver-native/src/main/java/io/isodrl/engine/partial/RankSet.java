@@ -3,61 +3,75 @@ package io.isodrl.engine.partial;
 import java.util.Arrays;
 
 /**
- * A set of small integers with a fast predecessor: a bit set, a bit set of its words, and so on.
+ * A set of small integers that always holds 0, with a fast predecessor: a bit set, a bit set of its
+ * words, and one of those. Only the last is ever scanned, at 2¹⁸ members a step.
  */
 final class RankSet {
-  private final long[][] layers;
-  private int depth;
+  private final long[] members;
+  private final long[] words;
+  private final long[] groups;
 
   RankSet(int capacity) {
-    layers = new long[depthFor(capacity)][];
-    Arrays.setAll(layers, layer -> new long[words(capacity, layer)]);
+    members = new long[(capacity >>> 6) + 1];
+    words = new long[(capacity >>> 12) + 1];
+    groups = new long[(capacity >>> 18) + 1];
   }
 
-  private static int depthFor(int size) {
-    return (Integer.SIZE - Integer.numberOfLeadingZeros(size | 1) + 5) / 6;
-  }
-
-  private static int words(int size, int layer) {
-    return (int) ((long) size >>> (6 * layer + 6)) + 1;
-  }
-
-  /** Empties the set, for members below {@code size}. */
+  /** Leaves only 0, for members below {@code size}. */
   void clear(int size) {
-    depth = depthFor(size);
-    for (int layer = 0; layer < depth; layer++) {
-      Arrays.fill(layers[layer], 0, words(size, layer), 0);
-    }
+    Arrays.fill(members, 0, (size >>> 6) + 1, 0);
+    Arrays.fill(words, 0, (size >>> 12) + 1, 0);
+    Arrays.fill(groups, 0, (size >>> 18) + 1, 0);
+    add(0);
   }
 
   void add(int rank) {
-    for (int layer = 0; layer < depth; layer++, rank >>>= 6) {
-      layers[layer][rank >>> 6] |= 1L << rank;
-    }
+    members[rank >>> 6] |= 1L << rank;
+    words[rank >>> 12] |= 1L << (rank >>> 6);
+    groups[rank >>> 18] |= 1L << (rank >>> 12);
   }
 
   void remove(int rank) {
-    for (int layer = 0; layer < depth; layer++, rank >>>= 6) {
-      long[] words = layers[layer];
-      words[rank >>> 6] &= ~(1L << rank);
-      if (words[rank >>> 6] != 0) {
-        return;
-      }
-    }
+    long word = members[rank >>> 6] & ~(1L << rank);
+    long group = words[rank >>> 12] & ~(isZero(word) << (rank >>> 6));
+    members[rank >>> 6] = word;
+    words[rank >>> 12] = group;
+    groups[rank >>> 18] &= ~(isZero(group) << (rank >>> 12));
   }
 
-  /** Returns the largest member below {@code rank}, or -1. */
+  /** Returns the largest member below a positive rank. */
   int before(int rank) {
-    for (int layer = 0; layer < depth; layer++, rank >>>= 6) {
-      long lower = layers[layer][rank >>> 6] & ((1L << rank) - 1);
-      if (lower != 0) {
-        int found = (rank & -64) | (63 - Long.numberOfLeadingZeros(lower));
-        for (int finer = layer - 1; finer >= 0; finer--) {
-          found = found << 6 | (63 - Long.numberOfLeadingZeros(layers[finer][found]));
-        }
-        return found;
-      }
+    long lower = below(members, rank);
+    if (lower != 0) {
+      return highest(rank >>> 6, lower);
     }
-    return -1;
+    int word = wordBefore(rank >>> 6);
+    return highest(word, members[word]);
+  }
+
+  private int wordBefore(int word) {
+    long lower = below(words, word);
+    if (lower != 0) {
+      return highest(word >>> 6, lower);
+    }
+    int top = word >>> 12;
+    lower = below(groups, word >>> 6);
+    while (lower == 0) {
+      lower = groups[--top];
+    }
+    int group = highest(top, lower);
+    return highest(group, words[group]);
+  }
+
+  private static long below(long[] bits, int position) {
+    return bits[position >>> 6] & ((1L << position) - 1);
+  }
+
+  private static int highest(int index, long bits) {
+    return index << 6 | (63 - Long.numberOfLeadingZeros(bits));
+  }
+
+  private static long isZero(long bits) {
+    return (long) Long.numberOfLeadingZeros(bits) >>> 6;
   }
 }

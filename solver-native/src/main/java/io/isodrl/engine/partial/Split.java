@@ -10,6 +10,9 @@ interface Split {
    */
   boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper);
 
-  /** Tells that the lower nodes move, in order, before {@code middle} and the upper ones after. */
-  default void divide(int from, int middle, int to, byte[] upper) {}
+  /**
+   * Tells that the lower nodes move, in order, before {@code middle} and the upper ones after: to
+   * position i from position {@code sources[i]}.
+   */
+  default void divide(int from, int middle, int to, int[] sources) {}
 }

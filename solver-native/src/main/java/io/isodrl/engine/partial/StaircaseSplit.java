@@ -14,7 +14,7 @@ final class StaircaseSplit implements Split {
   /** By position: 0 to m − 1 within each part, so that a part's memory is dense. */
   private final int[] ranks;
 
-  /** By position: the lowest rank that a node took from, -1 if that was not enough. */
+  /** By position: the lowest rank that a node took from, 0 if that was not enough. */
   private final int[] reach;
 
   private final double[] surplus;
@@ -37,17 +37,19 @@ final class StaircaseSplit implements Split {
       ranks[i] = next[secondRanks[nodes[i]]]++;
     }
     reach = new int[size];
-    surplus = new double[size];
-    holders = new RankSet(size);
+    surplus = new double[size + 1];
+    holders = new RankSet(size + 1);
     upperRanks = new long[size / Long.SIZE + 1];
     uppersBefore = new int[upperRanks.length];
   }
 
   @Override
   public boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper) {
-    holders.clear(to - from);
+    // Ranks move up by one, over a holder that never runs out.
+    holders.clear(to - from + 1);
+    surplus[0] = Double.POSITIVE_INFINITY;
     for (int i = from; i < to; i++) {
-      int rank = ranks[i];
+      int rank = ranks[i] + 1;
       if (gains[i] > 0) {
         surplus[rank] = gains[i];
         holders.add(rank);
@@ -56,46 +58,50 @@ final class StaircaseSplit implements Split {
         reach[i] = take(-gains[i], rank);
       }
     }
-    for (int i = to - 1, step = 0; i >= from; i--) {
-      if (reach[i] < step && step <= ranks[i]) {
-        step = ranks[i] + 1;
+    for (int i = to - 1, step = 1; i >= from; i--) {
+      int rank = ranks[i] + 1;
+      if (((reach[i] - step) & (step - 1 - rank)) < 0) {
+        step = rank + 1;
       }
-      upper[i] = (byte) ((step - 1 - ranks[i]) >>> 31);
+      upper[i] = (byte) ((step - 1 - rank) >>> 31);
     }
     return true;
   }
 
   private int take(double need, int rank) {
     int holder = holders.before(rank);
-    while (holder >= 0 && surplus[holder] <= need) {
+    while (surplus[holder] <= need) {
       need -= surplus[holder];
       holders.remove(holder);
       holder = holders.before(holder);
     }
-    if (holder >= 0) {
-      surplus[holder] -= need;
-    }
+    surplus[holder] -= need;
     return holder;
   }
 
   /** Ranks each side afresh, by counting the upper ranks below each rank. */
   @Override
-  public void divide(int from, int middle, int to, byte[] upper) {
+  public void divide(int from, int middle, int to, int[] sources) {
     int words = (to - from) / Long.SIZE + 1;
     Arrays.fill(upperRanks, 0, words, 0);
     for (int i = from; i < to; i++) {
-      upperRanks[ranks[i] >>> 6] |= (long) upper[i] << ranks[i];
+      reach[i] = ranks[sources[i]];
+    }
+    for (int i = middle; i < to; i++) {
+      upperRanks[reach[i] >>> 6] |= 1L << reach[i];
     }
     for (int word = 1; word < words; word++) {
       uppersBefore[word] = uppersBefore[word - 1] + Long.bitCount(upperRanks[word - 1]);
     }
-    System.arraycopy(ranks, from, reach, from, to - from);
-    for (int i = from, uppers = 0; i < to; uppers += upper[i++]) {
-      int rank = reach[i];
-      int below =
-          uppersBefore[rank >>> 6] + Long.bitCount(upperRanks[rank >>> 6] & ((1L << rank) - 1));
-      ranks[MeanPartition.place(i, middle, uppers, upper[i])] =
-          MeanPartition.place(rank, 0, below, upper[i]);
+    for (int i = from; i < middle; i++) {
+      ranks[i] = reach[i] - uppersBelow(reach[i]);
     }
+    for (int i = middle; i < to; i++) {
+      ranks[i] = uppersBelow(reach[i]);
+    }
+  }
+
+  private int uppersBelow(int rank) {
+    return uppersBefore[rank >>> 6] + Long.bitCount(upperRanks[rank >>> 6] & ((1L << rank) - 1));
   }
 }

@@ -10,8 +10,10 @@ import java.util.Arrays;
  * <p>The hull of the buckets' ends lies on or above the true hull, so no corner of the true hull is
  * above it. Whatever the order inside a bucket with sums W, S and Q, at the fraction t of its mass
  * the path is at most √(t(1 − t)(WQ − S²)) below its chord (Cauchy–Schwarz). If the bucket's ends
- * are a and b above the hull, the path therefore stays clear of it when 4ab &gt; WQ − S². Heights
- * are lowered, and the spread raised, by a bound on their rounding, so doubt keeps a bucket.
+ * are a and b above the hull, the path therefore stays clear of it when 4ab &gt; WQ − S². It also
+ * does if risks at the two ends of their range could not take it down by a and up by b within W,
+ * which is the sharper test for indicators. Heights are lowered, and the other terms raised, by a
+ * bound on their rounding, so doubt keeps a bucket.
  *
  * <p>The kept buckets are numbered in order. The cost is O(buckets).
  */
@@ -28,8 +30,13 @@ public final class HullFilter {
   private int[] buckets = Buffers.NO_INTS;
   private double[] fields = Buffers.NO_DOUBLES;
   private int count;
+  private double min;
+  private double max;
 
-  public void filter(BucketTable table) {
+  /** Filters a table of risks from {@code min} to {@code max}. */
+  public void filter(BucketTable table, double min, double max) {
+    this.min = min;
+    this.max = max;
     hull.clear(table.buckets());
     for (int bucket = 0; bucket < table.buckets(); bucket++) {
       if (table.mass(bucket) > 0) {
@@ -56,11 +63,7 @@ public final class HullFilter {
       double mass = table.mass(bucket);
       double sum = table.sum(bucket);
       double next = height + (sum - slope * mass);
-      double spread =
-          mass * table.squares(bucket) * (1 + ROUNDING * (table.count(bucket) + 2))
-              - sum * sum
-              + UNDERFLOW * (1 + mass);
-      if (mass == 0 || (height > 0 && 4 * height * next > spread && bucket < to - 1)) {
+      if (mass == 0 || (bucket < to - 1 && staysClear(table, bucket, slope, height, next))) {
         pooledMass += mass;
         pooledSum += sum;
       } else {
@@ -70,6 +73,19 @@ public final class HullFilter {
       }
       height = next;
     }
+  }
+
+  private boolean staysClear(BucketTable table, int bucket, double slope, double a, double b) {
+    double mass = table.mass(bucket);
+    double sum = table.sum(bucket);
+    double rounded = mass * (1 + ROUNDING * (table.count(bucket) + 2));
+    double floor = UNDERFLOW * (1 + mass);
+    double fall = slope - min;
+    double rise = max - slope;
+    return a > 0
+        && b > 0
+        && (4 * a * b > rounded * table.squares(bucket) - sum * sum + floor
+            || (fall > 0 && rise > 0 && a * rise + b * fall > rounded * fall * rise + floor));
   }
 
   /** A sum of k terms is off by at most k roundings of Σp|r|, which is at most √(WQ). */

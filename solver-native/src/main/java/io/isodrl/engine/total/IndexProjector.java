@@ -35,6 +35,18 @@ public final class IndexProjector {
     this.walk = new PathWalk(levels);
   }
 
+  /** Returns whether every point has mass and no risk is out of order. Noise stops it at once. */
+  public static boolean isIsotonic(Points points, boolean descending) {
+    double[] risks = points.risks();
+    int size = points.size();
+    for (int i = 1; i < size; i++) {
+      if (descending ? risks[i - 1] < risks[i] : risks[i - 1] > risks[i]) {
+        return false;
+      }
+    }
+    return !points.hasMassless();
+  }
+
   /** Builds the levels. They start at positions counted from the end if {@code descending}. */
   public void project(boolean descending) {
     int size = points.size();
@@ -59,10 +71,10 @@ public final class IndexProjector {
 
   private void walkKeptRuns(int size) {
     // The path rises about n^⅓ above the hull of noisy risks, and a run dips half its length.
-    run = Math.max(16, Integer.highestOneBit((int) Math.cbrt(size)));
+    run = Math.max(16, Integer.highestOneBit((int) (1.5 * Math.cbrt(size))));
     table.clear((size - 1) / run + 1);
     workers.run(Workers.slices(size), sumSlice);
-    filter.filter(table);
+    filter.filter(table, points.min(), points.max());
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();
       int from = filter.bucket(kept) * run;

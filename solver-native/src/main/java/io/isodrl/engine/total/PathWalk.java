@@ -35,9 +35,14 @@ public final class PathWalk {
       double @Nullable [] masses,
       int from,
       int to) {
-    blockMass += filter.pooledMass(kept);
-    blockSum += filter.pooledSum(kept);
+    pool(filter.pooledMass(kept), filter.pooledSum(kept));
     walk(filter.slope(kept), filter.height(kept), keys, risks, masses, from, to);
+  }
+
+  /** Passes over pruned buckets, in which no level starts. */
+  public void pool(double mass, double sum) {
+    blockMass += mass;
+    blockSum += sum;
   }
 
   /** Walks points about which nothing is known: plain pooling of adjacent violators. */

@@ -11,6 +11,9 @@ import java.util.Arrays;
  * block started, as a score, an index or a bucket.
  */
 public final class PoolAdjacentViolators {
+  /** Noisy risks give about n^⅓ levels. Past this many, expect nearly one a point. */
+  private static final int MANY = 1 << 16;
+
   private double[] sums = Buffers.NO_DOUBLES;
   private double[] masses = Buffers.NO_DOUBLES;
   private double[] starts = Buffers.NO_DOUBLES;
@@ -48,7 +51,8 @@ public final class PoolAdjacentViolators {
   }
 
   private void grow() {
-    int capacity = (int) Math.min(maxCount, Math.max(16, 4L * sums.length));
+    long wanted = sums.length < MANY ? Math.max(16, 4L * sums.length) : 64L * sums.length;
+    int capacity = (int) Math.min(maxCount, wanted);
     sums = Arrays.copyOf(sums, capacity);
     masses = Arrays.copyOf(masses, capacity);
     starts = Arrays.copyOf(starts, capacity);

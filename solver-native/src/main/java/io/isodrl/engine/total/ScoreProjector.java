@@ -27,8 +27,8 @@ public final class ScoreProjector {
 
   private static final int MAX_PARTS = 8;
 
-  /** Points offered to the selection at once; its output needs that much room to spare. */
-  private static final int SELECT_STEP = 1 << 14;
+  /** Points offered to the selection at once: few enough that their scores stay in the cache. */
+  private static final int SELECT_STEP = 1 << 12;
 
   /** A table of 16 MB. Beyond it, cache misses cost more than the points that are spared. */
   private static final int MAX_BUCKETS = 1 << 19;
@@ -41,21 +41,25 @@ public final class ScoreProjector {
   private final HullFilter filter = new HullFilter();
   private final List<Part> parts = new ArrayList<>();
   private final IntConsumer sumPart = this::sumPart;
-  private final IntConsumer selectPart = this::selectPart;
+  private final IntConsumer collectPart = this::collectPart;
   private final IntConsumer sortPart = this::sortPart;
   private final Survivors survivors = new Survivors();
   private double[] scores = Buffers.NO_DOUBLES;
   private double sign;
   private int partCount;
-  private int[] keptBits = Buffers.NO_INTS;
-  private int[] cursors = Buffers.NO_INTS;
+  private char[] tags = {};
+
+  /** 1 for each tag of a kept bucket. */
+  private byte[] keptTags = {};
 
   /** What one thread needs for itself. */
   private static final class Part {
     final BucketTable table = new BucketTable();
-    final DistributionSort sort = new DistributionSort();
+    final Survivors.Sorter sorter = new Survivors.Sorter();
     long[] selected = Buffers.NO_LONGS;
-    int selectedCount;
+
+    /** For each bucket, where this part's next point goes, or -1 if it is pruned. */
+    int[] cursors = Buffers.NO_INTS;
   }
 
   public ScoreProjector(
@@ -67,9 +71,9 @@ public final class ScoreProjector {
   }
 
   /** Returns how many buckets suit a number of points: n^⅔ times a factor set by measurement. */
-  static int bucketsFor(int size) {
+  public static int bucketsFor(double size) {
     double root = Math.cbrt(size);
-    return (int) Math.max(1, Math.min(MAX_BUCKETS, Math.min(size / 8.0, 2.5 * root * root)));
+    return (int) Math.max(1, Math.min(MAX_BUCKETS, Math.min(size / 8.0, 3 * root * root)));
   }
 
   /** Builds the levels, which start at values of {@code sign} times the score. */
@@ -83,13 +87,12 @@ public final class ScoreProjector {
     }
     walk.begin(size);
     if (size < MIN_FILTERED) {
-      survivors.reserveAll(points);
-      survivors.sort(0, size, scores, sign, parts.get(0).sort);
-      survivors.gather(0, size, points);
+      survivors.takeAll(scores, sign, points);
+      survivors.sort(0, size, parts.get(0).sorter);
       survivors.walkAll(walk, size);
     } else {
       BucketTable table = sumBuckets();
-      filter.filter(table);
+      filter.filter(table, points.min(), points.max());
       survivors.reserve(filter, table, points);
       collectSurvivors();
       workers.run(partCount, sortPart);
@@ -100,6 +103,9 @@ public final class ScoreProjector {
 
   private BucketTable sumBuckets() {
     grid.fit(scores, points.size(), sign, bucketsFor(points.size()));
+    if (tags.length < points.size()) {
+      tags = new char[Buffers.grown(tags.length, points.size())];
+    }
     workers.run(partCount, sumPart);
     BucketTable table = parts.get(0).table;
     for (int part = 1; part < partCount; part++) {
@@ -114,59 +120,91 @@ public final class ScoreProjector {
     for (int from = partStart(part); from < end; from = Workers.sliceEnd(from, end)) {
       Workers.checkInterrupt();
       kernels.sumBuckets(
-          scores, points.risks(), points.masses(), from, Workers.sliceEnd(from, end), grid, table);
+          scores,
+          points.risks(),
+          points.masses(),
+          from,
+          Workers.sliceEnd(from, end),
+          grid,
+          table,
+          tags);
     }
   }
 
-  /** Puts the index of each point of a kept bucket into that bucket's range, in input order. */
+  /** Puts each point of a kept bucket into that bucket's range, in input order. */
   private void collectSurvivors() {
-    keptBits = Buffers.atLeast(keptBits, grid.buckets() / Integer.SIZE + 1);
-    cursors = Buffers.atLeast(cursors, grid.buckets());
-    Arrays.fill(keptBits, 0, grid.buckets() / Integer.SIZE + 1, 0);
+    int tagCount = grid.tagOf(grid.buckets() - 1) + 1;
+    if (keptTags.length < tagCount) {
+      keptTags = new byte[Buffers.grown(keptTags.length, tagCount)];
+    }
+    Arrays.fill(keptTags, 0, tagCount, (byte) 0);
+    for (int number = 0; number < partCount; number++) {
+      Part part = parts.get(number);
+      part.cursors = Buffers.atLeast(part.cursors, grid.buckets());
+      Arrays.fill(part.cursors, 0, grid.buckets(), -1);
+    }
     for (int kept = 0; kept < filter.count(); kept++) {
       int bucket = filter.bucket(kept);
-      keptBits[bucket >>> 5] |= 1 << bucket;
-      cursors[bucket] = survivors.start(kept);
-    }
-    workers.run(partCount, selectPart);
-    int[] indices = survivors.indices();
-    for (int number = 0; number < partCount; number++) {
-      Workers.checkInterrupt();
-      Part part = parts.get(number);
-      for (int i = 0; i < part.selectedCount; i++) {
-        long entry = part.selected[i];
-        indices[cursors[(int) (entry >>> 32)]++] = (int) entry;
+      keptTags[grid.tagOf(bucket)] = 1;
+      // The first part's table holds the totals, so its share is what the others leave.
+      int end = survivors.start(kept + 1);
+      for (int number = partCount - 1; number > 0; number--) {
+        end -= (int) parts.get(number).table.count(bucket);
+        parts.get(number).cursors[bucket] = end;
       }
+      parts.get(0).cursors[bucket] = survivors.start(kept);
     }
+    workers.run(partCount, collectPart);
   }
 
-  private void selectPart(int number) {
+  private void collectPart(int number) {
     Part part = parts.get(number);
+    part.selected = Buffers.atLeast(part.selected, Math.min(points.size(), SELECT_STEP));
     int end = partStart(number + 1);
-    int share =
-        Math.min(end - partStart(number), survivors.start(filter.count()) / partCount * 9 / 8);
-    part.selected = Buffers.atLeast(part.selected, share + Math.min(points.size(), SELECT_STEP));
-    part.selectedCount = 0;
     for (int from = partStart(number), to; from < end; from = to) {
       Workers.checkInterrupt();
       to = from + Math.min(SELECT_STEP, end - from);
-      int room = part.selectedCount + (to - from);
-      if (part.selected.length < room) {
-        part.selected = Arrays.copyOf(part.selected, Buffers.grown(part.selected.length, room));
-      }
-      part.selectedCount +=
-          kernels.selectKept(scores, from, to, grid, keptBits, part.selected, part.selectedCount);
+      survivors.deal(part.selected, select(part, from, to), part.cursors, scores, sign, points);
     }
+  }
+
+  /** Lists the points of kept buckets with their buckets, and returns their number. */
+  private int select(Part part, int from, int to) {
+    long[] selected = part.selected;
+    int tagged = 0;
+    for (int start = from, count; start < to; start += count) {
+      count = Math.min(Long.SIZE, to - start);
+      for (long hits = hits(start, count); hits != 0; hits &= hits - 1) {
+        selected[tagged++] = (long) start + Long.numberOfTrailingZeros(hits);
+      }
+    }
+    for (int k = 0; k < tagged; k++) {
+      selected[k] |= (long) grid.bucketOf(scores[(int) selected[k]]) << 32;
+    }
+
+    int found = 0;
+    for (int k = 0; k < tagged; k++) {
+      if (part.cursors[(int) (selected[k] >>> 32)] >= 0) {
+        selected[found++] = selected[k];
+      }
+    }
+    return found;
+  }
+
+  /** Returns a bit for each of {@code count} points: whether it has the tag of a kept bucket. */
+  private long hits(int start, int count) {
+    long hits = 0;
+    for (int i = start + count - 1; i >= start; i--) {
+      hits = 2 * hits + keptTags[tags[i]];
+    }
+    return hits;
   }
 
   private void sortPart(int part) {
     int end = Workers.partStart(part + 1, partCount, filter.count());
     for (int kept = Workers.partStart(part, partCount, filter.count()); kept < end; kept++) {
       Workers.checkInterrupt();
-      int from = survivors.start(kept);
-      int to = survivors.start(kept + 1);
-      survivors.sort(from, to, scores, sign, parts.get(part).sort);
-      survivors.gather(from, to, points);
+      survivors.sort(survivors.start(kept), survivors.start(kept + 1), parts.get(part).sorter);
     }
   }
 

@@ -69,16 +69,13 @@ public final class SortedScores {
       }
     }
     HullFilter filter = new HullFilter();
-    filter.filter(table);
+    filter.filter(table, points.min(), points.max());
     Survivors survivors = new Survivors();
     survivors.reserve(filter, table, points);
     for (int kept = 0; kept < filter.count(); kept++) {
       int from = starts[filter.bucket(kept)];
-      int length = starts[filter.bucket(kept) + 1] - from;
-      System.arraycopy(indices, from, survivors.indices(), survivors.start(kept), length);
-      System.arraycopy(keys, from, survivors.keys(), survivors.start(kept), length);
+      survivors.take(kept, keys, indices, from, points);
     }
-    survivors.gather(0, survivors.start(filter.count()), points);
     PathWalk walk = new PathWalk(levels);
     walk.begin(points.size());
     survivors.walkKept(walk, filter);

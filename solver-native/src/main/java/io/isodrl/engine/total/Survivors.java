@@ -8,7 +8,6 @@ import io.isodrl.engine.kernel.BucketTable;
 /** The points of the kept buckets, side by side and bucket after bucket. */
 final class Survivors {
   private int[] starts = Buffers.NO_INTS;
-  private int[] indices = Buffers.NO_INTS;
   private double[] keys = Buffers.NO_DOUBLES;
   private double[] risks = Buffers.NO_DOUBLES;
   private double[] masses = Buffers.NO_DOUBLES;
@@ -23,17 +22,8 @@ final class Survivors {
     allocate(starts[filter.count()], points);
   }
 
-  /** Takes every point, in input order. */
-  void reserveAll(Points points) {
-    allocate(points.size(), points);
-    for (int i = 0; i < points.size(); i++) {
-      indices[i] = i;
-    }
-  }
-
   private void allocate(int size, Points points) {
     weighted = points.masses() != null;
-    indices = Buffers.atLeast(indices, size);
     keys = Buffers.atLeast(keys, size);
     risks = Buffers.atLeast(risks, size);
     masses = Buffers.atLeast(masses, weighted ? size : 0);
@@ -43,34 +33,79 @@ final class Survivors {
     return starts[kept];
   }
 
-  int[] indices() {
-    return indices;
-  }
-
-  double[] keys() {
-    return keys;
-  }
-
-  /** Sorts a range of indices by score. */
-  void sort(int from, int to, double[] scores, double sign, DistributionSort sort) {
-    for (int i = from; i < to; i++) {
-      keys[i] = scores[indices[i]] * sign + 0.0;
-    }
-    sort.sort(keys, indices, from, to);
-  }
-
-  /** Fetches the risks and masses of a range of indices. */
-  void gather(int from, int to, Points points) {
-    gather(points.risks(), risks, from, to);
-    double[] source = points.masses();
-    if (source != null) {
-      gather(source, masses, from, to);
+  private void put(int place, double key, int point, Points points) {
+    keys[place] = key;
+    risks[place] = points.risks()[point];
+    if (weighted) {
+      masses[place] = points.mass(point);
     }
   }
 
-  private void gather(double[] source, double[] target, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target[i] = source[indices[i]];
+  /** Takes every point, in input order. */
+  void takeAll(double[] scores, double sign, Points points) {
+    allocate(points.size(), points);
+    for (int i = 0; i < points.size(); i++) {
+      put(i, scores[i] * sign + 0.0, i, points);
+    }
+  }
+
+  /** Fills a kept bucket from points that are already sorted, from position {@code from} on. */
+  void take(int kept, double[] sortedKeys, int[] sortedPoints, int from, Points points) {
+    for (int place = starts[kept]; place < starts[kept + 1]; place++, from++) {
+      put(place, sortedKeys[from], sortedPoints[from], points);
+    }
+  }
+
+  /** Puts points, each listed as {@code bucket << 32 | index}, at their buckets' cursors. */
+  void deal(
+      long[] selected, int count, int[] cursors, double[] scores, double sign, Points points) {
+    // Places are found first, so that the cache misses of the writes overlap.
+    for (int i = 0; i < count; i++) {
+      selected[i] = (long) cursors[(int) (selected[i] >>> 32)]++ << 32 | (int) selected[i];
+    }
+    for (int i = 0; i < count; i++) {
+      int point = (int) selected[i];
+      put((int) (selected[i] >>> 32), scores[point] * sign + 0.0, point, points);
+    }
+  }
+
+  /** Sorts a range by key. */
+  void sort(int from, int to, Sorter sorter) {
+    int sorted = from + 1;
+    while (sorted < to && keys[sorted - 1] <= keys[sorted]) {
+      sorted++;
+    }
+    if (sorted < to) {
+      sorter.sortKeys(keys, from, to);
+      sorter.follow(risks, from, to);
+      if (weighted) {
+        sorter.follow(masses, from, to);
+      }
+    }
+  }
+
+  /** Sorts a range of keys, and moves other columns alike. One thread's own. */
+  static final class Sorter {
+    private final DistributionSort sort = new DistributionSort();
+    private int[] order = Buffers.NO_INTS;
+    private double[] spare = Buffers.NO_DOUBLES;
+
+    private void sortKeys(double[] keys, int from, int to) {
+      order = Buffers.atLeast(order, to - from);
+      spare = Buffers.atLeast(spare, to - from);
+      for (int i = 0; i < to - from; i++) {
+        order[i] = i;
+        spare[i] = keys[from + i];
+      }
+      sort.sort(spare, order, 0, to - from);
+      System.arraycopy(spare, 0, keys, from, to - from);
+    }
+
+    private void follow(double[] values, int from, int to) {
+      System.arraycopy(values, from, spare, 0, to - from);
+      for (int i = 0; i < to - from; i++) {
+        values[from + i] = spare[order[i]];
+      }
     }
   }
 

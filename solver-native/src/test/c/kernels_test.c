@@ -1,0 +1,115 @@
+/* Checks every kernel that this CPU has against plain long-double loops. Arrays are allocated at
+ * their exact sizes, so that a sanitizer sees any access past an end. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "kernels.h"
+
+static long checks, failures;
+
+static void expect(const char *what, size_t n, double actual, long double expected, double scale) {
+  checks++;
+  if (!(fabsl(actual - expected) <= 1e-12 * scale) && failures++ < 20) {
+    printf("%s, n = %zu: %.17g, not %.17Lg\n", what, n, actual, expected);
+  }
+}
+
+static double *uniform(size_t n, double low, double high) {
+  double *values = malloc(n * sizeof *values);
+  for (size_t i = 0; i < n; i++) values[i] = low + (high - low) * rand() / RAND_MAX;
+  return values;
+}
+
+/* Compares a table with the sums of the points that `row_of` puts into each row. */
+static void expect_table(const double *table, size_t rows, const size_t *row_of,
+                         const double *risks, const double *masses, size_t n) {
+  long double *sums = calloc(rows * ROW, sizeof *sums);
+  for (size_t i = 0; i < n; i++) {
+    long double p = masses ? masses[i] : 1, *row = sums + ROW * row_of[i];
+    row[COUNT] += 1;
+    row[MASS] += p;
+    row[SUM] += p * risks[i];
+    row[SQUARES] += p * risks[i] * risks[i];
+  }
+  for (size_t k = 0; k < rows * ROW; k++) expect("table", n, table[k], sums[k], n);
+  free(sums);
+}
+
+static void check_runs(const kernels *k, const double *risks, const double *masses, size_t n) {
+  size_t run = n % 2 ? 16 : 21, rows = (n - 1) / run + 1, *row_of = malloc(n * sizeof *row_of);
+  double *table = calloc(rows * ROW, sizeof *table);
+  for (size_t i = 0; i < n; i++) row_of[i] = i / run;
+  k->sum_runs(risks, masses, n, run, table);
+  expect_table(table, rows, row_of, risks, masses, n);
+  free(table), free(row_of);
+}
+
+/* This grid is linear from -1 to 1: its two cells have 4 and 8 buckets, and 1 is in the last. */
+static void check_buckets(const kernels *k, const double *risks, const double *masses, size_t n) {
+  enum { BUCKETS = 12 };
+  static const int64_t cells[] = {4, 0, 8, (4 - 8) * (1 << FRACTION_BITS)};
+  static const double extremes[] = {INFINITY, -INFINITY, NAN, -0.0, 1e308};
+  double sign = n % 2 ? 1 : -1, *scores = uniform(n, -1.5, 1.5);
+  for (size_t i = 0; i < n; i++) scores[i] = i % 7 ? round(scores[i] * 999) / 1024 : extremes[i % 5];
+  score_grid grid = {sign, 0, 1, -1, 0.999, -(1LL << 52), 52 - FRACTION_BITS, cells};
+  double *table = calloc(BUCKETS * ROW, sizeof *table);
+  uint16_t *tags = malloc(n * sizeof *tags);
+  size_t *row_of = malloc(n * sizeof *row_of);
+  k->sum_buckets(scores, risks, masses, n, &grid, table, masses ? NULL : tags, 1);
+  for (size_t i = 0; i < n; i++) {
+    double x = fmin(0.999, fmax(-1, sign * scores[i]));
+    row_of[i] = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x);
+    if (!masses) expect("tag", n, tags[i], row_of[i] / 2, 0);
+  }
+  expect_table(table, BUCKETS, row_of, risks, masses, n);
+  free(row_of), free(tags), free(table), free(scores);
+}
+
+static void check_response(const kernels *k, const double *risks, const double *masses, size_t n,
+                           double power) {
+  power_response response = {power, -3, 1.5, 2.5, 0.1};
+  long double expected[RESPONSE_SUMS] = {0};
+  for (size_t i = 0; i < n; i++) {
+    long double u = response.tilt * (risks[i] - response.pivot), base = 1 + (power - 1) * u;
+    long double free_w = power == 1 ? expl(u)
+                         : base > 0 ? powl(base, 1 / (power - 1.0L))
+                                    : (power > 1 ? 0 : INFINITY);
+    long double floor = power == 2 ? 0 : expl(response.log_floor);
+    long double w = fminl(expl(response.log_cap), fmaxl(floor, free_w));
+    long double f = power == 1   ? w * logl(w) - w + 1
+                    : power == 0 ? w - 1 - logl(w)
+                                 : (powl(w, power) - power * w + power - 1) / (power * (power - 1));
+    long double slope = w == free_w && w > 0 ? w / base : 0;
+    long double terms[] = {w - 1, (w - 1) * u, f, slope, slope * u, slope * u * u};
+    for (int s = 0; s < RESPONSE_SUMS; s++) expected[s] += (masses ? masses[i] : 1) * terms[s];
+  }
+  double sums[RESPONSE_SUMS];
+  k->sum_response(risks, masses, n, &response, sums);
+  for (int s = 0; s < RESPONSE_SUMS; s++) expect("response", n, sums[s], expected[s], 10.0 * n);
+}
+
+static void check_size(const kernels *k, size_t n) {
+  static const double powers[] = {1, 2, 0, 0.5, -1, 3};
+  double *risks = uniform(n, -2, 2), *weights = uniform(n, 0, 2);
+  for (int weighted = 0; weighted < 2; weighted++) {
+    const double *masses = weighted ? weights : NULL;
+    check_runs(k, risks, masses, n);
+    check_buckets(k, risks, masses, n);
+    for (int p = 0; p < 6; p++) check_response(k, risks, masses, n, powers[p]);
+  }
+  free(weights), free(risks);
+}
+
+int main(void) {
+  static const char *const names[] = {"avx512", "avx2", "neon", "baseline"};
+  for (int set = 0; set < INSTRUCTION_SETS; set++) {
+    const kernels *k = kernels_for(set);
+    if (!k) continue;
+    for (size_t n = 1; n <= 40; n++) check_size(k, n);
+    for (size_t n = 247; n <= 265; n++) check_size(k, n), check_size(k, n + 768);
+    printf("%s: %ld checks so far, %ld failed\n", names[set], checks, failures);
+  }
+  return failures > 0 || checks == 0;
+}
