@@ -16,7 +16,10 @@
     <module>solver-ortools</module>
     <module>conformal</module>
     <module>cli</module>
+    <module>spark</module>
+    <module>examples</module>
     <module>bench</module>
+    <module>bom</module>
   </modules>
 
   <properties>
@@ -32,6 +35,7 @@
     <archive.formats>dir</archive.formats>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
+    <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -186,6 +190,45 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- Adds jars of sources and Javadoc, and packs the command line as an archive. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <archive.formats>dir,tar.gz</archive.formats>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Needs JDK 17: the last Error Prone and formatter that run on it do not run on 25. -->

@@ -13,6 +13,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <!-- JMH's processor claims only its own annotations, which is all that this lint objects to. -->
     <javac.lint>all,-processing</javac.lint>
   </properties>
@@ -82,6 +84,54 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+  <!-- Smile is under the GPL and Spark is large, so only this profile fetches them. -->
+    <profile>
+      <id>peers</id>
+      <properties>
+        <javac.lint>all,-processing,-classfile,-path</javac.lint>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.isodrl</groupId>
+          <artifactId>isodrl-spark</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-mllib_2.13</artifactId>
+          <version>${spark.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>com.github.haifengl</groupId>
+          <artifactId>smile-core</artifactId>
+          <version>3.1.1</version>
+          <exclusions>
+            <exclusion>
+              <groupId>org.bytedeco</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/peers/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -11,6 +11,11 @@
   <artifactId>isodrl-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <!-- Its interface is its flags and its output, not its classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>

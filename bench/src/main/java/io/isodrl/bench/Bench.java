@@ -3,6 +3,9 @@ package io.isodrl.bench;
 import io.isodrl.bench.experiment.ExperimentsCommand;
 import io.isodrl.bench.speed.CsvCommand;
 import io.isodrl.bench.speed.ScaleCommand;
+import io.isodrl.bench.speed.ShapesCommand;
+import io.isodrl.bench.speed.SoakCommand;
+import io.isodrl.bench.speed.SparkCommand;
 import io.isodrl.bench.speed.SpeedCommand;
 import io.isodrl.bench.stress.StressCommand;
 import picocli.CommandLine;
@@ -16,7 +19,10 @@ import picocli.CommandLine.Command;
     subcommands = {
       SpeedCommand.class,
       ScaleCommand.class,
+      ShapesCommand.class,
+      SoakCommand.class,
       CsvCommand.class,
+      SparkCommand.class,
       ExperimentsCommand.class,
       StressCommand.class
     })

@@ -10,11 +10,16 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Runs SciPy in {@code python3} on the very arrays that the other contenders get. */
 final class SciPy {
   /** The accuracy of its bounded scalar search. */
   private static final double TOLERANCE = 1e-8;
+
+  /** Lets NumPy reuse its memory as a warm JVM does, and not fault in new pages for every call. */
+  private static final Map<String, String> KEEP_MEMORY =
+      Map.of("MALLOC_MMAP_MAX_", "0", "MALLOC_TRIM_THRESHOLD_", "4000000000");
 
   private SciPy() {}
 
@@ -26,7 +31,7 @@ final class SciPy {
       if (input.masses != null) {
         write(folder.resolve("masses"), input.masses);
       }
-      String rounds = folder.run(command(problem.job().name(), folder, roundSeconds));
+      String rounds = folder.run(command(problem.job().name(), folder, roundSeconds), KEEP_MEMORY);
       byte[] bytes = Files.readAllBytes(folder.resolve("answer"));
       double[] answer = new double[bytes.length / Double.BYTES];
       ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer().get(answer);

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A temporary folder in which other programs run. */
@@ -23,11 +24,16 @@ final class Scratch implements AutoCloseable {
 
   /** Runs a program to its end and returns what it printed. */
   String run(List<String> command) throws IOException {
-    Process process =
+    return run(command, Map.of());
+  }
+
+  String run(List<String> command, Map<String, String> environment) throws IOException {
+    ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(command + " failed");

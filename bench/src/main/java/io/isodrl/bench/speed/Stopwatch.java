@@ -30,7 +30,12 @@ final class Stopwatch {
         key ->
             contender.equals("SciPy")
                 ? SciPy.time(problem, roundMillis() / 1e3)
-                : jmh(contender, problem, "8g"));
+                : jmh(
+                    contender,
+                    problem,
+                    problem.size() >= 1_000_000 || contender.startsWith("OR-Tools")
+                        ? "1500m"
+                        : "256m"));
   }
 
   private int roundMillis() {
@@ -54,12 +59,10 @@ final class Stopwatch {
         .jvmArgs(
             "-Xms" + heap,
             "-Xmx" + heap,
-            "-Xmn512m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+UseTransparentHugePages",
             "--enable-native-access=ALL-UNNAMED",
-            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-            "--add-opens=java.base/java.nio=ALL-UNNAMED",
-            "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
-            "--add-opens=java.base/java.util=ALL-UNNAMED")
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED")
         .warmupIterations(slow ? 0 : 6)
         .warmupTime(TimeValue.milliseconds(roundMillis()))
         .measurementIterations(slow ? (quick ? 1 : 2) : 5)

@@ -52,11 +52,12 @@ if job == "CSV":
     sys.exit()
 
 risks, scores, masses = read("risks"), read("scores"), read("masses")
-# In SciPy's favour, the search for ties and the dual after a projection are not timed.
+# In SciPy's favour, the search for ties is not timed. Nor is the dual of a small problem, where
+# it is nearly all interpreter.
 tied = job == "SCORED" and len(np.unique(scores)) < len(scores)
 solve, finish = {
     "SORTED": (lambda: isotonic_regression(risks, weights=masses), lambda fit: fit.x),
-    "SCORED": (by_score, bound_of),
+    "SCORED": (by_score, bound_of) if len(risks) < 1e6 else (lambda: bound_of(by_score()), float),
     "UNORDERED": (lambda: kl_bound(risks, masses), float),
 }[job]
 start = time.perf_counter()

@@ -1,0 +1,116 @@
+package io.isodrl.bench.speed;
+
+import com.sun.management.ThreadMXBean;
+import io.isodrl.cli.output.TextTable;
+import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.Solvers;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+/**
+ * Measures how the solvers behave as guests: memory over many solves, and answers to an interrupt.
+ */
+@Command(
+    name = "soak",
+    description = "Watch resident memory over many solves, and time interrupts. Linux only.")
+public final class SoakCommand implements Callable<Integer> {
+  public SoakCommand() {}
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
+    TextTable memory =
+        new TextTable(
+            "contender", "solves", "MB outside the heap, before", "after", "bytes a solve");
+    Input window = Workload.CONTINUOUS.generate(3000, 1, false);
+    Input small = Workload.CONTINUOUS.generate(20, 1, false);
+    soak(memory, "workspace", Contenders.named("workspace", Job.SCORED, window), 100_000);
+    soak(memory, "native", Contenders.named("native", Job.SCORED, window), 100_000);
+    for (String name : List.of("ortools", "ortools-lp")) {
+      Solver solver = Solvers.named(name);
+      soak(
+          memory,
+          name,
+          () ->
+              new double[] {
+                solver.worstCase(small.sample(), small.order(Job.SCORED), Job.SET).risk()
+              },
+          2000);
+    }
+    memory.print(Terminal.system().out());
+
+    TextTable interrupts = new TextTable("case", "longest wait after an interrupt (ms)");
+    for (Case problem :
+        List.of(
+            new Case(Job.SCORED, Workload.INCREASING, 10_000_000, 1),
+            new Case(Job.UNORDERED, Workload.CONTINUOUS, 30_000_000, 1),
+            new Case(Job.COLUMNS, Workload.CONTINUOUS, 1_000_000, 2),
+            new Case(Job.COLUMNS, Workload.CONTINUOUS, 200_000, 5))) {
+      interrupts.row(problem.toString(), TextTable.rounded(longestWait(problem) / 1e6, 2));
+    }
+    interrupts.print(Terminal.system().out());
+    return 0;
+  }
+
+  /** The first half of the solves lets the JIT compiler and the allocators settle. */
+  private static void soak(TextTable table, String name, Contender contender, int solves)
+      throws IOException {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    repeat(contender, solves);
+    long before = residentOutsideHeap();
+    long allocated = threads.getCurrentThreadAllocatedBytes();
+    repeat(contender, solves);
+    allocated = threads.getCurrentThreadAllocatedBytes() - allocated;
+    table.row(
+        name,
+        Integer.toString(solves),
+        Long.toString(before),
+        Long.toString(residentOutsideHeap()),
+        TextTable.rounded((double) allocated / solves, 2));
+  }
+
+  private static void repeat(Contender contender, int solves) {
+    for (int solve = 0; solve < solves; solve++) {
+      contender.run();
+    }
+  }
+
+  /** The launcher has the JVM touch its heap as it grows, so all of that is resident. */
+  private static long residentOutsideHeap() throws IOException {
+    String line =
+        Files.readAllLines(Path.of("/proc/self/status")).stream()
+            .filter(entry -> entry.startsWith("VmRSS"))
+            .findFirst()
+            .orElseThrow();
+    return (Long.parseLong(line.replaceAll("\\D", "")) >> 10)
+        - (Runtime.getRuntime().totalMemory() >> 20);
+  }
+
+  private static long longestWait(Case problem) throws InterruptedException {
+    Input input = problem.generate();
+    Solver solver = Solvers.fastest();
+    long longest = 0;
+    for (int delay = 20; delay < 1000; delay += 70) {
+      Thread worker =
+          new Thread(
+              () -> {
+                while (!Thread.currentThread().isInterrupted()) {
+                  problem.job().solve(solver, input);
+                }
+              });
+      worker.setUncaughtExceptionHandler((thread, cancelled) -> {});
+      worker.start();
+      Thread.sleep(delay);
+      long start = System.nanoTime();
+      worker.interrupt();
+      worker.join();
+      longest = Math.max(longest, System.nanoTime() - start);
+    }
+    return longest;
+  }
+}

@@ -1,0 +1,82 @@
+package io.isodrl.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.solver.SolverException;
+import io.isodrl.solver.UncertaintySet;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Projects a column of risks onto the order of a column of scores, and finds worst cases.
+ *
+ * <p>A projection scans the data three times: to check it and sample its scores, to sum it in
+ * buckets, and to shuffle the few rows whose buckets can hold a boundary between levels. The data
+ * must be the same on each scan, so persist a DataFrame that is random or costly to compute.
+ *
+ * <p>Columns may be of any numeric type or boolean, and are read as doubles.
+ */
+public final class SparkSolver {
+  private SparkSolver() {}
+
+  /**
+   * Returns the worst case over the shifts in {@code set} that never decrease along the score.
+   *
+   * @throws IllegalArgumentException as {@link #project(Dataset, String, String)}
+   * @throws SolverException likewise
+   */
+  public static SparkWorstCase worstCase(
+      Dataset<Row> data, String riskColumn, String scoreColumn, UncertaintySet set) {
+    requireNonNull(set, "set");
+    return project(data, riskColumn, scoreColumn).worstCase(set);
+  }
+
+  /**
+   * Returns the worst case for rows with masses.
+   *
+   * @throws IllegalArgumentException as {@link #project(Dataset, String, String, String)}
+   * @throws SolverException likewise
+   */
+  public static SparkWorstCase worstCase(
+      Dataset<Row> data,
+      String riskColumn,
+      String scoreColumn,
+      String massColumn,
+      UncertaintySet set) {
+    requireNonNull(set, "set");
+    return project(data, riskColumn, scoreColumn, massColumn).worstCase(set);
+  }
+
+  /**
+   * Returns the isotonic regression of the risks, for use with any number of sets.
+   *
+   * @throws IllegalArgumentException if there is no row, a column is missing or not numeric, a
+   *     value is null or NaN, or a risk is infinite
+   * @throws SolverException if the data changes between scans, or has more levels than the setting
+   *     {@code spark.isodrl.maxLevels} allows
+   */
+  public static SparkProjection project(Dataset<Row> data, String riskColumn, String scoreColumn) {
+    return project(new Source(data, List.of(riskColumn, scoreColumn)));
+  }
+
+  /**
+   * Returns the isotonic regression for rows with masses.
+   *
+   * @throws IllegalArgumentException also if a mass is negative or infinite, or all are zero
+   * @throws SolverException as {@link #project(Dataset, String, String)}
+   */
+  public static SparkProjection project(
+      Dataset<Row> data, String riskColumn, String scoreColumn, String massColumn) {
+    return project(new Source(data, List.of(riskColumn, scoreColumn, massColumn)));
+  }
+
+  private static SparkProjection project(Source source) {
+    Census census = Census.take(source);
+    Conditioning conditioning = census.conditioning();
+    BucketSums sums = BucketSums.take(source, census);
+    Blocks levels = Refinement.levels(source, census, sums);
+    return new SparkProjection(
+        levels, conditioning.units, source.score(), census.rows(), sums.backends());
+  }
+}

@@ -1,0 +1,173 @@
+package io.isodrl.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.isodrl.solver.Diagnostics;
+import io.isodrl.solver.Divergence;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.SolverException;
+import io.isodrl.solver.Solvers;
+import io.isodrl.solver.UncertaintySet;
+import io.isodrl.solver.WorstCase;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SparkSolverTest {
+  private static final UncertaintySet SET = UncertaintySet.kl(0.5).cappedAt(100);
+  private static final Solver LOCAL = Solvers.named("java");
+  private static final AtomicInteger CALLS = new AtomicInteger();
+  private static final AtomicInteger FAILURES = new AtomicInteger();
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        Sessions.onLoopback("local[2,2]").config("spark.isodrl.rowsPerTask", 3000).getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  /** u and v are uniform, and depend on the row's number alone. */
+  private static Dataset<Row> rows(long size, int partitions, String... columns) {
+    return spark
+        .range(0, size, 1, partitions)
+        .selectExpr(
+            "id", "hash(id, 1) / 4294967296d + 0.5 as u", "hash(id, 2) / 4294967296d + 0.5 as v")
+        .selectExpr(columns);
+  }
+
+  private static double[] column(List<Row> rows, int index) {
+    return rows.stream().mapToDouble(row -> ((Number) row.get(index)).doubleValue()).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "60000|1|if(v < u, 1, 0)|u|1",
+        "60000|7|u + v|exp(60 * u)|1",
+        "60000|3|u + v|if(u < 0.6, 0, floor(u * 20))|exp(20 * v)",
+        "20000|4|u|u|1",
+        "20000|5|id / 2e4 + v|id|if(id < 9000 or v < 0.3, 0, 1e300)",
+        "20000|2|1e9 + u + v|if(u > 0.9, double('inf'), if(u < 0.1, -0.0d, u - 0.1))|1",
+        "20000|2|1e300 * (u - v)|u|1e-310",
+        "20000|2|cast(u + v as decimal(6, 2))|cast(u as float)|cast(3 * v as tinyint)",
+        "5000|2|0.3|u|1",
+        "3|9|v|u|1"
+      })
+  void matchesTheLocalSolver(int size, int partitions, String risk, String score, String mass) {
+    Dataset<Row> data = rows(size, partitions, risk + " as r", score + " as `s.x`", mass + " as m");
+    SparkWorstCase worst = SparkSolver.worstCase(data, "r", "s.x", "m", SET);
+    List<Row> rows =
+        data.select(functions.col("*"), worst.projection().fitted(), worst.weight())
+            .collectAsList();
+    Sample sample = Sample.of(column(rows, 0), column(rows, 2));
+    Projection fit = LOCAL.project(sample, Order.byScore(column(rows, 1)));
+    WorstCase expected = LOCAL.worstCase(fit, SET);
+    double allowed = 1e-9 * (sample.maxRisk() - sample.minRisk());
+    assertThat(worst.excessRisk()).isCloseTo(expected.excessRisk(), within(allowed));
+    assertThat(worst.risk())
+        .isCloseTo(expected.risk(), within(allowed + Math.ulp(expected.risk())));
+    assertThat(column(rows, 3))
+        .containsExactly(fit.values(), within(allowed + Math.ulp(expected.risk())));
+    assertThat(column(rows, 4)).containsExactly(expected.weights(), within(1e-7));
+    double budget = expected.excessRisk() / 2;
+    assertThat(worst.projection().tolerableRadius(Divergence.kl(), 100, budget))
+        .isCloseTo(
+            Diagnostics.tolerableRadius(LOCAL, fit, Divergence.kl(), 100, budget), within(1e-8));
+  }
+
+  @Test
+  void booleansCountAsZeroAndOne() {
+    Dataset<Row> data = rows(4, 2, "id in (1, 3) as miss", "id");
+    assertThat(SparkSolver.worstCase(data, "miss", "id", UncertaintySet.bounds(0, 2)).risk())
+        .isEqualTo(0.75);
+  }
+
+  @Test
+  void aTaskThatFailsOnceInEachScanChangesNothing() {
+    Dataset<Row> data = rows(20000, 3, "u + v as r", "u", "id");
+    UDF1<Long, Double> flaky =
+        id -> {
+          if (id == 9000 && TaskContext.get().attemptNumber() == 0) {
+            throw new IllegalStateException("failure " + FAILURES.incrementAndGet());
+          }
+          return 1.0;
+        };
+    Dataset<Row> failing =
+        data.withColumn("m", functions.udf(flaky, DataTypes.DoubleType).apply(data.col("id")));
+    assertThat(SparkSolver.worstCase(failing, "r", "u", "m", SET).risk())
+        .isCloseTo(SparkSolver.worstCase(data, "r", "u", SET).risk(), within(1e-12));
+    assertThat(FAILURES).hasValue(3);
+  }
+
+  @Test
+  void faultsAreCountedByColumn() {
+    Dataset<Row> data =
+        rows(
+            10,
+            3,
+            "if(id < 2, null, 1d) as r",
+            "if(id = 5, double('nan'), u) as s",
+            "id - 3 as m",
+            "0 as z",
+            "'a' as t",
+            "u");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data, "r", "s", "m"))
+        .withMessageContainingAll(
+            "\"r\" is null in 2 rows", "\"s\" is NaN in 1 row", "\"m\" is negative in 3 rows");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data, "u", "u", "z"))
+        .withMessageContaining("zero in all 10");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data, "t", "u"))
+        .withMessageContaining("string");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data, "u + 1", "u"))
+        .withMessageContaining("[r, s, m");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data.limit(0), "u", "u"))
+        .withMessageContaining("empty");
+  }
+
+  @Test
+  void dataThatChangesBetweenScansIsRefused() {
+    UDF1<Long, Boolean> growing = id -> CALLS.incrementAndGet() > 50;
+    Dataset<Row> data =
+        rows(100, 1, "id", "u", "v")
+            .filter(functions.udf(growing, DataTypes.BooleanType).apply(functions.col("id")));
+    assertThatThrownBy(() -> SparkSolver.project(data, "u", "v"))
+        .hasMessageContaining("changed between scans");
+  }
+
+  @Test
+  void tooManyLevelsAreRefusedWithAdvice() {
+    SparkSession strict = spark.newSession();
+    strict.conf().set("spark.isodrl.maxLevels", 99);
+    assertThatThrownBy(() -> SparkSolver.project(strict.range(100).toDF(), "id", "id"))
+        .isInstanceOf(SolverException.class)
+        .hasMessageContaining("round the scores");
+  }
+}
