@@ -9,6 +9,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.Verifier;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PartialOrderTest {
+  /** From a cold start, the flow on these takes more than quadratic time. */
+  @Test
+  void risksThatRunAgainstALongOrderPoolIntoOneLevel() {
+    int side = 400;
+    int size = side * side;
+    Sample falling = Sample.of(IntStream.range(0, size).mapToDouble(i -> -i).toArray());
+    Order chain =
+        Order.componentwise(
+            IntStream.range(0, size)
+                .mapToObj(i -> new double[] {i, i, i})
+                .toArray(double[][]::new));
+    int[] from =
+        IntStream.concat(
+                IntStream.range(0, size - side),
+                IntStream.range(0, size).filter(i -> i % side < side - 1))
+            .toArray();
+    int[] to =
+        IntStream.range(0, from.length).map(e -> from[e] + (e < size - side ? side : 1)).toArray();
+    for (Order order : List.of(chain, Order.ofEdges(size, from, to))) {
+      assertThat(Solvers.fastest().project(falling, order).levels().risks())
+          .containsExactly((1.0 - size) / 2);
+    }
+  }
+
   private final Solver solver = Solvers.fastest();
 
   private static double[][] rows(int n, int columns, int distinct, SplittableRandom random) {

@@ -1,6 +1,7 @@
 package io.isodrl.engine.partial;
 
 import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.data.Workers;
 import java.util.Arrays;
 
 /**
@@ -23,6 +24,10 @@ final class DominanceSplit implements Split, Pseudoflow.Arcs {
   private final PackedRanks packed;
   private final Pseudoflow flow;
   private final double[] nonzeroGains;
+  private final double[] unmatched;
+
+  /** The labels of the greedy start: 1 for a deficit that is filled. */
+  private final int[] filled;
 
   /** Between a part's nodes and the leaves. A node in surplus has leaf -1. */
   private final int[] leafOf;
@@ -45,6 +50,8 @@ final class DominanceSplit implements Split, Pseudoflow.Arcs {
     this.packed = packed;
     flow = new Pseudoflow(size);
     nonzeroGains = new double[size];
+    unmatched = new double[size];
+    filled = new int[size];
     leafOf = new int[size];
     nodeAt = new int[size];
   }
@@ -69,7 +76,32 @@ final class DominanceSplit implements Split, Pseudoflow.Arcs {
     } while (width > 1);
     sharedTree = Math.max(MIN_TREES, MAX_CORNERS / layerStarts[layers]);
     flow.clear(to - from);
+    matchGreedily(to - from);
     return flow.solve(this, nonzeroGains, from, upper);
+  }
+
+  /**
+   * Starts the flow: from the top down, each surplus fills the lowest deficits above it. Every step
+   * uses up one of its two nodes, which then hangs from the other, so no cycle forms.
+   */
+  private void matchGreedily(int size) {
+    System.arraycopy(nonzeroGains, from, unmatched, 0, size);
+    Arrays.fill(filled, 0, size, 0);
+    restart(filled);
+    for (int node = size - 1; node >= 0; node--) {
+      Workers.checkInterrupt();
+      for (int head = findLower(node, 1); head >= 0; head = findLower(node, 1)) {
+        if (unmatched[node] < -unmatched[head]) {
+          unmatched[head] += unmatched[node];
+          flow.suggest(node, head, true);
+          break;
+        }
+        unmatched[node] += unmatched[head];
+        flow.suggest(head, node, false);
+        filled[head] = 1;
+        raised(head, 0);
+      }
+    }
   }
 
   @Override

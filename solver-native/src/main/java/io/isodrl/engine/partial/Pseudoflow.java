@@ -74,10 +74,13 @@ final class Pseudoflow {
     forest.clear(size);
   }
 
-  /** Suggests that a node's gain go along an arc. The suggestions must form no cycle. */
-  void suggest(int node, int head) {
-    forest.attach(node, head, true);
-    rising[node] = true;
+  /**
+   * Suggests that a root's gain be settled with another node, which is above it if {@code rises}
+   * and else below. The suggestions must form no cycle.
+   */
+  void suggest(int node, int other, boolean rises) {
+    forest.attach(node, other, true);
+    rising[node] = rises;
   }
 
   /** Solves for the gains from position {@code from} on, with the result of {@link Split#find}. */
