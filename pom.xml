@@ -231,6 +231,49 @@
       </build>
     </profile>
 
+    <!-- For bin/api-diff, which builds an earlier revision in the folder api.old. -->
+    <profile>
+      <id>api-diff</id>
+      <activation>
+        <property>
+          <name>api.old</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.old}/${project.file.parentFile.name}/target/${project.artifactId}-${api.oldVersion}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>
+                  <include>io.isodrl.solver</include>
+                  <include>io.isodrl.conformal</include>
+                  <include>io.isodrl.spark</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Needs JDK 17: the last Error Prone and formatter that run on it do not run on 25. -->
     <profile>
       <id>lint</id>
