@@ -26,7 +26,8 @@ class ClusterTest {
     SparkSession spark =
         Sessions.onLoopback("local-cluster[2,1,1024]")
             .config("spark.executor.extraClassPath", classPath)
-            .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC").config("spark.isodrl.rowsPerTask", 500)
+            .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+            .config("spark.isodrl.rowsPerTask", 500)
             .getOrCreate();
     try {
       // The risks alternate about 0 and then about 1, so there are two levels of equal mass.

@@ -141,7 +141,11 @@ final class Laboratory {
         .outcomes()
         .forEach(
             (method, outcomes) ->
-                plot.line(method.label, xs, outcomes.stream().mapToDouble(read).toArray()));
+                plot.line(
+                    method.label,
+                    List.of(Method.values()).indexOf(method),
+                    xs,
+                    outcomes.stream().mapToDouble(read).toArray()));
     return plot;
   }
 

@@ -48,6 +48,7 @@ final class Judge {
           .ifPresent(engines::add);
     }
     System.clearProperty("isodrl.isa");
+    System.setProperty("isodrl.ortools.seconds", "1");
     return new Judge(
         engines,
         Solvers.available().stream()

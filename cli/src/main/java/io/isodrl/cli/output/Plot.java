@@ -32,6 +32,7 @@ public final class Plot {
     chart.setXAxisTitle(across);
     chart.setYAxisTitle(up);
     XYStyler style = chart.getStyler();
+    style.setxAxisTickLabelsFormattingFunction(this::label);
     style
         .setLocale(Locale.ROOT)
         .setPlotGridLinesColor(new Color(0xe8e8e8))
@@ -57,11 +58,16 @@ public final class Plot {
   }
 
   public Plot line(String name, double[] xs, double[] ys) {
+    return line(name, lines++, xs, ys);
+  }
+
+  /** Adds a line in the colour of a given number, so that it looks the same on several plots. */
+  public Plot line(String name, int colour, double[] xs, double[] ys) {
     add(
         name,
         xs,
         ys,
-        new Color(COLOURS[lines++ % COLOURS.length]),
+        new Color(COLOURS[colour % COLOURS.length]),
         new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     return this;
   }
@@ -76,6 +82,18 @@ public final class Plot {
         new BasicStroke(
             1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
     return this;
+  }
+
+  /** Gives a tick three digits more than it takes to tell the two ends of the axis apart. */
+  private String label(double x) {
+    double low =
+        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getXMin).min().orElse(0);
+    double high =
+        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getXMax).max().orElse(0);
+    double shared = Math.log10(Math.abs(high) / (high - low));
+    return Math.abs(x) < 1e-12 * (high - low)
+        ? "0"
+        : TextTable.rounded(x, 3 + (int) Math.max(0, Math.min(14, shared)));
   }
 
   private void add(String name, double[] xs, double[] ys, Color colour, BasicStroke stroke) {
