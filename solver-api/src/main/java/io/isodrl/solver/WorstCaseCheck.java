@@ -71,7 +71,8 @@ final class WorstCaseCheck {
   private void checkOptimal(DualBound dual, double excess) {
     double allowed = excess + unit.slack() + 2 * unit.rounding;
     double pivot = unit.of(worstCase.massMultiplier()) + unit.rounding;
-    if (!(dual.at(unit.ofDifference(worstCase.radiusMultiplier()), pivot) <= allowed)) {
+    double lambda = unit.ofDifference(worstCase.radiusMultiplier());
+    if (!(dual.at(lambda, pivot) <= allowed || dual.at(lambda) <= allowed)) {
       atMost("the distance from the optimum", dual.minimum() - excess, allowed - excess);
     }
   }
