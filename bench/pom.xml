@@ -97,6 +97,12 @@
           <artifactId>isodrl-spark</artifactId>
           <version>${project.version}</version>
         </dependency>
+        <!-- Spark's own version; MLlib's dependencies would bring in an older one. -->
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+        </dependency>
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-mllib_2.13</artifactId>

@@ -5,8 +5,6 @@
 /* Bucket numbers are worked out this many at a time: enough to fetch their rows ahead of use. */
 enum { BATCH = 256 };
 
-
-
 typedef double row __attribute__((vector_size(8 * ROW)));
 
 INLINE void sum_runs_of(const double *risks, const double *masses, size_t n, size_t run,
@@ -45,7 +43,8 @@ static void sum_runs(const double *risks, const double *masses, size_t n, size_t
 }
 
 INLINE words positions(reals scores, const score_grid *grid) {
-  reals offset = smaller(larger(scores * grid->sign, splat(grid->min)), splat(grid->max)) - grid->center;
+  reals clamped = smaller(larger(scores * grid->sign, splat(grid->min)), splat(grid->max));
+  reals offset = clamped - grid->center;
   reals distance = (reals)((longs)offset & INT64_MAX);
   words size = (words)(distance + grid->softening) - (words)splat(grid->softening);
   words negative = (words)(offset < 0);
@@ -110,5 +109,3 @@ static void sum_buckets(const double *scores, const double *risks, const double 
     add_to_rows(table, at, risks + from, masses ? masses + from : NULL, count);
   }
 }
-
-

@@ -8,10 +8,12 @@
 
 /* A call lists the arrays that it writes to first: its doubles, then any tags. */
 enum { WRITTEN = 2 };
+
 static void unpin(JNIEnv *env, const jarray *arrays, void **data, int count) {
   while (count-- > 0) {
     if (data[count]) {
-      (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], data[count], count < WRITTEN ? 0 : JNI_ABORT);
+      jint mode = count < WRITTEN ? 0 : JNI_ABORT;
+      (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], data[count], mode);
     }
   }
 }

@@ -52,7 +52,9 @@ static void check_buckets(const kernels *k, const double *risks, const double *m
   static const int64_t cells[] = {4, 0, 8, (4 - 8) * (1 << FRACTION_BITS)};
   static const double extremes[] = {INFINITY, -INFINITY, NAN, -0.0, 1e308};
   double sign = n % 2 ? 1 : -1, *scores = uniform(n, -1.5, 1.5);
-  for (size_t i = 0; i < n; i++) scores[i] = i % 7 ? round(scores[i] * 999) / 1024 : extremes[i % 5];
+  for (size_t i = 0; i < n; i++) {
+    scores[i] = i % 7 ? round(scores[i] * 999) / 1024 : extremes[i % 5];
+  }
   score_grid grid = {sign, 0, 1, -1, 0.999, -(1LL << 52), 52 - FRACTION_BITS, cells};
   double *table = calloc(BUCKETS * ROW, sizeof *table);
   uint16_t *tags = malloc(n * sizeof *tags);

@@ -80,7 +80,7 @@ public final class SoakCommand implements Callable<Integer> {
     }
   }
 
-  /** The launcher has the JVM touch its heap as it grows, so all of that is resident. */
+  /** The launcher has the JVM touch its heap at the start, so all of that is resident. */
   private static long residentOutsideHeap() throws IOException {
     String line =
         Files.readAllLines(Path.of("/proc/self/status")).stream()

@@ -32,7 +32,7 @@ public final class Plot {
     chart.setXAxisTitle(across);
     chart.setYAxisTitle(up);
     XYStyler style = chart.getStyler();
-    style.setxAxisTickLabelsFormattingFunction(this::label);
+
     style
         .setLocale(Locale.ROOT)
         .setPlotGridLinesColor(new Color(0xe8e8e8))
@@ -84,29 +84,19 @@ public final class Plot {
     return this;
   }
 
-  /** Gives a tick three digits more than it takes to tell the two ends of the axis apart. */
-  private String label(double x) {
-    double low =
-        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getXMin).min().orElse(0);
-    double high =
-        chart.getSeriesMap().values().stream().mapToDouble(XYSeries::getXMax).max().orElse(0);
-    double shared = Math.log10(Math.abs(high) / (high - low));
-    return Math.abs(x) < 1e-12 * (high - low)
-        ? "0"
-        : TextTable.rounded(x, 3 + (int) Math.max(0, Math.min(14, shared)));
-  }
-
   private void add(String name, double[] xs, double[] ys, Color colour, BasicStroke stroke) {
     int[] finite =
         IntStream.range(0, xs.length)
             .filter(i -> Double.isFinite(xs[i]) && Double.isFinite(ys[i]))
             .toArray();
     if (finite.length > 0) {
+      // XChart puts its ticks on evenly spaced data, however odd. A repeated point gets round ones.
+      int[] drawn = IntStream.concat(IntStream.of(finite[0]), Arrays.stream(finite)).toArray();
       XYSeries series =
           chart.addSeries(
               name,
-              Arrays.stream(finite).mapToDouble(i -> xs[i]).toArray(),
-              Arrays.stream(finite).mapToDouble(i -> ys[i]).toArray());
+              Arrays.stream(drawn).mapToDouble(i -> xs[i]).toArray(),
+              Arrays.stream(drawn).mapToDouble(i -> ys[i]).toArray());
       series
           .setMarker(finite.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
           .setLineColor(colour)
