@@ -38,8 +38,10 @@ final class CompareCommand extends SolverCommand {
     List<UncertaintySet> sets = shift.sets();
     Solver reference = solver();
     RiskFile.Loaded problem = input.load(terminal(), List.of());
-    double allowed =
-        AGREEMENT * problem.sample().maxRisk() - AGREEMENT * problem.sample().minRisk();
+    double min = problem.sample().minRisk();
+    double max = problem.sample().maxRisk();
+    // A backend that goes through fitted values is no finer than the risks themselves.
+    double allowed = 2 * AGREEMENT * (max / 2 - min / 2) + 4 * Math.ulp(Math.max(-min, max));
     List<Json> results = new ArrayList<>();
     boolean agree = true;
     for (UncertaintySet set : sets) {

@@ -101,6 +101,12 @@ class CommandsTest {
   }
 
   @Test
+  void compareAllowsForTheRoundingOfHugeRisks() {
+    String rows = "r\n1000000000000000.75\n1000000000000000.625\n1000000000000000.75\n";
+    assertThat(Run.of(rows, "compare - --risk r --by-row asc --radius 0.06").code()).isZero();
+  }
+
+  @Test
   void ratioRecoversAGaussianShift() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double[] source = DoubleStream.generate(random::nextGaussian).limit(3000).toArray();

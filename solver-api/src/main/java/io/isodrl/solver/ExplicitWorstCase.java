@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** A worst case held as one weight a point. */
 final class ExplicitWorstCase implements WorstCase {
   private final double[] weights;
+  private final double risk;
   private final double meanRisk;
   private final double excessRisk;
   private final double effectiveSampleSize;
@@ -23,15 +24,21 @@ final class ExplicitWorstCase implements WorstCase {
     double[] p = sample.probabilities();
     double[] risks = sample.risks();
     double mean = sample.meanRisk();
-    double halfExcess = 0;
+    int exponent = sample.exponent();
+    double scaledMean = Math.scalb(mean, -exponent);
+    double scaledExcess = 0;
     double squares = 0;
     for (int i = 0; i < p.length; i++) {
-      halfExcess += p[i] * (weights[i] - 1) * (risks[i] / 2 - mean / 2);
+      if (p[i] > 0) {
+        scaledExcess += p[i] * (weights[i] - 1) * (Math.scalb(risks[i], -exponent) - scaledMean);
+      }
       squares += p[i] * weights[i] * p[i] * weights[i];
     }
     this.weights = weights;
     this.meanRisk = mean;
-    this.excessRisk = Math.max(0, 2 * halfExcess);
+    this.excessRisk = Math.scalb(Math.max(0, scaledExcess), exponent);
+    this.risk =
+        Math.min(sample.maxRisk(), Math.scalb(scaledMean + Math.max(0, scaledExcess), exponent));
     this.effectiveSampleSize = 1 / squares;
     this.dualityGap = dualityGap;
     this.radiusMultiplier = radiusMultiplier;
@@ -40,7 +47,7 @@ final class ExplicitWorstCase implements WorstCase {
 
   @Override
   public double risk() {
-    return meanRisk + excessRisk;
+    return risk;
   }
 
   @Override

@@ -150,8 +150,18 @@ public final class Sample {
   /** Returns the mass-weighted mean of the risks, in O(n). */
   public double meanRisk() {
     double[] p = probabilities();
-    double mean = IntStream.range(0, size()).mapToDouble(i -> p[i] * risks[i]).sum();
-    return Math.min(maxRisk, Math.max(minRisk, mean));
+    int exponent = exponent();
+    double scaled =
+        IntStream.range(0, size())
+            .filter(i -> p[i] > 0)
+            .mapToDouble(i -> p[i] * Math.scalb(risks[i], -exponent))
+            .sum();
+    return Math.min(maxRisk, Math.max(minRisk, Math.scalb(scaled, exponent)));
+  }
+
+  /** Returns the power of two in whose units sums of risks neither overflow nor underflow. */
+  int exponent() {
+    return Math.getExponent(Math.max(-minRisk, maxRisk));
   }
 
   @Override

@@ -7,6 +7,21 @@ import org.junit.jupiter.api.Test;
 
 /** Right answers, worked by hand, pass; each kind of wrong one is caught. */
 class VerifierTest {
+  @Test
+  void wrappedWeightsKeepTheirDigitsAtBothEndsOfTheDoubleRange() {
+    double[] weights = {0, 0, 0, 4};
+    double tiny = Double.MIN_VALUE;
+    WorstCase small =
+        WorstCase.of(Sample.of(new double[] {tiny, tiny, tiny, 5 * tiny}), weights, 0, 0, 0);
+    assertThat(small.meanRisk()).isEqualTo(2 * tiny);
+    assertThat(small.excessRisk()).isEqualTo(3 * tiny);
+    double huge = 0x1.8p1023;
+    assertThat(
+            WorstCase.of(Sample.of(new double[] {-huge, -huge, -huge, huge}), weights, 0, 0, 0)
+                .risk())
+        .isEqualTo(huge);
+  }
+
   private static final Sample SAMPLE = Sample.of(new double[] {0, 3, 1, 4});
   private static final double[] RIGHT = {0, 2, 2, 4};
   private static final List<Order> CHAINS =

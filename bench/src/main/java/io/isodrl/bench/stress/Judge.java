@@ -147,12 +147,14 @@ final class Judge {
   }
 
   private static double allowed(Sample sample, double share) {
-    return share * sample.maxRisk() - share * sample.minRisk() + 4 * Double.MIN_VALUE;
+    return 2 * share * (sample.maxRisk() / 2 - sample.minRisk() / 2) + 4 * Double.MIN_VALUE;
   }
 
   private static void compare(
       String what, double actual, double expected, double allowed, List<String> faults) {
-    if (actual != expected && !(Math.abs(actual - expected) <= allowed)) {
+    // An excess at the very top of the range may round to either side of overflow.
+    if (!(Math.abs(Math.min(actual, Double.MAX_VALUE) - Math.min(expected, Double.MAX_VALUE))
+        <= allowed)) {
       faults.add(what + " is " + actual + ", not " + expected);
     }
   }

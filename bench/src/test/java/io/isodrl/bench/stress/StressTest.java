@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StressTest {
   /** Solves for the opposite order. */
@@ -41,6 +43,12 @@ class StressTest {
     for (long seed = 0; seed < 150; seed++) {
       assertThat(judge.fault(new AwkwardProblems(seed).draw())).as("seed " + seed).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {898, 1262, 167_894, 179_774, 186_009, 221_330})
+  void problemsAtTheEndsOfTheDoubleRangePass(long seed) {
+    assertThat(Judge.ofEveryBackend().fault(new AwkwardProblems(seed).draw())).isEmpty();
   }
 
   @Test
