@@ -22,22 +22,22 @@ import java.util.stream.Stream;
  * give their cover edges; a graph gives its own edges, cycles and all.
  */
 public final class CoverGraph {
-  /** Solvers need over a kilobyte for each constraint. */
-  private static final int MAX_EDGES = 3_000_000;
+  private final int maxEdges;
 
   private final int[] groupOf;
   private final int[][] heads;
   private final boolean isChain;
 
   /** Takes O(n²) bits and more time for a componentwise order. */
-  public CoverGraph(Order order, int size) {
+  public CoverGraph(Order order, int size, int maxEdges) {
+    this.maxEdges = maxEdges;
     order.requireSize(size);
     groupOf = IntStream.range(0, size).toArray();
     if (order instanceof Order.None) {
       heads = new int[size][0];
       isChain = false;
     } else if (order instanceof Order.Edges edges) {
-      OrTools.requireWithin("OR-Tools", "edges", edges.from().length, MAX_EDGES);
+      OrTools.requireWithin("OR-Tools", "edges", edges.from().length, maxEdges);
       heads = given(edges);
       isChain = false;
     } else {
@@ -150,7 +150,7 @@ public final class CoverGraph {
   }
 
   /** The first row above a row covers it; strike out all above that one, and repeat. */
-  private static int[][] covers(List<double[]> rows) {
+  private int[][] covers(List<double[]> rows) {
     BitSet[] above = above(rows);
     int[][] heads = new int[rows.size()][];
     long edges = 0;
@@ -162,7 +162,7 @@ public final class CoverGraph {
       }
       heads[g] = left.stream().toArray();
       edges += heads[g].length;
-      OrTools.requireWithin("OR-Tools", "edges", edges, MAX_EDGES);
+      OrTools.requireWithin("OR-Tools", "edges", edges, maxEdges);
     }
     return heads;
   }

@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** A sample summed over the groups of its order, with its risks mapped onto [0, 1]. */
 public final class GroupedProblem {
+  /** Solvers need over a kilobyte for each constraint. */
+  private static final int MAX_EDGES = 3_000_000;
+
   final CoverGraph graph;
   final double[] shares;
   final double[] risks;
@@ -19,7 +22,7 @@ public final class GroupedProblem {
 
   public GroupedProblem(Sample sample, Order order) {
     this.sample = sample;
-    graph = new CoverGraph(order, sample.size());
+    graph = new CoverGraph(order, sample.size(), MAX_EDGES);
     shrink = Double.isFinite(sample.maxRisk() - sample.minRisk()) ? 1 : 0.5;
     range = sample.maxRisk() * shrink - sample.minRisk() * shrink;
     shares = new double[graph.groups()];

@@ -69,7 +69,7 @@ class LimitsTest {
         IntStream.range(0, 54)
             .mapToObj(i -> new double[] {i % 3, Math.floorDiv(i, 3) % 3, Math.floorDiv(i, 9) % 3})
             .toArray(double[][]::new);
-    CoverGraph graph = new CoverGraph(Order.componentwise(rows), rows.length);
+    CoverGraph graph = new CoverGraph(Order.componentwise(rows), rows.length, Integer.MAX_VALUE);
     assertThat(graph.groups()).isEqualTo(27);
     assertThat(IntStream.range(0, 27).map(g -> graph.heads(g).length).sum()).isEqualTo(3 * 2 * 9);
   }

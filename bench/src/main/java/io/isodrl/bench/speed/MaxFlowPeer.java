@@ -33,7 +33,7 @@ final class MaxFlowPeer implements Contender {
   @Override
   public double[] run() {
     int size = sample.size();
-    CoverGraph graph = new CoverGraph(order, size);
+    CoverGraph graph = new CoverGraph(order, size, Integer.MAX_VALUE);
     double unit = (sample.maxRisk() - sample.minRisk()) / UNITS;
     long[] risks = new long[size];
     for (int i = 0; i < size; i++) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,17 +20,22 @@ import picocli.CommandLine.Option;
 public final class ScaleCommand implements Runnable {
   @Option(
       names = "--plot",
-      required = true,
       paramLabel = "F",
-      description = "The PNG file to write.")
-  private Path picture;
+      description = "The PNG file to write; without it, there is only the table.")
+  private @Nullable Path picture;
 
   public ScaleCommand() {}
 
   @Override
   public void run() {
-    OutputFile file = OutputFile.of(picture, List.of());
     Stopwatch stopwatch = new Stopwatch(true);
+    if (picture != null) {
+      draw(OutputFile.of(picture, List.of()), stopwatch);
+    }
+    tabulate(stopwatch);
+  }
+
+  private static void draw(OutputFile file, Stopwatch stopwatch) {
     Plot plot =
         new Plot("Time on the continuous workload", "points", "milliseconds")
             .logarithmic(true, true)
@@ -41,7 +47,9 @@ public final class ScaleCommand implements Runnable {
     trace(plot, stopwatch, "3 columns", Job.COLUMNS, 3, 5);
     trace(plot, stopwatch, "5 columns", Job.COLUMNS, 5, 5);
     Plot.write(file, 1, List.of(plot));
+  }
 
+  private static void tabulate(Stopwatch stopwatch) {
     TextTable table = new TextTable("case", "heap", "seconds", "times Arrays.sort");
     for (Workload workload : List.of(Workload.BINARY, Workload.CONTINUOUS, Workload.CLAIMS)) {
       Case huge = new Case(Job.SCORED, workload, 100_000_000, 1);

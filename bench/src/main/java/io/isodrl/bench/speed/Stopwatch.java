@@ -33,9 +33,9 @@ final class Stopwatch {
                 : jmh(
                     contender,
                     problem,
-                    problem.size() >= 1_000_000 || contender.startsWith("OR-Tools")
-                        ? "1500m"
-                        : "256m"));
+                    contender.startsWith("OR-Tools")
+                        ? "3g"
+                        : problem.size() >= 1_000_000 ? "1500m" : "256m"));
   }
 
   private int roundMillis() {
@@ -43,8 +43,12 @@ final class Stopwatch {
   }
 
   Timing jmh(String contender, Case problem, String heap) {
-    // OR-Tools spends many seconds a call in C++, which needs no warming.
-    boolean slow = contender.startsWith("OR-Tools");
+    // A call of many seconds needs no warming.
+    boolean slow =
+        contender.startsWith("OR-Tools")
+            || (problem.columns() > 2
+                && problem.size() > 100_000
+                && !contender.equals(Contenders.SORT));
     OptionsBuilder options = new OptionsBuilder();
     options
         .include(SolveBenchmark.class.getName())
@@ -65,7 +69,7 @@ final class Stopwatch {
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED")
         .warmupIterations(slow ? 0 : 6)
         .warmupTime(TimeValue.milliseconds(roundMillis()))
-        .measurementIterations(slow ? (quick ? 1 : 2) : 5)
+        .measurementIterations(slow ? 1 : 5)
         .measurementTime(TimeValue.milliseconds(roundMillis()))
         .addProfiler(GCProfiler.class)
         .shouldFailOnError(true)

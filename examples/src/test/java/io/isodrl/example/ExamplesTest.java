@@ -1,0 +1,77 @@
+package io.isodrl.example;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+  private static double[] printed(Consumer<String[]> main) {
+    PrintStream original = System.out;
+    ByteArrayOutputStream captured = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(captured, true, UTF_8));
+    try {
+      main.accept(new String[0]);
+    } finally {
+      System.setOut(original);
+    }
+    return captured
+        .toString(UTF_8)
+        .lines()
+        .mapToDouble(line -> Double.parseDouble(line.replace(',', '.')))
+        .toArray();
+  }
+
+  @Test
+  void eachPrintsWhatAHandCalculationGives() {
+    // The fit is 0.1, four times 0.45, and 0.8; a bound is half the mean plus half the top third's.
+    assertThat(printed(FirstBound::main)).containsExactly(0.45, 0.5375, 0.65);
+    assertThat(printed(ServiceLoop::main))
+        .containsExactly(new double[] {0.75, 0.75, 0.75}, within(0.02));
+    // The fit has variance 1/8, and the excess is the root of radius times variance.
+    assertThat(printed(RadiusSweep::main)).containsExactly(0.05, 0.1, 0.2, 0.18);
+    // Over difficulties from ½ to 1, the share of scores above t is 2(1 − t + t log t).
+    assertThat(printed(ClassifierCalibration::main))
+        .containsExactly(new double[] {0.701, 0, 1}, within(0.02));
+    // The weights ½ and 3/2 have exactly that divergence.
+    assertThat(printed(CustomDivergence::main)).containsExactly(0.75);
+    assertThat(printed(CustomBackend::main)).containsExactly(2);
+  }
+
+  @Test
+  void everyJavaSnippetInTheManualComesFromAnExample() throws IOException {
+    String sources =
+        read(Path.of("src", "main", "java"))
+            + read(Path.of("..", "spark", "src", "test", "java", "io", "isodrl", "example"));
+    String manual = read(Path.of("..", "README.md")) + read(Path.of("..", "docs"));
+    List<String> snippets =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(manual)
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(snippets)
+        .isNotEmpty()
+        .allSatisfy(snippet -> assertThat(sources).containsIgnoringWhitespaces(snippet));
+  }
+
+  private static String read(Path root) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|md)")).toList()) {
+        text.append(Files.readString(file));
+      }
+    }
+    return text.toString();
+  }
+}
