@@ -7,6 +7,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
@@ -90,18 +91,25 @@ public final class Plot {
             .filter(i -> Double.isFinite(xs[i]) && Double.isFinite(ys[i]))
             .toArray();
     if (finite.length > 0) {
-      // XChart puts its ticks on evenly spaced data, however odd. A repeated point gets round ones.
-      int[] drawn = IntStream.concat(IntStream.of(finite[0]), Arrays.stream(finite)).toArray();
-      XYSeries series =
-          chart.addSeries(
-              name,
-              Arrays.stream(drawn).mapToDouble(i -> xs[i]).toArray(),
-              Arrays.stream(drawn).mapToDouble(i -> ys[i]).toArray());
+      XYSeries series = chart.addSeries(name, unevenly(xs, finite), unevenly(ys, finite));
       series
           .setMarker(finite.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
           .setLineColor(colour)
           .setLineStyle(stroke);
     }
+  }
+
+  /**
+   * Returns the chosen values with one more just after the first. XChart would put its ticks on
+   * evenly spaced data, however odd, and not on round numbers.
+   */
+  private static double[] unevenly(double[] values, int[] chosen) {
+    double first = values[chosen[0]];
+    double second = values[chosen[Math.min(1, chosen.length - 1)]];
+    return DoubleStream.concat(
+            DoubleStream.of(first, first + (second / 64 - first / 64)),
+            Arrays.stream(chosen).skip(1).mapToDouble(i -> values[i]))
+        .toArray();
   }
 
   /** Writes panels into one picture, {@code across} to a row. */
