@@ -3,44 +3,9 @@
 #include "vector.h"
 
 /* Bucket numbers are worked out this many at a time: enough to fetch their rows ahead of use. */
-enum { BATCH = 256 };
+enum { BATCH = 128 };
 
 typedef double row __attribute__((vector_size(8 * ROW)));
-
-INLINE void sum_runs_of(const double *risks, const double *masses, size_t n, size_t run,
-                        double *table) {
-  for (size_t from = 0; from < n; from += run, table += ROW) {
-    size_t to = n - from < run ? n : from + run;
-    reals mass = {0}, sum = {0}, squares = {0};
-    size_t i = from;
-    for (; i + LANES <= to; i += LANES) {
-      reals r = load(risks + i), p = masses ? load(masses + i) : splat(1);
-      mass += p;
-      sum += p * r;
-      squares = multiply_add(p * r, r, squares);
-    }
-    if (i < to) {
-      reals r = load_part(risks + i, to - i, 0);
-      reals p = masses ? load_part(masses + i, to - i, 0) : splat(1);
-      mass += p;
-      sum += p * r;
-      squares = multiply_add(p * r, r, squares);
-    }
-    table[COUNT] = (double)(to - from);
-    table[MASS] = masses ? total(mass) : table[COUNT];
-    table[SUM] = total(sum);
-    table[SQUARES] = total(squares);
-  }
-}
-
-static void sum_runs(const double *risks, const double *masses, size_t n, size_t run,
-                     double *table) {
-  if (masses) {
-    sum_runs_of(risks, masses, n, run, table);
-  } else {
-    sum_runs_of(risks, NULL, n, run, table);
-  }
-}
 
 INLINE words positions(reals scores, const score_grid *grid) {
   reals clamped = smaller(larger(scores * grid->sign, splat(grid->min)), splat(grid->max));
@@ -51,23 +16,22 @@ INLINE words positions(reals scores, const score_grid *grid) {
   return ((size ^ negative) - negative - (uint64_t)grid->low) >> grid->shift;
 }
 
-/* Writes the positions of n <= BATCH scores, and some more up to a whole vector. */
-INLINE void locate(const double *scores, size_t n, score_grid grid, uint64_t *out) {
-  size_t i = 0;
-  for (; i + LANES <= n; i += LANES) {
-    __builtin_prefetch(scores + i + BATCH);
-    words position = positions(load(scores + i), &grid);
+/* Writes the buckets of n <= BATCH scores, and some more up to a whole vector. */
+INLINE void find_buckets(const double *scores, size_t n, score_grid grid, uint64_t *out) {
+  for (size_t i = 0; i < n; i += LANES) {
+    __builtin_prefetch(scores + i + 2 * BATCH);
+    reals score = i + LANES <= n ? load(scores + i) : load_part(scores + i, n - i, 0);
+    words position = positions(score, &grid);
     memcpy(out + i, &position, sizeof position);
   }
-  if (i < n) {
-    words position = positions(load_part(scores + i, n - i, 0), &grid);
-    memcpy(out + i, &position, sizeof position);
+  for (size_t i = 0; i < n; i += LANES) {
+    words position, cell;
+    memcpy(&position, out + i, sizeof position);
+    for (int lane = 0; lane < LANES; lane++) cell[lane] = grid.cells[out[i + lane] >> FRACTION_BITS];
+    words fraction = position & ((1 << FRACTION_BITS) - 1);
+    words bucket = (cell >> 32) + (multiply_halves(fraction, cell) >> FRACTION_BITS);
+    memcpy(out + i, &bucket, sizeof bucket);
   }
-}
-
-INLINE uint64_t bucket_at(uint64_t position, const int64_t *cells) {
-  const int64_t *line = cells + 2 * (position >> FRACTION_BITS);
-  return (position * line[0] + line[1]) >> FRACTION_BITS;
 }
 
 INLINE void add_to_row(double *target, double mass, double risk) {
@@ -77,14 +41,18 @@ INLINE void add_to_row(double *target, double mass, double risk) {
   memcpy(target, &sums, sizeof sums);
 }
 
-/* Where speculative store bypass is off, as on many cloud hosts, a load waits for the address of
+/* Adds a batch to its rows, and meanwhile fetches those of the next, a few at a time.
+ *
+ * Where speculative store bypass is off, as on many cloud hosts, a load waits for the address of
  * every store before it. So a group's rows are all looked up before any is written. */
-INLINE void add_to_rows(double *table, const uint64_t *at, const double *risks,
-                        const double *masses, size_t n) {
+INLINE void add_to_rows(double *table, const uint64_t *at, const uint64_t *next,
+                        const double *risks, const double *masses, size_t n) {
   enum { GROUP = 8 };
   size_t i = 0;
   for (; i + GROUP <= n; i += GROUP) {
     double *rows[GROUP];
+    __builtin_prefetch(risks + i + 2 * BATCH);
+    for (int k = 0; k < GROUP; k++) __builtin_prefetch(table + ROW * next[i + k], 1);
     for (int k = 0; k < GROUP; k++) rows[k] = table + ROW * at[i + k];
     __asm__("" ::: "memory");
     for (int k = 0; k < GROUP; k++) add_to_row(rows[k], masses ? masses[i + k] : 1, risks[i + k]);
@@ -92,20 +60,44 @@ INLINE void add_to_rows(double *table, const uint64_t *at, const double *risks,
   for (; i < n; i++) add_to_row(table + ROW * at[i], masses ? masses[i] : 1, risks[i]);
 }
 
+INLINE size_t batch_of(size_t left) { return left < BATCH ? left : BATCH; }
+
 static void sum_buckets(const double *scores, const double *risks, const double *masses, size_t n,
                         const score_grid *grid, double *table, uint16_t *tags, int tag_shift) {
-  const int64_t *cells = grid->cells;
-  uint64_t at[BATCH];
+  uint64_t batches[2][BATCH] = {{0}};
+  find_buckets(scores, batch_of(n), *grid, batches[0]);
   for (size_t from = 0; from < n; from += BATCH) {
-    size_t count = n - from < BATCH ? n - from : BATCH;
-    locate(scores + from, count, *grid, at);
-    for (size_t i = 0; i < count; i++) {
-      at[i] = bucket_at(at[i], cells);
-      __builtin_prefetch(table + ROW * at[i], 1);
-    }
+    uint64_t *at = batches[from / BATCH % 2], *next = batches[1 - from / BATCH % 2];
+    size_t count = batch_of(n - from), to = from + count;
+    find_buckets(scores + to, batch_of(n - to), *grid, next);
     if (tags) {
       for (size_t i = 0; i < count; i++) tags[from + i] = (uint16_t)((uint32_t)at[i] >> tag_shift);
     }
-    add_to_rows(table, at, risks + from, masses ? masses + from : NULL, count);
+    if (masses) {
+      add_to_rows(table, at, next, risks + from, masses + from, count);
+    } else {
+      add_to_rows(table, at, next, risks + from, NULL, count);
+    }
   }
+}
+
+/* Returns a bit for each of eight tags. Plain loads beat a gather instruction here. */
+INLINE uint64_t match_eight(const uint16_t *tags, const uint8_t *wanted, unsigned mask) {
+  uint64_t bits = 0;
+  for (int k = 7; k >= 0; k--) bits = 2 * bits + wanted[tags[k] & mask];
+  return bits;
+}
+
+static size_t find_tags(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,
+                        unsigned mask, int32_t *matches) {
+  size_t found = 0, i = from;
+  for (; i + 64 <= to; i += 64) {
+    uint64_t hits = 0;
+    for (int k = 0; k < 64; k += 8) hits |= match_eight(tags + i + k, wanted, mask) << k;
+    for (; hits; hits &= hits - 1) matches[found++] = (int32_t)i + __builtin_ctzll(hits);
+  }
+  for (; i < to; i++) {
+    if (wanted[tags[i] & mask]) matches[found++] = (int32_t)i;
+  }
+  return found;
 }

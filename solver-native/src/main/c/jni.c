@@ -6,7 +6,7 @@
 #define METHOD(type, name) JNIEXPORT type JNICALL Java_io_isodrl_engine_kernel_NativeKernels_##name
 #define LENGTH(array) ((int)(sizeof array / sizeof *array))
 
-/* A call lists the arrays that it writes to first: its doubles, then any tags. */
+/* A call lists the arrays that it writes to first: at most two. */
 enum { WRITTEN = 2 };
 
 static void unpin(JNIEnv *env, const jarray *arrays, void **data, int count) {
@@ -38,14 +38,24 @@ METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
 }
 
 METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jdoubleArray risks, jdoubleArray masses,
-                      jint from, jint to, jint run, jdoubleArray table) {
+                      jint from, jint to, jint run, jdoubleArray table, jdoubleArray extremes,
+                      jint offset) {
   (void)type;
-  jarray arrays[] = {table, NULL, risks, masses};
+  jarray arrays[] = {table, extremes, risks, masses};
   void *data[LENGTH(arrays)];
   if (!pin(env, arrays, data, LENGTH(arrays))) return;
   kernels_for(set)->sum_runs(at(data[2], from), at(data[3], from), to - from, run,
-                             at(data[0], TABLE_START + from / run * ROW));
+                             at(data[0], TABLE_START + from / run * ROW), at(data[1], offset));
   unpin(env, arrays, data, LENGTH(arrays));
+}
+
+METHOD(void, fill)(JNIEnv *env, jclass type, jint set, jdoubleArray out, jint from, jint to,
+                   jdouble value) {
+  (void)type;
+  void *data;
+  if (!pin(env, &out, &data, 1)) return;
+  kernels_for(set)->fill(at(data, from), to - from, value);
+  unpin(env, &out, &data, 1);
 }
 
 METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jdoubleArray scores,
@@ -62,6 +72,17 @@ METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jdoubleArray scores
                                 &grid, at(data[0], TABLE_START),
                                 tags ? (uint16_t *)data[1] + from : NULL, tag_shift);
   unpin(env, arrays, data, LENGTH(arrays));
+}
+
+METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jcharArray tags, jint from, jint to,
+                       jbyteArray wanted, jint mask, jintArray matches) {
+  (void)type;
+  jarray arrays[] = {matches, NULL, tags, wanted};
+  void *data[LENGTH(arrays)];
+  if (!pin(env, arrays, data, LENGTH(arrays))) return 0;
+  size_t found = kernels_for(set)->find_tags(data[2], from, to, data[3], mask, data[0]);
+  unpin(env, arrays, data, LENGTH(arrays));
+  return (jint)found;
 }
 
 METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jdoubleArray risks,

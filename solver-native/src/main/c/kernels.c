@@ -1,8 +1,9 @@
 /* Compiled once for each instruction set, with VARIANT set to its name. */
 #include "buckets.h"
 #include "response.h"
+#include "runs.h"
 
 #define JOIN(variant) variant##_kernels
 #define KERNELS_OF(variant) JOIN(variant)
 
-const kernels KERNELS_OF(VARIANT) = {sum_runs, sum_buckets, sum_response};
+const kernels KERNELS_OF(VARIANT) = {sum_runs, fill, sum_buckets, find_tags, sum_response};

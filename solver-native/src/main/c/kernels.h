@@ -10,6 +10,9 @@
 enum { COUNT, MASS, SUM, SQUARES, ROW };
 enum { TABLE_START = 2 };
 
+/* As in Extremes.java. */
+enum { MIN_RISK, MAX_RISK, MIN_MASS, MAX_MASS, EXTREMES };
+
 /* The response sums, as in PowerResponse.java. */
 enum { GAIN, WORK, PENALTY, SLOPE, SLOPE_U, SLOPE_UU, RESPONSE_SUMS };
 
@@ -27,9 +30,13 @@ typedef struct {
 } power_response;
 
 typedef struct {
-  void (*sum_runs)(const double *risks, const double *masses, size_t n, size_t run, double *table);
+  void (*sum_runs)(const double *risks, const double *masses, size_t n, size_t run, double *table,
+                   double *extremes);
+  void (*fill)(double *out, size_t n, double value);
   void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
                       const score_grid *grid, double *table, uint16_t *tags, int tag_shift);
+  size_t (*find_tags)(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,
+                      unsigned mask, int32_t *matches);
   void (*sum_response)(const double *risks, const double *masses, size_t n,
                        const power_response *response, double *sums);
 } kernels;

@@ -67,6 +67,19 @@ INLINE reals multiply_add(reals a, reals b, reals c) {
 #endif
 }
 
+/* The full products of the low 32 bits of each lane. */
+INLINE words multiply_halves(words a, words b) {
+#if LANES == 8
+  return (words)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+#elif LANES == 4
+  return (words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+#elif defined(__x86_64__)
+  return (words)_mm_mul_epu32((__m128i)a, (__m128i)b);
+#else
+  return (words)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
+#endif
+}
+
 INLINE double total(reals x) {
 #if LANES == 8
   return _mm512_reduce_add_pd(x);
@@ -76,6 +89,21 @@ INLINE double total(reals x) {
   return x[0] + x[1];
 #endif
 }
+
+INLINE double least(reals x) {
+  double min = x[0];
+  for (int lane = 1; lane < LANES; lane++) min = x[lane] < min ? x[lane] : min;
+  return min;
+}
+
+/* Stores to an aligned address, without first reading its line into the cache. */
+#if defined(__x86_64__)
+INLINE void stream(double *to, reals x) { NATIVE(stream)(to, x); }
+INLINE void end_streaming(void) { _mm_sfence(); }
+#else
+INLINE void stream(double *to, reals x) { memcpy(to, &x, sizeof x); }
+INLINE void end_streaming(void) {}
+#endif
 
 /* Four terms of a polynomial, as two pairs that do not wait for each other. */
 INLINE reals cubic(reals x, reals square, const double *c) {

@@ -41,15 +41,46 @@ static void check_runs(const kernels *k, const double *risks, const double *mass
   size_t run = n % 2 ? 16 : 21, rows = (n - 1) / run + 1, *row_of = malloc(n * sizeof *row_of);
   double *table = calloc(rows * ROW, sizeof *table);
   for (size_t i = 0; i < n; i++) row_of[i] = i / run;
-  k->sum_runs(risks, masses, n, run, table);
+  double extremes[EXTREMES], expected[EXTREMES] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+  k->sum_runs(risks, masses, n, run, table, extremes);
+  for (size_t i = 0; i < n; i++) {
+    expected[MIN_RISK] = fmin(expected[MIN_RISK], risks[i]);
+    expected[MAX_RISK] = fmax(expected[MAX_RISK], risks[i]);
+    expected[MIN_MASS] = fmin(expected[MIN_MASS], masses ? masses[i] : 1);
+    expected[MAX_MASS] = fmax(expected[MAX_MASS], masses ? masses[i] : 1);
+  }
+  for (int e = 0; e < EXTREMES; e++) expect("extreme", n, extremes[e], expected[e], 0);
   expect_table(table, rows, row_of, risks, masses, n);
   free(table), free(row_of);
+}
+
+static void check_fill(const kernels *k, size_t n) {
+  size_t from = n % 9 < n ? n % 9 : 0;
+  double *out = calloc(n, sizeof *out);
+  k->fill(out + from, n - from, 2.5);
+  for (size_t i = 0; i < n; i++) expect("fill", n, out[i], i < from ? 0 : 2.5, 0);
+  free(out);
+}
+
+/* Tags run past the table of eight, so that the mask has to act. */
+static void check_tags(const kernels *k, size_t n) {
+  static const uint8_t wanted[] = {0, 1, 0, 0, 1, 1, 0, 0};
+  size_t from = n / 5, listed = 0;
+  uint16_t *tags = malloc(n * sizeof *tags);
+  int32_t *matches = calloc(n - from, sizeof *matches);
+  for (size_t i = 0; i < n; i++) tags[i] = (uint16_t)rand();
+  size_t found = k->find_tags(tags, from, n, wanted, 7, matches);
+  for (size_t i = from; i < n; i++) {
+    if (wanted[tags[i] % 8]) expect("match", n, matches[listed++], i, 0);
+  }
+  expect("matches", n, found, listed, 0);
+  free(matches), free(tags);
 }
 
 /* This grid is linear from -1 to 1: its two cells have 4 and 8 buckets, and 1 is in the last. */
 static void check_buckets(const kernels *k, const double *risks, const double *masses, size_t n) {
   enum { BUCKETS = 12 };
-  static const int64_t cells[] = {4, 0, 8, (4 - 8) * (1 << FRACTION_BITS)};
+  static const int64_t cells[] = {4, 4LL << 32 | 8};
   static const double extremes[] = {INFINITY, -INFINITY, NAN, -0.0, 1e308};
   double sign = n % 2 ? 1 : -1, *scores = uniform(n, -1.5, 1.5);
   for (size_t i = 0; i < n; i++) {
@@ -101,6 +132,8 @@ static void check_size(const kernels *k, size_t n) {
     check_buckets(k, risks, masses, n);
     for (int p = 0; p < 6; p++) check_response(k, risks, masses, n, powers[p]);
   }
+  check_fill(k, n);
+  check_tags(k, n);
   free(weights), free(risks);
 }
 

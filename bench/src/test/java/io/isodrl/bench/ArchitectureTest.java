@@ -29,6 +29,8 @@ class ArchitectureTest {
         .definedBy("io.isodrl.engine.data")
         .layer("kernel")
         .definedBy("io.isodrl.engine.kernel")
+        .layer("points")
+        .definedBy("io.isodrl.engine.points")
         .layer("total")
         .definedBy("io.isodrl.engine.total")
         .layer("partial")
@@ -39,12 +41,14 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("kernel")
         .mayOnlyAccessLayers("data")
+        .whereLayer("points")
+        .mayOnlyAccessLayers("data", "kernel")
         .whereLayer("total")
-        .mayOnlyAccessLayers("data", "kernel")
+        .mayOnlyAccessLayers("data", "kernel", "points")
         .whereLayer("partial")
-        .mayOnlyAccessLayers("data", "total")
+        .mayOnlyAccessLayers("data", "points", "total")
         .whereLayer("dual")
-        .mayOnlyAccessLayers("data", "kernel")
+        .mayOnlyAccessLayers("data", "kernel", "points")
         .check(CLASSES);
   }
 

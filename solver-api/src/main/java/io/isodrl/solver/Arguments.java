@@ -29,12 +29,10 @@ final class Arguments {
 
   /** Returns the position of the first NaN, or -1. */
   static int firstNaN(double[] values) {
-    int start = 0;
-    // A sum is NaN if any term is, and one test for eight values keeps up with memory.
-    while (start < values.length - 7 && !Double.isNaN(sumOfEight(values, start))) {
-      start += 8;
+    if (!Double.isNaN(roughSum(values))) {
+      return -1;
     }
-    for (int i = start; i < values.length; i++) {
+    for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
         return i;
       }
@@ -42,12 +40,32 @@ final class Arguments {
     return -1;
   }
 
-  private static double sumOfEight(double[] x, int i) {
-    return ((x[i] + x[i + 1]) + (x[i + 2] + x[i + 3]))
-        + ((x[i + 4] + x[i + 5]) + (x[i + 6] + x[i + 7]));
+  /**
+   * Returns a sum, which is NaN if any value is and finite only if all are. The four quarters are
+   * read side by side, because memory serves several streams faster than one.
+   */
+  static double roughSum(double[] values) {
+    int quarter = values.length / 16 * 4;
+    double sum = 0;
+    for (int i = 0; i < quarter; i += 4) {
+      sum +=
+          (sumOfFour(values, i) + sumOfFour(values, i + quarter))
+              + (sumOfFour(values, i + 2 * quarter) + sumOfFour(values, i + 3 * quarter));
+    }
+    for (int i = 4 * quarter; i < values.length; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  private static double sumOfFour(double[] x, int i) {
+    return (x[i] + x[i + 1]) + (x[i + 2] + x[i + 3]);
   }
 
   static void requireFinite(String name, double[] values) {
+    if (Double.isFinite(roughSum(values))) {
+      return;
+    }
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         throw refuse(name + "[" + i + "]", values[i], "it must be finite");

@@ -14,19 +14,17 @@ import org.jspecify.annotations.Nullable;
  * their ratios matter. A point of mass zero adds no risk, but order constraints pass through it.
  */
 public final class Sample {
-  /** A new extreme has this many risks looked at twice. */
-  private static final int BLOCK = 1024;
+  private record Range(double min, double max) {}
 
   private final double[] risks;
   private final double @Nullable [] masses;
-  private final double minRisk;
-  private final double maxRisk;
 
-  private Sample(double[] risks, double @Nullable [] masses, double minRisk, double maxRisk) {
+  /** Found when first asked for, since a backend can find it in a pass that it makes anyway. */
+  private volatile @Nullable Range range;
+
+  private Sample(double[] risks, double @Nullable [] masses) {
     this.risks = risks;
     this.masses = masses;
-    this.minRisk = minRisk;
-    this.maxRisk = maxRisk;
   }
 
   /**
@@ -36,28 +34,12 @@ public final class Sample {
    */
   public static Sample of(double[] risks) {
     Arguments.requireNotEmpty("risks", requireNonNull(risks, "risks").length);
-    double min = risks[0];
-    double max = min;
-    for (int from = 0, to; from < risks.length; from = to) {
-      to = from + Math.min(BLOCK, risks.length - from);
-      if (!isWithin(risks, from, to, min, max)) {
-        for (int i = from; i < to; i++) {
-          double risk = risks[i];
-          if (!(risk >= min && risk <= max)) {
-            min = risk >= min ? min : Math.min(min, risk);
-            max = risk <= max ? max : Math.max(max, risk);
-          }
-        }
-      }
-    }
-    if (!Double.isFinite(min) || !Double.isFinite(max)) {
-      Arguments.requireFinite("risks", risks);
-    }
-    return new Sample(risks, null, min, max);
+    Arguments.requireFinite("risks", risks);
+    return new Sample(risks, null);
   }
 
   /**
-   * Returns a sample with the given masses, in one pass.
+   * Returns a sample with the given masses, in O(n).
    *
    * @throws IllegalArgumentException if the arrays are empty or differ in length, a value is NaN or
    *     infinite, a mass is negative, or every mass is zero
@@ -66,45 +48,35 @@ public final class Sample {
     Arguments.requireNotEmpty("risks", requireNonNull(risks, "risks").length);
     Arguments.requireLength(
         "masses", requireNonNull(masses, "masses").length, "risks", risks.length);
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < risks.length; i++) {
-      double risk = risks[i];
-      double mass = masses[i];
-      if (!(mass >= 0 && mass <= Double.MAX_VALUE)) {
-        throw Arguments.refuse("masses[" + i + "]", mass, "it must be finite and not negative");
-      }
-      if (!(risk >= min && risk <= max)) {
-        if (!Double.isFinite(risk)) {
-          throw Arguments.refuse("risks[" + i + "]", risk, "it must be finite");
-        }
-        if (mass > 0) {
-          min = Math.min(min, risk);
-          max = Math.max(max, risk);
-        }
-      }
+    double totalMass = Arguments.roughSum(masses);
+    if (!Double.isFinite(totalMass + Arguments.roughSum(risks)) || hasNegative(masses)) {
+      checkEachPoint(risks, masses);
     }
-    if (min > max) {
+    if (totalMass == 0) {
       throw Arguments.refuse("masses", "all zero", "at least one must be positive");
     }
-    return new Sample(risks, masses, min, max);
+    return new Sample(risks, masses);
   }
 
-  /** Losses are seldom negative, and then one unsigned comparison of bits checks both ends. */
-  private static boolean isWithin(double[] risks, int from, int to, double min, double max) {
-    long low = Double.doubleToRawLongBits(min);
-    long high = Double.doubleToRawLongBits(max);
-    if ((low | high) < 0) {
-      return false;
-    }
-    long shift = Long.MIN_VALUE - low;
-    long limit = high + shift;
-    for (int i = from; i < to; i++) {
-      if (Double.doubleToRawLongBits(risks[i]) + shift > limit) {
-        return false;
+  private static boolean hasNegative(double[] masses) {
+    for (double mass : masses) {
+      if (mass < 0) {
+        return true;
       }
     }
-    return true;
+    return false;
+  }
+
+  private static void checkEachPoint(double[] risks, double[] masses) {
+    for (int i = 0; i < risks.length; i++) {
+      if (!(masses[i] >= 0 && masses[i] <= Double.MAX_VALUE)) {
+        throw Arguments.refuse(
+            "masses[" + i + "]", masses[i], "it must be finite and not negative");
+      }
+      if (!Double.isFinite(risks[i])) {
+        throw Arguments.refuse("risks[" + i + "]", risks[i], "it must be finite");
+      }
+    }
   }
 
   /** Returns the number of points. */
@@ -137,14 +109,31 @@ public final class Sample {
     return shares;
   }
 
-  /** Returns the smallest risk of a point with positive mass. */
+  /** Returns the smallest risk of a point with positive mass. The first call costs O(n). */
   public double minRisk() {
-    return minRisk;
+    return range().min;
   }
 
-  /** Returns the largest risk of a point with positive mass. */
+  /** Returns the largest risk of a point with positive mass. The first call costs O(n). */
   public double maxRisk() {
-    return maxRisk;
+    return range().max;
+  }
+
+  private Range range() {
+    Range found = range;
+    if (found == null) {
+      double min = Double.POSITIVE_INFINITY;
+      double max = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < risks.length; i++) {
+        if (!(risks[i] >= min && risks[i] <= max) && (masses == null || masses[i] > 0)) {
+          min = Math.min(min, risks[i]);
+          max = Math.max(max, risks[i]);
+        }
+      }
+      found = new Range(min, max);
+      range = found;
+    }
+    return found;
   }
 
   /** Returns the mass-weighted mean of the risks, in O(n). */
@@ -156,16 +145,16 @@ public final class Sample {
             .filter(i -> p[i] > 0)
             .mapToDouble(i -> p[i] * Math.scalb(risks[i], -exponent))
             .sum();
-    return Math.min(maxRisk, Math.max(minRisk, Math.scalb(scaled, exponent)));
+    return Math.min(maxRisk(), Math.max(minRisk(), Math.scalb(scaled, exponent)));
   }
 
   /** Returns the power of two in whose units sums of risks neither overflow nor underflow. */
   int exponent() {
-    return Math.getExponent(Math.max(-minRisk, maxRisk));
+    return Math.getExponent(Math.max(-minRisk(), maxRisk()));
   }
 
   @Override
   public String toString() {
-    return "Sample[" + size() + " points, risks in [" + minRisk + ", " + maxRisk + "]]";
+    return "Sample[" + size() + " points, risks in [" + minRisk() + ", " + maxRisk() + "]]";
   }
 }

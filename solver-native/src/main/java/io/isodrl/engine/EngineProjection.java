@@ -1,6 +1,6 @@
 package io.isodrl.engine;
 
-import io.isodrl.engine.data.Points;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;

@@ -42,7 +42,7 @@ final class EngineSolver implements Solver {
 
   @Override
   public EngineProjection project(Sample sample, Order order) {
-    Fit fit = new Fit().load(sample);
+    Fit fit = new Fit(kernels, workers).load(sample);
     new Projector(kernels, workers, fit).project(order);
     return new EngineProjection(sample, order, fit);
   }
@@ -52,7 +52,7 @@ final class EngineSolver implements Solver {
     Consumer<Fit> preparation = Projector.prepare(order, kernels, workers);
     return sample -> {
       order.requireSize(sample.size());
-      Fit fit = new Fit().load(sample);
+      Fit fit = new Fit(kernels, workers).load(sample);
       preparation.accept(fit);
       return new EngineProjection(sample, order, fit);
     };
@@ -73,7 +73,7 @@ final class EngineSolver implements Solver {
             .masses()
             .map(masses -> Sample.of(values, masses))
             .orElseGet(() -> Sample.of(values));
-    Fit fit = new Fit().load(fitted);
+    Fit fit = new Fit(kernels, workers).load(fitted);
     fit.keepAsFitted();
     return fit;
   }

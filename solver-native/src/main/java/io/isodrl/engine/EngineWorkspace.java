@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * factories are called to say why.
  */
 final class EngineWorkspace implements Workspace {
-  private final Fit fit = new Fit();
+  private final Fit fit;
   private final Fit.Scratch scratch = new Fit.Scratch();
   private final Projector projector;
   private final DualSolver dual;
@@ -32,6 +32,7 @@ final class EngineWorkspace implements Workspace {
   private double @Nullable [] scores;
 
   EngineWorkspace(Kernels kernels, Workers workers) {
+    fit = new Fit(kernels, workers);
     projector = new Projector(kernels, workers, fit);
     dual = new DualSolver(kernels, workers);
   }
@@ -51,21 +52,8 @@ final class EngineWorkspace implements Workspace {
     forgetProjection();
     this.risks = requireNonNull(risks, "risks");
     this.masses = masses;
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    boolean valid = masses == null || masses.length == risks.length;
-    for (int i = 0; i < risks.length && valid; i++) {
-      double risk = risks[i];
-      double mass = masses == null ? 1 : masses[i];
-      if (!(risk >= min && risk <= max && mass >= 0 && mass <= Double.MAX_VALUE)) {
-        valid = Double.isFinite(risk) && mass >= 0 && mass <= Double.MAX_VALUE;
-        min = mass > 0 && risk < min ? risk : min;
-        max = mass > 0 && risk > max ? risk : max;
-      }
-    }
-    if (valid && min <= max) {
-      fit.load(risks, masses, min, max);
-    } else {
+    boolean shaped = risks.length > 0 && (masses == null || masses.length == risks.length);
+    if (!shaped || !fit.tryLoad(risks, masses)) {
       fit.load(masses == null ? Sample.of(risks) : Sample.of(risks, masses));
     }
     loaded = true;

@@ -1,7 +1,7 @@
 package io.isodrl.engine;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.dual.Shift;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.WorstCase;
 
 /** A shift over a fit, in the user's units. Weights are worked out when asked for. */

@@ -3,9 +3,11 @@ package io.isodrl.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Points;
+import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.dual.Shift;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.partial.Partition;
+import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.IndexProjector;
 import io.isodrl.engine.total.LevelLookup;
 import io.isodrl.engine.total.PoolAdjacentViolators;
@@ -29,29 +31,35 @@ final class Fit {
     PARTITIONED
   }
 
-  private final Points points = new Points();
+  private final Kernels kernels;
+  private final Points points;
   private final PoolAdjacentViolators levels = new PoolAdjacentViolators();
-  private final Points pooled = new Points();
+  private final Points pooled;
   private Layout layout = Layout.POINTS;
   private double[] risks = Buffers.NO_DOUBLES;
   private double[] fitted = Buffers.NO_DOUBLES;
   private double[] scores = Buffers.NO_DOUBLES;
-  private double minRisk;
-  private double maxRisk;
+
   private double sign;
   private boolean masslessAreFitted;
   private @Nullable Partition partition;
 
-  Fit load(Sample sample) {
-    return load(sample.risks(), sample.masses().orElse(null), sample.minRisk(), sample.maxRisk());
+  Fit(Kernels kernels, Workers workers) {
+    this.kernels = kernels;
+    points = new Points(kernels, workers);
+    pooled = new Points(kernels, workers);
   }
 
-  Fit load(double[] risks, double @Nullable [] masses, double min, double max) {
-    this.risks = risks;
-    minRisk = min;
-    maxRisk = max;
-    points.load(risks, masses, risks.length, min, max);
+  Fit load(Sample sample) {
+    risks = sample.risks();
+    points.load(risks, sample.masses().orElse(null), risks.length);
     return this;
+  }
+
+  /** Takes arrays of one positive length, and returns false if they are no valid sample. */
+  boolean tryLoad(double[] risks, double @Nullable [] masses) {
+    this.risks = risks;
+    return points.tryLoad(risks, masses, risks.length);
   }
 
   Points points() {
@@ -104,7 +112,7 @@ final class Fit {
   private void finish(Layout layout) {
     this.layout = layout;
     fitted = levels.finish();
-    pooled.load(fitted, levels.masses(), levels.count(), fitted[0], fitted[levels.count() - 1]);
+    pooled.load(fitted, levels.masses(), levels.count());
   }
 
   boolean isPooled() {
@@ -127,7 +135,9 @@ final class Fit {
   }
 
   private double clamp(double risk) {
-    return risk < minRisk ? minRisk : risk > maxRisk ? maxRisk : risk;
+    return risk < points.givenMin()
+        ? points.givenMin()
+        : risk > points.givenMax() ? points.givenMax() : risk;
   }
 
   /** Returns the fitted value at a new point of an order that has coordinates. */
@@ -146,13 +156,15 @@ final class Fit {
     if (!isPooled()) {
       System.arraycopy(risks, 0, out, 0, out.length);
       for (int i = 0; points.hasMassless() && i < out.length; i++) {
-        out[i] = points.mass(i) > 0 ? risks[i] : minRisk;
+        out[i] = points.mass(i) > 0 ? risks[i] : points.givenMin();
       }
       return;
     }
     int count = levels.count();
     double[] perLevel = fitted;
-    if (!points.units().isIdentity() || fitted[0] < minRisk || fitted[count - 1] > maxRisk) {
+    if (!points.units().isIdentity()
+        || fitted[0] < points.min()
+        || fitted[count - 1] > points.max()) {
       perLevel = scratch.perLevel(count);
       for (int level = 0; level < count; level++) {
         perLevel[level] = value(level);
@@ -177,7 +189,7 @@ final class Fit {
 
   private void spread(double[] perLevel, double[] out, Scratch scratch) {
     switch (layout) {
-      case BY_INDEX -> IndexProjector.spread(levels, sign < 0, perLevel, out);
+      case BY_INDEX -> IndexProjector.spread(kernels, levels, sign < 0, perLevel, out);
       case BY_SCORE -> scratch.lookup().spread(levels, scores, sign, perLevel, out);
       default -> requireNonNull(partition).spread(perLevel, out);
     }

@@ -1,11 +1,11 @@
 package io.isodrl.engine;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.partial.CondensedGraph;
 import io.isodrl.engine.partial.PartialOrder;
 import io.isodrl.engine.partial.RankedRows;
+import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.IndexProjector;
 import io.isodrl.engine.total.ScoreProjector;
 import io.isodrl.engine.total.SortedScores;
@@ -50,7 +50,7 @@ final class Projector {
       return;
     }
     if (byIndex == null) {
-      byIndex = new IndexProjector(kernels, workers, fit.points(), fit.levels());
+      byIndex = new IndexProjector(fit.points(), fit.levels());
     }
     byIndex.project(descending);
     fit.finishByIndex(descending);

@@ -90,6 +90,7 @@ class PruningTest {
           Sample.of(risks),
           Order.byIndex(),
           sortAndPool(z, risks, Arrays.stream(z).map(v -> 1).toArray()));
+      check(Sample.of(risks, masses), Order.byIndex(), sortAndPool(z, risks, masses));
       check(
           Sample.of(risks, masses),
           Order.byIndex().reversed(),
@@ -115,6 +116,23 @@ class PruningTest {
                   .excessRisk())
           .isCloseTo(
               solver.worstCase(Sample.of(expected), Order.none(), set).excessRisk(), within(1e-11));
+    }
+  }
+
+  @Test
+  void anOutputTooLargeForTheCacheIsFilledExactly() {
+
+    // Steps of 100,003 points, within which the risks fall by 1 a point around a million times its
+    // number.
+    int step = 100_003;
+    double[] risks = new double[42 * step];
+    Arrays.setAll(risks, i -> 1e6 * Math.floorDiv(i, step) + (50_001 - i % step));
+    for (Solver solver : Engines.all()) {
+      double[] values = solver.project(Sample.of(risks), Order.byIndex()).values();
+      assertThat(
+              IntStream.range(0, risks.length)
+                  .filter(i -> values[i] != 1e6 * Math.floorDiv(i, step)))
+          .isEmpty();
     }
   }
 

@@ -1,6 +1,6 @@
 package io.isodrl.spark;
 
-import io.isodrl.engine.data.Units;
+import io.isodrl.engine.points.Units;
 import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;

@@ -1,6 +1,6 @@
 package io.isodrl.spark;
 
-import io.isodrl.engine.data.Units;
+import io.isodrl.engine.points.Units;
 import io.isodrl.solver.WorstCase;
 import org.apache.spark.sql.Column;
 

@@ -1,4 +1,4 @@
-/** What every algorithm works on and with: conditioned points, scratch arrays and threads. */
+/** What every algorithm works with: scratch arrays and threads. */
 @NullMarked
 package io.isodrl.engine.data;
 

@@ -1,11 +1,11 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Points;
-import io.isodrl.engine.data.Units;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.kernel.PowerResponse;
 import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.points.Points;
+import io.isodrl.engine.points.Units;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;
@@ -28,7 +28,7 @@ public final class DualSolver {
     this.kernels = kernels;
     this.workers = workers;
     powerResponse = new PowerResponse(kernels);
-    smooth = new SmoothShift(workers, new Points(), powerResponse);
+    smooth = new SmoothShift(workers, new Points(kernels, workers), powerResponse);
   }
 
   /** Returns the worst case, which holds until the next call. */
@@ -83,7 +83,8 @@ public final class DualSolver {
     if (histogram == null) {
       histogram = new Histogram(kernels, workers);
     }
-    if (saturates(histogram.of(points), ball, response, scale)) {
+    histogram.count(points);
+    if (saturates(histogram.asMeans(), ball, response, scale)) {
       return false;
     }
     Points pairs = histogram.asPairs();

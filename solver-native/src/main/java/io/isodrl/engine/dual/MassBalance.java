@@ -1,9 +1,9 @@
 package io.isodrl.engine.dual;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.SolverException;
 import java.util.function.IntConsumer;
 
@@ -85,7 +85,8 @@ final class MassBalance {
   private void sumSlice(int slice) {
     int from = slice * Workers.SLICE;
     response.sum(
-        points,
+        points.risks(),
+        points.masses(),
         from,
         Workers.sliceEnd(from, points.size()),
         tilt,

@@ -1,10 +1,10 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Response;
 import io.isodrl.solver.Divergence;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The response of a user's divergence, found by inverting f′ with bracketed Newton steps. */
 final class NumericResponse implements Response {
@@ -87,15 +87,23 @@ final class NumericResponse implements Response {
 
   @Override
   public void sum(
-      Points points, int from, int to, double tilt, double pivot, double[] sums, int offset) {
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset) {
     Arrays.fill(sums, offset, offset + SUMS, 0);
     for (int i = from; i < to; i++) {
       Workers.checkInterrupt();
-      if (points.mass(i) > 0) {
-        double u = tilt * (points.risks()[i] - pivot);
+      double mass = masses == null ? 1 : masses[i];
+      if (mass > 0) {
+        double u = tilt * (risks[i] - pivot);
         double weight = weight(u);
         double slope = weight == cap || weight == floor ? 0 : 1 / curvature(weight);
-        Response.addTerms(points.mass(i), u, weight - 1, penalty(weight), slope, sums, offset);
+        Response.addTerms(mass, u, weight - 1, penalty(weight), slope, sums, offset);
       }
     }
   }

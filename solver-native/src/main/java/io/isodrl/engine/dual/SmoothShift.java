@@ -1,8 +1,8 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.SolverException;
 
 /**

@@ -1,7 +1,7 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.points.Points;
 
 /**
  * The closed forms: worst cases that are step functions of the risk.

@@ -42,6 +42,23 @@ public final class BucketTable implements Serializable {
     table[row + 3] += squares;
   }
 
+  void set(int bucket, double count, double mass, double sum, double squares) {
+    int row = row(bucket);
+    rows[row] = count;
+    rows[row + 1] = mass;
+    rows[row + 2] = sum;
+    rows[row + 3] = squares;
+  }
+
+  /** Makes this a copy of another table with the buckets in reverse order. */
+  public BucketTable reverse(BucketTable other) {
+    clear(other.buckets);
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      System.arraycopy(other.rows, row(buckets - 1 - bucket), rows, row(bucket), ROW);
+    }
+    return this;
+  }
+
   /** Reads the rows of a batch in a loop so short that their cache misses overlap. */
   void fetchBatch(int count) {
     long bits = 0;
@@ -79,6 +96,31 @@ public final class BucketTable implements Serializable {
 
   public double squares(int bucket) {
     return rows[row(bucket) + 3];
+  }
+
+  public double totalMass() {
+    return total(1, 0, buckets);
+  }
+
+  public double totalSum() {
+    return total(2, 0, buckets);
+  }
+
+  public double totalSquares() {
+    return total(3, 0, buckets);
+  }
+
+  /** Sums a column by halves, so that the error grows with the logarithm of its length. */
+  private double total(int column, int from, int to) {
+    if (to - from > 32) {
+      int middle = (from + to) >>> 1;
+      return total(column, from, middle) + total(column, middle, to);
+    }
+    double total = 0;
+    for (int bucket = from; bucket < to; bucket++) {
+      total += rows[row(bucket) + column];
+    }
+    return total;
   }
 
   private static int row(int bucket) {

@@ -14,7 +14,14 @@ public final class JavaKernels implements Kernels {
 
   @Override
   public void sumRuns(
-      double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table) {
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      int run,
+      BucketTable table,
+      double[] extremes,
+      int offset) {
     for (int start = from; start < to; ) {
       int end = start + Math.min(run, to - start);
       double mass = 0;
@@ -26,9 +33,32 @@ public final class JavaKernels implements Kernels {
         sum += p * risks[i];
         squares += p * risks[i] * risks[i];
       }
-      table.add(start / run, end - start, mass, sum, squares);
+      table.set(start / run, end - start, mass, sum, squares);
       start = end;
     }
+    findExtremes(risks, from, to, extremes, offset + Extremes.MIN_RISK);
+    if (masses != null) {
+      findExtremes(masses, from, to, extremes, offset + Extremes.MIN_MASS);
+    }
+  }
+
+  private static void findExtremes(double[] values, int from, int to, double[] out, int offset) {
+    double min = values[from];
+    double max = min;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      if (!(value >= min && value <= max)) {
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+      }
+    }
+    out[offset] = min;
+    out[offset + 1] = max;
+  }
+
+  @Override
+  public void fill(double[] out, int from, int to, double value) {
+    Arrays.fill(out, from, to, value);
   }
 
   @Override
@@ -56,6 +86,22 @@ public final class JavaKernels implements Kernels {
         table.add(batch[k], masses == null ? 1 : masses[start + k], risks[start + k]);
       }
     }
+  }
+
+  @Override
+  public int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches) {
+    int found = 0;
+    for (int start = from, count; start < to; start += count) {
+      count = Math.min(Long.SIZE, to - start);
+      long hits = 0;
+      for (int i = start + count - 1; i >= start; i--) {
+        hits = 2 * hits + wanted[tags[i] & (wanted.length - 1)];
+      }
+      for (; hits != 0; hits &= hits - 1) {
+        matches[found++] = start + Long.numberOfTrailingZeros(hits);
+      }
+    }
+    return found;
   }
 
   @Override

@@ -19,6 +19,11 @@ public final class NativeKernels implements Kernels {
   /** The same for the response, which does far more work a point. */
   private static final int MIN_RESPONSE_POINTS = 16;
 
+  /** An output of 32 MB will not stay in the cache, so it is written past it. */
+  private static final int MIN_STREAMED_OUTPUT = 1 << 22;
+
+  private static final int MIN_STREAMED_POINTS = 2048;
+
   private static final Kernels SMALL = JavaKernels.INSTANCE;
 
   private final int set;
@@ -52,14 +57,22 @@ public final class NativeKernels implements Kernels {
 
   @Override
   public void sumRuns(
-      double[] risks, double @Nullable [] masses, int from, int to, int run, BucketTable table) {
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      int run,
+      BucketTable table,
+      double[] extremes,
+      int offset) {
     if (to - from < MIN_POINTS) {
-      SMALL.sumRuns(risks, masses, from, to, run, table);
+      SMALL.sumRuns(risks, masses, from, to, run, table, extremes, offset);
       return;
     }
     checkRange(risks, masses, from, to);
     Objects.checkIndex((to - 1) / run, table.buckets());
-    sumRuns(set, risks, masses, from, to, run, table.rows());
+    Objects.checkFromIndexSize(offset, Extremes.COUNT, extremes.length);
+    sumRuns(set, risks, masses, from, to, run, table.rows(), extremes, offset);
   }
 
   private static native void sumRuns(
@@ -69,7 +82,21 @@ public final class NativeKernels implements Kernels {
       int from,
       int to,
       int run,
-      double[] table);
+      double[] table,
+      double[] extremes,
+      int offset);
+
+  @Override
+  public void fill(double[] out, int from, int to, double value) {
+    if (out.length < MIN_STREAMED_OUTPUT || to - from < MIN_STREAMED_POINTS) {
+      SMALL.fill(out, from, to, value);
+      return;
+    }
+    checkRange(out, null, from, to);
+    fill(set, out, from, to, value);
+  }
+
+  private static native void fill(int set, double[] out, int from, int to, double value);
 
   @Override
   public void sumBuckets(
@@ -127,6 +154,20 @@ public final class NativeKernels implements Kernels {
       double[] table,
       char @Nullable [] tags,
       int tagShift);
+
+  @Override
+  public int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches) {
+    if (to - from < MIN_POINTS) {
+      return SMALL.findTags(tags, from, to, wanted, matches);
+    }
+    Objects.checkFromToIndex(from, to, tags.length);
+    Objects.checkIndex(to - from - 1, matches.length);
+    Objects.checkIndex(0, wanted.length);
+    return findTags(set, tags, from, to, wanted, wanted.length - 1, matches);
+  }
+
+  private static native int findTags(
+      int set, char[] tags, int from, int to, byte[] wanted, int mask, int[] matches);
 
   @Override
   public void sumResponse(

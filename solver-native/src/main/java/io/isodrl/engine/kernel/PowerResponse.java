@@ -1,6 +1,6 @@
 package io.isodrl.engine.kernel;
 
-import io.isodrl.engine.data.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The response of the Cressie–Read divergence of power k: log w = L = log(1 + (k − 1)u) / (k − 1).
@@ -82,8 +82,15 @@ public final class PowerResponse implements Response {
 
   @Override
   public void sum(
-      Points points, int from, int to, double tilt, double pivot, double[] sums, int offset) {
-    kernels.sumResponse(points.risks(), points.masses(), from, to, this, tilt, pivot, sums, offset);
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset) {
+    kernels.sumResponse(risks, masses, from, to, this, tilt, pivot, sums, offset);
   }
 
   /** Adds the terms of one point, for any power. */

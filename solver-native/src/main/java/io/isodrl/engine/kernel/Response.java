@@ -1,6 +1,6 @@
 package io.isodrl.engine.kernel;
 
-import io.isodrl.engine.data.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best weight for one point, given the dual variables of a smooth divergence.
@@ -40,7 +40,15 @@ public interface Response {
   double cap();
 
   /** Writes the sums over the points {@code from} to {@code to} at {@code offset}. */
-  void sum(Points points, int from, int to, double tilt, double pivot, double[] sums, int offset);
+  void sum(
+      double[] risks,
+      double @Nullable [] masses,
+      int from,
+      int to,
+      double tilt,
+      double pivot,
+      double[] sums,
+      int offset);
 
   /** Adds one point's terms to the sums at {@code offset}. */
   static void addTerms(

@@ -36,7 +36,7 @@ public final class ScoreGrid implements Serializable {
   int shift;
   int tagShift;
 
-  /** For each cell, the slope and the intercept of a line from positions to buckets. */
+  /** For each cell, its first bucket in the high half and its number of buckets in the low. */
   long[] cells = Buffers.NO_LONGS;
 
   private int cellCount;
@@ -91,8 +91,9 @@ public final class ScoreGrid implements Serializable {
 
   public int bucketOf(double score) {
     long position = position(score * sign);
-    int line = 2 * (int) (position >>> FRACTION_BITS);
-    return (int) ((position * cells[line] + cells[line + 1]) >>> FRACTION_BITS);
+    long cell = cells[(int) (position >>> FRACTION_BITS)];
+    long fraction = position & ((1 << FRACTION_BITS) - 1);
+    return (int) ((cell >>> 32) + ((fraction * (int) cell) >>> FRACTION_BITS));
   }
 
   /** Returns a bucket's leading 16 bits, which are cheap to keep for every point. */
@@ -145,11 +146,11 @@ public final class ScoreGrid implements Serializable {
     int positionBits = FRACTION_BITS + Integer.numberOfTrailingZeros(cellLimit);
     shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(last - low) - positionBits);
     cellCount = (int) ((last - low) >>> shift >>> FRACTION_BITS) + 1;
-    cells = Buffers.atLeast(cells, 2 * cellLimit);
+    cells = Buffers.atLeast(cells, cellLimit);
     Arrays.fill(cells, 0);
     long squares = 0;
     for (int i = 0; i < sampleSize; i++) {
-      squares += 2 * cells[2 * (int) (position(sample[i]) >>> FRACTION_BITS)]++ + 1;
+      squares += 2 * cells[(int) (position(sample[i]) >>> FRACTION_BITS)]++ + 1;
     }
     return squares;
   }
@@ -161,10 +162,9 @@ public final class ScoreGrid implements Serializable {
     long seen = 0;
     long first = 0;
     for (int cell = 0; cell < cellCount; cell++) {
-      seen += cells[2 * cell] + 1;
+      seen += cells[cell] + 1;
       long end = seen * buckets / (sampleSize + cellCount);
-      cells[2 * cell] = end - first;
-      cells[2 * cell + 1] = (first - cell * (end - first)) << FRACTION_BITS;
+      cells[cell] = first << 32 | (end - first);
       first = end;
     }
   }

@@ -1,7 +1,7 @@
 package io.isodrl.engine.partial;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.PoolAdjacentViolators;
 import io.isodrl.solver.SolverException;
 import java.util.ArrayDeque;

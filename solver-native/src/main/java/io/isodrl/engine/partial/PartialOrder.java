@@ -1,6 +1,6 @@
 package io.isodrl.engine.partial;
 
-import io.isodrl.engine.data.Points;
+import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.PoolAdjacentViolators;
 
 /** A preorder on points, prepared as a partial order on nodes. Immutable. */

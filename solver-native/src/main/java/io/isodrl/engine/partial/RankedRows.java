@@ -1,6 +1,6 @@
 package io.isodrl.engine.partial;
 
-import io.isodrl.engine.data.Points;
+import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.PoolAdjacentViolators;
 import io.isodrl.engine.total.SortedScores;
 import io.isodrl.solver.Order;

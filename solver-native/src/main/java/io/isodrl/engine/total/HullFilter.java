@@ -27,6 +27,7 @@ public final class HullFilter {
   private static final int FIELDS = 4;
 
   private final PoolAdjacentViolators hull = new PoolAdjacentViolators();
+  private final BucketHull builder = new BucketHull();
   private int[] buckets = Buffers.NO_INTS;
   private double[] fields = Buffers.NO_DOUBLES;
   private int count;
@@ -38,15 +39,11 @@ public final class HullFilter {
     this.min = min;
     this.max = max;
     hull.clear(table.buckets());
-    for (int bucket = 0; bucket < table.buckets(); bucket++) {
-      if (table.mass(bucket) > 0) {
-        hull.push(table.mass(bucket), table.sum(bucket), bucket);
-      }
-    }
+    builder.build(table, hull);
     double[] slopes = hull.finish();
     count = 0;
     for (int level = 0; level < hull.count(); level++) {
-      int end = level + 1 < hull.count() ? (int) hull.starts()[level + 1] : table.buckets();
+      int end = hull.end(level, table.buckets());
       filterLevel(table, (int) hull.starts()[level], end, slopes[level], hull.masses()[level]);
     }
   }

@@ -1,12 +1,10 @@
 package io.isodrl.engine.total;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.BucketTable;
 import io.isodrl.engine.kernel.Kernels;
-import java.util.Arrays;
-import java.util.function.IntConsumer;
+import io.isodrl.engine.points.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Projects points that are already in order, with runs of equal length as buckets. O(n). */
@@ -14,25 +12,16 @@ public final class IndexProjector {
   /** Below this size the filter costs more than it saves. */
   private static final int MIN_FILTERED = 256;
 
-  private final Kernels kernels;
-  private final Workers workers;
   private final Points points;
-  private final PathWalk walk;
-  private final BucketTable table = new BucketTable();
+  private final RunWalk walk;
   private final HullFilter filter = new HullFilter();
-  private final IntConsumer sumSlice = this::sumSlice;
+  private final BucketTable reversedRuns = new BucketTable();
   private double[] reversedRisks = Buffers.NO_DOUBLES;
   private double[] reversedMasses = Buffers.NO_DOUBLES;
-  private double[] risks = Buffers.NO_DOUBLES;
-  private double @Nullable [] masses;
-  private int run;
 
-  public IndexProjector(
-      Kernels kernels, Workers workers, Points points, PoolAdjacentViolators levels) {
-    this.kernels = kernels;
-    this.workers = workers;
+  public IndexProjector(Points points, PoolAdjacentViolators levels) {
     this.points = points;
-    this.walk = new PathWalk(levels);
+    this.walk = new RunWalk(levels);
   }
 
   /** Returns whether every point has mass and no risk is out of order. Noise stops it at once. */
@@ -50,62 +39,81 @@ public final class IndexProjector {
   /** Builds the levels. They start at positions counted from the end if {@code descending}. */
   public void project(boolean descending) {
     int size = points.size();
-    risks = points.risks();
-    masses = points.masses();
-    if (descending) {
-      reversedRisks = reverse(risks, Buffers.atLeast(reversedRisks, size), size);
-      risks = reversedRisks;
-      if (masses != null) {
-        reversedMasses = reverse(masses, Buffers.atLeast(reversedMasses, size), size);
-        masses = reversedMasses;
-      }
-    }
-    walk.begin(size);
-    if (size < MIN_FILTERED) {
-      walk.walkAll(null, risks, masses, 0, size);
+    walk.begin(points);
+    if (size >= MIN_FILTERED) {
+      walkKeptRuns(descending);
+    } else if (descending) {
+      walk.walkAll(risksReversed(0, size), massesReversed(0, size), size);
     } else {
-      walkKeptRuns(size);
+      walk.walkAll(points.risks(), points.masses(), size);
     }
     walk.end();
   }
 
-  private void walkKeptRuns(int size) {
-    // The path rises about n^⅓ above the hull of noisy risks, and a run dips half its length.
-    run = Math.max(16, Integer.highestOneBit((int) (1.5 * Math.cbrt(size))));
-    table.clear((size - 1) / run + 1);
-    workers.run(Workers.slices(size), sumSlice);
-    filter.filter(table, points.min(), points.max());
+  private void walkKeptRuns(boolean descending) {
+    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
+    filter.filter(runs, points.min(), points.max());
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();
-      int from = filter.bucket(kept) * run;
-      walk.walkKept(filter, kept, null, risks, masses, from, from + Math.min(run, size - from));
+      int run = filter.bucket(kept);
+      int length = (int) runs.count(run);
+      int from = (descending ? runs.buckets() - 1 - run : run) * points.runLength();
+      int to = from + length;
+      if (descending) {
+        walk.walkKept(
+            filter,
+            kept,
+            risksReversed(from, to),
+            massesReversed(from, to),
+            0,
+            length,
+            points.size() - to);
+      } else {
+        walk.walkKept(filter, kept, points.risks(), points.masses(), from, to, 0);
+      }
     }
   }
 
-  private void sumSlice(int slice) {
-    int from = slice * Workers.SLICE;
-    kernels.sumRuns(risks, masses, from, Workers.sliceEnd(from, points.size()), run, table);
+  private double[] risksReversed(int from, int to) {
+    reversedRisks = reverse(points.risks(), from, to, reversedRisks);
+    return reversedRisks;
   }
 
-  private static double[] reverse(double[] values, double[] reversed, int size) {
-    for (int i = 0; i < size; i++) {
-      reversed[i] = values[size - 1 - i];
+  private double @Nullable [] massesReversed(int from, int to) {
+    double[] masses = points.masses();
+    if (masses == null) {
+      return null;
+    }
+    reversedMasses = reverse(masses, from, to, reversedMasses);
+    return reversedMasses;
+  }
+
+  private static double[] reverse(double[] values, int from, int to, double[] buffer) {
+    double[] reversed = Buffers.atLeast(buffer, to - from);
+    for (int i = 0; i < to - from; i++) {
+      reversed[i] = values[to - 1 - i];
     }
     return reversed;
   }
 
   /** Gives each point the value of its level. */
   public static void spread(
-      PoolAdjacentViolators levels, boolean descending, double[] perLevel, double[] out) {
+      Kernels kernels,
+      PoolAdjacentViolators levels,
+      boolean descending,
+      double[] perLevel,
+      double[] out) {
     int size = out.length;
     int from = 0;
     for (int level = 0; level < levels.count(); level++) {
-      int to = level + 1 < levels.count() ? (int) levels.starts()[level + 1] : size;
+      int to = levels.end(level, size);
       int first = descending ? size - to : from;
       if (to - from == 1) {
         out[first] = perLevel[level];
       } else {
-        Arrays.fill(out, first, first + (to - from), perLevel[level]);
+        for (int end = first + (to - from); first < end; first = Workers.sliceEnd(first, end)) {
+          kernels.fill(out, first, Workers.sliceEnd(first, end), perLevel[level]);
+        }
       }
       from = to;
     }

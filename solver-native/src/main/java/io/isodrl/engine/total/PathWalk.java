@@ -26,11 +26,11 @@ public final class PathWalk {
     blockSum = 0;
   }
 
-  /** Walks the points of a kept bucket. With null {@code keys}, a point's key is its index. */
+  /** Walks the points of a kept bucket. */
   public void walkKept(
       HullFilter filter,
       int kept,
-      double @Nullable [] keys,
+      double[] keys,
       double[] risks,
       double @Nullable [] masses,
       int from,
@@ -46,15 +46,14 @@ public final class PathWalk {
   }
 
   /** Walks points about which nothing is known: plain pooling of adjacent violators. */
-  public void walkAll(
-      double @Nullable [] keys, double[] risks, double @Nullable [] masses, int from, int to) {
+  public void walkAll(double[] keys, double[] risks, double @Nullable [] masses, int from, int to) {
     walk(0, Double.NEGATIVE_INFINITY, keys, risks, masses, from, to);
   }
 
   private void walk(
       double slope,
       double height,
-      double @Nullable [] keys,
+      double[] keys,
       double[] risks,
       double @Nullable [] masses,
       int from,
@@ -68,17 +67,15 @@ public final class PathWalk {
       if (p == 0) {
         continue;
       }
-      if (height <= 0 && (keys == null || keys[i] != previous)) {
+      if (height <= 0 && keys[i] != previous) {
         if (mass > 0) {
           levels.push(mass, sum, start);
         }
         mass = 0;
         sum = 0;
-        start = keys == null ? i : keys[i];
+        start = keys[i];
       }
-      if (keys != null) {
-        previous = keys[i];
-      }
+      previous = keys[i];
       mass += p;
       sum += p * risks[i];
       height += p * (risks[i] - slope);

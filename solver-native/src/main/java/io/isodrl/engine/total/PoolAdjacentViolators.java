@@ -78,6 +78,11 @@ public final class PoolAdjacentViolators {
     return starts;
   }
 
+  /** Returns where the next level starts, among {@code size} positions that are whole numbers. */
+  int end(int level, int size) {
+    return level + 1 < count ? (int) starts[level + 1] : size;
+  }
+
   /** Returns the last level that starts at or before {@code position}, or else the first. */
   public int levelAt(double position) {
     return levelAt(position, 0, count - 1);

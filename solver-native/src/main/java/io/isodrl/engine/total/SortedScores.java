@@ -1,9 +1,9 @@
 package io.isodrl.engine.total;
 
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.BucketTable;
 import io.isodrl.engine.kernel.ScoreGrid;
+import io.isodrl.engine.points.Points;
 
 /**
  * Scores that are sorted once and kept in their buckets. Immutable.

@@ -1,9 +1,9 @@
 package io.isodrl.engine.total;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Points;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.BucketTable;
+import io.isodrl.engine.points.Points;
 
 /** The points of the kept buckets, side by side and bucket after bucket. */
 final class Survivors {
@@ -33,7 +33,7 @@ final class Survivors {
     return starts[kept];
   }
 
-  private void put(int place, double key, int point, Points points) {
+  void put(int place, double key, int point, Points points) {
     keys[place] = key;
     risks[place] = points.risks()[point];
     if (weighted) {
@@ -53,19 +53,6 @@ final class Survivors {
   void take(int kept, double[] sortedKeys, int[] sortedPoints, int from, Points points) {
     for (int place = starts[kept]; place < starts[kept + 1]; place++, from++) {
       put(place, sortedKeys[from], sortedPoints[from], points);
-    }
-  }
-
-  /** Puts points, each listed as {@code bucket << 32 | index}, at their buckets' cursors. */
-  void deal(
-      long[] selected, int count, int[] cursors, double[] scores, double sign, Points points) {
-    // Places are found first, so that the cache misses of the writes overlap.
-    for (int i = 0; i < count; i++) {
-      selected[i] = (long) cursors[(int) (selected[i] >>> 32)]++ << 32 | (int) selected[i];
-    }
-    for (int i = 0; i < count; i++) {
-      int point = (int) selected[i];
-      put((int) (selected[i] >>> 32), scores[point] * sign + 0.0, point, points);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.isodrl.engine.data;
+package io.isodrl.engine.points;
 
 import java.io.Serializable;
 

@@ -1,0 +1,170 @@
+package io.isodrl.engine.points;
+
+import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.BucketTable;
+import io.isodrl.engine.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Risks and masses in a form that the algorithms can sum without care.
+ *
+ * <p>Risks are in {@link Units}, masses are of moderate size, and a point of mass zero holds the
+ * smallest risk. Ordinary input is already so and is borrowed; other input is copied. The arrays
+ * may be longer than {@link #size()}.
+ */
+public final class Points {
+  /** Masses are raised to this after scaling: 2⁻¹¹⁰⁰ of the largest, beyond any real ratio. */
+  private static final double MIN_MASS = 0x1p-900;
+
+  private final Units units = new Units();
+  private final Survey survey;
+  private double[] riskCopy = Buffers.NO_DOUBLES;
+  private double[] massCopy = Buffers.NO_DOUBLES;
+  private double[] risks = Buffers.NO_DOUBLES;
+  private double @Nullable [] masses;
+  private int size;
+  private double givenMin;
+  private double givenMax;
+  private double totalMass;
+  private double minMass;
+
+  public Points(Kernels kernels, Workers workers) {
+    survey = new Survey(kernels, workers);
+  }
+
+  /** Takes a valid sample. */
+  public Points load(double[] risks, double @Nullable [] masses, int size) {
+    if (!tryLoad(risks, masses, size)) {
+      throw new IllegalArgumentException("a sample's arrays were changed after it was made");
+    }
+    return this;
+  }
+
+  /** Takes at least one point, and returns false if they are no valid sample. */
+  public boolean tryLoad(double[] risks, double @Nullable [] masses, int size) {
+    this.size = size;
+    this.masses = masses;
+    this.risks = risks;
+    survey.take(risks, masses, size);
+    if (!survey.isValid()) {
+      return false;
+    }
+    givenMin = survey.minRisk;
+    givenMax = survey.maxRisk;
+    minMass = survey.minMass;
+    if (masses != null) {
+      conditionMasses(masses);
+    }
+    conditionRisks();
+    if (this.risks != risks || this.masses != masses) {
+      survey.take(this.risks, this.masses, size);
+    }
+    totalMass = masses == null ? size : survey.runs.totalMass();
+    return true;
+  }
+
+  private void conditionMasses(double[] given) {
+    if (hasMassless()) {
+      findExtremesWithMass(given);
+    }
+    int largest = Math.getExponent(survey.maxMass);
+    if (largest > Units.TAME_EXPONENT || Math.getExponent(minMass) < -Units.TAME_EXPONENT) {
+      int shift = Units.TAME_EXPONENT - largest;
+      massCopy = Buffers.atLeast(massCopy, size);
+      for (int i = 0; i < size; i++) {
+        massCopy[i] = given[i] == 0 ? 0 : Math.max(MIN_MASS, Math.scalb(given[i], shift));
+      }
+      minMass = Math.max(MIN_MASS, Math.scalb(minMass, shift));
+      masses = massCopy;
+    }
+  }
+
+  private void findExtremesWithMass(double[] given) {
+    givenMin = Double.POSITIVE_INFINITY;
+    givenMax = Double.NEGATIVE_INFINITY;
+    minMass = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      if (given[i] > 0 && (risks[i] < givenMin || risks[i] > givenMax || given[i] < minMass)) {
+        givenMin = Math.min(givenMin, risks[i]);
+        givenMax = Math.max(givenMax, risks[i]);
+        minMass = Math.min(minMass, given[i]);
+      }
+    }
+  }
+
+  private void conditionRisks() {
+    units.choose(givenMin, givenMax);
+    if (hasMassless() || !units.isIdentity()) {
+      riskCopy = Buffers.atLeast(riskCopy, size);
+      for (int i = 0; i < size; i++) {
+        riskCopy[i] = units.toWorking(mass(i) == 0 ? givenMin : risks[i]);
+      }
+      risks = riskCopy;
+    }
+  }
+
+  public double mean() {
+    return Math.min(max(), Math.max(min(), survey.runs.totalSum() / totalMass));
+  }
+
+  /** Returns the sums over each {@link #runLength()} points in turn. */
+  public BucketTable runs() {
+    return survey.runs;
+  }
+
+  public int runLength() {
+    return survey.runLength;
+  }
+
+  public Units units() {
+    return units;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public double[] risks() {
+    return risks;
+  }
+
+  /** Returns null if every mass is 1. */
+  public double @Nullable [] masses() {
+    return masses;
+  }
+
+  public double mass(int i) {
+    return masses == null ? 1 : masses[i];
+  }
+
+  public double min() {
+    return survey.minRisk;
+  }
+
+  public double max() {
+    return survey.maxRisk;
+  }
+
+  /** Returns {@link #min()} as it was before the change of units. */
+  public double givenMin() {
+    return givenMin;
+  }
+
+  public double givenMax() {
+    return givenMax;
+  }
+
+  public double totalMass() {
+    return totalMass;
+  }
+
+  /** Returns the smallest positive mass. */
+  public double minMass() {
+    return minMass;
+  }
+
+  public boolean hasMassless() {
+    return survey.minMass == 0;
+  }
+}
