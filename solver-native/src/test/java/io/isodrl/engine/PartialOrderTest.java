@@ -105,6 +105,26 @@ class PartialOrderTest {
     assertFits(sample, everyPair(rows), swept);
   }
 
+  /** The first parts are too large for bitmaps, and the band's bins are too crowded for them. */
+  @ParameterizedTest
+  @CsvSource({"150000, 1", "30000, 0.001"})
+  void largeAndCrowdedPartsAgreeWithTheSweep(int n, double width) {
+    SplittableRandom random = new SplittableRandom(n);
+    double[][] rows = rows(n, 2, 1_000_000, random);
+    for (double[] row : rows) {
+      row[1] = width * row[1] - (1 - width) * row[0];
+    }
+    Sample sample = noisy(rows, 1, random);
+    double[][] padded =
+        Arrays.stream(rows)
+            .map(row -> new double[] {row[0], row[1], row[1]})
+            .toArray(double[][]::new);
+    assertFits(
+        sample,
+        Order.componentwise(padded),
+        solver.project(sample, Order.componentwise(rows)).values());
+  }
+
   @ParameterizedTest
   @CsvSource({"2, 1000", "3, 10000", "5, 4", "5, 10000", "14, 2", "70, 2"})
   void manyColumnsMeetTheOptimalityConditions(int columns, int distinct) {

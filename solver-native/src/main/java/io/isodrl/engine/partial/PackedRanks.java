@@ -13,7 +13,7 @@ final class PackedRanks {
   private final long spareBits;
   private final int laneBits;
   private final int columns;
-  private final int[][] ranks;
+  final int[][] ranks;
 
   PackedRanks(RankedRows rows) {
     columns = rows.columns;
@@ -46,6 +46,9 @@ final class PackedRanks {
 
   /** Returns whether one node precedes another, exactly. */
   boolean precedes(int lower, int upper) {
+    if (covers(keys[upper], keys[lower]) == 0) {
+      return false;
+    }
     if (columns <= MAX_LANES && covers(keys[upper], keys[lower] + (spareBits >>> laneBits)) == 1) {
       return true;
     }
