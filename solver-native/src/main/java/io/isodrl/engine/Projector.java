@@ -7,8 +7,8 @@ import io.isodrl.engine.partial.PartialOrder;
 import io.isodrl.engine.partial.RankedRows;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.IndexProjector;
+import io.isodrl.engine.total.PreparedScores;
 import io.isodrl.engine.total.ScoreProjector;
-import io.isodrl.engine.total.SortedScores;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.SolverException;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class Projector {
   }
 
   void projectByScore(double[] scores, double sign) {
-    if (!poolsIntoOne()) {
+    if (!poolsIntoOne(fit)) {
       if (byScore == null) {
         byScore = new ScoreProjector(kernels, workers, fit.points(), fit.levels());
       }
@@ -67,7 +67,7 @@ final class Projector {
   }
 
   /** Makes equal risks one level. Their path lies on its hull, so no bucket could be pruned. */
-  private boolean poolsIntoOne() {
+  private static boolean poolsIntoOne(Fit fit) {
     Points points = fit.points();
     if (points.min() < points.max()) {
       return false;
@@ -93,9 +93,11 @@ final class Projector {
   }
 
   private static Consumer<Fit> prepare(double[] scores, double sign) {
-    SortedScores sorted = new SortedScores(scores, sign);
+    PreparedScores prepared = new PreparedScores(scores, sign);
     return fit -> {
-      sorted.project(fit.points(), fit.levels());
+      if (!poolsIntoOne(fit)) {
+        prepared.project(fit.points(), fit.levels());
+      }
       fit.finishByScore(scores, sign);
     };
   }

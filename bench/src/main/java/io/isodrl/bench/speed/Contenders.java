@@ -1,5 +1,6 @@
 package io.isodrl.bench.speed;
 
+import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.Workspace;
@@ -17,6 +18,7 @@ final class Contenders {
     return switch (name) {
       case "native", "java" -> engine(Solvers.named(name), job, input);
       case "workspace" -> workspace(job, input);
+      case "prepared" -> prepared(job, input);
       case "2 threads" -> twoThreads(job, input);
       case "OR-Tools QP" -> new QpPeer(input.sample(), input.order(job));
       case "OR-Tools MaxFlow" -> new MaxFlowPeer(input.sample(), input.order(job));
@@ -56,6 +58,13 @@ final class Contenders {
       }
       return answer;
     };
+  }
+
+  /** The order is prepared before the timing starts. */
+  private static Contender prepared(Job job, Input input) {
+    Solver solver = Solvers.named("native");
+    PreparedOrder order = solver.prepare(input.order(job));
+    return () -> job.answer(solver, order.project(input.sample()));
   }
 
   private static Contender twoThreads(Job job, Input input) {

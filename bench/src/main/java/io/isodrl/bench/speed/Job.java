@@ -22,7 +22,10 @@ public enum Job {
 
   /** Solves as a user would, validation included. */
   public double[] solve(Solver solver, Input input) {
-    Projection fit = solver.project(input.sample(), input.order(this));
+    return answer(solver, solver.project(input.sample(), input.order(this)));
+  }
+
+  double[] answer(Solver solver, Projection fit) {
     return wantsValues() ? fit.values() : new double[] {solver.worstCase(fit, SET).risk()};
   }
 

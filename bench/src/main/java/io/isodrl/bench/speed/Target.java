@@ -30,6 +30,13 @@ record Target(String name, Case problem, String ours, String peer, double ratio)
         all.add(new Target("T8", new Case(job, workload, MILLION, 1), "native", "SciPy", 1));
       }
     }
+    for (Case problem :
+        List.of(
+            new Case(Job.SCORED, Workload.CONTINUOUS, MILLION, 1),
+            new Case(Job.SCORED, Workload.FEW_SCORES, MILLION, 1),
+            new Case(Job.COLUMNS, Workload.CONTINUOUS, MILLION, 2))) {
+      all.add(new Target("reuse", problem, "prepared", "native", 1));
+    }
     if (jvmPeers) {
       for (String peer : List.of("Mllib", "Smile")) {
         all.add(

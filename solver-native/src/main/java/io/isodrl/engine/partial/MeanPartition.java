@@ -82,7 +82,7 @@ final class MeanPartition {
         masses[size++] = mass;
       }
     }
-    equalMasses = Arrays.stream(masses, 0, size).allMatch(mass -> mass == masses[0]);
+    equalMasses = points.masses() == null && nodeCount == points.size();
   }
 
   /** Returns the nodes that take part, in increasing order. */

@@ -41,21 +41,23 @@ final class RankSet {
 
   /** Returns the largest member below a positive rank. */
   int before(int rank) {
+    int own = rank >>> 6;
     long lower = below(members, rank);
-    if (lower != 0) {
-      return highest(rank >>> 6, lower);
+    long lowerWords = below(words, own);
+    if ((lower | lowerWords) == 0) {
+      int word = wordBefore(own);
+      return highest(word, members[word]);
     }
-    int word = wordBefore(rank >>> 6);
-    return highest(word, members[word]);
+    // Whether it is in the rank's own word is a toss-up, so a mask decides and no branch.
+    long elsewhere = -isZero(lower);
+    int word = own ^ ((own ^ highest(own >>> 6, lowerWords)) & (int) elsewhere);
+    return highest(word, lower | (members[word] & elsewhere));
   }
 
+  /** Returns the last word with a member, in the groups before that of {@code word}. */
   private int wordBefore(int word) {
-    long lower = below(words, word);
-    if (lower != 0) {
-      return highest(word >>> 6, lower);
-    }
     int top = word >>> 12;
-    lower = below(groups, word >>> 6);
+    long lower = below(groups, word >>> 6);
     while (lower == 0) {
       lower = groups[--top];
     }

@@ -64,9 +64,13 @@ public final class RankedRows implements PartialOrder {
   /** Ranks a column, and moves the points and the ranks of the later columns into its order. */
   private int[] sortByColumn(double[][] rows, int c, int[] points) {
     double[] column = new double[rows.length];
-    Arrays.setAll(column, i -> rows[i][c]);
     double[] scores = new double[rows.length];
-    Arrays.setAll(scores, i -> column[points[i]]);
+    for (int i = 0; i < rows.length; i++) {
+      column[i] = rows[i][c];
+    }
+    for (int i = 0; i < rows.length; i++) {
+      scores[i] = column[points[i]];
+    }
     SortedScores sorted = new SortedScores(scores, signs[c]);
     double[] keys = sorted.keys();
     int[] rank = new int[keys.length];

@@ -39,6 +39,15 @@ public final class PathWalk {
     walk(filter.slope(kept), filter.height(kept), keys, risks, masses, from, to);
   }
 
+  /** Walks a kept bucket whose points all have one key, and some mass. */
+  void walkTied(HullFilter filter, int kept, double key, double mass, double sum) {
+    pool(filter.pooledMass(kept), filter.pooledSum(kept));
+    end();
+    blockMass = mass;
+    blockSum = sum;
+    blockStart = key;
+  }
+
   /** Passes over pruned buckets, in which no level starts. */
   public void pool(double mass, double sum) {
     blockMass += mass;

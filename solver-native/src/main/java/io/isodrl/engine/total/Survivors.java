@@ -49,10 +49,11 @@ final class Survivors {
     }
   }
 
-  /** Fills a kept bucket from points that are already sorted, from position {@code from} on. */
-  void take(int kept, double[] sortedKeys, int[] sortedPoints, int from, Points points) {
-    for (int place = starts[kept]; place < starts[kept + 1]; place++, from++) {
-      put(place, sortedKeys[from], sortedPoints[from], points);
+  /** Takes only a range of points that are already sorted. */
+  void takeSorted(double[] sortedKeys, int[] sortedPoints, int from, int to, Points points) {
+    allocate(to - from, points);
+    for (int i = from; i < to; i++) {
+      put(i - from, sortedKeys[i], sortedPoints[i], points);
     }
   }
 
@@ -98,6 +99,11 @@ final class Survivors {
 
   void walkAll(PathWalk walk, int size) {
     walk.walkAll(keys, risks, weighted ? masses : null, 0, size);
+  }
+
+  /** Walks all that has been taken, as one kept bucket. */
+  void walkOne(PathWalk walk, HullFilter filter, int kept, int size) {
+    walk.walkKept(filter, kept, keys, risks, weighted ? masses : null, 0, size);
   }
 
   void walkKept(PathWalk walk, HullFilter filter) {

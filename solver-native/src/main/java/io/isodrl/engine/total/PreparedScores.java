@@ -1,0 +1,75 @@
+package io.isodrl.engine.total;
+
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.BucketTable;
+import io.isodrl.engine.points.Points;
+import java.util.Arrays;
+
+/**
+ * Scores that are sorted once, and cut into buckets that keep equal scores together. Immutable.
+ *
+ * <p>A projection on them is one pass of sums and a walk over the kept buckets, with no sorting. A
+ * bucket of one score is walked as a single point.
+ */
+public final class PreparedScores {
+  private final int[] indices;
+  private final double[] keys;
+  private final int[] bucketOf;
+  private final int[] starts;
+
+  public PreparedScores(double[] scores, double sign) {
+    SortedScores sorted = new SortedScores(scores, sign);
+    indices = sorted.indices();
+    keys = sorted.keys();
+    int size = scores.length;
+    // Kept points need no sorting here, so buckets may be twice as long.
+    int length = 2 * (size / ScoreProjector.bucketsFor(size));
+    int[] cuts = new int[size / length + 2];
+    bucketOf = new int[size];
+    int bucket = 0;
+    for (int i = 0; i < size; i++) {
+      if (i - cuts[bucket] >= length && keys[i] != keys[i - 1]) {
+        Workers.checkInterrupt();
+        cuts[++bucket] = i;
+      }
+      bucketOf[indices[i]] = bucket;
+    }
+    cuts[bucket + 1] = size;
+    starts = Arrays.copyOf(cuts, bucket + 2);
+  }
+
+  /** Builds the levels, which start at signed scores. */
+  public void project(Points points, PoolAdjacentViolators levels) {
+    BucketTable table = sumBuckets(points);
+    HullFilter filter = new HullFilter();
+    filter.filter(table, points.min(), points.max());
+    Survivors survivors = new Survivors();
+    PathWalk walk = new PathWalk(levels);
+    walk.begin(points.size());
+    for (int kept = 0; kept < filter.count(); kept++) {
+      Workers.checkInterrupt();
+      int bucket = filter.bucket(kept);
+      int from = starts[bucket];
+      int to = starts[bucket + 1];
+      if (keys[from] == keys[to - 1]) {
+        walk.walkTied(filter, kept, keys[from], table.mass(bucket), table.sum(bucket));
+      } else {
+        survivors.takeSorted(keys, indices, from, to, points);
+        survivors.walkOne(walk, filter, kept, to - from);
+      }
+    }
+    walk.end();
+  }
+
+  private BucketTable sumBuckets(Points points) {
+    BucketTable table = new BucketTable().clear(starts.length - 1);
+    for (int from = 0, to; from < bucketOf.length; from = to) {
+      Workers.checkInterrupt();
+      to = Workers.sliceEnd(from, bucketOf.length);
+      for (int i = from; i < to; i++) {
+        table.add(bucketOf[i], points.mass(i), points.risks()[i]);
+      }
+    }
+    return table;
+  }
+}
