@@ -45,14 +45,16 @@ final class Projector {
   }
 
   private void projectByIndex(boolean descending) {
-    if (IndexProjector.isIsotonic(fit.points(), descending)) {
-      fit.keepByIndex(descending);
-      return;
+    if (!poolsIntoOne(fit)) {
+      if (IndexProjector.isIsotonic(fit.points(), descending)) {
+        fit.keepByIndex(descending);
+        return;
+      }
+      if (byIndex == null) {
+        byIndex = new IndexProjector(fit.points(), fit.levels());
+      }
+      byIndex.project(descending);
     }
-    if (byIndex == null) {
-      byIndex = new IndexProjector(fit.points(), fit.levels());
-    }
-    byIndex.project(descending);
     fit.finishByIndex(descending);
   }
 
@@ -69,7 +71,7 @@ final class Projector {
   /** Makes equal risks one level. Their path lies on its hull, so no bucket could be pruned. */
   private static boolean poolsIntoOne(Fit fit) {
     Points points = fit.points();
-    if (points.min() < points.max()) {
+    if (!points.isConstant()) {
       return false;
     }
     fit.levels().clear(1);

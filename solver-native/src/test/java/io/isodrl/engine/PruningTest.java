@@ -10,6 +10,7 @@ import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.solver.WorstCase;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -31,6 +32,7 @@ class PruningTest {
   enum Scores {
     NORMAL(z -> z),
     TIED(z -> Math.rint(20 * z)),
+    MOSTLY_ZERO(z -> Math.abs(z) < 1 ? 0 : z),
     LOG_NORMAL(z -> Math.exp(10 * z)),
     CLUSTERED(z -> z + (z > 0 ? 1e9 : 0)),
     OVERFLOWED(z -> Math.sinh(400 * z)),
@@ -119,11 +121,39 @@ class PruningTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, -1e15 / 3, Double.MAX_VALUE, 3 * Double.MIN_VALUE})
+  void equalRisksAreOneExactLevelInEveryOrder(double risk) {
+    SplittableRandom random = new SplittableRandom(7);
+    double[] risks = DoubleStream.generate(() -> risk).limit(SIZE).toArray();
+    double[] scores = random.doubles(SIZE).toArray();
+    double[][] rows = new double[SIZE][];
+    Arrays.setAll(rows, i -> random.ints(2, 0, 2).asDoubleStream().toArray());
+    double[] masses = Arrays.stream(scores).map(s -> s < 0.1 ? 0 : s).toArray();
+    for (Solver solver : Engines.all()) {
+      for (Sample sample : List.of(Sample.of(risks), Sample.of(risks, masses))) {
+        for (Order order :
+            List.of(
+                Order.none(),
+                Order.byIndex(),
+                Order.byIndex().reversed(),
+                Order.byScore(scores),
+                Order.componentwise(rows))) {
+          Projection fit = solver.project(sample, order);
+          assertThat(Arrays.stream(fit.values()).distinct()).containsExactly(risk);
+          assertThat(fit.levels().size()).isEqualTo(1);
+          WorstCase worst = solver.worstCase(fit, UncertaintySet.kl(0.5));
+          assertThat(worst.risk()).isEqualTo(risk);
+          assertThat(worst.excessRisk()).isZero();
+          assertThat(Arrays.stream(worst.weights()).distinct()).containsExactly(1.0);
+        }
+      }
+    }
+  }
+
   @Test
   void anOutputTooLargeForTheCacheIsFilledExactly() {
-
-    // Steps of 100,003 points, within which the risks fall by 1 a point around a million times its
-    // number.
+    // In step k the risks fall by 1 a point, around k million.
     int step = 100_003;
     double[] risks = new double[42 * step];
     Arrays.setAll(risks, i -> 1e6 * Math.floorDiv(i, step) + (50_001 - i % step));

@@ -33,7 +33,7 @@ public final class DualSolver {
 
   /** Returns the worst case, which holds until the next call. */
   public Shift solve(Points points, UncertaintySet set) {
-    if (set.cap() == 1 || points.min() == points.max()) {
+    if (set.cap() == 1 || points.isConstant()) {
       return step.stay(points.max(), 0);
     }
     if (set instanceof UncertaintySet.Bounds bounds) {

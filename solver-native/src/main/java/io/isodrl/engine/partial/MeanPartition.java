@@ -53,6 +53,7 @@ final class MeanPartition {
   private final int[] sources;
 
   private final boolean equalMasses;
+  private final boolean equalRisks;
   private final byte[] upper;
   private final Deque<Part> pending = new ArrayDeque<>();
   private int size;
@@ -83,6 +84,7 @@ final class MeanPartition {
       }
     }
     equalMasses = points.masses() == null && nodeCount == points.size();
+    equalRisks = points.isConstant();
   }
 
   /** Returns the nodes that take part, in increasing order. */
@@ -98,7 +100,7 @@ final class MeanPartition {
       Workers.checkInterrupt();
       Part part = pending.pop();
       measure(part);
-      if (part.to - part.from == 1 || !divides(split, part)) {
+      if (equalRisks || part.to - part.from == 1 || !divides(split, part)) {
         levels.push(partMass, partSum, part.from);
       }
     }

@@ -94,7 +94,11 @@ public final class Points {
   }
 
   private void conditionRisks() {
-    units.choose(givenMin, givenMax);
+    if (givenMin == givenMax) {
+      units.chooseForEqual(givenMin);
+    } else {
+      units.choose(givenMin, givenMax);
+    }
     if (hasMassless() || !units.isIdentity()) {
       riskCopy = Buffers.atLeast(riskCopy, size);
       for (int i = 0; i < size; i++) {
@@ -144,6 +148,13 @@ public final class Points {
 
   public double max() {
     return survey.maxRisk;
+  }
+
+  /**
+   * Returns whether all risks are equal. They are then one level, and must not be summed to tell.
+   */
+  public boolean isConstant() {
+    return min() == max();
   }
 
   /** Returns {@link #min()} as it was before the change of units. */

@@ -24,7 +24,16 @@ public final class Units implements Serializable {
   public void choose(double min, double max) {
     double nearest = min > 0 ? min : Math.min(max, 0);
     offset = Math.abs(nearest) / TAME_OFFSET > max - min ? nearest : 0;
-    double size = Math.max(Math.abs(min - offset), Math.abs(max - offset));
+    scaleFor(Math.max(Math.abs(min - offset), Math.abs(max - offset)));
+  }
+
+  /** Chooses units for equal risks. Those are never compared, so they need no offset. */
+  void chooseForEqual(double risk) {
+    offset = 0;
+    scaleFor(Math.abs(risk));
+  }
+
+  private void scaleFor(double size) {
     int order = Math.getExponent(size);
     if (size == 0 || Math.abs(order) <= TAME_EXPONENT) {
       exponent = 0;

@@ -24,11 +24,12 @@ public final class PreparedScores {
     int size = scores.length;
     // Kept points need no sorting here, so buckets may be twice as long.
     int length = 2 * (size / ScoreProjector.bucketsFor(size));
-    int[] cuts = new int[size / length + 2];
+    int[] cuts = new int[2 * (size / length) + 3];
     bucketOf = new int[size];
     int bucket = 0;
     for (int i = 0; i < size; i++) {
-      if (i - cuts[bucket] >= length && keys[i] != keys[i - 1]) {
+      boolean startsLongTie = i < size - length && keys[i + length] == keys[i];
+      if (i > 0 && keys[i] != keys[i - 1] && (i - cuts[bucket] >= length || startsLongTie)) {
         Workers.checkInterrupt();
         cuts[++bucket] = i;
       }
