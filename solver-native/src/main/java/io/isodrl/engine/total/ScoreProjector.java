@@ -19,7 +19,7 @@ import java.util.function.IntConsumer;
  */
 public final class ScoreProjector {
   /** Below this size sorting everything is faster. */
-  private static final int MIN_FILTERED = 1024;
+  private static final int MIN_FILTERED = 256;
 
   /** Each part of the first pass has a table of its own, which this many points pay for. */
   private static final int POINTS_PER_PART = 1 << 21;
