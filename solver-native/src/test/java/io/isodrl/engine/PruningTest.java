@@ -101,6 +101,28 @@ class PruningTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0.3, 2, 30, 300})
+  void shortLevelsMatchPooling(double noise) {
+    SplittableRandom random = new SplittableRandom(8);
+    for (int size : new int[] {4096, 4609, 20_001}) {
+      double[] index = IntStream.range(0, size).asDoubleStream().toArray();
+      double[] negated = Arrays.stream(index).map(i -> -i).toArray();
+      double[] risks =
+          Arrays.stream(index)
+              .map(i -> Math.rint(i + noise * random.nextGaussian()) / size)
+              .toArray();
+      double[] falling = Arrays.stream(risks).map(r -> -r).toArray();
+      double[] ones = Arrays.stream(index).map(i -> 1).toArray();
+      double[] masses = random.doubles(size, -5, 5).map(Math::exp).toArray();
+      Order reversed = Order.byIndex().reversed();
+      check(Sample.of(risks), Order.byIndex(), sortAndPool(index, risks, ones));
+      check(Sample.of(risks, masses), Order.byIndex(), sortAndPool(index, risks, masses));
+      check(Sample.of(falling), reversed, sortAndPool(negated, falling, ones));
+      check(Sample.of(falling, masses), reversed, sortAndPool(negated, falling, masses));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {60, 1e9, -0x1p52})
   void anOffsetChangesNoLevel(double offset) {
     SplittableRandom random = new SplittableRandom(5);

@@ -16,6 +16,10 @@ public enum Workload {
   /** Insurance claims on skewed, correlated columns. Nothing is tuned on this one. */
   CLAIMS,
   INCREASING,
+  /** s + 10⁻⁴ e: among a million points, levels of a few. */
+  LOW_NOISE,
+  /** s + 10⁻⁶ e: among a million points, nearly every one is a level. */
+  NEARLY_INCREASING,
   DECREASING,
   /** A long ramp that ends in one huge drop. */
   RAMP_DROP,
@@ -79,6 +83,8 @@ public enum Workload {
               ? Math.exp(0.2 * s + random.nextGaussian())
               : 0;
       case INCREASING, RAMP_DROP -> s;
+      case LOW_NOISE -> s + 1e-4 * random.nextGaussian();
+      case NEARLY_INCREASING -> s + 1e-6 * random.nextGaussian();
       case DECREASING -> -s;
       case CONSTANT -> 0.3;
       case NOISE -> random.nextGaussian();

@@ -111,6 +111,11 @@ public final class HullFilter {
     count++;
   }
 
+  /** Returns the number of straight pieces in the hull of the buckets. */
+  int pieces() {
+    return hull.count();
+  }
+
   /** Returns the number of kept buckets. */
   public int count() {
     return count;

@@ -12,15 +12,27 @@ public final class IndexProjector {
   /** Below this size the filter costs more than it saves. */
   private static final int MIN_FILTERED = 256;
 
+  /** Where the hull bends every so many runs or more often, pooling all beats walking. */
+  private static final int DENSE_RUNS = 3;
+
+  /** Fewer points have so few runs that any hull is dense. */
+  private static final int MIN_DENSE = 4096;
+
+  /** A level of up to this many points is spread without a loop over its length. */
+  private static final int SHORT_LEVEL = 4;
+
   private final Points points;
+  private final PoolAdjacentViolators levels;
   private final RunWalk walk;
   private final HullFilter filter = new HullFilter();
   private final BucketTable reversedRuns = new BucketTable();
+  private @Nullable DescentPooling descents;
   private double[] reversedRisks = Buffers.NO_DOUBLES;
   private double[] reversedMasses = Buffers.NO_DOUBLES;
 
   public IndexProjector(Points points, PoolAdjacentViolators levels) {
     this.points = points;
+    this.levels = levels;
     this.walk = new RunWalk(levels);
   }
 
@@ -39,10 +51,23 @@ public final class IndexProjector {
   /** Builds the levels. They start at positions counted from the end if {@code descending}. */
   public void project(boolean descending) {
     int size = points.size();
+    if (size < MIN_FILTERED) {
+      walkAll(size, descending);
+      return;
+    }
+    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
+    filter.filter(runs, points.min(), points.max());
+    boolean dense = size >= MIN_DENSE && filter.pieces() > runs.buckets() / DENSE_RUNS;
+    if (dense && !points.hasMassless()) {
+      poolDescents(size, descending);
+    } else {
+      walkKeptRuns(runs, descending);
+    }
+  }
+
+  private void walkAll(int size, boolean descending) {
     walk.begin(points);
-    if (size >= MIN_FILTERED) {
-      walkKeptRuns(descending);
-    } else if (descending) {
+    if (descending) {
       walk.walkAll(risksReversed(0, size), massesReversed(0, size), size);
     } else {
       walk.walkAll(points.risks(), points.masses(), size);
@@ -50,9 +75,26 @@ public final class IndexProjector {
     walk.end();
   }
 
-  private void walkKeptRuns(boolean descending) {
-    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
-    filter.filter(runs, points.min(), points.max());
+  private void poolDescents(int size, boolean descending) {
+    if (descents == null) {
+      descents = new DescentPooling(levels);
+    }
+    levels.clear(size);
+    for (int done = 0, length; done < size; done += length) {
+      Workers.checkInterrupt();
+      length = Math.min(DescentPooling.CHUNK, size - done);
+      if (descending) {
+        int to = size - done;
+        descents.push(
+            risksReversed(to - length, to), massesReversed(to - length, to), 0, length, done);
+      } else {
+        descents.push(points.risks(), points.masses(), done, done + length, 0);
+      }
+    }
+  }
+
+  private void walkKeptRuns(BucketTable runs, boolean descending) {
+    walk.begin(points);
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();
       int run = filter.bucket(kept);
@@ -72,6 +114,7 @@ public final class IndexProjector {
         walk.walkKept(filter, kept, points.risks(), points.masses(), from, to, 0);
       }
     }
+    walk.end();
   }
 
   private double[] risksReversed(int from, int to) {
@@ -104,18 +147,21 @@ public final class IndexProjector {
       double[] perLevel,
       double[] out) {
     int size = out.length;
-    int from = 0;
-    for (int level = 0; level < levels.count(); level++) {
-      int to = levels.end(level, size);
-      int first = descending ? size - to : from;
-      if (to - from == 1) {
-        out[first] = perLevel[level];
+    int count = levels.count();
+    for (int k = 0, from = 0, to; k < count; k++, from = to) {
+      int level = descending ? count - 1 - k : k;
+      to = descending ? size - levels.start(level) : levels.end(level, size);
+      double value = perLevel[level];
+      if (to - from <= SHORT_LEVEL && from <= size - SHORT_LEVEL) {
+        // Later levels overwrite the excess, and a fixed length is never mispredicted.
+        for (int i = 0; i < SHORT_LEVEL; i++) {
+          out[from + i] = value;
+        }
       } else {
-        for (int end = first + (to - from); first < end; first = Workers.sliceEnd(first, end)) {
-          kernels.fill(out, first, Workers.sliceEnd(first, end), perLevel[level]);
+        for (; from < to; from = Workers.sliceEnd(from, to)) {
+          kernels.fill(out, from, Workers.sliceEnd(from, to), value);
         }
       }
-      from = to;
     }
   }
 }

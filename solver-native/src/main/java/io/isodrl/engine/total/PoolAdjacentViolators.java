@@ -78,6 +78,11 @@ public final class PoolAdjacentViolators {
     return starts;
   }
 
+  /** Returns where a level starts, among whole numbers. The first takes any positions before it. */
+  int start(int level) {
+    return level == 0 ? 0 : (int) starts[level];
+  }
+
   /** Returns where the next level starts, among {@code size} positions that are whole numbers. */
   int end(int level, int size) {
     return level + 1 < count ? (int) starts[level + 1] : size;
