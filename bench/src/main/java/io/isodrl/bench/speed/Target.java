@@ -52,6 +52,9 @@ record Target(String name, Case problem, String ours, String peer, double ratio)
   private static void addTotalOrders(List<Target> all, Workload workload) {
     for (int size : new int[] {MILLION, 10 * MILLION}) {
       all.add(new Target("T1", new Case(Job.SORTED, workload, size, 1), "native", "SciPy", 5));
+      if (workload == Workload.BINARY) {
+        all.add(new Target("T1", new Case(Job.SORTED, workload, size, 1), "workspace", "SciPy", 5));
+      }
       all.add(new Target("T2", new Case(Job.SCORED, workload, size, 1), "native", "SciPy", 10));
       all.add(new Target("T2", new Case(Job.SCORED, workload, size, 1), "java", "SciPy", 4));
     }
