@@ -35,7 +35,7 @@ final class MassBalance {
   double mix;
   double excess;
 
-  /** The least value of the dual function at these pivots, less the radius term. */
+  /** The dual function at the pivot, less the radius term. */
   double dualValue;
 
   private final double[] lowSums = new double[Response.SUMS];
@@ -157,7 +157,10 @@ final class MassBalance {
         <= MIXING_TOLERANCE * Math.min(lowSums[Response.WORK], highSums[Response.WORK]);
   }
 
-  /** The end that is nearer to balance becomes the pivot, so that a tiny mix keeps its digits. */
+  /**
+   * The end that is nearer to balance becomes the pivot, so that a tiny mix keeps its digits. It
+   * also gives the dual value: the far end's is a difference of sums that may be enormous.
+   */
   private void mix(double low, double high) {
     boolean lowIsNearer = lowSums[Response.GAIN] < -highSums[Response.GAIN];
     double[] near = lowIsNearer ? lowSums : highSums;
@@ -169,7 +172,7 @@ final class MassBalance {
       sums[s] = (1 - mix) * near[s] + mix * far[s];
     }
     excess = sums[Response.WORK] / tilt + mix * far[Response.GAIN] * (otherPivot - pivot);
-    dualValue = Math.min(dualValue(near), dualValue(far));
+    dualValue = dualValue(near);
   }
 
   private double dualValue(double[] at) {

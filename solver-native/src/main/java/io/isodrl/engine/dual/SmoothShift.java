@@ -129,7 +129,8 @@ final class SmoothShift implements Shift {
 
   /** Keeps the balanced weights if they are the best feasible ones, and says if they will do. */
   private boolean record(double trial) {
-    double newGap = Math.max(0, radius / trial + balance.dualValue - balance.excess);
+    // A gap below zero shows rounding of at least that size, so it must not pass for a closed one.
+    double newGap = Math.abs(radius / trial + balance.dualValue - balance.excess);
     if (balance.sums[Response.PENALTY] <= radius && newGap <= gap) {
       tilt = trial;
       pivot = balance.pivot;
