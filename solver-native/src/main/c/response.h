@@ -30,7 +30,8 @@ INLINE reaction react_power(reals u, const power_response *response) {
   unclipped = choose(inside, unclipped, splat(k > 1 ? -__builtin_inf() : __builtin_inf()));
   reals log_w = larger(smaller(unclipped, splat(response->log_cap)), splat(response->log_floor));
   exponential w = exponentiate(log_w);
-  reals bend = m == 0 ? splat(0) : exponentiate(larger(m * log_w, splat(-700))).remainder * (1 / m);
+  reals curved = larger(m * log_w, splat(-700));
+  reals bend = m == 0 ? splat(0) : (exponentiate(curved).remainder + (curved - m * log_w)) * (1 / m);
   reals penalty = k < 0.5 ? (w.remainder - bend) * (1 / (1 - k))
                           : (w.minus_one * log_w - w.remainder + w.value * bend) * (1 / k);
   return (reaction){w.minus_one, penalty, choose(log_w == unclipped, w.value * inverse, splat(0))};

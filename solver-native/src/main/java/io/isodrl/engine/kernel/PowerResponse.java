@@ -75,7 +75,9 @@ public final class PowerResponse implements Response {
   private double penalty(double log, double weight, double gain) {
     double k = power;
     double m = k < 0.5 ? k : k - 1;
-    double bend = m == 0 ? 0 : remainder(Math.max(-700, m * log)) / m;
+    // Below −700, eˣ is nothing and R is a straight line.
+    double curved = Math.max(-700, m * log);
+    double bend = m == 0 ? 0 : (remainder(curved) + (curved - m * log)) / m;
     double remainder = Math.abs(log) < 1 ? remainder(log) : gain - log;
     return k < 0.5 ? (remainder - bend) / (1 - k) : (gain * log - remainder + weight * bend) / k;
   }
