@@ -25,9 +25,8 @@ INLINE void find_buckets(const double *scores, size_t n, score_grid grid, uint64
     memcpy(out + i, &position, sizeof position);
   }
   for (size_t i = 0; i < n; i += LANES) {
-    words position, cell;
+    words position, cell = look_up(grid.cells, out + i, FRACTION_BITS);
     memcpy(&position, out + i, sizeof position);
-    for (int lane = 0; lane < LANES; lane++) cell[lane] = grid.cells[out[i + lane] >> FRACTION_BITS];
     words fraction = position & ((1 << FRACTION_BITS) - 1);
     words bucket = (cell >> 32) + (multiply_halves(fraction, cell) >> FRACTION_BITS);
     memcpy(out + i, &bucket, sizeof bucket);

@@ -44,6 +44,20 @@ INLINE reals load_part(const double *from, size_t count, double rest) {
   return x;
 }
 
+/* Returns table[index >> shift] for each of LANES indices. The lanes are listed, because a loop
+ * over eight goes through the stack, and a gather instruction is slower than plain loads. */
+INLINE words look_up(const int64_t *table, const uint64_t *indices, int shift) {
+#define AT(lane) (uint64_t)table[indices[lane] >> shift]
+#if LANES == 8
+  return (words){AT(0), AT(1), AT(2), AT(3), AT(4), AT(5), AT(6), AT(7)};
+#elif LANES == 4
+  return (words){AT(0), AT(1), AT(2), AT(3)};
+#else
+  return (words){AT(0), AT(1)};
+#endif
+#undef AT
+}
+
 INLINE reals choose(longs mask, reals yes, reals no) {
   return (reals)((mask & (longs)yes) | (~mask & (longs)no));
 }
