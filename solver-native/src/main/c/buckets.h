@@ -24,11 +24,14 @@ INLINE void find_buckets(const double *scores, size_t n, score_grid grid, uint64
     words position = positions(score, &grid);
     memcpy(out + i, &position, sizeof position);
   }
-  for (size_t i = 0; i < n; i += LANES) {
+  words turn;
+  for (int lane = 0; lane < LANES; lane++) turn[lane] = lane;
+  for (size_t i = 0; i < n; i += LANES, turn += LANES) {
     words position, cell = look_up(grid.cells, out + i, FRACTION_BITS);
     memcpy(&position, out + i, sizeof position);
     words fraction = position & ((1 << FRACTION_BITS) - 1);
     words bucket = (cell >> 32) + (multiply_halves(fraction, cell) >> FRACTION_BITS);
+    bucket ^= turn & (uint64_t)grid.turn_mask;
     memcpy(out + i, &bucket, sizeof bucket);
   }
 }

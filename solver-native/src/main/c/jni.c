@@ -61,13 +61,13 @@ METHOD(void, fill)(JNIEnv *env, jclass type, jint set, jdoubleArray out, jint fr
 METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jdoubleArray scores,
                          jdoubleArray risks, jdoubleArray masses, jint from, jint to, jdouble sign,
                          jdouble center, jdouble softening, jdouble min, jdouble max, jlong low,
-                         jint shift, jlongArray cells, jdoubleArray table, jcharArray tags,
-                         jint tag_shift) {
+                         jint shift, jint turn_mask, jlongArray cells, jdoubleArray table,
+                         jcharArray tags, jint tag_shift) {
   (void)type;
   jarray arrays[] = {table, tags, scores, risks, masses, cells};
   void *data[LENGTH(arrays)];
   if (!pin(env, arrays, data, LENGTH(arrays))) return;
-  score_grid grid = {sign, center, softening, min, max, low, shift, data[5]};
+  score_grid grid = {sign, center, softening, min, max, low, shift, turn_mask, data[5]};
   kernels_for(set)->sum_buckets(at(data[2], from), at(data[3], from), at(data[4], from), to - from,
                                 &grid, at(data[0], TABLE_START),
                                 tags ? (uint16_t *)data[1] + from : NULL, tag_shift);

@@ -21,7 +21,7 @@ enum { FRACTION_BITS = 20 };
 typedef struct {
   double sign, center, softening, min, max;
   int64_t low;
-  int shift;
+  int shift, turn_mask;
   const int64_t *cells;
 } score_grid;
 

@@ -86,14 +86,15 @@ static void check_buckets(const kernels *k, const double *risks, const double *m
   for (size_t i = 0; i < n; i++) {
     scores[i] = i % 7 ? round(scores[i] * 999) / 1024 : extremes[i % 5];
   }
-  score_grid grid = {sign, 0, 1, -1, 0.999, -(1LL << 52), 52 - FRACTION_BITS, cells};
+  int turn_mask = n % 3 ? 0 : 3;
+  score_grid grid = {sign, 0, 1, -1, 0.999, -(1LL << 52), 52 - FRACTION_BITS, turn_mask, cells};
   double *table = calloc(BUCKETS * ROW, sizeof *table);
   uint16_t *tags = malloc(n * sizeof *tags);
   size_t *row_of = malloc(n * sizeof *row_of);
   k->sum_buckets(scores, risks, masses, n, &grid, table, masses ? NULL : tags, 1);
   for (size_t i = 0; i < n; i++) {
     double x = fmin(0.999, fmax(-1, sign * scores[i]));
-    row_of[i] = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x);
+    row_of[i] = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x) ^ (i & turn_mask);
     if (!masses) expect("tag", n, tags[i], row_of[i] / 2, 0);
   }
   expect_table(table, BUCKETS, row_of, risks, masses, n);

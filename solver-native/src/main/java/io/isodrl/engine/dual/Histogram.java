@@ -20,15 +20,20 @@ final class Histogram {
 
   private static final int PARTS = 4;
 
+  /** Losses are often mostly zero, so from this many points on a bin is summed in four buckets. */
+  private static final int MIN_TAKING_TURNS = 1 << 19;
+
   private final Kernels kernels;
   private final Workers workers;
   private final ScoreGrid grid = new ScoreGrid();
   private final BucketTable[] tables = new BucketTable[PARTS];
+  private final BucketTable bins = new BucketTable();
   private final IntConsumer sumPart = this::sumPart;
   private final double[] risks = new double[2 * BINS];
   private final double[] masses = new double[2 * BINS];
   private final Points summary;
   private Points points;
+  private int turns;
 
   Histogram(Kernels kernels, Workers workers) {
     this.kernels = kernels;
@@ -40,10 +45,14 @@ final class Histogram {
 
   void count(Points points) {
     this.points = points;
-    grid.span(points.min(), points.max(), BINS);
+    turns = points.size() < MIN_TAKING_TURNS ? 1 : 4;
+    grid.span(points.min(), points.max(), BINS, turns);
     workers.run(PARTS, sumPart);
-    for (int part = 1; part < PARTS; part++) {
-      tables[0].addAll(tables[part]);
+    bins.clear(BINS);
+    for (BucketTable table : tables) {
+      for (int b = 0; b < table.buckets(); b++) {
+        bins.add(b / turns, table.count(b), table.mass(b), table.sum(b), table.squares(b));
+      }
     }
   }
 
@@ -58,13 +67,12 @@ final class Histogram {
   }
 
   private Points summarise(int perBin) {
-    BucketTable table = tables[0];
     int count = 0;
     for (int bin = 0; bin < BINS; bin++) {
-      double mass = table.mass(bin);
+      double mass = bins.mass(bin);
       if (mass > 0) {
-        double mean = table.sum(bin) / mass;
-        double deviation = Math.sqrt(Math.max(0, table.squares(bin) / mass - mean * mean));
+        double mean = bins.sum(bin) / mass;
+        double deviation = Math.sqrt(Math.max(0, bins.squares(bin) / mass - mean * mean));
         for (int side = 1 - perBin; side < perBin; side += 2) {
           risks[count] = mean + side * deviation;
           masses[count++] = mass / perBin;
@@ -75,7 +83,7 @@ final class Histogram {
   }
 
   private void sumPart(int part) {
-    tables[part].clear(BINS);
+    tables[part].clear(grid.buckets());
     double[] values = points.risks();
     int end = Workers.partStart(part + 1, PARTS, points.size());
     for (int from = Workers.partStart(part, PARTS, points.size()), to; from < end; from = to) {

@@ -22,6 +22,9 @@ final class MassBalance {
   /** The share of the excess risk that mixing may give up. */
   private static final double MIXING_TOLERANCE = 1e-14;
 
+  /** A change in u, relative to the size of the shift, whose square is lost in rounding. */
+  private static final double LINEAR_REACH = 2e-8;
+
   /** Every other step at least halves the bracket or the step, and 60 halvings exhaust them. */
   private static final int MAX_STEPS = 250;
 
@@ -76,6 +79,35 @@ final class MassBalance {
       }
       sums[s] = total / points.totalMass();
     }
+    adoptSums();
+  }
+
+  /**
+   * Evaluates the response without a pass if the last weights are so near that the sums change
+   * linearly, to within rounding. Each u moves by stretch · u + slide.
+   */
+  void stepTo(double newTilt, double newPivot) {
+    double stretch = (newTilt - tilt) / tilt;
+    double slide = newTilt * (pivot - newPivot);
+    double low = tilt * (points.min() - pivot);
+    double high = tilt * (points.max() - pivot);
+    double move = Math.abs(stretch) * Math.max(-low, high) + Math.abs(slide);
+    if (!(mix == 0
+        && move <= LINEAR_REACH * size()
+        && response.isGentle(low - move, high + move))) {
+      evaluate(newTilt, newPivot);
+      return;
+    }
+    double penalty = stretch * sums[Response.SLOPE_UU] + slide * sums[Response.SLOPE_U];
+    sums[Response.WORK] += penalty + stretch * sums[Response.WORK] + slide * sums[Response.GAIN];
+    sums[Response.GAIN] += stretch * sums[Response.SLOPE_U] + slide * sums[Response.SLOPE];
+    sums[Response.PENALTY] += penalty;
+    tilt = newTilt;
+    pivot = newPivot;
+    adoptSums();
+  }
+
+  private void adoptSums() {
     otherPivot = pivot;
     mix = 0;
     excess = sums[Response.WORK] / tilt;
@@ -96,8 +128,12 @@ final class MassBalance {
   }
 
   boolean isBalanced() {
-    double size = Math.min(1, Math.sqrt(sums[Response.WORK]));
-    return Math.abs(sums[Response.GAIN]) <= MASS_TOLERANCE * size;
+    return Math.abs(sums[Response.GAIN]) <= MASS_TOLERANCE * size();
+  }
+
+  /** Returns the size of the shift: about the typical |w − 1|, and at most 1. */
+  private double size() {
+    return Math.min(1, Math.sqrt(sums[Response.WORK]));
   }
 
   /** Returns Newton's next pivot for the logarithm of the mean, which is exact for uncapped KL. */

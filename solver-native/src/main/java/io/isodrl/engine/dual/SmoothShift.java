@@ -20,7 +20,7 @@ final class SmoothShift implements Shift {
   /** The gap that is still an answer when rounding stops progress, as a share of the range. */
   private static final double LAST_RESORT = 2e-11;
 
-  /** From a good start, steps in both variables at once need three passes; give up after these. */
+  /** From a good start, one or two steps in both variables at once do; give up after these. */
   private static final int JOINT_STEPS = 5;
 
   private static final int MAX_STEPS = 300;
@@ -65,7 +65,7 @@ final class SmoothShift implements Shift {
     double nextTilt = startTilt;
     double nextPivot = startPivot;
     for (int i = 0; i < JOINT_STEPS; i++) {
-      balance.evaluate(nextTilt, nextPivot);
+      balance.stepTo(nextTilt, nextPivot);
       double gain = balance.sums[Response.GAIN];
       double balanced =
           balance.sums[Response.PENALTY]

@@ -76,7 +76,7 @@ public final class JavaKernels implements Kernels {
     for (int start = from, count; start < to; start += count) {
       count = Math.min(batch.length, to - start);
       for (int k = 0; k < count; k++) {
-        batch[k] = grid.bucketOf(scores[start + k]);
+        batch[k] = grid.bucketOf(scores[start + k]) ^ (k & grid.turnMask);
       }
       table.fetchBatch(count);
       for (int k = 0; k < count && tags != null; k++) {

@@ -114,7 +114,7 @@ public final class NativeKernels implements Kernels {
     }
     checkRange(risks, masses, from, to);
     checkRange(scores, null, from, to);
-    Objects.checkIndex(grid.buckets() - 1, table.buckets());
+    Objects.checkIndex((grid.buckets() - 1) | grid.turnMask, table.buckets());
     Objects.checkFromToIndex(from, to, tags == null ? to : tags.length);
     sumBuckets(
         set,
@@ -130,6 +130,7 @@ public final class NativeKernels implements Kernels {
         grid.max,
         grid.low,
         grid.shift,
+        grid.turnMask,
         grid.cells,
         table.rows(),
         tags,
@@ -150,6 +151,7 @@ public final class NativeKernels implements Kernels {
       double max,
       long low,
       int shift,
+      int turnMask,
       long[] cells,
       double[] table,
       char @Nullable [] tags,

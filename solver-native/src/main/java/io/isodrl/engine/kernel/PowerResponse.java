@@ -62,6 +62,14 @@ public final class PowerResponse implements Response {
     return Math.min(cap, Math.exp(log));
   }
 
+  /** Here w″/w′ = (2 − k) / (1 + (k − 1)u), which is largest at an end of the range. */
+  @Override
+  public boolean isGentle(double low, double high) {
+    return logWeight(low) > logFloor
+        && logWeight(high) < logCap
+        && Math.abs(2 - power) <= 4 * (1 + (power - 1) * (power > 1 ? low : high));
+  }
+
   @Override
   public double penalty(double weight) {
     if (weight == 0) {

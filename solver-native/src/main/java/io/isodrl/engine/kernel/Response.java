@@ -39,6 +39,11 @@ public interface Response {
   /** Returns the cap in force, which may be below the one asked for so that no sum overflows. */
   double cap();
 
+  /** Returns true only if, for u in this range, w meets neither floor nor cap and |w″| ≤ 4w′. */
+  default boolean isGentle(double low, double high) {
+    return false;
+  }
+
   /** Writes the sums over the points {@code from} to {@code to} at {@code offset}. */
   void sum(
       double[] risks,

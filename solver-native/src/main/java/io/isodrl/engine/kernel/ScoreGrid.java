@@ -36,6 +36,9 @@ public final class ScoreGrid implements Serializable {
   int shift;
   int tagShift;
 
+  /** Point i goes to its score's bucket XOR (i AND this): zero unless buckets take turns. */
+  int turnMask;
+
   /** For each cell, its first bucket in the high half and its number of buckets in the low. */
   long[] cells = Buffers.NO_LONGS;
 
@@ -51,6 +54,7 @@ public final class ScoreGrid implements Serializable {
   public ScoreGrid fit(double[] scores, int size, double sign, int buckets) {
     int cellLimit = Math.max(4, Math.min(MAX_CELLS, Integer.highestOneBit(buckets / 64)));
     this.sign = sign;
+    turnMask = 0;
     draw(scores, size, Math.min(size, cellLimit * SAMPLE_PER_CELL));
     double median = probes[PROBES / 2];
     double spread = probes[3 * PROBES / 4] - probes[PROBES / 4];
@@ -71,9 +75,13 @@ public final class ScoreGrid implements Serializable {
     return this;
   }
 
-  /** Makes buckets of about equal width from {@code min} to {@code max}. */
-  public ScoreGrid span(double min, double max, int buckets) {
+  /**
+   * Makes bins of about equal width from {@code min} to {@code max}. Each is {@code turns} buckets,
+   * a power of two, which points take in turn so that equal scores do not wait for each other.
+   */
+  public ScoreGrid span(double min, double max, int bins, int turns) {
     sign = 1;
+    turnMask = turns - 1;
     this.min = min;
     this.max = max;
     sample = Buffers.atLeast(sample, 2);
@@ -81,7 +89,7 @@ public final class ScoreGrid implements Serializable {
     sample[1] = max;
     sampleSize = 2;
     crowding(min, max - min, 1);
-    shareOut(buckets);
+    shareOut(bins * turns);
     return this;
   }
 
