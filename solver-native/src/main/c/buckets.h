@@ -82,24 +82,3 @@ static void sum_buckets(const double *scores, const double *risks, const double 
     }
   }
 }
-
-/* Returns a bit for each of eight tags. Plain loads beat a gather instruction here. */
-INLINE uint64_t match_eight(const uint16_t *tags, const uint8_t *wanted, unsigned mask) {
-  uint64_t bits = 0;
-  for (int k = 7; k >= 0; k--) bits = 2 * bits + wanted[tags[k] & mask];
-  return bits;
-}
-
-static size_t find_tags(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,
-                        unsigned mask, int32_t *matches) {
-  size_t found = 0, i = from;
-  for (; i + 64 <= to; i += 64) {
-    uint64_t hits = 0;
-    for (int k = 0; k < 64; k += 8) hits |= match_eight(tags + i + k, wanted, mask) << k;
-    for (; hits; hits &= hits - 1) matches[found++] = (int32_t)i + __builtin_ctzll(hits);
-  }
-  for (; i < to; i++) {
-    if (wanted[tags[i] & mask]) matches[found++] = (int32_t)i;
-  }
-  return found;
-}

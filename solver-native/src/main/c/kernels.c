@@ -2,6 +2,7 @@
 #include "buckets.h"
 #include "response.h"
 #include "runs.h"
+#include "tags.h"
 
 #define JOIN(variant) variant##_kernels
 #define KERNELS_OF(variant) JOIN(variant)

@@ -62,19 +62,20 @@ static void check_fill(const kernels *k, size_t n) {
   free(out);
 }
 
-/* Tags run past the table of eight, so that the mask has to act. */
-static void check_tags(const kernels *k, size_t n) {
-  static const uint8_t wanted[] = {0, 1, 0, 0, 1, 1, 0, 0};
+/* Tags run past the smaller tables, so that the mask has to act. One in `rarity` is wanted. */
+static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) {
   size_t from = n / 5, listed = 0;
+  uint8_t *wanted = malloc(length);
   uint16_t *tags = malloc(n * sizeof *tags);
   int32_t *matches = calloc(n - from, sizeof *matches);
+  for (size_t tag = 0; tag < length; tag++) wanted[tag] = rand() % rarity == 0;
   for (size_t i = 0; i < n; i++) tags[i] = (uint16_t)rand();
-  size_t found = k->find_tags(tags, from, n, wanted, 7, matches);
+  size_t found = k->find_tags(tags, from, n, wanted, length - 1, matches);
   for (size_t i = from; i < n; i++) {
-    if (wanted[tags[i] % 8]) expect("match", n, matches[listed++], i, 0);
+    if (wanted[tags[i] % length]) expect("match", n, matches[listed++], i, 0);
   }
   expect("matches", n, found, listed, 0);
-  free(matches), free(tags);
+  free(matches), free(tags), free(wanted);
 }
 
 /* This grid is linear from -1 to 1: its two cells have 4 and 8 buckets, and 1 is in the last. */
@@ -134,7 +135,7 @@ static void check_size(const kernels *k, size_t n) {
     for (int p = 0; p < 6; p++) check_response(k, risks, masses, n, powers[p]);
   }
   check_fill(k, n);
-  check_tags(k, n);
+  for (unsigned length = 1; length <= 65536; length *= 4) check_tags(k, n, length, n % 3 ? 12 : 1);
   free(weights), free(risks);
 }
 

@@ -15,6 +15,8 @@ public final class BucketTable implements Serializable {
   /** Scratch for the kernel that fills this table. */
   final int[] batch = new int[128];
 
+  final double[] batchScores = new double[128];
+
   private double[] rows = Buffers.NO_DOUBLES;
   private int buckets;
 

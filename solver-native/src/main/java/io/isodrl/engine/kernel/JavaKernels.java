@@ -22,6 +22,8 @@ public final class JavaKernels implements Kernels {
       BucketTable table,
       double[] extremes,
       int offset) {
+    double min = risks[from];
+    double max = min;
     for (int start = from; start < to; ) {
       int end = start + Math.min(run, to - start);
       double mass = 0;
@@ -32,11 +34,16 @@ public final class JavaKernels implements Kernels {
         mass += p;
         sum += p * risks[i];
         squares += p * risks[i] * risks[i];
+        if (!(risks[i] >= min && risks[i] <= max)) {
+          min = Math.min(min, risks[i]);
+          max = Math.max(max, risks[i]);
+        }
       }
       table.set(start / run, end - start, mass, sum, squares);
       start = end;
     }
-    findExtremes(risks, from, to, extremes, offset + Extremes.MIN_RISK);
+    extremes[offset + Extremes.MIN_RISK] = min;
+    extremes[offset + Extremes.MAX_RISK] = max;
     if (masses != null) {
       findExtremes(masses, from, to, extremes, offset + Extremes.MIN_MASS);
     }
@@ -75,9 +82,8 @@ public final class JavaKernels implements Kernels {
     int[] batch = table.batch;
     for (int start = from, count; start < to; start += count) {
       count = Math.min(batch.length, to - start);
-      for (int k = 0; k < count; k++) {
-        batch[k] = grid.bucketOf(scores[start + k]) ^ (k & grid.turnMask);
-      }
+      System.arraycopy(scores, start, table.batchScores, 0, count);
+      grid.findBuckets(table.batchScores, count, batch);
       table.fetchBatch(count);
       for (int k = 0; k < count && tags != null; k++) {
         tags[start + k] = (char) grid.tagOf(batch[k]);

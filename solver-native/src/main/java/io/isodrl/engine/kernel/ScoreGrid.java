@@ -98,7 +98,20 @@ public final class ScoreGrid implements Serializable {
   }
 
   public int bucketOf(double score) {
-    long position = position(score * sign);
+    return bucketAt(position(score * sign));
+  }
+
+  /** Finds the buckets of some scores, and overwrites them in a loop that the JIT vectorises. */
+  void findBuckets(double[] scores, int count, int[] out) {
+    for (int k = 0; k < count; k++) {
+      scores[k] = Math.min(max, Math.max(min, scores[k] * sign));
+    }
+    for (int k = 0; k < count; k++) {
+      out[k] = bucketAt((key(scores[k]) - low) >>> shift) ^ (k & turnMask);
+    }
+  }
+
+  private int bucketAt(long position) {
     long cell = cells[(int) (position >>> FRACTION_BITS)];
     long fraction = position & ((1 << FRACTION_BITS) - 1);
     return (int) ((cell >>> 32) + ((fraction * (int) cell) >>> FRACTION_BITS));
