@@ -19,6 +19,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PartialOrderTest {
+  /** One order, in the form that each kind of split takes. */
+  private static final List<Order> TWO_UNDER_ONE =
+      List.of(
+          Order.componentwise(new double[][] {{0, 1}, {1, 0}, {2, 2}}),
+          Order.componentwise(new double[][] {{0, 1, 0}, {1, 0, 0}, {2, 2, 2}}),
+          Order.ofEdges(3, new int[] {0, 1}, new int[] {2, 2}));
+
+  private final Solver solver = Solvers.fastest();
+
   /** From a cold start, the flow on these takes more than quadratic time. */
   @Test
   void risksThatRunAgainstALongOrderPoolIntoOneLevel() {
@@ -43,7 +52,35 @@ class PartialOrderTest {
     }
   }
 
-  private final Solver solver = Solvers.fastest();
+  /** The risks follow the order, and the light one lies just under a heavy one beside it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 60, -64, 1000})
+  void anOffsetHidesNoLightPoint(double offset) {
+    double[] risks = {offset, offset + 2e-9, offset + 1};
+    for (Order order : TWO_UNDER_ONE) {
+      for (double light = 1; light > 1e-8; light /= 2) {
+        assertThat(solver.project(Sample.of(risks, new double[] {light, 1, 1}), order).values())
+            .containsExactly(risks, within(1e-10));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e-20, 1e-20, 1e-20",
+    "1e-30, 1e-20, 1e-20",
+    "1e-300, 1e-290, 1",
+    "1e-300, 1e-290, 1e300"
+  })
+  void productsOfSmallMassesAndRisksDoNotUnderflow(double first, double second, double third) {
+    for (double[] risks : new double[][] {{0, 0, 1}, {0, 1e-300, 1}, {0, 1e-60, 2e-60}}) {
+      Sample sample = Sample.of(risks, new double[] {first, second, third});
+      for (Order order : TWO_UNDER_ONE) {
+        assertThat(solver.project(sample, order).values())
+            .containsExactly(risks, within(1e-10 * risks[2]));
+      }
+    }
+  }
 
   private static double[][] rows(int n, int columns, int distinct, SplittableRandom random) {
     return Stream.generate(

@@ -104,7 +104,7 @@ final class AwkwardProblems {
 
   private DoubleUnaryOperator units() {
     double offset = pick(1e6, -1e9, 1e15, 60);
-    double scale = pick(1e-300, 1e-320, 1e300, -1, Double.MAX_VALUE, 1e-60, 1e60);
+    double scale = pick(1e-300, 1e-320, 1e300, -1, Double.MAX_VALUE, 1e-60, 1e60, 1e-18);
     return switch (random.nextInt(6)) {
       case 0 -> r -> r + offset;
       case 1 -> r -> r * scale;
@@ -118,7 +118,7 @@ final class AwkwardProblems {
       return null;
     }
     double span = pick(0, 1, 6, 24);
-    double scale = pick(1, 1, 1e-280, 1e280);
+    double scale = pick(1, 1, 1e-30, 1e30, 1e-280, 1e280);
     double gapStart = random.nextDouble();
     double gapEnd = gapStart + pick(0, 0.1, 0.6);
     double zeros = pick(0, 0, 0.5);

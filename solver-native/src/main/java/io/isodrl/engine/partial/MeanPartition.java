@@ -23,7 +23,7 @@ final class MeanPartition {
   /** The threshold's distance from the mean, as a share of the mean of |r|: 64 roundings. */
   private static final double MARGIN = 0x1p-47;
 
-  /** A node with this share of a part's mass can hide at most 1e-10 below the mean. */
+  /** A node with this share of a part's mass can hide at most 1e-10 of |r| below the mean. */
   private static final double LIGHT = MARGIN / 1e-10;
 
   /** Each retry widens the margin fourfold. */
@@ -53,7 +53,7 @@ final class MeanPartition {
   private final int[] sources;
 
   private final boolean equalMasses;
-  private final boolean equalRisks;
+  private final double range;
   private final byte[] upper;
   private final Deque<Part> pending = new ArrayDeque<>();
   private int size;
@@ -84,7 +84,7 @@ final class MeanPartition {
       }
     }
     equalMasses = points.masses() == null && nodeCount == points.size();
-    equalRisks = points.isConstant();
+    range = points.max() - points.min();
   }
 
   /** Returns the nodes that take part, in increasing order. */
@@ -100,7 +100,7 @@ final class MeanPartition {
       Workers.checkInterrupt();
       Part part = pending.pop();
       measure(part);
-      if (equalRisks || part.to - part.from == 1 || !divides(split, part)) {
+      if (range == 0 || part.to - part.from == 1 || !divides(split, part)) {
         levels.push(partMass, partSum, part.from);
       }
     }
@@ -117,7 +117,11 @@ final class MeanPartition {
 
   private boolean divides(Split split, Part part) {
     double mean = partSum / partMass;
-    double margin = MARGIN * partMagnitude / partMass + Double.MIN_NORMAL;
+    double magnitude = partMagnitude / partMass;
+    // The second term keeps the lightest node's gain from underflowing.
+    double margin = MARGIN * magnitude + Double.MIN_NORMAL / Math.min(1, partMinMass);
+    // Accuracy is a share of the range, which an offset makes smaller than |r|.
+    boolean even = partMinMass >= LIGHT * partMass * Math.max(1, magnitude / range);
     if (part.lopsided >= MAX_LOPSIDED) {
       double median = median(part);
       if (tryAt(median + MARGIN * Math.abs(median), split, part) == Outcome.DIVIDED) {
@@ -127,7 +131,7 @@ final class MeanPartition {
     for (int retry = 0; retry <= MAX_RETRIES; retry++, margin *= 4) {
       Outcome outcome = tryAt(mean + margin, split, part);
       if (outcome == Outcome.ALL_LOWER) {
-        if (partMinMass >= LIGHT * partMass) {
+        if (even) {
           return false;
         }
         outcome = tryAt(mean - margin, split, part);

@@ -14,6 +14,11 @@ public final class Units implements Serializable {
   /** Magnitudes within this many binary orders of 1 need no scaling. */
   static final int TAME_EXPONENT = 200;
 
+  /**
+   * Smaller risks are scaled up too, or their products with the lightest masses would underflow.
+   */
+  private static final int MIN_TAME_RISK_EXPONENT = -64;
+
   /** An offset up to this many times the range costs six bits, which is cheaper than a copy. */
   private static final double TAME_OFFSET = 64;
 
@@ -35,7 +40,7 @@ public final class Units implements Serializable {
 
   private void scaleFor(double size) {
     int order = Math.getExponent(size);
-    if (size == 0 || Math.abs(order) <= TAME_EXPONENT) {
+    if (size == 0 || (order >= MIN_TAME_RISK_EXPONENT && order <= TAME_EXPONENT)) {
       exponent = 0;
     } else {
       exponent = order > 0 ? order - TAME_EXPONENT : order;
