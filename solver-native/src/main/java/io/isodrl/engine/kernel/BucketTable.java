@@ -3,6 +3,7 @@ package io.isodrl.engine.kernel;
 import io.isodrl.engine.data.Buffers;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** For each bucket of points: their number, and the sums W = Σp, S = Σpr and Q = Σpr². */
 public final class BucketTable implements Serializable {
@@ -61,14 +62,29 @@ public final class BucketTable implements Serializable {
     return this;
   }
 
-  /** Reads the rows of a batch in a loop so short that their cache misses overlap. */
-  void fetchBatch(int count) {
-    long bits = 0;
-    for (int k = 0; k < count; k++) {
-      bits |= Double.doubleToRawLongBits(rows[row(batch[k])]);
+  /**
+   * Adds the points from {@code from} on to the buckets in the batch. Four buckets are looked up
+   * before any is written, so that their cache misses overlap.
+   */
+  void addBatch(int count, double[] risks, double @Nullable [] masses, int from) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      int first = batch[k];
+      int second = batch[k + 1];
+      int third = batch[k + 2];
+      int fourth = batch[k + 3];
+      addPoint(first, risks, masses, from + k);
+      addPoint(second, risks, masses, from + k + 1);
+      addPoint(third, risks, masses, from + k + 2);
+      addPoint(fourth, risks, masses, from + k + 3);
     }
-    // The padding takes the result, or the compiler would drop the loop.
-    rows[0] = bits & 1;
+    for (; k < count; k++) {
+      addPoint(batch[k], risks, masses, from + k);
+    }
+  }
+
+  private void addPoint(int bucket, double[] risks, double @Nullable [] masses, int point) {
+    add(bucket, masses == null ? 1 : masses[point], risks[point]);
   }
 
   /** Adds a table of the same size. */

@@ -84,13 +84,10 @@ public final class JavaKernels implements Kernels {
       count = Math.min(batch.length, to - start);
       System.arraycopy(scores, start, table.batchScores, 0, count);
       grid.findBuckets(table.batchScores, count, batch);
-      table.fetchBatch(count);
       for (int k = 0; k < count && tags != null; k++) {
         tags[start + k] = (char) grid.tagOf(batch[k]);
       }
-      for (int k = 0; k < count; k++) {
-        table.add(batch[k], masses == null ? 1 : masses[start + k], risks[start + k]);
-      }
+      table.addBatch(count, risks, masses, start);
     }
   }
 
