@@ -1,6 +1,7 @@
 package io.isodrl.solver;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -127,5 +128,45 @@ public final class Diagnostics {
     }
     Sample slices = new ConfidenceBand(unit, scores, 1 - confidence).slices(low, high);
     return solver.project(slices, Order.byIndex().reversed());
+  }
+
+  /**
+   * Returns, for each set, an approximate upper confidence bound on the worst-case risk of the
+   * population from which the rows were drawn. Unlike {@link #confidenceBand} it is not proven, but
+   * it is tighter, and it takes any order and masses. It resamples the masses 199 times, or 10 / (1
+   * − confidence) if that is more, and projects each time.
+   *
+   * <p>The rows must be independent, and the order must not have been fitted to their risks.
+   *
+   * @param solver does the projections
+   * @param sample the rows
+   * @param order the direction of the shift
+   * @param sets the shifts; each gets its own bound
+   * @param highest the highest possible risk, or {@link Sample#maxRisk} if there is no limit
+   * @param confidence how often each bound should hold
+   * @param seed decides the draws
+   * @throws IllegalArgumentException if {@code highest} is infinite or below a risk, the order was
+   *     made for another size, or {@code confidence} is not above 0 and at most 0.9999
+   */
+  public static double[] resampledBounds(
+      Solver solver,
+      Sample sample,
+      Order order,
+      List<UncertaintySet> sets,
+      double highest,
+      double confidence,
+      long seed) {
+    Arguments.require(
+        confidence > 0 && confidence <= 0.9999,
+        "confidence",
+        confidence,
+        "it must be above 0 and at most 0.9999");
+    Arguments.require(
+        highest >= sample.maxRisk() && Double.isFinite(highest),
+        "highest",
+        highest,
+        "it must be finite and at least every risk");
+    order.requireSize(sample.size());
+    return new Resampling(solver, sample, order, highest).bounds(sets, confidence, seed);
   }
 }
