@@ -1,7 +1,7 @@
 package io.isodrl.conformal;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,6 +15,8 @@ final class KernelRatio implements DensityRatio {
 
   /** Bandwidths are tried from the spread of the rows downwards, in half octaves. */
   private static final int BANDWIDTHS = 20;
+
+  private static final int MANY_COPIES = 8;
 
   private final double[][] source;
   private final double[][] target;
@@ -39,36 +41,57 @@ final class KernelRatio implements DensityRatio {
             - logMeanKernel(squaredDistances(source, row), bandwidth));
   }
 
-  /** A row's copies are left out with it; otherwise they would drive the bandwidth to zero. */
+  /** Each probe's distances are found twice, so that only one probe's are held at a time. */
   static double crossValidate(double[][] source, double[][] target) {
     int columns = Checks.requireSides(source, target);
-    List<double[]> probes =
+    double meanSquare =
         Stream.of(source, target)
             .flatMap(KernelRatio::distancesOfProbes)
-            .filter(distances -> distances.length > 0)
-            .toList();
-    double meanSquare = probes.stream().flatMapToDouble(Arrays::stream).average().orElse(columns);
-    double bandwidth = Checks.inRange(Math.sqrt(meanSquare / columns));
-    double best = bandwidth;
-    double bestLikelihood = Double.NEGATIVE_INFINITY;
-    for (int step = 0; step < BANDWIDTHS; step++, bandwidth *= Math.sqrt(0.5)) {
-      double likelihood = 0;
-      for (double[] distances : probes) {
-        likelihood += logMeanKernel(distances, bandwidth) - columns * Math.log(bandwidth);
-      }
-      if (likelihood > bestLikelihood) {
-        bestLikelihood = likelihood;
-        best = bandwidth;
-      }
+            .flatMapToDouble(Arrays::stream)
+            .average()
+            .orElse(0);
+    double[] bandwidths =
+        DoubleStream.iterate(
+                meanSquare == 0 ? 1 : Checks.inRange(Math.sqrt(meanSquare / columns)),
+                wider -> wider * Math.sqrt(0.5))
+            .limit(BANDWIDTHS)
+            .toArray();
+    double[] likelihoods = new double[BANDWIDTHS];
+    Stream.of(source, target)
+        .flatMap(KernelRatio::distancesOfProbes)
+        .forEach(
+            distances ->
+                Arrays.setAll(
+                    likelihoods,
+                    k ->
+                        likelihoods[k]
+                            + (logMeanKernel(distances, bandwidths[k])
+                                - columns * Math.log(bandwidths[k]))));
+    int best = 0;
+    for (int k = 1; k < BANDWIDTHS; k++) {
+      best = likelihoods[k] > likelihoods[best] ? k : best;
     }
-    return best;
+    return bandwidths[best];
   }
 
   private static Stream<double[]> distancesOfProbes(double[][] rows) {
     int count = Math.min(PROBES, rows.length);
     return IntStream.range(0, count)
-        .mapToObj(k -> squaredDistances(rows, rows[(int) ((long) k * rows.length / count)]))
-        .map(distances -> Arrays.stream(distances).filter(square -> square > 0).toArray());
+        .mapToObj(k -> distancesToOthers(rows, (int) ((long) k * rows.length / count)))
+        .filter(distances -> distances.length > 0);
+  }
+
+  /**
+   * A few copies of a row are left out with it, or they would drive the bandwidth to zero. Many
+   * copies mean discrete data, for which a bandwidth near zero is right.
+   */
+  private static double[] distancesToOthers(double[][] rows, int probe) {
+    double[] squares = squaredDistances(rows, rows[probe]);
+    if (Arrays.stream(squares).filter(square -> square == 0).count() < MANY_COPIES) {
+      return Arrays.stream(squares).filter(square -> square > 0).toArray();
+    }
+    squares[probe] = squares[0];
+    return Arrays.copyOfRange(squares, 1, squares.length);
   }
 
   private static double[] squaredDistances(double[][] rows, double[] point) {

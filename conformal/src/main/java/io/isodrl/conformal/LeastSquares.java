@@ -1,20 +1,28 @@
 package io.isodrl.conformal;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /**
  * A linear model, for those who have none of their own to calibrate.
  *
  * <p>It is fitted by a singular value decomposition of columns scaled to one size. Where columns
  * are constant, collinear or more than the rows, it is the solution of least norm in those units.
+ *
+ * <p>Columns that are constant or collinear to about six digits count as exactly so, since numbers
+ * are often stored as float32 or printed short. Their last digits are used only if they are whole
+ * numbers, or explain the responses beyond doubt.
  */
 public final class LeastSquares {
-  /** Directions this much weaker than the strongest are collinear but for rounding. */
-  private static final double CUTOFF = 1e-11;
+  /** The relative error of a number that has been through a few operations on doubles. */
+  private static final double ARITHMETIC = 1e-15;
+
+  /** That of a number printed to six digits, which is more than that of a float32. */
+  private static final double STORAGE = 4e-6;
+
+  /** From here on every float32 is whole, so a whole number may have been rounded. */
+  private static final double WHOLE_FLOATS = 0x1p24;
 
   private final LinearFunction function;
 
@@ -26,14 +34,30 @@ public final class LeastSquares {
     double[] center = intercept ? LinearFunction.center(design) : new double[columns];
     double mean = intercept ? LinearFunction.center(targets)[0] : 0;
     double[] sizes = new double[columns];
+    double[] rounding = new double[columns];
     for (int c = 0; c < columns; c++) {
       double size = CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.extractColumn(design, c, null));
-      sizes[c] = size > 0 ? Checks.inRange(size) : 1;
+      // An infinite size turns the column into zeros.
+      boolean varies = Checks.inRange(size) > ARITHMETIC * Math.abs(center[c]);
+      sizes[c] = varies ? size : Double.POSITIVE_INFINITY;
+      rounding[c] = precision(rows, c) * (varies ? 1 + Math.abs(center[c]) / size : 0);
     }
     CommonOps_DDRM.divideCols(design, sizes);
-    DMatrixRMaj slopes = leastNorm(design, targets);
+    DMatrixRMaj slopes =
+        RoundedSystem.solve(design, rounding, targets, rows.length - (intercept ? 1 : 0));
     CommonOps_DDRM.divideRows(sizes, slopes);
     function = new LinearFunction(center, slopes.data, mean);
+  }
+
+  private static double precision(double[][] rows, int column) {
+    boolean whole =
+        IntStream.range(0, rows.length)
+            .allMatch(i -> rows[i][column] == Math.rint(rows[i][column]));
+    boolean floats =
+        IntStream.range(0, rows.length).allMatch(i -> rows[i][column] == (float) rows[i][column]);
+    boolean large =
+        IntStream.range(0, rows.length).anyMatch(i -> Math.abs(rows[i][column]) > WHOLE_FLOATS);
+    return whole && !(floats && large) ? ARITHMETIC : STORAGE;
   }
 
   /**
@@ -58,20 +82,5 @@ public final class LeastSquares {
    */
   public double predict(double[] row) {
     return function.at(row);
-  }
-
-  private static DMatrixRMaj leastNorm(DMatrixRMaj design, DMatrixRMaj targets) {
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(design.numRows, design.numCols, true, true, true);
-    if (!svd.decompose(design)) {
-      throw Checks.outOfRange();
-    }
-    double[] strengths = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
-    double floor = CUTOFF * Arrays.stream(strengths).max().orElseThrow();
-    DMatrixRMaj components = CommonOps_DDRM.multTransA(svd.getU(null, false), targets, null);
-    for (int k = 0; k < strengths.length; k++) {
-      components.set(k, strengths[k] > floor ? components.get(k) / strengths[k] : 0);
-    }
-    return CommonOps_DDRM.mult(svd.getV(null, false), components, null);
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -90,6 +92,61 @@ class ModelsTest {
         .isCloseTo(4, within(1e-9));
     assertThat(LeastSquares.fit(new double[][] {{1}}, new double[] {7}).predict(new double[] {2}))
         .isEqualTo(7);
+  }
+
+  @Test
+  void aColumnThatIsConstantButForRoundingIsConstant() {
+    assertThat(
+            LeastSquares.fit(new double[][] {{0.3}, {0.1 + 0.2}}, new double[] {1, 2})
+                .predict(new double[] {0.4}))
+        .isEqualTo(1.5);
+    double[][] rows = normal(200, 2, 0);
+    Arrays.stream(rows).forEach(row -> row[1] = row[1] > 0 ? 0.3 : 0.3f);
+    double[] responses =
+        Arrays.stream(rows).mapToDouble(row -> row[0] + 0.1 * random.nextGaussian()).toArray();
+    assertThat(LeastSquares.fit(rows, responses).predict(new double[] {1, 0.4}))
+        .isCloseTo(1, within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6, true", "7, true", "15, true", "6, false"})
+  void sharesThatSumToOneButForRoundingAreCollinear(int digits, boolean intercept) {
+    double[][] rows = new double[200][];
+    Arrays.setAll(
+        rows,
+        i -> {
+          double a = random.nextDouble() / 2;
+          double b = random.nextDouble() / 2;
+          return DoubleStream.of(a, b, 1 - a - b, 1)
+              .map(x -> new BigDecimal(x).round(new MathContext(digits)).doubleValue())
+              .toArray();
+        });
+    double[] responses =
+        Arrays.stream(rows).mapToDouble(row -> 3 * row[0] + 0.1 * random.nextGaussian()).toArray();
+    LeastSquares model =
+        intercept ? LeastSquares.fit(rows, responses) : LeastSquares.throughOrigin(rows, responses);
+    assertThat(model.predict(new double[] {0.33, 0.33, 0.33, 1})).isCloseTo(1, within(0.06));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.7e12, 1", "1e9, 0.01"})
+  void theLastDigitsAreUsedWhereTheyMeanSomething(double origin, double step) {
+    double[][] rows = new double[100][];
+    Arrays.setAll(rows, i -> new double[] {origin + i * step, random.nextGaussian()});
+    double[] responses = new double[100];
+    Arrays.setAll(responses, i -> i + 50 * rows[i][1] + random.nextGaussian());
+    assertThat(LeastSquares.fit(rows, responses).predict(new double[] {origin + 90 * step, 0}))
+        .isCloseTo(90, within(1.0));
+  }
+
+  @Test
+  void kernelsOnDiscreteRowsGiveTheRatiosOfTheCounts() {
+    double[][] source = new double[60][];
+    double[][] target = new double[60][];
+    Arrays.setAll(source, i -> new double[] {i % 3});
+    Arrays.setAll(target, i -> new double[] {i < 40 ? 1 : i % 2 * 2});
+    assertThat(DensityRatio.kernel(source, target).logRatios(new double[][] {{0}, {1}}))
+        .containsExactly(new double[] {-Math.log(2), Math.log(2)}, within(1e-9));
   }
 
   @Test
