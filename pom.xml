@@ -15,6 +15,7 @@
     <module>solver-native</module>
     <module>solver-ortools</module>
     <module>conformal</module>
+    <module>assess</module>
     <module>cli</module>
     <module>spark</module>
     <module>examples</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>io.isodrl</groupId>
         <artifactId>isodrl-conformal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-assess</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,11 @@
       </dependency>
       <dependency>
         <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-assess</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
         <artifactId>isodrl-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>
-      <artifactId>isodrl-conformal</artifactId>
+      <artifactId>isodrl-assess</artifactId>
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>
@@ -61,6 +61,11 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -123,6 +128,12 @@
           <groupId>com.fasterxml.jackson.core</groupId>
           <artifactId>jackson-databind</artifactId>
           <version>${jackson.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jsoup</groupId>
+          <artifactId>jsoup</artifactId>
+          <version>1.24.1</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>
-      <artifactId>isodrl-conformal</artifactId>
+      <artifactId>isodrl-assess</artifactId>
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>

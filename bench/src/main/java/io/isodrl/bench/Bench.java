@@ -1,5 +1,6 @@
 package io.isodrl.bench;
 
+import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
 import io.isodrl.bench.speed.CsvCommand;
 import io.isodrl.bench.speed.ScaleCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
       ShapesCommand.class,
       SoakCommand.class,
       CsvCommand.class,
+      AssessCommand.class,
       SparkCommand.class,
       ExperimentsCommand.class,
       StressCommand.class

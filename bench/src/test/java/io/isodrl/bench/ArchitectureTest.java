@@ -57,7 +57,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "io.isodrl.solver", "io.isodrl.ortools", "io.isodrl.conformal", "io.isodrl.cli..")
+            "io.isodrl.solver",
+            "io.isodrl.ortools",
+            "io.isodrl.conformal",
+            "io.isodrl.assess..",
+            "io.isodrl.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.isodrl.engine..")

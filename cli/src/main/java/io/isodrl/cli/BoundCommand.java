@@ -6,7 +6,6 @@ import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.table.Table;
 import io.isodrl.cli.terminal.BadInput;
-import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Solver;
@@ -36,21 +35,7 @@ final class BoundCommand extends SolverCommand {
   @Mixin private final RiskFile input = new RiskFile();
   @Mixin private final SetOptions shift = new SetOptions();
 
-  @Option(
-      names = "--confidence",
-      paramLabel = "P",
-      description =
-          "Add an upper confidence bound for the population, such as at 0.95. Needs one --by"
-              + " column.")
-  private @Nullable Double confidence;
-
-  @Option(
-      names = "--range",
-      split = ",",
-      paramLabel = "LOW,HIGH",
-      hideParamSyntax = true,
-      description = "Where every possible risk lies, for --confidence; the default is 0,1.")
-  private List<Double> range = List.of();
+  @Mixin private final ConfidenceOptions certainty = new ConfidenceOptions();
 
   @Option(
       names = "--weights-out",
@@ -68,10 +53,8 @@ final class BoundCommand extends SolverCommand {
 
   @Override
   public void run() {
-    List<UncertaintySet> sets = shift.sets();
-    if (!range.isEmpty() && (confidence == null || range.size() != 2)) {
-      throw new BadInput("--range takes two numbers, and goes with --confidence.");
-    }
+    List<UncertaintySet> sets = shift.sets(terminal());
+    certainty.check();
     OutputFile weightsFile =
         weightsOut == null ? null : OutputFile.of(weightsOut, input.file.inputs());
     OutputFile plotFile = plot == null ? null : plotFile(plot);
@@ -79,7 +62,7 @@ final class BoundCommand extends SolverCommand {
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     Projection ordered = solver.project(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
-    Projection band = confidence == null ? null : band(solver, problem, confidence);
+    double[] upperBounds = certainty.bounds(solver, problem, input.risk, sets, terminal());
     List<Result> results = new ArrayList<>();
     for (UncertaintySet set : sets) {
       WorstCase worst = solver.worstCase(ordered, set);
@@ -88,11 +71,10 @@ final class BoundCommand extends SolverCommand {
               set,
               worst,
               problem.order() instanceof Order.None ? worst : solver.worstCase(unordered, set),
-              band == null ? null : solver.worstCase(band, set).risk()));
+              upperBounds.length == 0 ? null : upperBounds[results.size()]));
     }
     if (plotFile != null) {
-      new BoundPlot(solver, ordered, unordered, input.risk, input.file.order.columns())
-          .write(plotFile, sets);
+      new BoundPlot(solver, ordered, unordered, input.risk, problem.axis()).write(plotFile, sets);
     }
     if (weightsFile != null) {
       weights(problem.table(), results).writeTo(weightsFile);
@@ -114,22 +96,6 @@ final class BoundCommand extends SolverCommand {
         Stream.concat(
                 input.file.inputs().stream(), Stream.ofNullable(weightsOut).map(Path::toString))
             .toList());
-  }
-
-  private Projection band(Solver solver, RiskFile.Loaded problem, double level) {
-    double low = range.isEmpty() ? 0 : range.get(0);
-    double high = range.isEmpty() ? 1 : range.get(1);
-    problem
-        .table()
-        .numbers(
-            input.risk,
-            risk -> risk >= low && risk <= high,
-            "is outside "
-                + low
-                + " to "
-                + high
-                + ". Pass --range with the limits of every possible risk");
-    return Diagnostics.confidenceBand(solver, problem.sample(), problem.order(), low, high, level);
   }
 
   private static CsvOutput weights(Table table, List<Result> results) {
@@ -191,7 +157,7 @@ final class BoundCommand extends SolverCommand {
           result,
           worst -> TextTable.fixed(worst.effectiveSampleSize(), 1));
       if (result.upperBound() != null) {
-        table.row("  upper bound at " + confidence, TextTable.precise(result.upperBound()));
+        table.row("  " + certainty.label(), TextTable.precise(result.upperBound()));
       }
       table.print(out());
     }

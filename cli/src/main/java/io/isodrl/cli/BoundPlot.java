@@ -25,15 +25,14 @@ final class BoundPlot {
   private final Projection ordered;
   private final Projection unordered;
   private final String risk;
-  private final List<String> columns;
+  private final String axis;
 
-  BoundPlot(
-      Solver solver, Projection ordered, Projection unordered, String risk, List<String> columns) {
+  BoundPlot(Solver solver, Projection ordered, Projection unordered, String risk, String axis) {
     this.solver = solver;
     this.ordered = ordered;
     this.unordered = unordered;
     this.risk = risk;
-    this.columns = columns;
+    this.axis = axis;
   }
 
   /** Draws up to the largest of the sets, which differ in their radius alone. */
@@ -99,7 +98,7 @@ final class BoundPlot {
               .sorted()
               .map(score -> sign * score)
               .toArray();
-      across = columns.get(0);
+      across = axis;
     }
     int[] corners =
         IntStream.range(0, size)

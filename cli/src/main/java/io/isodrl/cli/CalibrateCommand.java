@@ -1,8 +1,8 @@
 package io.isodrl.cli;
 
+import io.isodrl.assess.study.Rows;
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.study.Rows;
 import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.conformal.RobustCalibrator;
 import io.isodrl.conformal.SplitConformal;
@@ -50,7 +50,7 @@ final class CalibrateCommand extends SolverCommand {
 
   @Override
   public void run() {
-    UncertaintySet set = shift.single();
+    UncertaintySet set = shift.single(terminal());
     if (!rule.equals("search") && !rule.equals("one-step")) {
       throw new BadInput("--rule is " + BadInput.quote(rule) + "; choose search or one-step.");
     }

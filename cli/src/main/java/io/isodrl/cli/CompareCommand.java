@@ -35,7 +35,7 @@ final class CompareCommand extends SolverCommand {
 
   @Override
   public void run() {
-    List<UncertaintySet> sets = shift.sets();
+    List<UncertaintySet> sets = shift.sets(terminal());
     Solver reference = solver();
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     double min = problem.sample().minRisk();

@@ -1,5 +1,6 @@
 package io.isodrl.cli;
 
+import io.isodrl.assess.data.Words;
 import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.terminal.Terminal;
@@ -12,6 +13,8 @@ import picocli.CommandLine.Option;
 
 /** Where a command's rows go: to a file if one is named, and else to standard output. */
 final class CsvTarget {
+  private static final int SHOWN = 10;
+
   @Option(
       names = "--out",
       paramLabel = "F",
@@ -24,6 +27,26 @@ final class CsvTarget {
     }
     OutputFile file = OutputFile.of(path, inputs);
     return csv -> csv.writeTo(file);
+  }
+
+  /** As {@link #open}, for rows that would push a summary off a person's screen. */
+  Consumer<CsvOutput> openBrief(Terminal terminal, List<String> inputs) {
+    if (path != null || !terminal.readByEye()) {
+      return open(terminal, inputs);
+    }
+    return csv -> {
+      int shown = csv.size() > 2 * SHOWN ? SHOWN : csv.size();
+      csv.writeTo(terminal.out(), shown);
+      if (shown < csv.size()) {
+        terminal
+            .out()
+            .println(
+                "... and "
+                    + Words.count(csv.size() - shown, "more row")
+                    + "; --out F writes them all");
+        terminal.out().flush();
+      }
+    };
   }
 
   boolean isFile() {

@@ -1,10 +1,20 @@
 package io.isodrl.cli;
 
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Loss;
+import io.isodrl.assess.data.Words;
+import io.isodrl.assess.study.Deliveries;
+import io.isodrl.assess.study.GaussianShift;
+import io.isodrl.assess.study.Residuals;
+import io.isodrl.assess.study.Rows;
 import io.isodrl.cli.output.Json;
+import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.study.GaussianShift;
-import io.isodrl.cli.study.Residuals;
-import io.isodrl.cli.study.Rows;
+import io.isodrl.cli.report.HtmlReport;
+import io.isodrl.cli.report.JsonReport;
+import io.isodrl.cli.report.TextReport;
+import io.isodrl.cli.report.Verdict;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.conformal.SplitConformal;
@@ -12,13 +22,17 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Show the whole story on built-in synthetic data.")
 final class DemoCommand extends SolverCommand {
@@ -38,11 +52,59 @@ final class DemoCommand extends SolverCommand {
   /** Each method's outcome, and its bound on the miss rate of CP's intervals. */
   private record Trial(List<Residuals.Outcome> outcomes, List<Double> bounds) {}
 
+  @Option(names = "--report", paramLabel = "F.html", description = "Write the story's report.")
+  private @Nullable Path report;
+
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run() {
+    OutputFile reportFile = report == null ? null : OutputFile.of(report, List.of());
     Solver solver = solver();
+    Deliveries deliveries = new Deliveries(1);
+    Assessment result =
+        Assessor.of(solver)
+            .withExecutor(ForkJoinPool.commonPool())
+            .withGroups("depot")
+            .assess(
+                deliveries.lastQuarter(),
+                deliveries.thisMonth(),
+                Loss.absolute("minutes", "predicted"));
+    Verdict verdict =
+        new Verdict(
+            result, "last quarter", "this month", result.warnings(), result.groups(), null, false);
+    if (reportFile != null) {
+      new HtmlReport(verdict).writeTo(reportFile);
+    }
+    if (!json.wanted) {
+      tellStory(verdict, Deliveries.trueRisk());
+    }
+    compareMethods(solver, verdict);
+  }
+
+  private void tellStory(Verdict verdict, double truth) {
+    out()
+        .print(
+            """
+            A model predicts how many minutes a delivery will take. Last quarter's orders have their
+            true times, and this month's do not yet. How good is the model now? (The data is made up.)
+
+            """);
+    new TextReport(verdict, out()).print();
+    out()
+        .print(
+            """
+
+            Since the data is made up, the true mean absolute error is known. It is %s.
+            On your own tables:
+              isodrl assess --source OLD --target NEW --label COL --prediction COL --report report.html
+
+            """
+                .formatted(Words.figure(truth)));
+    out().flush();
+  }
+
+  private void compareMethods(Solver solver, Verdict verdict) {
     List<Trial> trials =
         IntStream.range(0, TRIALS).parallel().mapToObj(seed -> trial(solver, seed)).toList();
     TextTable table =
@@ -73,15 +135,16 @@ final class DemoCommand extends SolverCommand {
           .put("backend", solver.name())
           .put("trials", TRIALS)
           .put("methods", methods)
+          .put("assessment", JsonReport.of(verdict))
           .print(out());
       return;
     }
     out()
         .print(
             """
-            A linear model is fitted to 20 features, and its intervals should cover 90%% of new rows.
-            Then the features shift, by a KL divergence of %s. Fifty unlabelled rows from each side
-            give a rough direction of that shift. Means over %s trials, on backend %s:
+            With few new rows, a rough direction and a radius still give a bound. Here a linear model's
+            intervals should cover 90%% of rows whose 20 features shift by a KL divergence of %s, and
+            50 rows from each side give the direction. Means over %s trials, on backend %s:
 
             """
                 .formatted(

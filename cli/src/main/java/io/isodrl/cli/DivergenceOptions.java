@@ -27,14 +27,18 @@ final class DivergenceOptions {
       names = "--cap",
       paramLabel = "C",
       description = "The most that a row's weight may be multiplied by; the default is no cap.")
-  private double cap = Double.POSITIVE_INFINITY;
+  private @Nullable Double cap;
 
   boolean isNamed() {
     return name != null || power != null;
   }
 
   double cap() {
-    return cap;
+    return capOr(Double.POSITIVE_INFINITY);
+  }
+
+  double capOr(double usual) {
+    return cap == null ? usual : cap;
   }
 
   Divergence divergence() {
@@ -68,6 +72,6 @@ final class DivergenceOptions {
   }
 
   UncertaintySet ball(double radius) {
-    return UncertaintySet.ball(divergence(), radius).cappedAt(cap);
+    return UncertaintySet.ball(divergence(), radius).cappedAt(cap());
   }
 }

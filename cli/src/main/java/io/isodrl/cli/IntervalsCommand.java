@@ -1,27 +1,21 @@
 package io.isodrl.cli;
 
+import io.isodrl.assess.data.Words;
+import io.isodrl.assess.order.Overlap;
+import io.isodrl.assess.study.IntervalStudy;
+import io.isodrl.assess.study.Residuals;
 import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.study.KernelEstimate;
-import io.isodrl.cli.study.Residuals;
-import io.isodrl.cli.study.Rows;
 import io.isodrl.cli.terminal.BadInput;
-import io.isodrl.conformal.DensityRatio;
-import io.isodrl.conformal.LeastSquares;
-import io.isodrl.conformal.SplitConformal;
 import io.isodrl.conformal.Threshold;
 import io.isodrl.solver.Divergence;
-import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import picocli.CommandLine.Command;
@@ -55,53 +49,60 @@ final class IntervalsCommand extends SolverCommand {
 
   @Override
   public void run() {
-    Consumer<CsvOutput> output = target.open(terminal(), input.inputs());
+    Consumer<CsvOutput> output = target.openBrief(terminal(), input.inputs());
     Solver solver = solver();
-    ShiftFiles.Loaded files = input.load(terminal(), response);
-    SplittableRandom random = new SplittableRandom(input.seed);
-    Rows source =
-        new Rows(files.source().features, files.source().table.finite(response)).shuffled(random);
-    double[][] rows = files.target().features;
-    UncertaintySet set =
-        shift.isGiven() ? shift.single() : estimateSet(source.features(), rows, random);
-
-    // A fifth of the source fits the ratio, a fifth fits the model, and the rest calibrates.
-    int fifth = source.size() / 5;
-    DensityRatio ratio = DensityRatio.logistic(source.slice(0, fifth).features(), rows);
-    Rows training = source.slice(fifth, 2 * fifth);
-    LeastSquares model = LeastSquares.fit(training.features(), training.responses());
-    Residuals calibration = new Residuals(model, source.slice(2 * fifth, source.size()));
-    Threshold threshold = calibration.search(solver, calibration.orderBy(ratio), set, alpha);
+    UncertaintySet given = shift.isGiven() ? shift.single(terminal()) : null;
+    if (given == null && !shift.measure().divergence().equals(Divergence.kl())) {
+      throw new BadInput("only a KL radius can be estimated. Pass --radius with this divergence.");
+    }
+    StudyInput files = StudyInput.load(input, response, terminal());
+    Tables tables = files.tables();
+    IntervalStudy study =
+        tables.work(
+            terminal(),
+            "comparing",
+            crew ->
+                new IntervalStudy(
+                    solver,
+                    tables.source(),
+                    tables.target(),
+                    files.features(),
+                    files.response(),
+                    input.seed,
+                    crew));
+    UncertaintySet set = given == null ? estimatedSet(study.shift().overlap().radius()) : given;
+    Threshold threshold = study.threshold(set, alpha);
+    Map<String, Residuals.Outcome> outcomes = study.compare(set, alpha);
+    double[] predictions = study.predictions();
+    IntUnaryOperator numbers = tables.targetTable()::rowNumber;
+    if (target.isFile() || !json.wanted) {
+      output.accept(
+          new CsvOutput(predictions.length)
+              .integers("row", numbers)
+              .numbers("prediction", i -> predictions[i])
+              .numbers("lower", i -> threshold.interval(predictions[i])[0])
+              .numbers("upper", i -> threshold.interval(predictions[i])[1]));
+    }
+    List<String> warnings =
+        files.warn(study.shift().findings(), study.shift().telltales(), terminal());
     threshold
         .warning()
         .ifPresent(
             warning ->
                 terminal()
                     .note(
-                        calibration.scores().length
+                        study.calibrationRows()
                             + " of the source's rows calibrate, and "
                             + warning));
-
-    Map<String, Residuals.Outcome> outcomes = new LinkedHashMap<>();
-    if (files.target().hasResponse) {
-      Residuals test = new Residuals(model, new Rows(rows, files.target().table.finite(response)));
-      outcomes.put("CP", test.test(SplitConformal.threshold(calibration.scores(), alpha).value()));
-      outcomes.put("WCP", test.test(calibration.weighted(ratio, alpha)));
-      outcomes.put("DRL", test.test(calibration.search(solver, Order.none(), set, alpha).value()));
-      outcomes.put("iso-DRL", test.test(threshold.value()));
-    }
-    double[] predictions = Arrays.stream(rows).mapToDouble(model::predict).toArray();
-    IntUnaryOperator numbers = files.target().table::rowNumber;
-    if (target.isFile() || !json.wanted) {
-      output.accept(
-          new CsvOutput(rows.length)
-              .integers("row", numbers)
-              .numbers("prediction", i -> predictions[i])
-              .numbers("lower", i -> threshold.interval(predictions[i])[0])
-              .numbers("upper", i -> threshold.interval(predictions[i])[1]));
+    if (study.labelledRows() > 0 && study.labelledRows() < predictions.length) {
+      terminal()
+          .note(
+              "coverage is measured on the "
+                  + Words.count(study.labelledRows(), "target row")
+                  + " with a response");
     }
     if (json.wanted) {
-      Json summary = summary(set, threshold, outcomes);
+      Json summary = summary(set, threshold, outcomes).put("warnings", warnings);
       (target.isFile()
               ? summary
               : summary.put("intervals", intervals(numbers, predictions, threshold)))
@@ -111,18 +112,15 @@ final class IntervalsCommand extends SolverCommand {
     }
   }
 
-  private UncertaintySet estimateSet(double[][] source, double[][] rows, SplittableRandom random) {
-    if (!shift.measure().divergence().equals(Divergence.kl())) {
-      throw new BadInput("only a KL radius can be estimated. Pass --radius with this divergence.");
-    }
-    double estimate = new KernelEstimate(source, rows, null, random).radius();
+  /** The estimate counts ratios up to a cap, so the set has that cap unless the user gives one. */
+  private UncertaintySet estimatedSet(double estimate) {
     double radius = Double.parseDouble(TextTable.rounded(estimate, 4));
     terminal()
         .note(
             "no radius was given, so the estimated KL radius "
                 + radius
-                + " is used. It is rough and often low; --radius sets another");
-    return shift.measure().ball(radius);
+                + " is used; --radius sets another");
+    return UncertaintySet.kl(radius).cappedAt(shift.measure().capOr(Overlap.CAP));
   }
 
   private static Json summary(

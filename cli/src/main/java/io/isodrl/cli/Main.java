@@ -11,7 +11,7 @@ import picocli.CommandLine.ParameterException;
 /** The entry point: chooses a command, and turns its failure into one line and an exit code. */
 @Command(
     name = "isodrl",
-    description = "Bounds a model's average loss under a distribution shift of known direction.",
+    description = "Bounds a model's average loss under a distribution shift.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
@@ -20,6 +20,7 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+  private static final int TOO_RISKY = 3;
 
   private Main() {}
 
@@ -62,6 +63,7 @@ public final class Main {
     List<SolverCommand> all =
         List.of(
             new DemoCommand(),
+            new AssessCommand(),
             new BoundCommand(),
             new ProjectCommand(),
             new ToleranceCommand(),
@@ -85,6 +87,10 @@ public final class Main {
   }
 
   private static int report(Terminal terminal, Exception fault) {
+    if (fault instanceof RiskGate.Closed) {
+      terminal.note(String.valueOf(fault.getMessage()));
+      return terminal.out().checkError() ? FAILED : TOO_RISKY;
+    }
     boolean expected =
         fault instanceof IllegalArgumentException
             || fault instanceof SolverException

@@ -1,16 +1,15 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.table.CsvFile;
-import io.isodrl.cli.table.ReadOptions;
 import io.isodrl.cli.table.Table;
+import io.isodrl.cli.table.TableFile;
+import io.isodrl.cli.table.Use;
+import io.isodrl.cli.table.source.ReadOptions;
 import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Order;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,16 +20,7 @@ final class OrderOptions {
     DESC
   }
 
-  private static final Pattern DIRECTION =
-      Pattern.compile(":(asc|desc)$", Pattern.CASE_INSENSITIVE);
-
-  @Option(
-      names = "--by",
-      split = ",",
-      paramLabel = "COL",
-      description =
-          "The shift grows with this score, or with each of several columns. COL:desc reverses"
-              + " one.")
+  @Option(names = "--by", split = ",", paramLabel = "COL", description = OrderKey.HELP)
   private List<String> by = List.of();
 
   @Option(
@@ -47,32 +37,34 @@ final class OrderOptions {
       description = "The shift grows, or falls, from each row to the next.")
   private @Nullable Direction byRow;
 
-  List<String> columns() {
+  /** Returns the pieces of --by, as they were split at commas. */
+  List<String> by() {
     if ((by.isEmpty() ? 0 : 1) + (edges == null ? 0 : 1) + (byRow == null ? 0 : 1) > 1) {
       throw new BadInput("give only one of --by, --edges and --by-row.");
     }
-    return by.stream().map(column -> DIRECTION.matcher(column).replaceFirst("")).toList();
+    return by;
   }
 
   Optional<String> file() {
     return Optional.ofNullable(edges);
   }
 
-  Order of(Table table, ReadOptions reading, Terminal terminal) {
+  Order of(List<OrderKey> keys, Table table, ReadOptions reading, Terminal terminal) {
     if (edges != null) {
       List<String> ends = List.of("from", "to");
-      try (CsvFile file = CsvFile.open(edges, ends, reading.strict(), terminal)) {
-        Table graph = file.read(ends, List.of());
+      try (TableFile file = TableFile.open(edges, ends, reading.strict(), terminal)) {
+        Table graph =
+            file.want(ends, Use.NUMBERS).read().needNumbers("from").needNumbers("to").finish();
         return Order.ofEdges(table.size(), ends(graph, "from", table), ends(graph, "to", table));
       }
     }
     if (byRow != null) {
       return byRow == Direction.ASC ? Order.byIndex() : Order.byIndex().reversed();
     }
-    List<double[]> columns = columns().stream().map(table::numbers).toList();
-    boolean[] descending = new boolean[by.size()];
+    List<double[]> columns = keys.stream().map(OrderKey::column).map(table::order).toList();
+    boolean[] descending = new boolean[keys.size()];
     for (int c = 0; c < descending.length; c++) {
-      descending[c] = by.get(c).toLowerCase(Locale.ROOT).endsWith(":desc");
+      descending[c] = keys.get(c).descending();
     }
     return switch (columns.size()) {
       case 0 -> Order.none();

@@ -1,8 +1,10 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.table.CsvFile;
-import io.isodrl.cli.table.ReadOptions;
+import io.isodrl.cli.table.Draft;
 import io.isodrl.cli.table.Table;
+import io.isodrl.cli.table.TableFile;
+import io.isodrl.cli.table.Use;
+import io.isodrl.cli.table.source.ReadOptions;
 import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Order;
 import java.util.List;
@@ -12,14 +14,13 @@ import picocli.CommandLine.Parameters;
 
 /** A file and the order of its rows. */
 final class OrderedFile {
-  record Loaded(Table table, Order order) {}
+  /** {@code axis} says what an order by one score is along, and {@code copied} names the texts. */
+  record Loaded(Table table, Order order, String axis, List<String> copied) {}
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A CSV file, which may be gzipped, or - for standard input.")
+  @Parameters(paramLabel = "FILE", description = "A table, or - for standard input.")
   private String file;
 
-  @Mixin final OrderOptions order = new OrderOptions();
+  @Mixin private final OrderOptions order = new OrderOptions();
   @Mixin private final ReadOptions reading = new ReadOptions();
 
   List<String> inputs() {
@@ -27,12 +28,31 @@ final class OrderedFile {
   }
 
   Loaded load(Terminal terminal, List<String> numbers, List<String> texts) {
-    List<String> numeric = Stream.concat(numbers.stream(), order.columns().stream()).toList();
-    try (CsvFile csv =
-        CsvFile.open(
-            file, Stream.concat(numeric.stream(), texts.stream()).toList(), reading, terminal)) {
-      Table table = csv.read(numeric, texts);
-      return new Loaded(table, order.of(table, reading, terminal));
+    List<String> expected =
+        Stream.of(numbers, OrderKey.candidates(order.by()), ColumnLists.candidates(texts))
+            .flatMap(List::stream)
+            .toList();
+    try (TableFile input = TableFile.open(file, expected, reading, terminal)) {
+      List<OrderKey> keys = OrderKey.parse(order.by(), input.header()::has);
+      List<String> copied = ColumnLists.rejoin(texts, input.header()::has);
+      input.want(numbers, Use.NUMBERS);
+      keys.forEach(
+          key -> input.want(key.column(), key.categories().isEmpty() ? Use.ORDER : Use.CATEGORIES));
+      Draft draft = input.want(copied, Use.COPY).read();
+      numbers.forEach(draft::needNumbers);
+      for (OrderKey key : keys) {
+        if (key.categories().isEmpty()) {
+          draft.needOrder(key.column());
+        } else {
+          draft.needCategories(key.column(), key.categories());
+        }
+      }
+      Table table = draft.finish();
+      String axis =
+          keys.isEmpty()
+              ? ""
+              : (table.isRanked(keys.get(0).column()) ? "rank of " : "") + keys.get(0).column();
+      return new Loaded(table, order.of(keys, table, reading, terminal), axis, copied);
     }
   }
 }

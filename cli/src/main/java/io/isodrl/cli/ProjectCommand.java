@@ -33,7 +33,7 @@ final class ProjectCommand extends SolverCommand {
         new CsvOutput(fitted.length)
             .integers("row", problem.table()::rowNumber)
             .numbers("fitted", i -> fitted[i]);
-    keep.forEach(column -> csv.texts(column, problem.table().texts(column)::get));
+    problem.copied().forEach(column -> csv.texts(column, problem.table().texts(column)::get));
     output.accept(csv);
   }
 }

@@ -1,12 +1,11 @@
 package io.isodrl.cli;
 
+import io.isodrl.assess.study.RatioStudy;
 import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.study.KernelEstimate;
-import io.isodrl.conformal.DensityRatio;
+import io.isodrl.solver.Solver;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,25 +18,21 @@ import picocli.CommandLine.Option;
     name = "ratio",
     description = "Write each source row's log density ratio as CSV, and estimate the KL radius.")
 final class RatioCommand extends SolverCommand {
-  enum Method {
-    LOGISTIC,
-    KDE
-  }
-
   @Mixin private final ShiftFiles input = new ShiftFiles();
 
   @Option(
       names = "--method",
-      paramLabel = "logistic|kde",
+      paramLabel = "auto|logistic|kde",
       description =
-          "How the ratios are fitted; the default is logistic. The radius always comes from kde.")
-  private Method method = Method.LOGISTIC;
+          "How the ratios are fitted. The default, auto, takes the better of a logistic model on"
+              + " ranks and boosted trees.")
+  private RatioStudy.Method method = RatioStudy.Method.AUTO;
 
   @Option(
       names = "--bandwidth",
       paramLabel = "H",
       description =
-          "The kernels' width in standard deviations; the default is chosen from the rows.")
+          "The kernels' width in standard deviations. With it, the radius comes from kernels too.")
   private @Nullable Double bandwidth;
 
   @Mixin private final CsvTarget target = new CsvTarget();
@@ -45,28 +40,35 @@ final class RatioCommand extends SolverCommand {
 
   @Override
   public void run() {
-    Consumer<CsvOutput> output = target.open(terminal(), input.inputs());
-    ShiftFiles.Loaded files = input.load(terminal(), null);
-    double[][] from = files.source().features;
-    double[][] to = files.target().features;
-    KernelEstimate kernels =
-        new KernelEstimate(from, to, bandwidth, new SplittableRandom(input.seed));
-    double radius = kernels.radius();
-    double[] logs =
-        method == Method.KDE
-            ? kernels.logRatios()
-            : DensityRatio.logistic(from, to).logRatios(from);
-    IntUnaryOperator rows = files.source().table::rowNumber;
+    Consumer<CsvOutput> output = target.openBrief(terminal(), input.inputs());
+    Solver solver = solver();
+    StudyInput files = StudyInput.load(input, null, terminal());
+    Tables tables = files.tables();
+    RatioStudy study =
+        tables.work(
+            terminal(),
+            "comparing",
+            crew ->
+                new RatioStudy(
+                    solver, tables.source(), tables.target(), files.features(), input.seed, crew));
+    double radius = study.radius(bandwidth);
+    double[] logs = tables.work(terminal(), "fitting", crew -> study.fit(method, bandwidth, crew));
+    IntUnaryOperator rows = tables.sourceTable()::rowNumber;
     if (target.isFile() || !json.wanted) {
       output.accept(
           new CsvOutput(logs.length).integers("row", rows).numbers("log_w0", i -> logs[i]));
     }
+    List<String> warnings = files.warn(study.findings(), study.shift().telltales(), terminal());
     if (json.wanted) {
       List<Json> ratios =
-          IntStream.range(0, logs.length)
+          IntStream.range(0, target.isFile() ? 0 : logs.length)
               .mapToObj(i -> new Json().put("row", rows.applyAsInt(i)).put("logRatio", logs[i]))
               .toList();
-      Json summary = new Json().put("radius", radius).put("features", files.features());
+      Json summary =
+          new Json()
+              .put("radius", radius)
+              .put("features", files.features())
+              .put("warnings", warnings);
       (target.isFile() ? summary : summary.put("ratios", ratios)).print(out());
     } else {
       target.summary(terminal()).println("estimated KL radius " + TextTable.rounded(radius, 4));

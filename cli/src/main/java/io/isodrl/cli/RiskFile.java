@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** A file of risks, with their masses and their order. */
 final class RiskFile {
-  record Loaded(Table table, Sample sample, Order order) {}
+  record Loaded(Table table, Sample sample, Order order, String axis, List<String> copied) {}
 
   @Option(
       names = "--risk",
@@ -40,6 +40,6 @@ final class RiskFile {
                 risks,
                 table.numbers(
                     weight, mass -> mass >= 0 && Double.isFinite(mass), "is negative or infinite"));
-    return new Loaded(table, sample, loaded.order());
+    return new Loaded(table, sample, loaded.order(), loaded.axis(), loaded.copied());
   }
 }

@@ -2,20 +2,24 @@ package io.isodrl.cli;
 
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.UncertaintySet;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The size of the shift, as the user states it. */
 final class SetOptions {
+  private static final Pattern COMMA = Pattern.compile(",");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,\\d+");
+
   @Option(
       names = "--radius",
-      split = ",",
-      paramLabel = "R",
+      paramLabel = "R[,R...]",
       description = "The largest divergence of the shift.")
-  private List<Double> radii = List.of();
+  private List<String> radii = List.of();
 
   @Mixin private final DivergenceOptions measure = new DivergenceOptions();
 
@@ -42,12 +46,19 @@ final class SetOptions {
     return measure;
   }
 
-  List<UncertaintySet> sets() {
-    if (kinds() != 1) {
+  List<UncertaintySet> sets(Terminal terminal) {
+    if (kinds() != 1 || (!radii.isEmpty() && radii().isEmpty())) {
       throw new BadInput("give exactly one of --radius, --bounds and --gamma.");
     }
     if (!radii.isEmpty()) {
-      return radii.stream().map(measure::ball).toList();
+      radii.stream()
+          .filter(DECIMAL_COMMA.asMatchPredicate())
+          .forEach(
+              text ->
+                  terminal.note(
+                      "--radius %s is taken as two radii; %s is written with a point"
+                          .formatted(text, text.replace(',', '.'))));
+      return radii().stream().map(measure::ball).toList();
     }
     if (measure.isNamed()) {
       throw new BadInput("--divergence goes with --radius, not with --bounds or --gamma.");
@@ -62,11 +73,22 @@ final class SetOptions {
     return List.of(set.cappedAt(measure.cap()));
   }
 
-  UncertaintySet single() {
-    if (radii.size() > 1) {
+  private List<Double> radii() {
+    try {
+      return radii.stream().flatMap(COMMA::splitAsStream).map(Double::valueOf).toList();
+    } catch (NumberFormatException e) {
+      throw new BadInput(
+          "--radius is "
+              + BadInput.quote(String.join(",", radii))
+              + "; it takes numbers, such as 0.1,0.5.");
+    }
+  }
+
+  UncertaintySet single(Terminal terminal) {
+    if (radii().size() > 1) {
       throw new BadInput("this command takes one --radius. Write decimals with a point.");
     }
-    return sets().get(0);
+    return sets(terminal).get(0);
   }
 
   /** Starts the JSON for a result on a set. Bounds have no radius, so theirs is null. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.isodrl.assess.study.Deliveries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,8 +143,21 @@ class CommandsTest {
   }
 
   @Test
+  void resamplingBoundsWhatTheProvenBandCannot() {
+    Run run =
+        Run.of(
+            FOUR,
+            "bound - --risk s --by r,m --weight m --radius 0.1,0.5 --confidence 0.9 --resample"
+                + " --range 0,10 --json");
+    assertThat(run.number("/results/0/upperConfidenceBound"))
+        .isStrictlyBetween(
+            run.number("/results/0/worstCaseRisk"), run.number("/results/1/upperConfidenceBound"));
+  }
+
+  @Test
   void theDemoTellsTheTruth() {
     Run run = Run.of("", "demo --json");
+    assertThat(run.number("/assessment/upperBound")).isGreaterThan(Deliveries.trueRisk());
     assertThat(run.number("/methods/0/coverage")).isLessThan(0.88);
     assertThat(run.number("/methods/2/coverage")).isGreaterThan(0.9);
     assertThat(run.number("/methods/1/width")).isGreaterThan(2 * run.number("/methods/2/width"));

@@ -87,8 +87,8 @@ class ReadingTest {
         Arguments.of("loss\n1\nInf\n", "row 2, column \"loss\": Infinity is not finite"),
         Arguments.of("loss,s\n0,25,1\n0,5,2\n", "more cells"),
         Arguments.of("s\tloss\n1\t1,234\n", "--decimal"),
-        Arguments.of("s;loss\n1;0,5\n2;1.234\n", "--decimal"),
-        Arguments.of("s;loss\n1;1.234,5\n", "--decimal"),
+        Arguments.of("s;loss\n0,5;1.234\n", "--decimal"),
+        Arguments.of("s;loss\n1;0,5\n2;1.5\n", "another decimal mark"),
         Arguments.of("loss,loss\n1,2\n", "both named"),
         Arguments.of("loss,s\n1,\"open\n2,3\n", "quote"),
         Arguments.of("PK\3\4\0\0\0\0abcdefgh", "not a text file"));
@@ -121,9 +121,10 @@ class ReadingTest {
   }
 
   @Test
-  void aRowOfTotalsIsPointedOut() {
-    assertThat(Run.of("name,loss\na,1\nb,2\nTotal,3\n", ECHO).err())
-        .contains("looks like a summary");
+  void aRowOfTotalsIsLeftOutWithANote() {
+    Run run = Run.of("name,loss\na,1\nb,2\nTotal,3\n", ECHO);
+    assertThat(run.column(1)).containsExactly(1, 2);
+    assertThat(run.err()).contains("looks like a summary");
   }
 
   @Test

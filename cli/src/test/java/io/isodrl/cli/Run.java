@@ -17,11 +17,20 @@ import java.util.stream.Stream;
 record Run(int code, String out, String err) {
   /** Runs a command whose words are split at spaces, with {@code input} on standard input. */
   static Run of(byte[] input, String command, Object... more) {
+    return start(false, input, command, more);
+  }
+
+  /** Runs a command as if its output went to a terminal. */
+  static Run watched(String command, Object... more) {
+    return start(true, new byte[0], command, more);
+  }
+
+  private static Run start(boolean watched, byte[] input, String command, Object... more) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
         new Terminal(
-            new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false);
+            new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), watched);
     String[] words =
         Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(more).map(String::valueOf))
             .toArray(String[]::new);

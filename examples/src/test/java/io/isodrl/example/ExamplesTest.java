@@ -45,6 +45,8 @@ class ExamplesTest {
         .containsExactly(new double[] {0.701, 0, 1}, within(0.02));
     // The weights ½ and 3/2 have exactly that divergence.
     assertThat(printed(CustomDivergence::main)).containsExactly(0.75);
+    // The target's mean age is 20 + 60 × 2/3.
+    assertThat(printed(TwoTables::main)).containsExactly(new double[] {6, 6.1}, within(0.09));
     assertThat(printed(CustomBackend::main)).containsExactly(2);
   }
 

@@ -1,8 +1,8 @@
 package io.isodrl.bench.experiment;
 
+import io.isodrl.assess.study.GaussianShift;
+import io.isodrl.assess.study.Residuals;
 import io.isodrl.cli.output.Plot;
-import io.isodrl.cli.study.GaussianShift;
-import io.isodrl.cli.study.Residuals;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;

@@ -1,9 +1,9 @@
 package io.isodrl.bench.experiment;
 
+import io.isodrl.assess.study.Residuals;
 import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.Plot;
-import io.isodrl.cli.study.Residuals;
 import io.isodrl.cli.terminal.Progress;
 import io.isodrl.cli.terminal.Terminal;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.isodrl.bench.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.cli.study.Residuals;
+import io.isodrl.assess.study.Residuals;
 import io.isodrl.conformal.RobustCalibrator;
 import io.isodrl.conformal.SplitConformal;
 import io.isodrl.solver.Order;

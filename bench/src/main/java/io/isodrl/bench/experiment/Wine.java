@@ -1,9 +1,11 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.cli.study.Rows;
-import io.isodrl.cli.table.CsvFile;
-import io.isodrl.cli.table.ReadOptions;
+import io.isodrl.assess.study.Rows;
+import io.isodrl.cli.table.Draft;
 import io.isodrl.cli.table.Table;
+import io.isodrl.cli.table.TableFile;
+import io.isodrl.cli.table.Use;
+import io.isodrl.cli.table.source.ReadOptions;
 import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.conformal.DensityRatio;
 import java.nio.file.Path;
@@ -35,14 +37,14 @@ final class Wine {
   }
 
   private static Rows read(Path path, Terminal terminal) {
-    try (CsvFile file =
-        CsvFile.open(path.toString(), List.of("quality"), new ReadOptions(), terminal)) {
-      Table table = file.read(file.numericColumns(), List.of());
+    try (TableFile file =
+        TableFile.open(path.toString(), List.of("quality"), new ReadOptions(), terminal)) {
+      List<String> names = file.header().names();
+      Draft draft = file.want(names, Use.NUMBERS).read();
+      names.forEach(draft::needNumbers);
+      Table table = draft.finish();
       List<double[]> features =
-          file.numericColumns().stream()
-              .filter(name -> !name.equals("quality"))
-              .map(table::finite)
-              .toList();
+          names.stream().filter(name -> !name.equals("quality")).map(table::finite).toList();
       return new Rows(table.rows(features), table.finite("quality"));
     }
   }

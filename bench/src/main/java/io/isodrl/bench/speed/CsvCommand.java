@@ -5,7 +5,6 @@ import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.Terminal;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -36,13 +35,9 @@ public final class CsvCommand implements Callable<Integer> {
             .numbers("score", i -> input.scores[i])
             .integers("id", i -> i)
             .writeTo(OutputFile.of(folder.resolve("rows.csv"), List.of()));
-        String launcher =
-            Path.of(System.getProperty("isodrl.root", "."), "bin", "isodrl")
-                .toAbsolutePath()
-                .toString();
         List<String> bound =
             List.of(
-                launcher,
+                Scratch.launcher(),
                 "bound",
                 "rows.csv",
                 "--risk",
@@ -56,10 +51,7 @@ public final class CsvCommand implements Callable<Integer> {
         Job.SCORED.check(
             "isodrl",
             input,
-            new double[] {
-              Double.parseDouble(
-                  folder.run(bound).replaceAll("(?s).*\"worstCaseRisk\" : ([^,]+),.*", "$1"))
-            },
+            new double[] {Scratch.field(folder.run(bound), "worstCaseRisk")},
             1e-9);
         Job.SCORED.check(
             "Python", input, new double[] {Double.parseDouble(folder.run(python))}, 1e-8);

@@ -11,23 +11,35 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A temporary folder in which other programs run. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final Path folder;
 
-  Scratch() throws IOException {
+  public Scratch() throws IOException {
     folder = Files.createTempDirectory("isodrl-bench-");
   }
 
-  Path resolve(String name) {
+  /** Returns the path of the working tree's command line. */
+  public static String launcher() {
+    return Path.of(System.getProperty("isodrl.root", "."), "bin", "isodrl")
+        .toAbsolutePath()
+        .toString();
+  }
+
+  /** Returns the first number of a given name in what that printed with --json. */
+  public static double field(String json, String name) {
+    return Double.parseDouble(json.replaceFirst("(?s)^.*?\"" + name + "\" : ([^,\\s]+).*", "$1"));
+  }
+
+  public Path resolve(String name) {
     return folder.resolve(name);
   }
 
   /** Runs a program to its end and returns what it printed. */
-  String run(List<String> command) throws IOException {
+  public String run(List<String> command) throws IOException {
     return run(command, Map.of());
   }
 
-  String run(List<String> command, Map<String, String> environment) throws IOException {
+  public String run(List<String> command, Map<String, String> environment) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())

@@ -37,7 +37,15 @@ public final class CsvOutput {
   }
 
   public CsvOutput numbers(String name, IntToDoubleFunction values) {
-    return add(name, i -> NumberOutput.toString(values.applyAsDouble(i), true));
+    return add(name, i -> spell(values.applyAsDouble(i)));
+  }
+
+  private static String spell(double value) {
+    return Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
+  }
+
+  public int size() {
+    return size;
   }
 
   public CsvOutput texts(String name, IntFunction<String> values) {
@@ -62,6 +70,11 @@ public final class CsvOutput {
   }
 
   public void writeTo(Writer out) {
+    writeTo(out, size);
+  }
+
+  /** Writes the header and the first rows. */
+  public void writeTo(Writer out, int rows) {
     CsvWriter csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
@@ -69,7 +82,7 @@ public final class CsvOutput {
             .build(out);
     csv.writeRecord(names);
     String[] cells = new String[columns.size()];
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < rows; i++) {
       for (int c = 0; c < cells.length; c++) {
         cells[c] = columns.get(c).apply(i);
       }

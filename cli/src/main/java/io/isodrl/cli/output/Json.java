@@ -11,7 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object, with its fields in the order they were put. An infinity is written as a string.
+ * A JSON object, with its fields in the order they were put. An infinity is written as a string,
+ * and NaN as null.
  */
 public final class Json {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -48,6 +49,8 @@ public final class Json {
         write(json, item);
       }
       json.writeEndArray();
+    } else if (value instanceof Double number && number.isNaN()) {
+      json.writeNull();
     } else {
       json.writeObject(value);
     }

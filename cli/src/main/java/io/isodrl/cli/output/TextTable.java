@@ -14,8 +14,11 @@ public final class TextTable {
 
   private final List<String[]> rows = new ArrayList<>();
 
+  /** Starts a table, which has no header if none is given. */
   public TextTable(String... header) {
-    rows.add(header);
+    if (header.length > 0) {
+      rows.add(header);
+    }
   }
 
   /** Adds a row. Its last cell may run over the columns to its right. */
@@ -25,7 +28,7 @@ public final class TextTable {
   }
 
   public void print(PrintWriter out) {
-    int[] widths = new int[rows.stream().mapToInt(row -> row.length).max().orElseThrow()];
+    int[] widths = new int[rows.stream().mapToInt(row -> row.length).max().orElse(0)];
     for (String[] row : rows) {
       for (int c = 0; c < row.length - 1; c++) {
         widths[c] = Math.max(widths[c], row[c].length());

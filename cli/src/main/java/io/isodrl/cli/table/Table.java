@@ -2,31 +2,52 @@ package io.isodrl.cli.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.assess.data.Sorting;
+import io.isodrl.cli.table.source.Header;
 import io.isodrl.cli.terminal.BadInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /** The columns that were read from a file. Rows keep their numbers when others are dropped. */
 public final class Table {
   private final Header header;
   private final int size;
   private final Map<Integer, double[]> numbers;
+  private final Map<Integer, double[]> ranks;
   private final Map<Integer, List<String>> texts;
   private final int[] dropped;
 
   Table(
       Header header,
-      int size,
+      int rows,
       Map<Integer, double[]> numbers,
+      Map<Integer, double[]> ranks,
       Map<Integer, List<String>> texts,
       int[] dropped) {
     this.header = header;
-    this.size = size;
+    this.size = rows - dropped.length;
     this.numbers = numbers;
+    this.ranks = ranks;
     this.texts = texts;
     this.dropped = dropped;
+    if (dropped.length > 0) {
+      int[] kept = kept();
+      numbers.replaceAll((column, values) -> Sorting.pick(values, kept));
+      ranks.replaceAll((column, values) -> Sorting.pick(values, kept));
+      texts.replaceAll((column, cells) -> Arrays.stream(kept).mapToObj(cells::get).toList());
+    }
+  }
+
+  /** Returns the indices that the rows had before any was dropped. */
+  int[] kept() {
+    return IntStream.range(0, size).map(index -> rowNumber(index) - 1).toArray();
+  }
+
+  public String file() {
+    return header.file();
   }
 
   public int size() {
@@ -45,7 +66,11 @@ public final class Table {
       if (!allowed.test(values[i])) {
         String value = Double.toString(values[i]).replaceFirst("\\.0$", "");
         throw new BadInput(
-            place(header, rowNumber(i), header.indexOf(name)) + value + " " + problem + ".");
+            Header.place(file(), rowNumber(i), header.names().get(header.indexOf(name)))
+                + value
+                + " "
+                + problem
+                + ".");
       }
     }
     return values;
@@ -53,6 +78,17 @@ public final class Table {
 
   public double[] finite(String name) {
     return numbers(name, Double::isFinite, "is not finite");
+  }
+
+  /** Returns numbers that put the rows in a column's order: its own, unless those would tie. */
+  public double[] order(String name) {
+    double[] finer = ranks.get(header.indexOf(name));
+    return finer == null ? numbers(name) : finer;
+  }
+
+  /** Returns whether {@link #order} gives ranks, and not the values. */
+  public boolean isRanked(String name) {
+    return ranks.containsKey(header.indexOf(name));
   }
 
   /** Turns columns into rows. */
@@ -93,18 +129,5 @@ public final class Table {
     }
     int found = Arrays.binarySearch(dropped, (int) number);
     return found >= 0 ? -1 : (int) number + found;
-  }
-
-  static String place(Header header, int row, int column) {
-    return header.file()
-        + ", row "
-        + row
-        + ", column "
-        + BadInput.quote(header.names().get(column))
-        + ": ";
-  }
-
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

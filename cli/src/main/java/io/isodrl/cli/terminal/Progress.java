@@ -35,6 +35,13 @@ public final class Progress implements AutoCloseable {
     }
   }
 
+  /** Moves the bar to a share of its steps. */
+  public void reach(double share) {
+    if (bar != null) {
+      bar.stepTo(Math.round(share * bar.getMax()));
+    }
+  }
+
   private void draw(String line) {
     err.print("\r" + line + "\r");
     err.flush();

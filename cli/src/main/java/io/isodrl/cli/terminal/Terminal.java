@@ -15,15 +15,28 @@ import java.io.PrintWriter;
  * @param out takes results
  * @param err takes notes, warnings and progress
  * @param interactive whether a person is watching {@code err}
+ * @param readByEye whether {@code out} goes to a person too, and not to a file or a program
  */
-public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
-  /** Returns this process's streams. The launcher knows whether standard error is a terminal. */
+public record Terminal(
+    InputStream in, PrintWriter out, PrintWriter err, boolean interactive, boolean readByEye) {
+  /** Takes streams of which a person watches both or neither. */
+  public Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    this(in, out, err, interactive, interactive);
+  }
+
+  /** Returns this process's streams. The launcher knows which of them are terminals. */
   public static Terminal system() {
     return new Terminal(
         System.in,
         new PrintWriter(new StandardOutput(), false, UTF_8),
         new PrintWriter(System.err, true, UTF_8),
-        Boolean.getBoolean("isodrl.terminal"));
+        Boolean.getBoolean("isodrl.terminal"),
+        Boolean.getBoolean("isodrl.screen"));
+  }
+
+  /** Returns these streams for a job that should draw no progress. */
+  public Terminal unwatched() {
+    return new Terminal(in, out, err, false, readByEye);
   }
 
   /** Tells the user something that is not a result. */

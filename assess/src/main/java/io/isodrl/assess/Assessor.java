@@ -1,0 +1,163 @@
+package io.isodrl.assess;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.shift.Axis;
+import io.isodrl.solver.Solver;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Bounds a model's mean loss on a target table from a labelled source table. It is immutable and
+ * safe to share: each {@code with} method returns another.
+ *
+ * <p>A classifier learns how the target's features differ from the source's, and its score orders
+ * the rows. The source's losses are projected onto that order, and the projection is averaged over
+ * the target's rows. If the density ratio follows the order, the target's mean loss is at most that
+ * average. Resampling both tables turns it into an upper confidence bound, which is approximate.
+ *
+ * <p>The result depends on the seed, and not on the order of the rows or columns or on the number
+ * of threads. The time grows no faster than the number of cells.
+ */
+public final class Assessor {
+  /** Each further nine would take ten times as many draws, and mean little. */
+  private static final double MAX_CONFIDENCE = 0.9999;
+
+  private final Settings settings;
+
+  private Assessor(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns an assessor that projects with {@code solver}, at confidence 0.95 and seed 1. */
+  public static Assessor of(Solver solver) {
+    return new Assessor(new Settings(requireNonNull(solver, "solver")));
+  }
+
+  /**
+   * Sets how often the upper bound should hold.
+   *
+   * @throws IllegalArgumentException unless it is above 0 and at most 0.9999
+   */
+  public Assessor withConfidence(double confidence) {
+    require(
+        confidence > 0 && confidence <= MAX_CONFIDENCE,
+        "confidence",
+        confidence,
+        "above 0 and at most 0.9999");
+    return with(next -> next.confidence = confidence);
+  }
+
+  /**
+   * States where every possible loss lies. Without it, a loss that has no limit of its own is taken
+   * to be at most the largest in the source.
+   *
+   * @throws IllegalArgumentException if the range is empty or not finite
+   */
+  public Assessor withRange(double low, double high) {
+    require(
+        low < high && Double.isFinite(high - low),
+        "the range",
+        low + " to " + high,
+        "finite and not empty");
+    return with(
+        next -> {
+          next.low = low;
+          next.high = high;
+        });
+  }
+
+  /**
+   * Asks for intervals or label sets that miss at most a share {@code alpha} of the target's rows.
+   *
+   * @throws IllegalArgumentException unless it is above 0 and below 1
+   */
+  public Assessor withAlpha(double alpha) {
+    require(alpha > 0 && alpha < 1, "alpha", alpha, "above 0 and below 1");
+    return with(next -> next.alpha = alpha);
+  }
+
+  /** Sets the seed of the folds and of the resampling. */
+  public Assessor withSeed(long seed) {
+    return with(next -> next.seed = seed);
+  }
+
+  /** Names the features. The default is every column that both tables have, but the label. */
+  public Assessor withFeatures(List<String> columns) {
+    return with(next -> next.features = List.copyOf(columns));
+  }
+
+  /** Names columns that are not features, such as ids and dates. */
+  public Assessor withIgnored(List<String> columns) {
+    return with(next -> next.ignored = List.copyOf(columns));
+  }
+
+  /**
+   * States that the shift grows with a column of both tables, in place of a learned order. Several
+   * such columns give a componentwise order.
+   */
+  public Assessor withRising(String column) {
+    return withAxis(new Axis(requireNonNull(column, "column"), false));
+  }
+
+  /** As {@link #withRising}, for a shift that grows as the column falls. */
+  public Assessor withFalling(String column) {
+    return withAxis(new Axis(requireNonNull(column, "column"), true));
+  }
+
+  private Assessor withAxis(Axis axis) {
+    return with(next -> next.axes = Stream.concat(next.axes.stream(), Stream.of(axis)).toList());
+  }
+
+  /**
+   * Also assesses each group of target rows that share a value of {@code column}, against the whole
+   * source. Each takes about as long as the whole. There may be up to 1,000.
+   */
+  public Assessor withGroups(String column) {
+    return with(next -> next.group = requireNonNull(column, "column"));
+  }
+
+  /** Lets {@code executor} take parts of the work. The calling thread works too. */
+  public Assessor withExecutor(Executor executor) {
+    return with(
+        next -> next.crew = new Crew(requireNonNull(executor, "executor"), next.crew.progress()));
+  }
+
+  /** Tells {@code listener}, on the calling thread, the share of the work that is done. */
+  public Assessor withProgress(DoubleConsumer listener) {
+    return with(
+        next -> next.crew = new Crew(next.crew.executor(), requireNonNull(listener, "listener")));
+  }
+
+  /**
+   * Assesses a model on the target's rows.
+   *
+   * @param source rows with labels and predictions, which the model was not trained on
+   * @param target rows from after the shift, of which any number may have labels
+   * @param loss names the columns of labels and predictions
+   * @throws IllegalArgumentException if a table is empty, they share no feature, a named column is
+   *     absent, a source row has no loss, or a cell is not valid. The message names the table, the
+   *     column and the index.
+   * @throws CancellationException if this thread is interrupted
+   */
+  public Assessment assess(Dataset source, Dataset target, Loss loss) {
+    return new Inquiry(settings, source.frame, target.frame, loss).run();
+  }
+
+  private Assessor with(Consumer<Settings> change) {
+    Settings next = settings.copy();
+    change.accept(next);
+    return new Assessor(next);
+  }
+
+  private static void require(boolean holds, String name, Object value, String rule) {
+    if (!holds) {
+      throw new IllegalArgumentException(name + " is " + value + "; it must be " + rule);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.isodrl.assess;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Frame;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of named, typed columns. It is immutable: each method returns a table with one more.
+ *
+ * <p>A missing cell is NaN or null. It is a value like any other, and its row is kept. Each method
+ * throws {@link IllegalArgumentException} if the name is taken or the length differs from that of
+ * the other columns.
+ */
+@SuppressWarnings("exports") // Callers need not have JSpecify, so it is not required transitively.
+public final class Dataset {
+  private static final double SECONDS_A_DAY = 86_400;
+
+  final Frame frame;
+
+  private Dataset(Frame frame) {
+    this.frame = frame;
+  }
+
+  /** Returns a table with no columns. Messages call it by {@code name}. */
+  public static Dataset named(String name) {
+    return new Dataset(Frame.named(requireNonNull(name, "name")));
+  }
+
+  /** Adds numbers. The array is borrowed, and must not be changed. */
+  public Dataset numbers(String name, double[] values) {
+    return with(Column.of(name, Column.Kind.NUMBERS, values));
+  }
+
+  /** Adds categories, which have no order. */
+  public Dataset texts(String name, @Nullable String[] values) {
+    return with(Column.ofTexts(name, values));
+  }
+
+  /** Adds flags. */
+  public Dataset booleans(String name, boolean[] values) {
+    double[] cells = new double[values.length];
+    Arrays.setAll(cells, row -> values[row] ? 1 : 0);
+    return with(Column.of(name, Column.Kind.BOOLEANS, cells));
+  }
+
+  /** Adds flags of which some may be missing. */
+  public Dataset booleans(String name, @Nullable Boolean[] values) {
+    return with(Column.of(name, Column.Kind.BOOLEANS, cells(values, flag -> flag ? 1 : 0)));
+  }
+
+  /** Adds days. */
+  public Dataset dates(String name, @Nullable LocalDate[] values) {
+    return with(
+        Column.of(name, Column.Kind.DATES, cells(values, day -> day.toEpochDay() * SECONDS_A_DAY)));
+  }
+
+  /** Adds moments, which are told apart to about a microsecond. */
+  public Dataset dates(String name, @Nullable Instant[] values) {
+    return with(
+        Column.of(
+            name,
+            Column.Kind.DATES,
+            cells(values, at -> at.getEpochSecond() + at.getNano() / 1e9)));
+  }
+
+  private static <T> double[] cells(@Nullable T[] values, ToDoubleFunction<T> number) {
+    double[] cells = new double[values.length];
+    for (int row = 0; row < cells.length; row++) {
+      T value = values[row];
+      cells[row] = value == null ? Double.NaN : number.applyAsDouble(value);
+    }
+    return cells;
+  }
+
+  private Dataset with(Column column) {
+    return new Dataset(frame.with(column));
+  }
+
+  @Override
+  public String toString() {
+    return "Dataset[" + frame.name() + ", " + frame.size() + " rows, " + frame.names() + "]";
+  }
+}

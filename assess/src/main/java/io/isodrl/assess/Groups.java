@@ -1,0 +1,67 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Divides the target's rows by the values of one column. */
+final class Groups {
+  /** More are a column of ids, and would take hours. */
+  private static final int MAX_GROUPS = 1000;
+
+  private Groups() {}
+
+  /** Returns each group's rows, in the order of the column's values. */
+  static Map<String, int[]> of(Frame target, String name) {
+    Column column = target.column(name);
+    double[] cells = column.numbers();
+    for (int row = 0; row < cells.length; row++) {
+      if (Double.isNaN(cells[row])) {
+        throw target.refuseMissing(name, row, "the group is empty. Give every row a group");
+      }
+    }
+    int[] order = Sorting.order(cells);
+    Map<String, int[]> groups = new LinkedHashMap<>();
+    for (int from = 0, to = 1; from < order.length; from = to++) {
+      while (to < order.length && cells[order[to]] == cells[order[from]]) {
+        to++;
+      }
+      groups.merge(
+          column.describe(cells[order[from]]), Arrays.copyOfRange(order, from, to), Sorting::join);
+      if (groups.size() > MAX_GROUPS) {
+        throw new IllegalArgumentException(
+            "%s, column %s: there are more than %d groups. Group by something coarser"
+                .formatted(target.name(), Words.quote(name), MAX_GROUPS));
+      }
+    }
+    return groups;
+  }
+
+  /**
+   * Returns whether the source knows the groups of most target rows, as it would sites. New months
+   * are no feature: they would only tell the tables apart.
+   */
+  static boolean areKnownTo(Frame source, String name, Map<String, int[]> groups) {
+    if (!source.has(name)) {
+      return false;
+    }
+    Column column = source.column(name);
+    Set<String> known =
+        Arrays.stream(column.numbers())
+            .distinct()
+            .mapToObj(column::describe)
+            .collect(Collectors.toSet());
+    long balance =
+        groups.entrySet().stream()
+            .mapToLong(
+                group -> (known.contains(group.getKey()) ? 1L : -1L) * group.getValue().length)
+            .sum();
+    return balance >= 0;
+  }
+}

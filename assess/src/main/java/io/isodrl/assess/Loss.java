@@ -1,0 +1,101 @@
+package io.isodrl.assess;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.outcome.GivenRisk;
+import io.isodrl.assess.outcome.PredictedClasses;
+import io.isodrl.assess.outcome.Probabilities;
+import io.isodrl.assess.outcome.Regression;
+import io.isodrl.assess.outcome.Task;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a row's loss follows from the columns of a {@link Dataset}. Immutable.
+ *
+ * <p>Where a method takes {@code probabilities}, one column is the positive class's, and several
+ * are named after their classes, with or without a common start such as {@code p_}.
+ */
+public final class Loss {
+  private final Function<Frame, Task> task;
+  private final @Nullable Regression regression;
+
+  private Loss(Function<Frame, Task> task) {
+    this.task = task;
+    regression = null;
+  }
+
+  private Loss(Regression regression) {
+    task = source -> regression;
+    this.regression = regression;
+  }
+
+  /** Returns the loss that stands in a column. */
+  public static Loss given(String column) {
+    requireNonNull(column, "column");
+    return new Loss(source -> new GivenRisk(column));
+  }
+
+  /** Returns |label − prediction|. */
+  public static Loss absolute(String label, String prediction) {
+    return new Loss(new Regression(requireNonNull(label), requireNonNull(prediction), false, null));
+  }
+
+  /** Returns (label − prediction)². */
+  public static Loss squared(String label, String prediction) {
+    return new Loss(new Regression(requireNonNull(label), requireNonNull(prediction), true, null));
+  }
+
+  /** Returns 1 where the predicted class is not the label, and otherwise 0. */
+  public static Loss error(String label, String prediction) {
+    return new Loss(source -> new PredictedClasses(source, label, prediction));
+  }
+
+  /** Returns 1 where the likeliest class is not the label, and otherwise 0. */
+  public static Loss error(String label, List<String> probabilities) {
+    return of(label, probabilities, Probabilities.Rule.ERROR);
+  }
+
+  /** Returns minus the natural logarithm of the label's probability, taken as at least 1e-15. */
+  public static Loss log(String label, List<String> probabilities) {
+    return of(label, probabilities, Probabilities.Rule.LOG);
+  }
+
+  /** Returns the squared error of the positive class's probability, or of all if there are more. */
+  public static Loss brier(String label, List<String> probabilities) {
+    return of(label, probabilities, Probabilities.Rule.BRIER);
+  }
+
+  private static Loss of(String label, List<String> probabilities, Probabilities.Rule rule) {
+    List<String> columns = List.copyOf(probabilities);
+    if (columns.isEmpty() || columns.stream().distinct().count() < columns.size()) {
+      throw new IllegalArgumentException(
+          "probabilities is " + columns + "; it must name each column once");
+    }
+    return new Loss(source -> new Probabilities(source, label, columns, rule));
+  }
+
+  /**
+   * Returns this loss with intervals whose width follows a column, such as a predicted spread. The
+   * loss itself stays as it is.
+   *
+   * @throws IllegalArgumentException unless this is an absolute or squared error
+   */
+  public Loss withScale(String column) {
+    if (regression == null) {
+      throw new IllegalArgumentException("a scale goes with an absolute or squared error");
+    }
+    return new Loss(
+        new Regression(
+            regression.label(),
+            regression.prediction(),
+            regression.squared(),
+            requireNonNull(column)));
+  }
+
+  Task on(Frame source) {
+    return task.apply(source);
+  }
+}

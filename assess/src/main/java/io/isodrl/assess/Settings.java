@@ -1,0 +1,41 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.shift.Axis;
+import io.isodrl.solver.Solver;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of an {@link Assessor}, which changes only a fresh copy of them. */
+final class Settings {
+  final Solver solver;
+  double confidence = 0.95;
+  double low = Double.NEGATIVE_INFINITY;
+  double high = Double.POSITIVE_INFINITY;
+  @Nullable Double alpha;
+  long seed = 1;
+  List<String> features = List.of();
+  List<String> ignored = List.of();
+  List<Axis> axes = List.of();
+  @Nullable String group;
+  Crew crew = Crew.ALONE;
+
+  Settings(Solver solver) {
+    this.solver = solver;
+  }
+
+  Settings copy() {
+    Settings copy = new Settings(solver);
+    copy.confidence = confidence;
+    copy.low = low;
+    copy.high = high;
+    copy.alpha = alpha;
+    copy.seed = seed;
+    copy.features = features;
+    copy.ignored = ignored;
+    copy.axes = axes;
+    copy.group = group;
+    copy.crew = crew;
+    return copy;
+  }
+}

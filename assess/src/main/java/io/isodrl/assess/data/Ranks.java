@@ -1,0 +1,177 @@
+package io.isodrl.assess.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * One feature of both tables, as each row's place among the feature's distinct values.
+ *
+ * <p>Rank 0 is for missing cells, and the values have ranks from 1 up. Numbers that agree to the
+ * precision of a float32 are one value: otherwise a table that had once been stored that way could
+ * be told from its own copy.
+ */
+public final class Ranks {
+  /** Two float32 steps, since a number may have been rounded once in binary and once as text. */
+  private static final double ROUNDING = 0x1p-22;
+
+  /** Whole numbers that span less than this share of their size count from some large origin. */
+  private static final double NARROW = 1e-3;
+
+  private final Column source;
+  private final List<String> words;
+  private final int[] ranks;
+  private final int[] sourceCounts;
+  private final int[] targetCounts;
+  private final double[] values;
+  private final int unrounded;
+
+  private Ranks(Column source, List<String> words, double[] cells, int sources, boolean exact) {
+    this.source = source;
+    this.words = words;
+    ranks = new int[cells.length];
+    double[] starts = new double[cells.length + 1];
+    int rank = 0;
+    int distinct = 0;
+    double previous = Double.NaN;
+    for (int row : Sorting.order(cells)) {
+      double cell = cells[row];
+      if (!Double.isNaN(cell)) {
+        distinct += cell == previous ? 0 : 1;
+        previous = cell;
+        if (rank == 0 || !(cell == starts[rank] || (!exact && agree(starts[rank], cell)))) {
+          starts[++rank] = cell;
+        }
+        ranks[row] = rank;
+      }
+    }
+    starts[0] = Double.NaN;
+    values = Arrays.copyOf(starts, rank + 1);
+    unrounded = distinct;
+    sourceCounts = new int[rank + 1];
+    targetCounts = new int[rank + 1];
+    for (int row = 0; row < ranks.length; row++) {
+      (row < sources ? sourceCounts : targetCounts)[ranks[row]]++;
+    }
+  }
+
+  /** Ranks the source's rows and then the target's, in a column that both have. */
+  public static Ranks of(Frame source, Frame target, String name) {
+    Column from = source.column(name);
+    Column to = target.column(name);
+    if (family(from) != family(to) && !from.isBlank() && !to.isBlank()) {
+      throw new IllegalArgumentException(
+          "column %s holds %s in %s and %s in %s"
+              .formatted(Words.quote(name), noun(from), source.name(), noun(to), target.name()));
+    }
+    Column typical = from.isBlank() ? to : from;
+    if (typical.kind() != Column.Kind.TEXTS) {
+      double[] cells = Sorting.join(from.numbers(), to.numbers());
+      boolean exact = typical.kind() == Column.Kind.DATES || countsFromAnOrigin(cells);
+      return new Ranks(typical, List.of(), cells, from.size(), exact);
+    }
+    TreeSet<String> merged = new TreeSet<>(from.words());
+    merged.addAll(to.words());
+    List<String> words = new ArrayList<>(merged);
+    double[] cells = Sorting.join(places(from, words), places(to, words));
+    return new Ranks(typical, words, cells, from.size(), true);
+  }
+
+  private static Column.Kind family(Column column) {
+    return column.kind() == Column.Kind.BOOLEANS ? Column.Kind.NUMBERS : column.kind();
+  }
+
+  private static String noun(Column column) {
+    return column.kind().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static double[] places(Column column, List<String> words) {
+    int[] places =
+        column.words().stream().mapToInt(word -> Collections.binarySearch(words, word)).toArray();
+    return Arrays.stream(column.numbers())
+        .map(cell -> Double.isNaN(cell) ? cell : places[(int) cell])
+        .toArray();
+  }
+
+  private static boolean agree(double low, double high) {
+    return Double.isFinite(low) && high - low <= ROUNDING * Math.abs(low);
+  }
+
+  /** Times and serial numbers keep their meaning in their last digits, which are not rounding. */
+  private static boolean countsFromAnOrigin(double[] cells) {
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    for (double cell : cells) {
+      if (!Double.isNaN(cell)) {
+        if (cell != Math.rint(cell)) {
+          return false;
+        }
+        min = Math.min(min, cell);
+        max = Math.max(max, cell);
+      }
+    }
+    return max - min < NARROW * Math.abs(min);
+  }
+
+  public String name() {
+    return source.name();
+  }
+
+  public Column.Kind kind() {
+    return source.kind();
+  }
+
+  /** Returns whether the ranks' order means something. Among texts it does not. */
+  public boolean isOrdered() {
+    return kind() != Column.Kind.TEXTS;
+  }
+
+  /** Returns the highest rank, which is the number of distinct values. */
+  public int distinct() {
+    return values.length - 1;
+  }
+
+  /** Returns the number of distinct values if none had been merged as rounding. */
+  public int distinctUnrounded() {
+    return unrounded;
+  }
+
+  /** Returns the number of rows in both tables. */
+  public int size() {
+    return ranks.length;
+  }
+
+  public int rank(int row) {
+    return ranks[row];
+  }
+
+  public int inSource(int rank) {
+    return sourceCounts[rank];
+  }
+
+  public int inTarget(int rank) {
+    return targetCounts[rank];
+  }
+
+  public int inBoth(int rank) {
+    return sourceCounts[rank] + targetCounts[rank];
+  }
+
+  /** Returns the ranks that stand for values, in increasing order. */
+  public IntStream valueRanks() {
+    return IntStream.rangeClosed(1, distinct());
+  }
+
+  /** Returns the least number that has a rank. */
+  public double value(int rank) {
+    return values[rank];
+  }
+
+  public String describe(int rank) {
+    return isOrdered() || rank == 0 ? source.describe(values[rank]) : words.get((int) values[rank]);
+  }
+}

@@ -1,0 +1,196 @@
+package io.isodrl.assess.learn;
+
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Sorting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Fits a model once for each fold, and scores every row by the fit that did not see it.
+ *
+ * <p>The same held-out loss chooses the penalty of a linear model and the number of trees. That is
+ * one choice among a few dozen, which flatters the loss too little to matter.
+ */
+final class CrossFit {
+  static final int FOLDS = 5;
+
+  /** A fit to more rows than this is hardly better, so larger tables are thinned. */
+  static final int MAX_TRAINING = 240_000;
+
+  /** From the strongest, for many columns of noise, to one that only keeps separation finite. */
+  private static final double[] PENALTIES = {400, 20, 1};
+
+  /** Trees are added this many at a time, until a batch does not lower the held-out loss. */
+  private static final int BATCH = 10;
+
+  static final int MAX_TREES = 100;
+
+  /** The rows of one fit, and the fitted value that they give with no feature at all. */
+  static final class Fold {
+    final int[] training;
+    final int[] heldOut;
+    final double baseline;
+
+    Fold(int[] training, int[] heldOut, double baseline) {
+      this.training = training;
+      this.heldOut = heldOut;
+      this.baseline = baseline;
+    }
+  }
+
+  /** One fold's model. */
+  interface Predictor {
+    /** Returns how far above its baseline the model puts each row. */
+    double[] predict(int[] rows);
+
+    /** Returns each column's part in the weighted sum of the predictions at some rows. */
+    double[] credits(int[] rows, double[] weights);
+  }
+
+  /** The models of all folds, what they predict for the rows held out, and the loss of that. */
+  static final class Fit {
+    final List<Predictor> predictors;
+    final double[] values;
+    final double loss;
+
+    private Fit(List<Predictor> predictors, double[] values, double loss) {
+      this.predictors = predictors;
+      this.values = values;
+      this.loss = loss;
+    }
+  }
+
+  private final Features features;
+  private final List<Fold> folds;
+  private final double[] responses;
+  private final Objective objective;
+  private final double baseline;
+
+  /** Takes a response for each of the first rows, which the folds divide among them. */
+  CrossFit(
+      Features features,
+      List<Fold> folds,
+      double[] responses,
+      Objective objective,
+      double baseline) {
+    this.features = features;
+    this.folds = folds;
+    this.responses = responses;
+    this.objective = objective;
+    this.baseline = baseline;
+  }
+
+  /** Returns the best of the ridge regressions. */
+  Fit linear(Crew crew) {
+    List<List<Predictor>> paths = crew.map(folds.size(), k -> ridgePath(folds.get(k)));
+    return IntStream.range(0, PENALTIES.length)
+        .mapToObj(p -> paths.stream().map(path -> path.get(p)).toList())
+        .map(
+            predictors ->
+                judge(
+                    predictors,
+                    new double[responses.length],
+                    crew.quiet()
+                        .map(folds.size(), k -> predictors.get(k).predict(folds.get(k).heldOut))))
+        .min(Comparator.comparingDouble(fit -> fit.loss))
+        .orElseThrow();
+  }
+
+  private List<Predictor> ridgePath(Fold fold) {
+    Design design = new Design(features, fold.training);
+    double[] known = Sorting.pick(responses, fold.training);
+    double[] beta = new double[design.coefficients()];
+    beta[0] = fold.baseline;
+    List<Predictor> path = new ArrayList<>();
+    for (double penalty : PENALTIES) {
+      beta = new RidgeFit(design, known, objective, penalty).from(beta);
+      double[] above = beta.clone();
+      above[0] -= fold.baseline;
+      path.add(new Linear(features, above));
+    }
+    return path;
+  }
+
+  /** Boosts by one batch of trees, and then for as long as that helps. */
+  Fit trees(Booster.Shape shape, Crew crew) {
+    List<Booster> boosters = crew.quiet().map(folds.size(), k -> booster(folds.get(k), shape));
+    Fit best = addBatch(boosters, 0, new double[responses.length], crew);
+    for (int grown = BATCH; grown < MAX_TREES; grown += BATCH) {
+      Fit next = addBatch(boosters, grown, best.values.clone(), crew);
+      if (!(next.loss < best.loss)) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  private Booster booster(Fold fold, Booster.Shape shape) {
+    double[] known = Sorting.pick(responses, fold.training);
+    return new Booster(features, fold.training, known, fold.baseline, objective, shape);
+  }
+
+  private Fit addBatch(List<Booster> boosters, int from, double[] values, Crew crew) {
+    int to = from + BATCH;
+    List<double[]> added =
+        crew.stage((double) from / MAX_TREES, (double) to / MAX_TREES)
+            .map(
+                folds.size(),
+                k -> {
+                  boosters.get(k).grow(BATCH);
+                  return boosters.get(k).predict(folds.get(k).heldOut, from, to);
+                });
+    return judge(
+        boosters.stream().<Predictor>map(booster -> new Boosted(booster, to)).toList(),
+        values,
+        added);
+  }
+
+  /** Adds to {@code values} what each fold's model says of its held-out rows, and sums the loss. */
+  private Fit judge(List<Predictor> predictors, double[] values, List<double[]> added) {
+    double loss = 0;
+    for (int k = 0; k < folds.size(); k++) {
+      int[] rows = folds.get(k).heldOut;
+      double[] more = added.get(k);
+      for (int j = 0; j < rows.length; j++) {
+        values[rows[j]] += more[j];
+        loss += objective.loss(baseline + values[rows[j]], responses[rows[j]]);
+      }
+    }
+    return new Fit(predictors, values, loss);
+  }
+
+  private static final class Linear implements Predictor {
+    private final Features features;
+    private final double[] beta;
+
+    Linear(Features features, double[] beta) {
+      this.features = features;
+      this.beta = beta;
+    }
+
+    @Override
+    public double[] predict(int[] rows) {
+      return new Design(features, rows).times(beta);
+    }
+
+    @Override
+    public double[] credits(int[] rows, double[] weights) {
+      return new Design(features, rows).credits(weights, beta);
+    }
+  }
+
+  private record Boosted(Booster booster, int trees) implements Predictor {
+    @Override
+    public double[] predict(int[] rows) {
+      return booster.predict(rows, 0, trees);
+    }
+
+    @Override
+    public double[] credits(int[] rows, double[] weights) {
+      return booster.credits(rows, weights, trees);
+    }
+  }
+}

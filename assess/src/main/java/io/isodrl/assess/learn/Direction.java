@@ -1,0 +1,88 @@
+package io.isodrl.assess.learn;
+
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Sorting;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The direction of a shift: a classifier's log odds that a row is the target's, corrected for the
+ * sizes of the two tables. Each row is scored by a model that did not see it.
+ *
+ * <p>A logistic model is best for a smooth drift in many columns, and trees for anything else, such
+ * as "more rush hours". Both are fitted, and the one with the lower held-out loss is kept.
+ */
+public final class Direction {
+  private static final int LEAF = 40;
+
+  /** A small table has smaller leaves: this share of the smaller side, but not below a few rows. */
+  private static final int LEAVES_A_SIDE = 8;
+
+  private static final int MIN_LEAF = 5;
+
+  /** The rows of each side and fold over which a feature's part is averaged. */
+  private static final int CREDITED = 10_000;
+
+  private final double[] scores;
+  private final double[] credits;
+
+  public Direction(Features features, long seed, Crew crew) {
+    int sources = features.sources;
+    int targets = features.size - sources;
+    int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
+    Folds folds = new Folds(features.fingerprints(seed), sources, CrossFit.FOLDS, leaf);
+    List<CrossFit.Fold> parts =
+        IntStream.range(0, folds.count()).mapToObj(k -> fold(folds, k)).toList();
+    double[] isTarget = new double[features.size];
+    Arrays.fill(isTarget, sources, isTarget.length, 1);
+    CrossFit models =
+        new CrossFit(features, parts, isTarget, Objective.LOGISTIC, logOdds(targets, sources));
+    CrossFit.Fit linear = models.linear(crew.stage(0, 0.2));
+    CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), crew.stage(0.2, 1));
+    CrossFit.Fit best = trees.loss < linear.loss ? trees : linear;
+    scores = best.values;
+    folds.unifyCopies(scores);
+    credits = new double[features.columns.size()];
+    for (double[] part :
+        crew.quiet().map(parts.size(), k -> gap(best.predictors.get(k), parts.get(k), sources))) {
+      Arrays.setAll(credits, c -> credits[c] + part[c]);
+    }
+  }
+
+  private static CrossFit.Fold fold(Folds folds, int k) {
+    int[] sources = folds.otherSources(k, CrossFit.MAX_TRAINING / 2);
+    int[] targets = folds.otherTargets(k, CrossFit.MAX_TRAINING / 2);
+    return new CrossFit.Fold(
+        Sorting.join(sources, targets), folds.heldOut(k), logOdds(targets.length, sources.length));
+  }
+
+  /** Half a row more on each side keeps the odds finite where one side has none. */
+  private static double logOdds(int targets, int sources) {
+    return Math.log((targets + 0.5) / (sources + 0.5));
+  }
+
+  private static double[] gap(CrossFit.Predictor model, CrossFit.Fold fold, int sources) {
+    int[] from =
+        Folds.thin(Arrays.stream(fold.heldOut).filter(r -> r < sources).toArray(), CREDITED);
+    int[] to =
+        Folds.thin(Arrays.stream(fold.heldOut).filter(r -> r >= sources).toArray(), CREDITED);
+    int[] rows = from.length == 0 || to.length == 0 ? new int[0] : Sorting.join(from, to);
+    return model.credits(
+        rows,
+        Arrays.stream(rows)
+            .mapToDouble(r -> r < sources ? -1.0 / from.length : 1.0 / to.length)
+            .toArray());
+  }
+
+  /** Returns the log ratios of the source's rows and then the target's. Not to be changed. */
+  public double[] scores() {
+    return scores;
+  }
+
+  /** Returns a feature's share in the gap between the two tables' mean scores. */
+  public double share(int feature) {
+    double total = Arrays.stream(credits).filter(credit -> credit > 0).sum();
+    return credits[feature] > 0 ? credits[feature] / total : 0;
+  }
+}

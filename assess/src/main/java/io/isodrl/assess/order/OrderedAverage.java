@@ -1,0 +1,156 @@
+package io.isodrl.assess.order;
+
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Sorting;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The mean over the target's rows of the source's projected risks, and what follows from it.
+ *
+ * <p>If the density ratio w follows the order, then ⟨w, r − π(r)⟩ ≤ 0, so the target's mean risk is
+ * at most its mean of π(r). That takes no radius and no values of w. Three things make the sample's
+ * version lean high, as a bound should:
+ *
+ * <ul>
+ *   <li>A target row takes the fitted value of the next source row up.
+ *   <li>One extra source row, of the highest risk, stands above all others. It speaks for the
+ *       target rows above every real one. Where scores are discrete no row is above the top, so it
+ *       also speaks for its part, by mass, of those that tie there.
+ *   <li>The average is at least the source's mean with that extra row, as it must be for a ratio
+ *       that never falls.
+ * </ul>
+ *
+ * <p>With one score for all rows, the bound on risks of 0 or 1 is that of Clopper and Pearson, and
+ * the threshold is that of split conformal prediction.
+ */
+public final class OrderedAverage {
+  private static final int MIN_DRAWS = 199;
+
+  /** The draws that lie above the bound, at least, so that it does not rest on the largest. */
+  private static final int TAIL_DRAWS = 10;
+
+  /** A miss rate that equals its limit may be computed a few roundings above it. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Ranking ranking;
+  private final double[] risks;
+  private final double highest;
+
+  /** Takes the source's risks, none of which is above {@code highest}. */
+  public OrderedAverage(Ranking ranking, double[] risks, double highest) {
+    this.ranking = ranking;
+    this.risks = ranking.byPlace(risks);
+    this.highest = highest;
+  }
+
+  /** Returns the average itself. */
+  public double value() {
+    return average(ones(), 1);
+  }
+
+  /** Returns the fitted risk of each of the source's rows and then the target's. */
+  public double[] fitted() {
+    double[] fitted = fit(ones());
+    for (int place = 0; place < fitted.length; place++) {
+      fitted[place] = ranking.roles[place] == Ranking.OUTSIDE ? highest : fitted[place];
+    }
+    return Sorting.restore(fitted, ranking.rows);
+  }
+
+  /**
+   * Returns an upper confidence bound by the Bayesian bootstrap: every row of both tables, and the
+   * extra one, gets an independent Exp(1) mass, and of B such averages the ⌈(B + 1)·confidence⌉-th
+   * smallest is taken. Noise raises a projection's top, and a draw has both the sample's noise and
+   * its own. So the draws' mean excess over the plain average, which is that second helping, is
+   * taken off.
+   */
+  public double upperBound(double confidence, long seed, Crew crew) {
+    int draws = Math.max(MIN_DRAWS, (int) Math.round(TAIL_DRAWS / (1 - confidence)) - 1);
+    long[] seeds = new SplittableRandom(seed).longs(draws).toArray();
+    List<Double> averages = crew.map(draws, k -> draw(new SplittableRandom(seeds[k])));
+    int rank = (int) Math.ceil((draws + 1) * confidence - ROUNDING);
+    double drift =
+        averages.stream().mapToDouble(average -> average).average().orElseThrow() - value();
+    return averages.stream().sorted().toList().get(Math.max(0, rank - 1)) - Math.max(0, drift);
+  }
+
+  /**
+   * Returns the smallest of the source's scores at which the average of the misses is at most
+   * {@code alpha}, where the extra row always misses. It is infinite if there is none.
+   */
+  public static double threshold(Ranking ranking, double[] scores, double alpha) {
+    double[] sorted = scores.clone();
+    Arrays.sort(sorted);
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      double[] misses =
+          Arrays.stream(scores).map(score -> score > sorted[middle] ? 1 : 0).toArray();
+      if (new OrderedAverage(ranking, misses, 1).value() <= alpha * (1 + ROUNDING)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low < sorted.length ? sorted[low] : Double.POSITIVE_INFINITY;
+  }
+
+  private double[] ones() {
+    double[] ones = new double[risks.length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private double draw(SplittableRandom random) {
+    double[] masses = new double[risks.length];
+    for (int place = 0; place < masses.length; place++) {
+      masses[place] = exponential(random);
+    }
+    return average(masses, exponential(random));
+  }
+
+  /** The uniform number is kept off 0 and 1, so that the mass is positive and finite. */
+  private static double exponential(SplittableRandom random) {
+    return -Math.log(((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
+  }
+
+  private double[] fit(double[] masses) {
+    double[] ofSource = new double[masses.length];
+    for (int place = 0; place < masses.length; place++) {
+      ofSource[place] = ranking.roles[place] < Ranking.TARGET ? masses[place] : 0;
+    }
+    return ranking.fit(risks, ofSource);
+  }
+
+  private double average(double[] masses, double extra) {
+    double[] fitted = fit(masses);
+    double[] mass = new double[Ranking.OUTSIDE + 1];
+    double[] sum = new double[mass.length];
+    for (int place = 0; place < masses.length; place++) {
+      mass[ranking.roles[place]] += masses[place];
+      sum[ranking.roles[place]] += masses[place] * fitted[place];
+    }
+    double inside = mass[Ranking.TARGET] + mass[Ranking.TOP_TARGET];
+    if (inside == 0) {
+      return highest;
+    }
+    double tied =
+        ranking.tiesAtTop
+            ? mass[Ranking.TOP_TARGET] * extra / (extra + mass[Ranking.TOP_SOURCE])
+            : 0;
+    double beyond = Math.max(mass[Ranking.OUTSIDE], tied) / (inside + mass[Ranking.OUTSIDE]);
+    double ofSource = mass[Ranking.SOURCE] + mass[Ranking.TOP_SOURCE];
+    return Math.max(
+        withExtra((sum[Ranking.TARGET] + sum[Ranking.TOP_TARGET]) / inside, beyond),
+        withExtra(
+            (sum[Ranking.SOURCE] + sum[Ranking.TOP_SOURCE]) / ofSource,
+            extra / (extra + ofSource)));
+  }
+
+  private double withExtra(double mean, double share) {
+    return Math.min(highest, mean + share * (highest - mean));
+  }
+}

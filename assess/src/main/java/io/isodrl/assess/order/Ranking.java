@@ -1,0 +1,145 @@
+package io.isodrl.assess.order;
+
+import io.isodrl.assess.data.Sorting;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.PreparedOrder;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of both tables in one order, by a score or by several columns. It is sorted once, and
+ * then serves every projection. Immutable.
+ *
+ * <p>A row has a <em>place</em>: its position after sorting by the first column. Arrays by place
+ * are read in sequence, which for a large table is several times faster than by row.
+ */
+public final class Ranking {
+  /** The roles of a source row: below the source's greatest value in some column, or in none. */
+  static final byte SOURCE = 0;
+
+  static final byte TOP_SOURCE = 1;
+
+  /** The roles of a target row: below that top, level with it, or under no source row at all. */
+  static final byte TARGET = 2;
+
+  static final byte TOP_TARGET = 3;
+  static final byte OUTSIDE = 4;
+
+  /** The share of the target that copies of one row can make up in continuous data. */
+  private static final double FEW_COPIES = 0.05;
+
+  final int sources;
+  final int targets;
+
+  /** The row at each place. The source's rows are numbered first. */
+  final int[] rows;
+
+  final byte[] roles;
+
+  /** Whether the top is a level of discrete scores, and not one source row with a few copies. */
+  final boolean tiesAtTop;
+
+  private final List<double[]> columns;
+  private final PreparedOrder downwards;
+
+  /** Takes the columns along which the shift grows, each over the source's and target's rows. */
+  public Ranking(Solver solver, List<double[]> columns, int sources) {
+    this.columns = columns;
+    this.sources = sources;
+    rows = Sorting.order(columns.get(0));
+    targets = rows.length - sources;
+    downwards = solver.prepare(order(rows).reversed());
+    roles = new byte[rows.length];
+    double[] corner =
+        columns.stream()
+            .mapToDouble(c -> Arrays.stream(c, 0, sources).max().orElseThrow())
+            .toArray();
+    boolean[] outside = outside(corner);
+    for (int place = 0; place < rows.length; place++) {
+      boolean top = isAt(rows[place], corner);
+      roles[place] =
+          rows[place] < sources
+              ? (top ? TOP_SOURCE : SOURCE)
+              : outside[place] ? OUTSIDE : top ? TOP_TARGET : TARGET;
+    }
+    tiesAtTop = count(TOP_SOURCE) > 1 || count(TOP_TARGET) > FEW_COPIES * targets;
+  }
+
+  int count(byte role) {
+    return (int) IntStream.range(0, roles.length).filter(place -> roles[place] == role).count();
+  }
+
+  private Order order(int[] chosen) {
+    if (columns.size() == 1) {
+      return Order.byScore(Sorting.pick(columns.get(0), chosen));
+    }
+    return Order.componentwise(
+        Arrays.stream(chosen)
+            .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
+            .toArray(double[][]::new));
+  }
+
+  private boolean isAt(int row, double[] corner) {
+    for (int c = 0; c < corner.length; c++) {
+      if (columns.get(c)[row] != corner[c]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A row is outside if no source row is at or above it. Such rows form the largest upper set that
+   * holds target rows alone, so with several columns they are those whose fitted share of target
+   * rows is 1. Any other level has a source row in it, and a share of at most 1 − 1/n.
+   */
+  private boolean[] outside(double[] corner) {
+    boolean[] outside = new boolean[rows.length];
+    double[] shares = columns.size() == 1 ? null : targetShares();
+    for (int place = 0; place < rows.length; place++) {
+      outside[place] =
+          shares == null
+              ? columns.get(0)[rows[place]] > corner[0]
+              : shares[place] > 1 - 0.5 / rows.length;
+    }
+    return outside;
+  }
+
+  /** Returns, by place, the isotonic regression of "is a target row". */
+  double[] targetShares() {
+    double[] isTarget = Arrays.stream(rows).mapToDouble(row -> row < sources ? 0 : 1).toArray();
+    double[] ones = new double[rows.length];
+    Arrays.fill(ones, 1);
+    return fit(isTarget, ones);
+  }
+
+  /**
+   * Returns the isotonic regression of values by place. A place of no mass takes the least value
+   * fitted at or above it, where the solver would give it the greatest at or below. That is why the
+   * order and the values are both turned over.
+   */
+  double[] fit(double[] values, double[] masses) {
+    double[] negated = new double[values.length];
+    for (int place = 0; place < negated.length; place++) {
+      negated[place] = -values[place];
+    }
+    double[] fitted = downwards.project(Sample.of(negated, masses)).values();
+    for (int place = 0; place < fitted.length; place++) {
+      fitted[place] = 0 - fitted[place];
+    }
+    return fitted;
+  }
+
+  /** Returns values of the source's rows by place, with 0 at the target's places. */
+  double[] byPlace(double[] ofSource) {
+    return Arrays.stream(rows).mapToDouble(row -> row < sources ? ofSource[row] : 0).toArray();
+  }
+
+  /** Returns the order among the source's rows alone. */
+  public Order sourceOrder() {
+    return order(IntStream.range(0, sources).toArray());
+  }
+}

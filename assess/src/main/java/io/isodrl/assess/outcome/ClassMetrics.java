@@ -1,0 +1,56 @@
+package io.isodrl.assess.outcome;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A classifier's metrics on weighted rows. With two classes they are the positive one's. With more
+ * they are plain means over the classes that are true or predicted somewhere.
+ */
+final class ClassMetrics {
+  private final Classes classes;
+  private final double[] truths;
+  private final double[] guesses;
+  private final double[] hits;
+
+  ClassMetrics(Classes classes, int[] labels, int[] predictions, double[] weights) {
+    this.classes = classes;
+    truths = new double[classes.size()];
+    guesses = new double[classes.size()];
+    hits = new double[classes.size()];
+    for (int row = 0; row < labels.length; row++) {
+      truths[labels[row]] += weights[row];
+      guesses[predictions[row]] += weights[row];
+      hits[labels[row]] += labels[row] == predictions[row] ? weights[row] : 0;
+    }
+  }
+
+  /** Returns the metrics that need no probabilities, in a map that more can be added to. */
+  Map<String, Double> ofPredictions() {
+    Map<String, Double> metrics = new LinkedHashMap<>();
+    metrics.put("accuracy", Arrays.stream(hits).sum() / Arrays.stream(truths).sum());
+    metrics.put("precision", overClasses(k -> ratio(hits[k], guesses[k])));
+    metrics.put("recall", overClasses(k -> ratio(hits[k], truths[k])));
+    metrics.put("f1", overClasses(k -> ratio(2 * hits[k], truths[k] + guesses[k])));
+    return metrics;
+  }
+
+  /** In a mean, a class that is never predicted counts as 0. By itself it has no precision. */
+  private double ratio(double part, double whole) {
+    return whole == 0 && classes.size() != 2 ? 0 : part / whole;
+  }
+
+  double overClasses(IntToDoubleFunction metric) {
+    return classes.size() == 2
+        ? metric.applyAsDouble(classes.positive())
+        : IntStream.range(0, classes.size())
+            .filter(k -> truths[k] + guesses[k] > 0)
+            .mapToDouble(metric)
+            .filter(value -> !Double.isNaN(value))
+            .average()
+            .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,33 @@
+package io.isodrl.assess.outcome;
+
+import io.isodrl.assess.data.Frame;
+import java.util.List;
+
+/** A loss that the user has worked out, in the column {@code label}. */
+public record GivenRisk(String label) implements Task {
+  @Override
+  public String loss() {
+    return "loss";
+  }
+
+  @Override
+  public List<String> outputs() {
+    return List.of();
+  }
+
+  @Override
+  public Outcomes read(Frame table) {
+    double[] risks = table.numbersIfAny(label, Double::isFinite, "is not finite");
+    return new Outcomes() {
+      @Override
+      public double risk(int row) {
+        return risks[row];
+      }
+
+      @Override
+      public double nonconformity(int row) {
+        return risks[row];
+      }
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package io.isodrl.assess.outcome;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A classifier that names one class for each row, and loses 1 if that is wrong. */
+public final class PredictedClasses implements Task {
+  private final String label;
+  private final String prediction;
+  private final Classes classes;
+  private final List<String> neverTrue;
+
+  public PredictedClasses(Frame source, String label, String prediction) {
+    this.label = label;
+    this.prediction = prediction;
+    Classes labels = new Classes(Classes.in(source.column(label)));
+    List<String> predicted = Classes.in(source.column(prediction));
+    neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
+    if (source.column(prediction).kind() == Column.Kind.NUMBERS
+        && neverTrue.stream().anyMatch(name -> name.contains("."))) {
+      source.numbers(
+          prediction,
+          value -> value == Math.rint(value),
+          "is not a class. If it is a probability, give it as one");
+    }
+    if (neverTrue.size() == predicted.size() && labels.size() + predicted.size() > 2) {
+      throw new IllegalArgumentException(
+          "%s, column %s: no prediction is among the classes. The labels are %s, and the predictions are %s"
+              .formatted(
+                  source.name(),
+                  Words.quote(prediction),
+                  Words.quoteAll(labels.names),
+                  Words.quoteAll(predicted)));
+    }
+    classes = labels.plus(predicted);
+  }
+
+  @Override
+  public String loss() {
+    return "error rate";
+  }
+
+  @Override
+  public String label() {
+    return label;
+  }
+
+  @Override
+  public List<String> outputs() {
+    return List.of(prediction);
+  }
+
+  @Override
+  public double highest() {
+    return 1;
+  }
+
+  @Override
+  public Optional<String> positiveClass() {
+    return classes.positiveName();
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return neverTrue.isEmpty()
+        ? List.of()
+        : List.of(
+            Finding.caution(
+                "%s predicts %s, which no source row has as its label."
+                    .formatted(Words.quote(prediction), Words.quoteAll(neverTrue))));
+  }
+
+  @Override
+  public Outcomes read(Frame table) {
+    // The model may know a class that the source happens to lack.
+    Classes known =
+        table.has(prediction) ? classes.plus(Classes.in(table.column(prediction))) : classes;
+    int[] labels = known.read(table, label);
+    int[] predictions = known.read(table, prediction);
+    return new Outcomes() {
+      @Override
+      public double risk(int row) {
+        return labels[row] < 0 || predictions[row] < 0
+            ? Double.NaN
+            : labels[row] == predictions[row] ? 0 : 1;
+      }
+
+      @Override
+      public double nonconformity(int row) {
+        return risk(row);
+      }
+
+      @Override
+      public Map<String, Double> metrics(double[] weights) {
+        return new ClassMetrics(known, labels, predictions, weights).ofPredictions();
+      }
+
+      @Override
+      public List<String> labels(int row, double threshold) {
+        int first = predictions[row];
+        if (first < 0) {
+          return known.names;
+        }
+        IntStream others =
+            IntStream.range(0, threshold < 1 ? 0 : known.size()).filter(k -> k != first);
+        return IntStream.concat(IntStream.of(first), others).mapToObj(known.names::get).toList();
+      }
+    };
+  }
+}

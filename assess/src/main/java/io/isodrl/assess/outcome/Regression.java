@@ -1,0 +1,90 @@
+package io.isodrl.assess.outcome;
+
+import io.isodrl.assess.data.Frame;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model that predicts a number.
+ *
+ * @param label the column of true values
+ * @param prediction the column of predicted ones
+ * @param squared whether the loss is the squared error, and not the absolute one
+ * @param scale a column that divides the errors for intervals, and leaves the loss alone
+ */
+public record Regression(String label, String prediction, boolean squared, @Nullable String scale)
+    implements Task {
+  @Override
+  public String loss() {
+    return squared ? "squared error" : "absolute error";
+  }
+
+  @Override
+  public List<String> outputs() {
+    return scale == null ? List.of(prediction) : List.of(prediction, scale);
+  }
+
+  @Override
+  public Outcomes read(Frame table) {
+    return new Errors(table);
+  }
+
+  private final class Errors implements Outcomes {
+    private final double[] predictions;
+    private final double[] errors;
+    private final double @Nullable [] scales;
+
+    Errors(Frame table) {
+      predictions = table.numbersIfAny(prediction, Double::isFinite, "is not finite");
+      errors = table.numbersIfAny(label, Double::isFinite, "is not finite");
+      Arrays.setAll(errors, row -> Math.abs(errors[row] - predictions[row]));
+      scales =
+          scale == null
+              ? null
+              : table.numbersIfAny(
+                  scale,
+                  size -> size > 0 && Double.isFinite(size),
+                  "is not positive and finite, as a scale must be");
+    }
+
+    @Override
+    public double risk(int row) {
+      return squared ? errors[row] * errors[row] : errors[row];
+    }
+
+    @Override
+    public double nonconformity(int row) {
+      return errors[row] / scaleAt(row);
+    }
+
+    private double scaleAt(int row) {
+      return scales == null ? 1 : scales[row];
+    }
+
+    @Override
+    public Map<String, Double> metrics(double[] weights) {
+      double unit = Math.scalb(1.0, Math.getExponent(Arrays.stream(errors).max().orElseThrow()));
+      Map<String, Double> metrics = new LinkedHashMap<>();
+      metrics.put("mae", unit * meanPower(weights, unit, 1));
+      metrics.put("rmse", unit * Math.sqrt(meanPower(weights, unit, 2)));
+      return metrics;
+    }
+
+    private double meanPower(double[] weights, double unit, int power) {
+      return IntStream.range(0, errors.length)
+              .mapToDouble(row -> weights[row] * Math.pow(errors[row] / unit, power))
+              .sum()
+          / Arrays.stream(weights).sum();
+    }
+
+    @Override
+    public double[] interval(int row, double threshold) {
+      double reach = threshold * scaleAt(row);
+      return new double[] {predictions[row] - reach, predictions[row] + reach};
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Labels and predictions, as risks, nonconformity scores and metrics. */
+@NullMarked
+package io.isodrl.assess.outcome;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package io.isodrl.assess.shift;
+
+import static io.isodrl.assess.data.Words.percent;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.Words;
+import io.isodrl.assess.learn.Feature;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** One feature in both tables: its form for the models, how it moved, and what is odd about it. */
+final class ColumnSurvey {
+  /** A feature that is new in this share of the target's rows tells the tables apart. */
+  private static final double MOSTLY = 0.5;
+
+  /** A jump in missing cells is at least this large, and this many standard errors. */
+  private static final double JUMP = 0.02;
+
+  private static final double JUMP_ERRORS = 3.3;
+
+  /** One value this many of the source's ranges away from it is worth a word, as −999 would be. */
+  private static final double FAR = 2;
+
+  /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
+  private static final int FEW_VALUES = 10;
+
+  final String name;
+  final Feature feature;
+  final String movement;
+  final List<Finding> findings = new ArrayList<>();
+
+  /** Whether a model can tell most target rows from every source row by this feature alone. */
+  final boolean isTelltale;
+
+  private final int sources;
+  private final int targets;
+
+  ColumnSurvey(Ranks ranks, int sources) {
+    this.sources = sources;
+    targets = ranks.size() - sources;
+    name = ranks.name();
+    feature = new Feature(ranks, sources);
+    movement = Movement.describe(ranks, sources);
+    boolean novel = ranks.isOrdered() ? checkRange(ranks) : checkTexts(ranks);
+    isTelltale = checkMissing(ranks) || novel;
+    if (ranks.distinct() < FEW_VALUES
+        && ranks.distinctUnrounded() > FEW_VALUES * ranks.distinct()) {
+      warn(
+          "varies only past its sixth digit, which is taken for rounding. If that is real, subtract"
+              + " a constant from it.");
+    }
+  }
+
+  private boolean checkRange(Ranks ranks) {
+    int[] seen = ranks.valueRanks().filter(rank -> ranks.inSource(rank) > 0).toArray();
+    if (seen.length == 0) {
+      return false;
+    }
+    int low = seen[0];
+    int high = seen[seen.length - 1];
+    int outside = targetRows(ranks, rank -> rank < low || rank > high);
+    String range =
+        low == high
+            ? "the source's one value, " + Movement.brief(ranks, low)
+            : "the source's range of "
+                + Movement.brief(ranks, low)
+                + " to "
+                + Movement.brief(ranks, high);
+    if (outside >= MOSTLY * targets && Chance.isTooManyBeyond(outside, sources, targets)) {
+      warn(
+          "tells the tables apart, as %s does: in %s of the target's rows it is outside %s."
+              .formatted(
+                  ranks.kind() == Column.Kind.DATES ? "a date" : "an id or a date",
+                  share(outside),
+                  range));
+      return true;
+    }
+    double below = ranks.value(low) - ranks.value(1);
+    double above = ranks.value(ranks.distinct()) - ranks.value(high);
+    if (Chance.isTooManyBeyond(outside, sources, targets)
+        || Math.max(below, above) > FAR * (ranks.value(high) - ranks.value(low))) {
+      warn(
+          "is outside %s, in %s of the target's rows, and reaches %s."
+              .formatted(
+                  range,
+                  share(outside),
+                  Movement.brief(ranks, below > above ? 1 : ranks.distinct())));
+    }
+    return false;
+  }
+
+  private boolean checkTexts(Ranks ranks) {
+    IntPredicate isNew = rank -> ranks.inSource(rank) == 0 && ranks.inTarget(rank) > 0;
+    int unseen = targetRows(ranks, isNew);
+    if (unseen >= MOSTLY * targets && feature.rareTargets() >= MOSTLY * targets) {
+      warn(
+          "tells the tables apart as an id does: %s of the target's rows have a text that the source lacks. Its texts are too rare to learn from, so a shift in them cannot be seen."
+              .formatted(share(unseen)));
+      return false;
+    }
+    if (unseen > 0) {
+      List<String> texts =
+          ranks
+              .valueRanks()
+              .filter(isNew)
+              .boxed()
+              .sorted(Comparator.comparingInt(rank -> -ranks.inTarget(rank)))
+              .map(ranks::describe)
+              .toList();
+      warn(
+          "%shas categories unseen in the source, in %s of the target's rows: %s."
+              .formatted(
+                  unseen >= MOSTLY * targets ? "tells the tables apart. It " : "",
+                  share(unseen),
+                  Words.quoteAll(texts)));
+    } else if (feature.rareTargets() >= MOSTLY * targets) {
+      warn("has texts that are too rare to learn from, so a shift in them cannot be seen.");
+    }
+    return unseen >= MOSTLY * targets;
+  }
+
+  private boolean checkMissing(Ranks ranks) {
+    double before = (double) ranks.inSource(0) / sources;
+    double after = (double) ranks.inTarget(0) / targets;
+    double pooled = (double) ranks.inBoth(0) / ranks.size();
+    double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / sources + 1.0 / targets));
+    if (Math.abs(after - before) < Math.max(JUMP, JUMP_ERRORS * error)) {
+      return false;
+    }
+    warn(
+        "is missing in %s of the source's rows and in %s of the target's."
+            .formatted(percent(before), percent(after)));
+    return (before == 0 && after >= MOSTLY) || (before == 1 && after <= 1 - MOSTLY);
+  }
+
+  private static int targetRows(Ranks ranks, IntPredicate chosen) {
+    return ranks.valueRanks().filter(chosen).map(ranks::inTarget).sum();
+  }
+
+  private String share(int rows) {
+    return percent((double) rows / targets);
+  }
+
+  private void warn(String predicate) {
+    findings.add(Finding.caution(Words.quote(name) + " " + predicate));
+  }
+}

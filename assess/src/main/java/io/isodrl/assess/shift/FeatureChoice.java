@@ -1,0 +1,66 @@
+package io.isodrl.assess.shift;
+
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Words;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * The columns that serve as features.
+ *
+ * @param names the features, in the source's order
+ * @param findings name the columns that had to be left out
+ */
+public record FeatureChoice(List<String> names, List<Finding> findings) {
+  /**
+   * Returns the wanted columns, or with none wanted all that both tables have, less the excluded.
+   */
+  public static FeatureChoice of(
+      Frame source, Frame target, List<String> wanted, Collection<String> excluded) {
+    if (!wanted.isEmpty()) {
+      List<String> names =
+          wanted.stream().distinct().filter(name -> !excluded.contains(name)).toList();
+      names.forEach(source::column);
+      names.forEach(target::column);
+      return new FeatureChoice(names, List.of());
+    }
+    List<Finding> findings = new ArrayList<>();
+    checkOneSided(source, target, excluded, findings);
+    checkOneSided(target, source, excluded, findings);
+    return new FeatureChoice(
+        source.names().stream()
+            .filter(name -> target.has(name) && !excluded.contains(name))
+            .toList(),
+        findings);
+  }
+
+  private static void checkOneSided(
+      Frame table, Frame other, Collection<String> excluded, List<Finding> findings) {
+    List<String> alone =
+        table.names().stream()
+            .filter(name -> !other.has(name) && !excluded.contains(name))
+            .toList();
+    if (!alone.isEmpty()) {
+      findings.add(
+          Finding.caution(
+              "Only %s has %s, so a shift in %s cannot be seen."
+                  .formatted(
+                      table.name(),
+                      Words.quoteAll(alone),
+                      alone.size() == 1 ? "that column" : "those columns")));
+    }
+  }
+
+  /** Returns the refusal of two tables that have no feature in common. */
+  public static IllegalArgumentException noneShared(Frame source, Frame target) {
+    return new IllegalArgumentException(
+        "%s and %s share no feature column: the first has %s, and the second has %s"
+            .formatted(
+                source.name(),
+                target.name(),
+                Words.quoteAll(source.names()),
+                Words.quoteAll(target.names())));
+  }
+}

@@ -1,0 +1,88 @@
+package io.isodrl.assess.shift;
+
+import static io.isodrl.assess.data.Words.percent;
+
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Words;
+import io.isodrl.assess.order.Overlap;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks that there are enough rows, and that the source has enough of the target's kind. */
+final class Support {
+  /** With fewer rows, only a very large shift can be told from none. */
+  private static final int FEW_ROWS = 100;
+
+  private static final int TOO_FEW_ROWS = 30;
+
+  /** So many source rows are few, unless they are more than a twentieth of the source. */
+  private static final int HEAVIEST = 10;
+
+  /** The shares of the target on those rows from which an answer is shaky, and is a guess. */
+  private static final double MUCH = 0.2;
+
+  private static final double MOST = 0.5;
+
+  /** A smaller share of the target changes no figure that a reader would act on. */
+  private static final double NOTABLE = 0.01;
+
+  private Support() {}
+
+  /** Names {@code blamed} as the features that set the tables apart. */
+  static List<Finding> check(Overlap overlap, int sources, int targets, List<String> blamed) {
+    List<Finding> findings = new ArrayList<>();
+    String cause =
+        blamed.isEmpty() ? "" : " The tables differ most in " + Words.quoteAll(blamed) + ".";
+    int few = Math.max(1, Math.min(HEAVIEST, sources / 20));
+    double outside = overlap.outsideShare();
+    double resting = overlap.shareOnHeaviest(few);
+    if (outside >= MOST) {
+      findings.add(
+          new Finding(
+              "The tables do not overlap: %s of the target's rows are unlike every source row, so nothing is known of them.%s"
+                  .formatted(percent(outside), cause),
+              true));
+    } else if (resting >= MUCH && sources >= TOO_FEW_ROWS) {
+      findings.add(
+          new Finding(
+              "The tables overlap little: %s of the target's rows rest on %s or on none, so the answer is an extrapolation.%s"
+                  .formatted(percent(resting), Words.count(few, "source row"), cause),
+              resting >= MOST));
+    } else if (isNotable(outside, sources, targets)) {
+      findings.add(
+          Finding.caution(
+              "%s of the target's rows are unlike every source row.%s"
+                  .formatted(percent(outside), cause)));
+    }
+    if (isNotable(overlap.cappedShare(), sources, targets)) {
+      findings.add(
+          Finding.caution(
+              "The cap of 100 on the density ratio binds for %s of the target's rows, so the true radius may be larger."
+                  .formatted(percent(overlap.cappedShare()))));
+    }
+    checkSize("source", sources, findings);
+    checkSize("target", targets, findings);
+    return findings;
+  }
+
+  private static boolean isNotable(double share, int sources, int targets) {
+    return share >= NOTABLE
+        && Chance.isTooManyBeyond((int) Math.round(share * targets), sources, targets);
+  }
+
+  private static void checkSize(String table, int rows, List<Finding> findings) {
+    if (rows < FEW_ROWS) {
+      findings.add(
+          new Finding(
+              "The %s has too few rows, %d, for %s. %d or more are needed."
+                  .formatted(
+                      table,
+                      rows,
+                      rows < TOO_FEW_ROWS
+                          ? "a shift to be learned"
+                          : "any but a large shift to be seen",
+                      FEW_ROWS),
+              rows < TOO_FEW_ROWS));
+    }
+  }
+}

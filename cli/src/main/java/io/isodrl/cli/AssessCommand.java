@@ -1,0 +1,185 @@
+package io.isodrl.cli;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.data.Crew;
+import io.isodrl.cli.output.CsvOutput;
+import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.report.HtmlReport;
+import io.isodrl.cli.report.JsonReport;
+import io.isodrl.cli.report.TextReport;
+import io.isodrl.cli.report.Verdict;
+import io.isodrl.cli.table.Table;
+import io.isodrl.cli.terminal.BadInput;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "assess",
+    description = "Estimate and bound a model's mean loss on rows that have no labels yet.")
+final class AssessCommand extends SolverCommand {
+  @Mixin private final ShiftFiles files = new ShiftFiles();
+  @Mixin private final LossOptions losses = new LossOptions();
+
+  @Option(
+      names = "--by",
+      split = ",",
+      paramLabel = "COL",
+      description = "Your own order, in place of a learned one. " + OrderKey.HELP)
+  private List<String> by = List.of();
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description = "How often the bound should hold; the default is 0.95.")
+  private double confidence = 0.95;
+
+  @Option(
+      names = "--range",
+      split = ",",
+      paramLabel = "LOW,HIGH",
+      hideParamSyntax = true,
+      description =
+          "Where every possible loss lies; the default is up to the largest in the source.")
+  private List<Double> range = List.of();
+
+  @Option(
+      names = "--group",
+      paramLabel = "COL",
+      description = "Also assess the target rows of each month or site, against the whole source.")
+  private @Nullable String group;
+
+  @Mixin private final RiskGate gate = new RiskGate();
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description = "Calibrate intervals or label sets that miss at most this share of the target.")
+  private @Nullable Double alpha;
+
+  @Option(
+      names = "--out",
+      paramLabel = "F",
+      description = "Write each target row's interval or label set. Needs --alpha.")
+  private @Nullable Path rowsPath;
+
+  @Option(
+      names = "--keep",
+      split = ",",
+      paramLabel = "COL",
+      description = "Columns of the target to copy into --out.")
+  private List<String> keep = List.of();
+
+  @Option(
+      names = "--report",
+      paramLabel = "F.html",
+      description = "Write the verdict with its charts, as one page.")
+  private @Nullable Path reportPath;
+
+  @Mixin private final JsonOption json = new JsonOption();
+
+  @Override
+  public void run() {
+    Assessor assessor = assessor();
+    OutputFile rowsFile = rowsPath == null ? null : OutputFile.of(rowsPath, files.inputs());
+    List<String> taken =
+        Stream.concat(files.inputs().stream(), Stream.ofNullable(rowsPath).map(Path::toString))
+            .toList();
+    OutputFile reportFile = reportPath == null ? null : OutputFile.of(reportPath, taken);
+    AssessInput input =
+        new AssessInput(
+            files, losses, new AssessInput.Wishes(by, group, keep, rowsFile != null), terminal());
+    Assessment result =
+        input.tables.work(terminal(), "assessing", crew -> assess(assessor, input, crew));
+    Map<String, Assessment> groups = new LinkedHashMap<>();
+    result
+        .groups()
+        .forEach((name, part) -> groups.put(input.groupNames.getOrDefault(name, name), part));
+    Verdict verdict =
+        new Verdict(
+            result,
+            input.tables.source().name(),
+            input.tables.target().name(),
+            Tables.withAdvice(result.warnings(), result.telltales(), input.comparable()),
+            groups,
+            alpha,
+            input.loss.isRegression() && input.loss.outputs().size() > 1);
+    if (rowsFile != null) {
+      rows(result, input).writeTo(rowsFile);
+    }
+    if (reportFile != null) {
+      new HtmlReport(verdict).writeTo(reportFile);
+    }
+    if (json.wanted) {
+      JsonReport.of(verdict).print(out());
+      verdict.warnings().forEach(warning -> terminal().note("warning: " + warning));
+    } else {
+      new TextReport(verdict, out()).print();
+    }
+    gate.judge(result, groups);
+  }
+
+  /** Checks the options, so that a slip is refused before any file is read. */
+  private Assessor assessor() {
+    losses.check(alpha != null, rowsPath != null);
+    gate.check();
+    if (rowsPath != null && alpha == null) {
+      throw new BadInput(
+          "--out writes intervals or label sets, so it needs --alpha, such as --alpha 0.1.");
+    }
+    if (!keep.isEmpty() && rowsPath == null) {
+      throw new BadInput("--keep goes with --out.");
+    }
+    if (!range.isEmpty() && range.size() != 2) {
+      throw new BadInput("--range takes two numbers, such as 0,1.");
+    }
+    Assessor assessor = Assessor.of(solver()).withConfidence(confidence).withSeed(files.seed);
+    assessor = range.isEmpty() ? assessor : assessor.withRange(range.get(0), range.get(1));
+    return alpha == null ? assessor : assessor.withAlpha(alpha);
+  }
+
+  private static Assessment assess(Assessor start, AssessInput input, Crew crew) {
+    Assessor assessor =
+        start
+            .withFeatures(input.features)
+            .withIgnored(input.ignored)
+            .withExecutor(crew.executor())
+            .withProgress(crew.progress());
+    for (OrderKey key : input.keys) {
+      assessor =
+          key.descending() ? assessor.withFalling(key.column()) : assessor.withRising(key.column());
+    }
+    assessor = input.group == null ? assessor : assessor.withGroups(input.group);
+    return assessor.assess(
+        AssessInput.dataset(input.tables.source()),
+        AssessInput.dataset(input.tables.target()),
+        input.loss.loss());
+  }
+
+  private static CsvOutput rows(Assessment result, AssessInput input) {
+    Table table = input.tables.targetTable();
+    CsvOutput csv = new CsvOutput(table.size()).integers("row", table::rowNumber);
+    if (input.loss.isRegression()) {
+      csv.numbers("prediction", input.tables.target().column(input.loss.outputs().get(0))::number)
+          .numbers("lower", row -> result.interval(row)[0])
+          .numbers("upper", row -> result.interval(row)[1]);
+    } else {
+      csv.texts(
+          "labels",
+          row -> String.join("|", result.labels(row).stream().map(AssessCommand::escape).toList()));
+    }
+    input.copied.forEach(column -> csv.texts(column, table.texts(column)::get));
+    return csv;
+  }
+
+  private static String escape(String label) {
+    return label.contains("|") ? label.replace("\\", "\\\\").replace("|", "\\|") : label;
+  }
+}

@@ -1,0 +1,193 @@
+package io.isodrl.cli;
+
+import io.isodrl.assess.Loss;
+import io.isodrl.cli.table.TablePair;
+import io.isodrl.cli.table.TablePair.Role;
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.cli.terminal.Terminal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The columns that hold a model's predictions and the truth, and how the two are compared. */
+final class LossOptions {
+  enum Rule {
+    ABS,
+    SQUARED,
+    ERROR,
+    LOG
+  }
+
+  /**
+   * The loss, once the files have shown what it must be.
+   *
+   * @param loss what the library takes
+   * @param label the column of labels or risks
+   * @param outputs the columns that the model wrote
+   * @param isRegression whether the first of those predicts a number
+   */
+  record Choice(Loss loss, String label, List<String> outputs, boolean isRegression) {}
+
+  @Option(
+      names = "--label",
+      paramLabel = "COL",
+      description = "The true outcomes. The target need not have them.")
+  private @Nullable String label;
+
+  @Option(
+      names = "--prediction",
+      paramLabel = "COL",
+      description = "The model's predicted numbers or classes.")
+  private @Nullable String prediction;
+
+  @Option(
+      names = "--probabilities",
+      split = ",",
+      paramLabel = "COL",
+      description =
+          "The positive class's probability, or one column for each class, named after it.")
+  private List<String> probabilities = List.of();
+
+  @Option(
+      names = "--risk",
+      paramLabel = "COL",
+      description = "Each row's loss, in place of a label and predictions.")
+  private @Nullable String risk;
+
+  @Option(
+      names = "--loss",
+      paramLabel = "abs|squared|error|log",
+      description =
+          "The default is abs for numbers and error for classes. On probabilities, squared is the"
+              + " Brier score.")
+  private @Nullable Rule rule;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "COL",
+      description = "Divides the residuals, for intervals of varying width.")
+  private @Nullable String scale;
+
+  /** Checks what can be checked before a file is read. */
+  void check(boolean wantsSets, boolean wantsRows) {
+    int sources = (prediction == null ? 0 : 1) + (probabilities.isEmpty() ? 0 : 1);
+    if (risk == null ? label == null || sources != 1 : label != null || sources > 0) {
+      throw new BadInput(
+          "give either --risk, or --label with one of --prediction and --probabilities.");
+    }
+    if (risk != null && (rule != null || wantsRows)) {
+      throw new BadInput(
+          (rule != null ? "--loss" : "--out")
+              + " needs --label and predictions, in place of --risk.");
+    }
+    if (rule == Rule.LOG && prediction != null) {
+      throw new BadInput("--loss log needs --probabilities in place of --prediction.");
+    }
+    if (rule == Rule.ABS && !probabilities.isEmpty()) {
+      throw new BadInput(
+          "--loss abs needs --prediction. With --probabilities choose error, log or squared.");
+    }
+    if (scale != null && (prediction == null || rule == Rule.ERROR || !wantsSets)) {
+      throw new BadInput(
+          "--scale shapes intervals, so it goes with --alpha and a --prediction of numbers.");
+    }
+  }
+
+  List<String> columns() {
+    return Stream.concat(
+            Stream.of(label, prediction, risk, scale).flatMap(Stream::ofNullable),
+            ColumnLists.candidates(probabilities).stream())
+        .toList();
+  }
+
+  /** Asks the files for the columns. */
+  Plan plan(TwoFiles files, boolean wantsRows, Terminal terminal) {
+    return new Plan(files, wantsRows, terminal);
+  }
+
+  /** The columns by the names that they go by, and what is learned about them on reading. */
+  final class Plan {
+    private final String truth;
+    private final List<String> outputs = new ArrayList<>();
+    private boolean isRegression;
+
+    private Plan(TwoFiles files, boolean wantsRows, Terminal terminal) {
+      truth = files.inSource(risk != null ? risk : String.valueOf(label));
+      files.requireAligned(truth);
+      Stream.of(prediction, scale)
+          .flatMap(Stream::ofNullable)
+          .map(files::inSource)
+          .forEach(outputs::add);
+      files.names(probabilities).stream().map(files::inSource).forEach(outputs::add);
+      if (outputs.contains(truth)) {
+        throw new BadInput(
+            "column "
+                + BadInput.quote(truth)
+                + " cannot be both the label and the model's output.");
+      }
+      if (wantsRows) {
+        outputs.forEach(files::inTarget);
+      }
+      files.want(
+          truth,
+          pair -> {
+            isRegression = prediction != null && predictsNumbers(pair, terminal);
+            pair.add(truth, isRegression || risk != null ? Role.NUMBER : Role.CLASS);
+          });
+      outputs.forEach(
+          name ->
+              files.want(
+                  name,
+                  pair ->
+                      pair.add(
+                          name, isRegression || prediction == null ? Role.NUMBER : Role.CLASS)));
+    }
+
+    private boolean predictsNumbers(TablePair pair, Terminal terminal) {
+      if (rule != null || scale != null) {
+        return rule != Rule.ERROR;
+      }
+      if (!pair.holdsClasses(outputs.get(0))) {
+        if (pair.holdsTexts(truth)) {
+          throw new BadInput(
+              "column %s holds classes, and %s holds other numbers. If those are probabilities, pass --probabilities in place of --prediction."
+                  .formatted(BadInput.quote(truth), BadInput.quote(outputs.get(0))));
+        }
+        return true;
+      }
+      boolean isClasses = pair.holdsClasses(truth);
+      if (isClasses && !pair.holdsTexts(truth) && pair.distinct(truth) > 2) {
+        terminal.note(
+            "the labels and predictions are a few whole numbers, so they are taken as classes;"
+                + " --loss abs takes them as amounts");
+      }
+      return !isClasses;
+    }
+
+    /** To be asked once the files have been read. */
+    Choice choice() {
+      return new Choice(loss(), truth, List.copyOf(outputs), isRegression);
+    }
+
+    private Loss loss() {
+      if (risk != null) {
+        return Loss.given(truth);
+      }
+      if (prediction == null) {
+        return rule == Rule.LOG
+            ? Loss.log(truth, outputs)
+            : rule == Rule.SQUARED ? Loss.brier(truth, outputs) : Loss.error(truth, outputs);
+      }
+      if (!isRegression) {
+        return Loss.error(truth, outputs.get(0));
+      }
+      Loss loss =
+          rule == Rule.SQUARED
+              ? Loss.squared(truth, outputs.get(0))
+              : Loss.absolute(truth, outputs.get(0));
+      return scale == null ? loss : loss.withScale(outputs.get(1));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package io.isodrl.cli;
+
+import io.isodrl.assess.data.BadCell;
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Words;
+import io.isodrl.cli.table.Table;
+import io.isodrl.cli.table.TablePair;
+import io.isodrl.cli.table.source.Header;
+import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.cli.terminal.Progress;
+import io.isodrl.cli.terminal.Terminal;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A source and a target that have been read, and the way from a library's words to the user's. */
+final class Tables {
+  /** Fewer rows are done before a bar could be seen. */
+  private static final int PROGRESS_FROM = 10_000;
+
+  private final TablePair.Side source;
+  private final TablePair.Side target;
+
+  Tables(TablePair pair) {
+    List<TablePair.Side> sides = pair.finish();
+    source = sides.get(0);
+    target = sides.get(1);
+  }
+
+  Frame source() {
+    return source.frame();
+  }
+
+  Frame target() {
+    return target.frame();
+  }
+
+  Table sourceTable() {
+    return source.table();
+  }
+
+  Table targetTable() {
+    return target.table();
+  }
+
+  /** Runs a job on every core with a progress bar, and names a bad cell by its row in its file. */
+  <T> T work(Terminal terminal, String task, Function<Crew, T> job) {
+    boolean isLong = source().size() + (long) target().size() >= PROGRESS_FROM;
+    try (Progress progress = new Progress(isLong ? terminal : terminal.unwatched(), task, 100)) {
+      return job.apply(new Crew(ForkJoinPool.commonPool(), progress::reach));
+    } catch (BadCell bad) {
+      Table table = bad.table().equals(source().name()) ? source.table() : target.table();
+      throw new BadInput(
+          Header.place(bad.table(), table.rowNumber(bad.index()), bad.column())
+              + bad.problem()
+              + ".");
+    }
+  }
+
+  /** Adds how to leave out the features that tell the tables apart, if any would remain. */
+  static List<String> withAdvice(
+      List<String> warnings, List<String> telltales, List<String> features) {
+    if (telltales.isEmpty() || telltales.containsAll(features)) {
+      return warnings;
+    }
+    String list = String.join(",", telltales).replaceAll("\\p{Cc}", " ");
+    String advice =
+        "If %s only %s when or where a row was recorded, pass --ignore %s. A change that comes with %s then goes unseen."
+            .formatted(
+                Words.quoteAll(telltales),
+                telltales.size() == 1 ? "says" : "say",
+                list.matches("[\\w.,-]+") ? list : "'" + list.replace("'", "'\\''") + "'",
+                telltales.size() == 1 ? "it" : "them");
+    return Stream.concat(warnings.stream(), Stream.of(advice)).toList();
+  }
+}

@@ -1,0 +1,147 @@
+package io.isodrl.cli.report;
+
+import static io.isodrl.assess.data.Words.figure;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.samskivert.mustache.Mustache;
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.data.Words;
+import io.isodrl.cli.output.OutputFile;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * Writes a verdict as one page that needs no network and runs no script. The template escapes every
+ * value. Each list has a limit and each name is cut short, which keeps the page under 1 MB.
+ */
+public record HtmlReport(Verdict verdict) {
+  private static final int MAX_GROUPS = 120;
+  private static final int MAX_WARNINGS = 60;
+  private static final int MAX_DRIVERS = 12;
+  private static final int MAX_SENTENCE = 600;
+
+  public void writeTo(OutputFile file) {
+    file.write(
+        out -> {
+          try (InputStream template =
+              requireNonNull(HtmlReport.class.getResourceAsStream("report.html"))) {
+            String page =
+                Mustache.compiler()
+                    .emptyStringIsFalse(true)
+                    .compile(new String(template.readAllBytes(), UTF_8))
+                    .execute(values());
+            out.write(page.getBytes(UTF_8));
+          }
+        });
+  }
+
+  private Map<String, Object> values() {
+    Assessment result = verdict.result();
+    List<String> warnings = verdict.warnings();
+    Map<String, Object> values = new HashMap<>();
+    values.put("source", verdict.brief(verdict.source()));
+    values.put("target", verdict.brief(verdict.target()));
+    values.put("quantity", verdict.quantity());
+    values.put("headline", verdict.headline());
+    values.put(
+        "state", !result.isSupported() ? "unsupported" : warnings.isEmpty() ? "sound" : "doubtful");
+    values.put("trust", verdict.trust());
+    values.put(
+        "figures",
+        verdict.figures().stream()
+            .map(f -> Map.of("name", f.name(), "value", f.value(), "remark", f.remark()))
+            .toList());
+    values.put("explanation", verdict.explanation().orElse(""));
+    values.put("calibration", verdict.calibration().orElse(""));
+    values.put("hasWarnings", !warnings.isEmpty());
+    values.put("warnings", warnings.stream().limit(MAX_WARNINGS).map(HtmlReport::cut).toList());
+    values.put("moreWarnings", leftOut(warnings.size() - MAX_WARNINGS, "more warning"));
+    values.put("shift", verdict.shift());
+    values.put(
+        "drivers", result.drivers().stream().limit(MAX_DRIVERS).map(HtmlReport::driver).toList());
+    values.put("measuresTitle", verdict.measures().isEmpty() ? "" : verdict.measuresTitle());
+    values.put(
+        "measures",
+        verdict.measures().stream()
+            .map(m -> Map.of("name", m.name(), "before", m.before(), "after", m.after()))
+            .toList());
+    values.put("alongScore", Charts.alongScore(result));
+    values.put("againstRadius", Charts.againstRadius(result));
+    values.put("assumptions", verdict.assumptions());
+    putGroups(values);
+    return values;
+  }
+
+  private static String cut(String sentence) {
+    return sentence.length() > MAX_SENTENCE
+        ? sentence.substring(0, MAX_SENTENCE) + "..."
+        : sentence;
+  }
+
+  private static String leftOut(int number, String noun) {
+    return number > 0 ? Words.count(number, noun) : "";
+  }
+
+  private static Map<String, String> driver(Assessment.Driver driver) {
+    return Map.of(
+        "feature", Words.tame(driver.feature()),
+        "share", Words.percent(driver.share()),
+        "width", Scale.spell(100 * driver.share()),
+        "change", driver.change());
+  }
+
+  /** Of many groups, those with the highest bounds are shown, in their own order. */
+  private void putGroups(Map<String, Object> values) {
+    Map<String, Assessment> groups = verdict.groups();
+    Set<String> shown =
+        groups.entrySet().stream()
+            .sorted(Comparator.comparingDouble(group -> -group.getValue().upperBound()))
+            .limit(MAX_GROUPS)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    Scale scale =
+        Scale.over(
+            groups.values().stream()
+                .flatMapToDouble(
+                    group ->
+                        DoubleStream.of(
+                            0, group.sourceRisk(), group.upperBound(), observed(group))),
+            4,
+            296);
+    values.put("hasGroups", !groups.isEmpty());
+    values.put("isLabelled", verdict.result().observed().isPresent());
+    values.put("moreGroups", leftOut(groups.size() - MAX_GROUPS, "group"));
+    values.put(
+        "groups",
+        groups.entrySet().stream()
+            .filter(group -> shown.contains(group.getKey()))
+            .map(group -> group(group.getKey(), group.getValue(), scale))
+            .toList());
+  }
+
+  private static double observed(Assessment group) {
+    return group.observed().map(Assessment.Observation::risk).orElse(Double.NaN);
+  }
+
+  private Map<String, String> group(String name, Assessment group, Scale scale) {
+    boolean isLabelled = group.observed().isPresent();
+    return Map.of(
+        "name", Words.tame(name),
+        "rows", figure(group.targetRows()),
+        "estimate", figure(group.targetRisk()),
+        "bound", figure(group.upperBound()),
+        "observed", isLabelled ? figure(observed(group)) : "",
+        "remark", cut(verdict.remark(group)),
+        "beforeAt", scale.place(group.sourceRisk()),
+        "estimateAt", scale.place(group.targetRisk()),
+        "boundAt", scale.place(group.upperBound()),
+        "observedAt", isLabelled ? scale.place(observed(group)) : "");
+  }
+}

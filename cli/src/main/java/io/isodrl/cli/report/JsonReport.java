@@ -1,0 +1,82 @@
+package io.isodrl.cli.report;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.cli.output.Json;
+import java.util.List;
+
+/** Gives a verdict's figures to another program. */
+public final class JsonReport {
+  private JsonReport() {}
+
+  public static Json of(Verdict verdict) {
+    Json json = describe(new Json(), verdict.result(), verdict.warnings());
+    return verdict.groups().isEmpty()
+        ? json
+        : json.put(
+            "groups",
+            verdict.groups().entrySet().stream()
+                .map(
+                    group ->
+                        describe(
+                            new Json().put("group", group.getKey()),
+                            group.getValue(),
+                            group.getValue().warnings()))
+                .toList());
+  }
+
+  private static Json describe(Json json, Assessment result, List<String> warnings) {
+    Json metrics = new Json();
+    result
+        .metrics()
+        .forEach(
+            (name, metric) ->
+                metrics.put(
+                    name,
+                    new Json().put("source", metric.source()).put("target", metric.target())));
+    json.put("sourceRows", result.sourceRows())
+        .put("targetRows", result.targetRows())
+        .put("loss", result.loss())
+        .put("sourceRisk", result.sourceRisk())
+        .put("targetRisk", result.targetRisk())
+        .put("upperBound", result.upperBound())
+        .put("confidence", result.confidence())
+        .put("supported", result.isSupported())
+        .put("radius", result.radius())
+        .put("worstCaseRisk", result.worstCaseRisk(result.radius()))
+        .put("unorderedWorstCaseRisk", result.unorderedWorstCaseRisk(result.radius()))
+        .put("auc", result.auc())
+        .put("outsideShare", result.outsideShare())
+        .put("drivers", result.drivers().stream().map(JsonReport::describe).toList())
+        .put("levels", result.levels().stream().map(JsonReport::describe).toList())
+        .put("warnings", warnings)
+        .put("metrics", metrics);
+    result.positiveClass().ifPresent(name -> json.put("positiveClass", name));
+    result.threshold().ifPresent(threshold -> json.put("threshold", threshold));
+    result.observed().ifPresent(seen -> json.put("observed", describe(seen)));
+    return json;
+  }
+
+  private static Json describe(Assessment.Driver driver) {
+    return new Json()
+        .put("feature", driver.feature())
+        .put("share", driver.share())
+        .put("change", driver.change());
+  }
+
+  private static Json describe(Assessment.Slice level) {
+    return new Json()
+        .put("fromScore", level.fromScore())
+        .put("toScore", level.toScore())
+        .put("risk", level.risk())
+        .put("sourceShare", level.sourceShare())
+        .put("targetShare", level.targetShare());
+  }
+
+  private static Json describe(Assessment.Observation seen) {
+    return new Json()
+        .put("rows", seen.rows())
+        .put("risk", seen.risk())
+        .put("coverage", seen.coverage().orElse(Double.NaN))
+        .put("refutesBound", seen.refutesBound());
+  }
+}

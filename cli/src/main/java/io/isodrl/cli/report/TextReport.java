@@ -1,0 +1,107 @@
+package io.isodrl.cli.report;
+
+import static io.isodrl.assess.data.Words.figure;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.data.Words;
+import io.isodrl.cli.output.TextTable;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Prints a verdict for a person at a terminal. */
+public record TextReport(Verdict verdict, PrintWriter out) {
+  private static final int WIDTH = 100;
+  private static final int MAX_DRIVERS = 5;
+
+  public void print() {
+    paragraph("", verdict.headline());
+    out.println();
+    TextTable figures = new TextTable();
+    verdict.figures().forEach(one -> figures.row("  " + one.name(), one.value(), one.remark()));
+    figures.print(out);
+    verdict.explanation().ifPresent(this::section);
+    section(verdict.shift() + (verdict.result().drivers().isEmpty() ? "" : " What moved:"));
+    TextTable drivers = new TextTable();
+    verdict.result().drivers().stream()
+        .limit(MAX_DRIVERS)
+        .forEach(
+            driver ->
+                drivers.row(
+                    "  " + Words.tame(driver.feature()),
+                    Words.percent(driver.share()),
+                    driver.change()));
+    drivers.print(out);
+    printMeasures();
+    verdict.calibration().ifPresent(this::section);
+    printGroups();
+    section("Can it be trusted? " + verdict.trust());
+    list(verdict.warnings());
+    section("It assumes:");
+    list(verdict.assumptions());
+    out.flush();
+  }
+
+  private void printMeasures() {
+    if (!verdict.measures().isEmpty()) {
+      out.println();
+      TextTable table = new TextTable(verdict.measuresTitle(), "before", "estimate");
+      verdict.measures().forEach(one -> table.row("  " + one.name(), one.before(), one.after()));
+      table.print(out);
+    }
+  }
+
+  private void printGroups() {
+    if (verdict.groups().isEmpty()) {
+      return;
+    }
+    boolean isLabelled = verdict.result().observed().isPresent();
+    TextTable table =
+        new TextTable("By group", "rows", "estimate", "upper bound", isLabelled ? "observed" : "");
+    verdict.groups().forEach((name, group) -> table.row(cells(name, group, isLabelled)));
+    out.println();
+    table.print(out);
+  }
+
+  private String[] cells(String name, Assessment group, boolean isLabelled) {
+    String observed = group.observed().map(seen -> figure(seen.risk())).orElse("");
+    String remark = verdict.remark(group);
+    return new String[] {
+      "  " + Words.tame(name),
+      Integer.toString(group.targetRows()),
+      figure(group.targetRisk()),
+      figure(group.upperBound()),
+      isLabelled ? observed : remark,
+      isLabelled ? remark : ""
+    };
+  }
+
+  private void section(String text) {
+    out.println();
+    paragraph("", text);
+  }
+
+  private void list(List<String> items) {
+    items.forEach(item -> paragraph("  - ", item));
+  }
+
+  /** Breaks lines between words, but never inside a quoted name or after a flag. */
+  private void paragraph(String bullet, String text) {
+    String lead = bullet;
+    int start = 0;
+    int lastBreak = -1;
+    boolean quoted = false;
+    for (int at = 0; at < text.length(); at++) {
+      quoted ^= text.charAt(at) == '"';
+      lastBreak =
+          text.charAt(at) == ' ' && !quoted && !text.startsWith("--ignore", at - 8)
+              ? at
+              : lastBreak;
+      if (lead.length() + at - start >= WIDTH && lastBreak > start) {
+        out.println(lead + text.substring(start, lastBreak));
+        lead = " ".repeat(bullet.length());
+        start = lastBreak + 1;
+      }
+    }
+    out.println(lead + text.substring(start));
+  }
+}

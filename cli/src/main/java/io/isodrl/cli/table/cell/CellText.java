@@ -1,0 +1,136 @@
+package io.isodrl.cli.table.cell;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads a cell that is not a plain number: padded, grouped, a flag, a marker, a date or text. */
+public final class CellText {
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\s\\p{Z}\"]++|(?<![\\s\\p{Z}\"])[\\s\\p{Z}\"]++$");
+  private static final Pattern SPACED =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([ \\u00a0\\u2009\\u202f'\\u2019]\\d{3})+([.,]\\d*)?");
+
+  /** Groups of three, or of two before the last as in India. */
+  private static final Pattern COMMA_GROUPS =
+      Pattern.compile("[-+]?([1-9]\\d{0,2}(,\\d{3})+|[1-9]\\d?(,\\d{2})+,\\d{3})(\\.\\d*)?");
+
+  private static final Pattern POINT_GROUPS =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
+
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "nan", "null", "#n/a", "\\n", "<na>", "nat");
+  private static final Set<String> PLACEHOLDERS =
+      Set.of("none", "?", "-", "--", ".", "\u2013", "\u2014");
+
+  /** No number needs more characters, and the patterns stay quick. */
+  private static final int MAX_NUMBER = 1100;
+
+  private static final int MAX_GROUPED = 60;
+
+  private CellText() {}
+
+  /** Returns whether a cell is a number under some reading of its marks. */
+  public static boolean isNumber(String cell) {
+    return form(cell).isNumber();
+  }
+
+  /** Returns whether a cell is a number or a date. */
+  public static boolean isValue(String cell) {
+    Form form = form(cell);
+    return form.isNumber() || form.isDate();
+  }
+
+  /** Returns whether a cell is neither a value nor a way to write that there is none. */
+  public static boolean isText(String cell) {
+    return form(cell) == Form.TEXT;
+  }
+
+  /** Returns whether only a decimal comma explains a cell. */
+  public static boolean hasDecimalComma(String cell) {
+    return form(cell) == Form.COMMAED;
+  }
+
+  private static Form form(String cell) {
+    Reading reading = new Reading();
+    read(cell, reading);
+    return reading.form;
+  }
+
+  static void read(String cell, Reading result) {
+    if (cell.length() > MAX_NUMBER) {
+      result.set(cell.isBlank() ? Form.MISSING : Form.TEXT, Double.NaN);
+      return;
+    }
+    String text = trim(cell).replace('\u2212', '-').toLowerCase(Locale.ROOT);
+    switch (text) {
+      case "true" -> result.set(Form.FLAG, 1);
+      case "false" -> result.set(Form.FLAG, 0);
+      case "inf", "+inf", "infinity", "+infinity", "\u221e" ->
+          result.set(Form.NUMBER, Double.POSITIVE_INFINITY);
+      case "-inf", "-infinity", "-\u221e" -> result.set(Form.NUMBER, Double.NEGATIVE_INFINITY);
+      default -> {
+        if (!(text.endsWith("%") ? readPercent(text, result) : readNumber(text, result))
+            && !DateText.read(text, result)) {
+          result.set(
+              MISSING.contains(text)
+                  ? Form.MISSING
+                  : PLACEHOLDERS.contains(text) ? Form.PLACEHOLDER : Form.TEXT,
+              Double.NaN);
+        }
+      }
+    }
+  }
+
+  private static String trim(String text) {
+    boolean isBare =
+        !text.isEmpty()
+            && Character.isLetterOrDigit(text.charAt(0))
+            && Character.isLetterOrDigit(text.charAt(text.length() - 1));
+    return isBare ? text : PADDING.matcher(text).replaceAll("");
+  }
+
+  /** Shifts the digits rather than dividing, so that 7.1% and 0.071 are the same double. */
+  private static boolean readPercent(String text, Reading result) {
+    if (!readNumber(trim(text.substring(0, text.length() - 1)), result)) {
+      return false;
+    }
+    if (Double.isFinite(result.value)) {
+      PlainNumber.set(
+          result.form, FineDigits.exactly(result.value, result.rest).scaleByPowerOfTen(-2), result);
+    }
+    return true;
+  }
+
+  private static boolean readNumber(String text, Reading result) {
+    if (readPlain(text, result)) {
+      return true;
+    }
+    if (text.length() > MAX_GROUPED) {
+      return false;
+    }
+    if (COMMA_GROUPS.matcher(text).matches()) {
+      return readUngrouped(text.replace(",", ""), Form.POINTED, result);
+    }
+    if (POINT_GROUPS.matcher(text).matches()) {
+      return readUngrouped(text.replace(".", ""), Form.COMMAED, result);
+    }
+    return SPACED.matcher(text).matches() && readPlain(text.replaceAll("[^-+.,\\d]", ""), result);
+  }
+
+  private static boolean readUngrouped(String text, Form form, Reading result) {
+    boolean isRead = readPlain(text, result);
+    result.form = form;
+    return isRead;
+  }
+
+  private static boolean readPlain(String text, Reading result) {
+    return PlainNumber.read(text.toCharArray(), 0, text.length(), result);
+  }
+
+  /** Returns the value of a number like 1.250 if its mark groups thousands. */
+  static double asGrouped(double value) {
+    return BigDecimal.valueOf(value).scaleByPowerOfTen(3).doubleValue();
+  }
+}

@@ -1,0 +1,27 @@
+package io.isodrl.cli.table.cell;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+
+/** Takes one column's cells from top to bottom, each in the form that its file holds it. */
+public interface Cells {
+  /** Takes characters that may spell anything, and that are not kept. */
+  void text(char[] text, int from, int length);
+
+  default void text(String text) {
+    text(text.toCharArray(), 0, text.length());
+  }
+
+  /** Takes a double. NaN is a missing cell. */
+  void number(double value);
+
+  void whole(long value);
+
+  void decimal(BigDecimal value);
+
+  void flag(boolean value);
+
+  void moment(Instant value);
+
+  void missing();
+}

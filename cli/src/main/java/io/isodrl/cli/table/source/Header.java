@@ -1,0 +1,117 @@
+package io.isodrl.cli.table.source;
+
+import static java.util.stream.Collectors.joining;
+
+import io.isodrl.cli.table.cell.CellText;
+import io.isodrl.cli.terminal.BadInput;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * The names of a file's columns. Case and spacing matter only where they tell two apart, and #2 is
+ * the second column.
+ */
+public record Header(String file, List<String> names) {
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\uFEFF\\u200B]+");
+  private static final Pattern POSITION = Pattern.compile("\\s*#([1-9]\\d{0,8})\\s*");
+  private static final int MAX_LISTED = 40;
+
+  private static final String NO_HEADER =
+      "The header seems to be missing, since the first row holds values. Pass --no-header";
+
+  public static String fold(String name) {
+    String plain = SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFC)).replaceAll(" ");
+    return plain.strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the start of a message about a cell. Rows count from 1. */
+  public static String place(String file, int row, String column) {
+    return file + ", row " + row + ", column " + BadInput.quote(column) + ": ";
+  }
+
+  public boolean has(String name) {
+    return matches(name).length > 0;
+  }
+
+  /** Returns how many columns answer to a name. */
+  public int count(String name) {
+    return matches(name).length;
+  }
+
+  public int indexOf(String name) {
+    int[] matches = matches(name);
+    if (matches.length == 0) {
+      throw new BadInput(
+          file
+              + ": there is no column "
+              + BadInput.quote(name)
+              + ". "
+              + (seemsMissing() ? NO_HEADER + ", and name columns by position, as '#1'." : list()));
+    }
+    if (matches.length > 1) {
+      throw new BadInput(
+          "%s: columns %d and %d are both named %s. Choose one by position, as '#%d'."
+              .formatted(
+                  file, matches[0] + 1, matches[1] + 1, BadInput.quote(name), matches[0] + 1));
+    }
+    // Taking a row of data for the header would lose it without a word.
+    if (POSITION.matcher(name).matches()
+        && CellText.isValue(names.get(matches[0]))
+        && !isNumbering()) {
+      throw new BadInput(
+          file
+              + ": "
+              + NO_HEADER
+              + ", or name the column "
+              + BadInput.quote(names.get(matches[0]))
+              + ".");
+    }
+    return matches[0];
+  }
+
+  private boolean seemsMissing() {
+    return !isNumbering()
+        && 2 * names.stream().filter(Header::looksLikeData).count() >= names.size();
+  }
+
+  /** Digits without a letter may also be several values, if the separator is the wrong one. */
+  static boolean looksLikeData(String name) {
+    return CellText.isValue(name)
+        || (name.chars().anyMatch(Character::isDigit)
+            && name.chars().noneMatch(c -> Character.isLetter(c) || c == '#'));
+  }
+
+  /** Returns whether the names are 0, 1, 2 and so on, as pandas writes for a bare array. */
+  private boolean isNumbering() {
+    return names.size() > 2
+        && IntStream.range(0, names.size()).allMatch(c -> names.get(c).equals(Integer.toString(c)));
+  }
+
+  private String list() {
+    return "The columns are "
+        + names.stream().limit(MAX_LISTED).map(BadInput::quote).collect(joining(", "))
+        + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more." : ".");
+  }
+
+  private int[] matches(String name) {
+    int[] exact = where(name::equals);
+    if (exact.length > 0) {
+      return exact;
+    }
+    String folded = fold(name);
+    int[] loose = where(other -> fold(other).equals(folded));
+    int position =
+        POSITION.matcher(name).matches() ? Integer.parseInt(name.strip().substring(1)) : 0;
+    return loose.length == 0 && position > 0 && position <= names.size()
+        ? new int[] {position - 1}
+        : loose;
+  }
+
+  private int[] where(Predicate<String> test) {
+    return IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).toArray();
+  }
+}

@@ -1,0 +1,29 @@
+package io.isodrl.cli.table.source;
+
+import io.isodrl.cli.table.cell.Cells;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** An open table in some format, whose columns are known and whose rows can be read once. */
+public interface TableSource extends Closeable {
+  Header header();
+
+  /**
+   * Gives every row's cells to the columns that are wanted, and counts the rows.
+   *
+   * @param columns one for each name in the header, or null where that column is not wanted
+   * @throws IOException if the file is damaged, with a message for the user
+   */
+  void read(@Nullable Cells[] columns, Tally tally) throws IOException;
+
+  /** Describes the place that is being read, if a row's number would not find it. */
+  default String where() {
+    return "";
+  }
+
+  /** Turns the characters given to {@link Cells#text} into the text that was meant. */
+  default String decode(String raw) {
+    return raw;
+  }
+}
