@@ -265,8 +265,10 @@
                 <includes>
                   <include>io.isodrl.solver</include>
                   <include>io.isodrl.conformal</include>
+                  <include>io.isodrl.assess</include>
                   <include>io.isodrl.spark</include>
                 </includes>
+                <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -25,7 +25,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(Terminal.system(), arguments));
+    boolean rehearses = List.of(arguments).equals(List.of("--rehearse"));
+    System.exit(rehearses ? Rehearsal.run() : run(Terminal.system(), arguments));
   }
 
   /** Runs a command and returns its exit code. */

@@ -22,6 +22,9 @@ final class ColumnSurvey {
 
   private static final double JUMP_ERRORS = 3.3;
 
+  /** A smaller share of the target may lie just outside the source's range without a word. */
+  private static final double STRAYS = 0.002;
+
   /** One value this many of the source's ranges away from it is worth a word, as −999 would be. */
   private static final double FAR = 2;
 
@@ -81,7 +84,7 @@ final class ColumnSurvey {
     }
     double below = ranks.value(low) - ranks.value(1);
     double above = ranks.value(ranks.distinct()) - ranks.value(high);
-    if (Chance.isTooManyBeyond(outside, sources, targets)
+    if ((outside >= STRAYS * targets && Chance.isTooManyBeyond(outside, sources, targets))
         || Math.max(below, above) > FAR * (ranks.value(high) - ranks.value(low))) {
       warn(
           "is outside %s, in %s of the target's rows, and reaches %s."
