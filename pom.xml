@@ -36,6 +36,8 @@
     <archive.formats>dir</archive.formats>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <parquet-floor.version>2.3</parquet-floor.version>
     <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
   </properties>

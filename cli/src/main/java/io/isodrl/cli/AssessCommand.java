@@ -3,8 +3,8 @@ package io.isodrl.cli;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.data.Crew;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.report.HtmlReport;
 import io.isodrl.cli.report.JsonReport;
 import io.isodrl.cli.report.TextReport;
@@ -163,23 +163,17 @@ final class AssessCommand extends SolverCommand {
         input.loss.loss());
   }
 
-  private static CsvOutput rows(Assessment result, AssessInput input) {
+  private static RowsOutput rows(Assessment result, AssessInput input) {
     Table table = input.tables.targetTable();
-    CsvOutput csv = new CsvOutput(table.size()).integers("row", table::rowNumber);
+    RowsOutput csv = new RowsOutput(table.size()).integers("row", table::rowNumber);
     if (input.loss.isRegression()) {
       csv.numbers("prediction", input.tables.target().column(input.loss.outputs().get(0))::number)
           .numbers("lower", row -> result.interval(row)[0])
           .numbers("upper", row -> result.interval(row)[1]);
     } else {
-      csv.texts(
-          "labels",
-          row -> String.join("|", result.labels(row).stream().map(AssessCommand::escape).toList()));
+      csv.lists("labels", result::labels);
     }
     input.copied.forEach(column -> csv.texts(column, table.texts(column)::get));
     return csv;
-  }
-
-  private static String escape(String label) {
-    return label.contains("|") ? label.replace("\\", "\\\\").replace("|", "\\|") : label;
   }
 }

@@ -1,8 +1,8 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.table.Table;
 import io.isodrl.cli.terminal.BadInput;
@@ -98,8 +98,8 @@ final class BoundCommand extends SolverCommand {
             .toList());
   }
 
-  private static CsvOutput weights(Table table, List<Result> results) {
-    CsvOutput csv = new CsvOutput(table.size()).integers("row", table::rowNumber);
+  private static RowsOutput weights(Table table, List<Result> results) {
+    RowsOutput csv = new RowsOutput(table.size()).integers("row", table::rowNumber);
     for (Result result : results) {
       double[] weights = result.ordered().weights();
       csv.numbers(

@@ -1,8 +1,8 @@
 package io.isodrl.cli;
 
 import io.isodrl.assess.data.Words;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -18,19 +18,20 @@ final class CsvTarget {
   @Option(
       names = "--out",
       paramLabel = "F",
-      description = "Write the CSV to this file and not to standard output.")
+      description =
+          "Write the rows to this file: as JSON lines if it ends in .jsonl, and gzipped if in .gz.")
   private @Nullable Path path;
 
-  Consumer<CsvOutput> open(Terminal terminal, List<String> inputs) {
+  Consumer<RowsOutput> open(Terminal terminal, List<String> inputs) {
     if (path == null) {
-      return csv -> csv.writeTo(terminal.out());
+      return csv -> csv.writeTo(terminal.out(), csv.size());
     }
     OutputFile file = OutputFile.of(path, inputs);
     return csv -> csv.writeTo(file);
   }
 
   /** As {@link #open}, for rows that would push a summary off a person's screen. */
-  Consumer<CsvOutput> openBrief(Terminal terminal, List<String> inputs) {
+  Consumer<RowsOutput> openBrief(Terminal terminal, List<String> inputs) {
     if (path != null || !terminal.readByEye()) {
       return open(terminal, inputs);
     }

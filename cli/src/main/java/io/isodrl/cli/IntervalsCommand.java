@@ -4,8 +4,8 @@ import io.isodrl.assess.data.Words;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.study.IntervalStudy;
 import io.isodrl.assess.study.Residuals;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.Json;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.conformal.Threshold;
@@ -49,7 +49,7 @@ final class IntervalsCommand extends SolverCommand {
 
   @Override
   public void run() {
-    Consumer<CsvOutput> output = target.openBrief(terminal(), input.inputs());
+    Consumer<RowsOutput> output = target.openBrief(terminal(), input.inputs());
     Solver solver = solver();
     UncertaintySet given = shift.isGiven() ? shift.single(terminal()) : null;
     if (given == null && !shift.measure().divergence().equals(Divergence.kl())) {
@@ -77,7 +77,7 @@ final class IntervalsCommand extends SolverCommand {
     IntUnaryOperator numbers = tables.targetTable()::rowNumber;
     if (target.isFile() || !json.wanted) {
       output.accept(
-          new CsvOutput(predictions.length)
+          new RowsOutput(predictions.length)
               .integers("row", numbers)
               .numbers("prediction", i -> predictions[i])
               .numbers("lower", i -> threshold.interval(predictions[i])[0])

@@ -1,6 +1,6 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.output.CsvOutput;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.solver.Solver;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,12 +25,12 @@ final class ProjectCommand extends SolverCommand {
 
   @Override
   public void run() {
-    Consumer<CsvOutput> output = target.open(terminal(), input.file.inputs());
+    Consumer<RowsOutput> output = target.open(terminal(), input.file.inputs());
     Solver solver = solver();
     RiskFile.Loaded problem = input.load(terminal(), keep);
     double[] fitted = solver.project(problem.sample(), problem.order()).values();
-    CsvOutput csv =
-        new CsvOutput(fitted.length)
+    RowsOutput csv =
+        new RowsOutput(fitted.length)
             .integers("row", problem.table()::rowNumber)
             .numbers("fitted", i -> fitted[i]);
     problem.copied().forEach(column -> csv.texts(column, problem.table().texts(column)::get));

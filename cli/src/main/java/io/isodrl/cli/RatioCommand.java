@@ -1,8 +1,8 @@
 package io.isodrl.cli;
 
 import io.isodrl.assess.study.RatioStudy;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.Json;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.solver.Solver;
 import java.util.List;
@@ -40,7 +40,7 @@ final class RatioCommand extends SolverCommand {
 
   @Override
   public void run() {
-    Consumer<CsvOutput> output = target.openBrief(terminal(), input.inputs());
+    Consumer<RowsOutput> output = target.openBrief(terminal(), input.inputs());
     Solver solver = solver();
     StudyInput files = StudyInput.load(input, null, terminal());
     Tables tables = files.tables();
@@ -56,7 +56,7 @@ final class RatioCommand extends SolverCommand {
     IntUnaryOperator rows = tables.sourceTable()::rowNumber;
     if (target.isFile() || !json.wanted) {
       output.accept(
-          new CsvOutput(logs.length).integers("row", rows).numbers("log_w0", i -> logs[i]));
+          new RowsOutput(logs.length).integers("row", rows).numbers("log_w0", i -> logs[i]));
     }
     List<String> warnings = files.warn(study.findings(), study.shift().telltales(), terminal());
     if (json.wanted) {

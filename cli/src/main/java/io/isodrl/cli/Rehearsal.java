@@ -28,7 +28,14 @@ final class Rehearsal {
               "bound S --risk y --by x --radius 0.1 --cap 100",
               "assess --source S --target T --label y --prediction p --alpha 0.1",
               "assess --source S --target T --label c --probabilities p --json")
-          .map(line -> Stream.of(line.split(" ", -1)).map(word -> word.equals("S") ? source.toString() : word.equals("T") ? target.toString() : word))
+          .map(
+              line ->
+                  Stream.of(line.split(" ", -1))
+                      .map(
+                          word ->
+                              word.equals("S")
+                                  ? source.toString()
+                                  : word.equals("T") ? target.toString() : word))
           .mapToInt(words -> Main.run(silent, words.toArray(String[]::new)))
           .max()
           .orElseThrow();

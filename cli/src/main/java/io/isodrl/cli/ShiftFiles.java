@@ -55,15 +55,16 @@ final class ShiftFiles {
     }
     List<String> expected =
         Stream.concat(needed.stream(), ColumnLists.candidates(features).stream()).toList();
-    TableFile from = TableFile.open(source, expected, reading, terminal);
+    TableFile from = TableFile.openWhole(source, expected, reading, terminal);
     try {
+      reading.nextSheet();
       List<String> known =
           Stream.concat(
                   expected.stream(),
                   reading.noHeader ? Stream.empty() : from.header().names().stream())
               .toList();
       return new TwoFiles(
-          from, TableFile.open(target, known, reading, terminal), features, ignored, terminal);
+          from, TableFile.openWhole(target, known, reading, terminal), features, ignored, terminal);
     } catch (RuntimeException e) {
       from.close();
       throw e;

@@ -10,6 +10,7 @@ import io.isodrl.cli.terminal.Terminal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An open source and target, whose columns go by the names that the source gives them. */
@@ -141,12 +142,25 @@ final class TwoFiles implements AutoCloseable {
                   + ", so neither is a feature; --features can name one by position");
         }
       } else if (!ignored.contains(name(column))) {
-        if (other.header().has(column)) {
-          want(name(column), Role.FEATURE);
-        } else {
-          plan.putIfAbsent(column, pair -> pair.addName(column, file.equals(source)));
-        }
+        wantByDefault(column, file, other);
       }
+    }
+  }
+
+  private void wantByDefault(String column, TableFile file, TableFile other) {
+    Optional<String> obstacle = file.obstacle(column);
+    if (obstacle.isPresent()) {
+      terminal.note(
+          file.header().file()
+              + ": column "
+              + BadInput.quote(column)
+              + " "
+              + obstacle.get()
+              + ", so it is not a feature");
+    } else if (!other.header().has(column)) {
+      plan.putIfAbsent(column, pair -> pair.addName(column, file.equals(source)));
+    } else if (other.obstacle(column).isEmpty()) {
+      want(name(column), Role.FEATURE);
     }
   }
 

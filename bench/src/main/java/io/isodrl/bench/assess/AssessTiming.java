@@ -1,8 +1,8 @@
 package io.isodrl.bench.assess;
 
 import io.isodrl.bench.speed.Scratch;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ record AssessTiming(int largest) {
 
   private static void write(Path file, int size, boolean isTarget) {
     SplittableRandom random = new SplittableRandom(isTarget ? 2 : 1);
-    CsvOutput csv = new CsvOutput(size);
+    RowsOutput csv = new RowsOutput(size);
     double[][] x = new double[FEATURES][size];
     for (int c = 0; c < FEATURES; c++) {
       double[] column = x[c];

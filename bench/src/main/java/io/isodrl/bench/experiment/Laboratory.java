@@ -1,9 +1,9 @@
 package io.isodrl.bench.experiment;
 
 import io.isodrl.assess.study.Residuals;
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.Plot;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.terminal.Progress;
 import io.isodrl.cli.terminal.Terminal;
 import java.nio.file.Path;
@@ -111,7 +111,7 @@ final class Laboratory {
                 }
               });
     }
-    new CsvOutput(cells.size())
+    new RowsOutput(cells.size())
         .texts("setting", i -> cells.get(i).setting())
         .texts("method", i -> cells.get(i).method().label)
         .numbers(sweeps.get(0).parameter(), i -> cells.get(i).value())
@@ -151,7 +151,7 @@ final class Laboratory {
 
   /** Writes curves over one axis as CSV, and draws them on {@code plot}. */
   void publish(String name, Plot plot, String axis, double[] xs, Map<String, double[]> curves) {
-    CsvOutput csv = new CsvOutput(xs.length).numbers(axis, i -> xs[i]);
+    RowsOutput csv = new RowsOutput(xs.length).numbers(axis, i -> xs[i]);
     curves.forEach(
         (label, ys) -> {
           csv.numbers(label, i -> ys[i]);

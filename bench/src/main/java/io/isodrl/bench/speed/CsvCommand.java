@@ -1,7 +1,7 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.CsvOutput;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.Terminal;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class CsvCommand implements Callable<Integer> {
     for (Workload workload : List.of(Workload.BINARY, Workload.CONTINUOUS, Workload.CLAIMS)) {
       try (Scratch folder = new Scratch()) {
         Input input = workload.generate(rows, 1, false);
-        new CsvOutput(rows)
+        new RowsOutput(rows)
             .numbers("risk", i -> input.risks[i])
             .numbers("score", i -> input.scores[i])
             .integers("id", i -> i)

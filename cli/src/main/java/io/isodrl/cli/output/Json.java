@@ -35,7 +35,7 @@ public final class Json {
     out.println();
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+  static void write(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value instanceof Json object) {
       json.writeStartObject();
       for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {

@@ -26,9 +26,16 @@ public final class OutputFile {
   }
 
   private final Path path;
+  private final String name;
 
-  private OutputFile(Path path) {
+  private OutputFile(Path path, String name) {
     this.path = path;
+    this.name = name;
+  }
+
+  /** Returns the name that the user gave, which a link's target need not have. */
+  String name() {
+    return name;
   }
 
   /**
@@ -46,13 +53,17 @@ public final class OutputFile {
       }
       for (String other : others) {
         Path used = Path.of(other.equals("-") ? "/dev/stdin" : other);
+        if (Files.isDirectory(used) && real.startsWith(used.toRealPath())) {
+          throw new BadInput(
+              path + " would become a part of the input " + other + ". Name a file outside it.");
+        }
         if (Files.isRegularFile(real)
             ? Files.exists(used) && Files.isSameFile(real, used)
             : path.toAbsolutePath().normalize().equals(used.toAbsolutePath().normalize())) {
           throw new BadInput(path + " is also an input or another output. Name a new file.");
         }
       }
-      return new OutputFile(real);
+      return new OutputFile(real, path.toString());
     } catch (IOException e) {
       throw BadInput.of(path, e);
     }

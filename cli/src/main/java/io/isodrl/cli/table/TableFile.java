@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +40,19 @@ public final class TableFile implements AutoCloseable {
   /** Opens a file, or standard input for "-". The expected names help to find the header. */
   public static TableFile open(
       String file, List<String> expected, ReadOptions options, Terminal terminal) {
+    return open(file, new Formats(expected, false, options, terminal));
+  }
+
+  /** As {@link #open}, for a caller that may want any column, and not just the expected ones. */
+  public static TableFile openWhole(
+      String file, List<String> expected, ReadOptions options, Terminal terminal) {
+    return open(file, new Formats(expected, true, options, terminal));
+  }
+
+  private static TableFile open(String file, Formats formats) {
     String name = file.equals("-") ? "standard input" : file;
     try {
-      return new TableFile(
-          name, new Formats(expected, options, terminal).open(file, name), options, terminal);
+      return new TableFile(name, formats.open(file, name), formats.options(), formats.terminal());
     } catch (IOException e) {
       throw BadInput.of(name, e);
     }
@@ -61,8 +71,25 @@ public final class TableFile implements AutoCloseable {
         : spelled;
   }
 
+  /** Returns why a column cannot be read, if the file has it and that is so. */
+  public Optional<String> obstacle(String column) {
+    return header().count(column) == 1
+        ? source.obstacle(header().indexOf(column))
+        : Optional.empty();
+  }
+
   /** Asks for a column. Those that are not asked for are never held in memory. */
   public TableFile want(String column, Use use) {
+    Optional<String> obstacle = obstacle(column);
+    if (obstacle.isPresent()) {
+      throw new BadInput(
+          name
+              + ": column "
+              + BadInput.quote(column)
+              + " "
+              + obstacle.get()
+              + ", so it cannot be used.");
+    }
     uses.computeIfAbsent(header().indexOf(column), index -> EnumSet.noneOf(Use.class)).add(use);
     return this;
   }
@@ -97,6 +124,7 @@ public final class TableFile implements AutoCloseable {
     } catch (IOException e) {
       throw BadInput.of(name, e);
     }
+    tally.urgent.forEach(note -> terminal.note(name + ": " + note));
     if (tally.rows() == 0) {
       throw new BadInput(name + ": there is no row below the header.");
     }

@@ -1,6 +1,5 @@
 package io.isodrl.cli.terminal;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
@@ -22,11 +21,9 @@ public final class BadInput extends IllegalArgumentException {
             ? "no such file or folder"
             : cause instanceof AccessDeniedException
                 ? "permission denied"
-                : cause instanceof EOFException
-                    ? "the compressed data is cut short"
-                    : cause instanceof CharacterCodingException
-                        ? "the text is not in the expected encoding. Pass --encoding"
-                        : cause.getMessage();
+                : cause instanceof CharacterCodingException
+                    ? "the text is not in the expected encoding. Pass --encoding"
+                    : cause.getMessage();
     return new BadInput(file + ": " + reason + ".");
   }
 

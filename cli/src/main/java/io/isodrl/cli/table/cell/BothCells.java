@@ -12,6 +12,12 @@ public record BothCells(Cells first, Cells second) implements Cells {
   }
 
   @Override
+  public void literal(char[] text, int from, int length) {
+    first.literal(text, from, length);
+    second.literal(text, from, length);
+  }
+
+  @Override
   public void number(double value) {
     first.number(value);
     second.number(value);

@@ -12,6 +12,11 @@ public interface Cells {
     text(text.toCharArray(), 0, text.length());
   }
 
+  /** Takes a number as a program writes one: with a decimal point, and no grouping. */
+  default void literal(char[] text, int from, int length) {
+    text(text, from, length);
+  }
+
   /** Takes a double. NaN is a missing cell. */
   void number(double value);
 

@@ -67,6 +67,19 @@ public final class TypedCells implements Cells {
   }
 
   @Override
+  public void literal(char[] text, int from, int length) {
+    if (!PlainNumber.read(text, from, length, cell)) {
+      text(text, from, length);
+      return;
+    }
+    cell.form = Form.NUMBER;
+    if (wantsText()) {
+      spell(new String(text, from, length));
+    }
+    add();
+  }
+
+  @Override
   public void number(double value) {
     cell.set(Double.isNaN(value) ? Form.MISSING : Form.NUMBER, value);
     addValue();

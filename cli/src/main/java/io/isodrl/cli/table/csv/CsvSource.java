@@ -61,8 +61,7 @@ public final class CsvSource implements TableSource {
   @Override
   public void read(@Nullable Cells[] columns, Tally tally) throws IOException {
     Heading heading = layout.heading();
-    long lastHeading =
-        heading.line() == 0 ? heading.rows().get(0).number() - 1 : heading.lastLine(options);
+    long lastHeading = heading.lastLine(options);
     RowCollector collector = new RowCollector(header, lastHeading, layout.cells(), columns, tally);
     rows = collector;
     try {

@@ -85,10 +85,18 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     }
   }
 
-  private static boolean isBlank(char[] text, int from, int length) {
+  /** A crash can leave zeros where rows were, and those must not pass for an empty line. */
+  private boolean isBlank(char[] text, int from, int length) {
     for (int i = from; i < from + length; i++) {
       if (text[i] > ' ') {
         return false;
+      }
+      if (text[i] == 0) {
+        throw new BadInput(
+            header.file()
+                + ", "
+                + where()
+                + ": there are zero bytes in place of text, so the file is damaged.");
       }
     }
     return true;

@@ -8,13 +8,10 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or of standard input, uncompressed if they are gzip, with progress. */
 public final class ByteSource {
-  private static final int BUFFER = 1 << 16;
-
   /** A smaller file is read before a bar could be seen. */
   private static final long PROGRESS_FROM = 8 << 20;
 
@@ -22,14 +19,28 @@ public final class ByteSource {
 
   public static InputStream open(String file, Terminal terminal) throws IOException {
     boolean piped = file.equals("-");
-    long size = !piped && Files.isRegularFile(Path.of(file)) ? Files.size(Path.of(file)) : -1;
+    long size = isRegular(file) ? Files.size(Path.of(file)) : -1;
     Metered raw =
         new Metered(piped ? terminal.in() : Files.newInputStream(Path.of(file)), terminal, size);
     PushbackInputStream stream = new PushbackInputStream(raw, 2);
     byte[] magic = stream.readNBytes(2);
     stream.unread(magic);
-    boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-    return gzip ? new Expanded(stream, raw) : stream;
+    return isGzip(magic) ? new GzipMembers(stream, () -> raw.count) : stream;
+  }
+
+  /** Returns whether a file can be read again, as a pipe cannot. */
+  public static boolean isRegular(String file) {
+    return !file.equals("-") && Files.isRegularFile(Path.of(file));
+  }
+
+  public static boolean isGzip(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return isGzip(in.readNBytes(2));
+    }
+  }
+
+  private static boolean isGzip(byte[] magic) {
+    return magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
   }
 
   private static final class Metered extends FilterInputStream {
@@ -58,10 +69,10 @@ public final class ByteSource {
       return read;
     }
 
-    /** Gzip asks this to learn whether a member follows, and a slow pipe would answer no. */
+    /** A file's stream would ask a pipe for its size, and fail. */
     @Override
     public int available() {
-      return 1;
+      return 0;
     }
 
     @Override
@@ -71,29 +82,6 @@ public final class ByteSource {
         progress = null;
       }
       in.close();
-    }
-  }
-
-  private static final class Expanded extends GZIPInputStream {
-    private final Metered raw;
-    private long count;
-
-    Expanded(InputStream in, Metered raw) throws IOException {
-      super(in, BUFFER);
-      this.raw = raw;
-    }
-
-    @Override
-    public int read(byte[] bytes, int from, int length) throws IOException {
-      int read = super.read(bytes, from, length);
-      count += Math.max(0, read);
-      if (count > Limits.FREE_EXPANSION && count / Limits.EXPANSION > raw.count) {
-        throw new IOException(
-            "it expands more than "
-                + Limits.EXPANSION
-                + " times. If that is intended, pipe it through gunzip");
-      }
-      return read;
     }
   }
 }

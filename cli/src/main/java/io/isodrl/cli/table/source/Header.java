@@ -37,6 +37,11 @@ public record Header(String file, List<String> names) {
     return matches(name).length > 0;
   }
 
+  /** Returns the first column that answers to a name, which some column must. */
+  public int find(String name) {
+    return matches(name)[0];
+  }
+
   /** Returns how many columns answer to a name. */
   public int count(String name) {
     return matches(name).length;
@@ -73,7 +78,8 @@ public record Header(String file, List<String> names) {
     return matches[0];
   }
 
-  private boolean seemsMissing() {
+  /** Returns whether the names look like a row of data. */
+  public boolean seemsMissing() {
     return !isNumbering()
         && 2 * names.stream().filter(Header::looksLikeData).count() >= names.size();
   }

@@ -90,8 +90,10 @@ public record Heading(long line, List<String> names, List<Line> rows, int titles
    * above several columns of values, or a known unit above one.
    */
   public long lastLine(ReadOptions options) {
-    if (line == 0
-        || options.skipIncomplete
+    if (line == 0) {
+      return rows.get(0).number() - 1;
+    }
+    if (options.skipIncomplete
         || rows.size() < 2
         || rows.get(0).cells().stream().anyMatch(CellText::isValue)) {
       return line;
@@ -122,7 +124,7 @@ public record Heading(long line, List<String> names, List<Line> rows, int titles
               + " of text above the header, which is line "
               + line);
     }
-    if (lastLine(options) > line) {
+    if (line > 0 && lastLine(options) > line) {
       tally.notes.add("skipped line " + lastLine(options) + ", a row of units below the header");
     }
   }

@@ -1,6 +1,7 @@
 package io.isodrl.cli.table.source;
 
 import io.isodrl.cli.terminal.BadInput;
+import java.io.IOException;
 
 /** The sizes past which a file is refused. Each is far above real use. */
 public final class Limits {
@@ -14,7 +15,32 @@ public final class Limits {
   /** Output up to this size is allowed at any ratio. */
   public static final long FREE_EXPANSION = 1L << 28;
 
+  /** The same for what must be in memory at once: a Parquet page, or a workbook's texts. */
+  public static final long FREE_PART = 1L << 26;
+
+  public static final int FOOTER = 32 << 20;
+
+  /** The depth of JSON, of XML and of a Parquet schema. */
+  public static final int NESTING = 64;
+
+  /** A file that may be sound, but is beyond what can be read. */
+  public static final class Exceeded extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public Exceeded(String message) {
+      super(message);
+    }
+  }
+
   private Limits() {}
+
+  public static Exceeded deepNesting() {
+    return new Exceeded("it is nested more than " + NESTING + " deep");
+  }
+
+  public static Exceeded longCell(int limit) {
+    return new Exceeded("a cell is longer than " + limit + " characters");
+  }
 
   public static BadInput longLine(String file) {
     return new BadInput(

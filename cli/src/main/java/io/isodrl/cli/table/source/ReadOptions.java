@@ -3,6 +3,7 @@ package io.isodrl.cli.table.source;
 import io.isodrl.cli.table.cell.DateOrder;
 import io.isodrl.cli.table.cell.Mark;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,7 +50,22 @@ public final class ReadOptions {
   @Option(names = "--backslash", description = "A quote inside a quoted cell is written \\\".")
   public boolean backslash;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet. Given twice, the source's and then the target's.")
+  private List<String> sheets = List.of();
+
   public ReadOptions() {}
+
+  public @Nullable String sheet() {
+    return sheets.isEmpty() ? null : sheets.get(0);
+  }
+
+  /** Moves on from the source's sheet to the target's. The source must be open by then. */
+  public void nextSheet() {
+    sheets = sheets.size() > 1 ? sheets.subList(1, sheets.size()) : sheets;
+  }
 
   /**
    * Returns the options for a second file, which has a header and in which no row may be dropped.

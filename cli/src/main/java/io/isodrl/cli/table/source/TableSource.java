@@ -3,6 +3,7 @@ package io.isodrl.cli.table.source;
 import io.isodrl.cli.table.cell.Cells;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An open table in some format, whose columns are known and whose rows can be read once. */
@@ -16,6 +17,16 @@ public interface TableSource extends Closeable {
    * @throws IOException if the file is damaged, with a message for the user
    */
   void read(@Nullable Cells[] columns, Tally tally) throws IOException;
+
+  /** Returns why a column cannot be read, in words that follow its name, if that is so. */
+  default Optional<String> obstacle(int column) {
+    return Optional.empty();
+  }
+
+  /** Returns whether a column is left out of the header when all its cells are missing. */
+  default boolean omitsEmptyColumns() {
+    return false;
+  }
 
   /** Describes the place that is being read, if a row's number would not find it. */
   default String where() {

@@ -35,6 +35,9 @@ public final class Tally {
 
   public final Set<String> notes = new LinkedHashSet<>();
 
+  /** Notes that explain why cells are missing, and so come before any refusal. */
+  public final Set<String> urgent = new LinkedHashSet<>();
+
   private final String file;
   private int rows;
   private long emptyRows;

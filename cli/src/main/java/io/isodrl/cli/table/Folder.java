@@ -1,0 +1,148 @@
+package io.isodrl.cli.table;
+
+import io.isodrl.assess.data.Words;
+import io.isodrl.cli.table.Parts.Part;
+import io.isodrl.cli.table.cell.Cells;
+import io.isodrl.cli.table.source.Header;
+import io.isodrl.cli.table.source.TableSource;
+import io.isodrl.cli.table.source.Tally;
+import io.isodrl.cli.terminal.BadInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder of part files as one table. Columns are matched by name, and every part needs them all.
+ */
+final class Folder implements TableSource {
+  private final Path root;
+  private final Formats formats;
+  private final List<Part> parts;
+  private final Header header;
+  private final Map<String, String> obstacles = new HashMap<>();
+  private @Nullable TableSource current;
+  private String currentName = "";
+
+  Folder(Path root, String name, Formats formats) throws IOException {
+    this.root = root;
+    this.formats = formats;
+    parts = Parts.in(root);
+    List<String> names = new ArrayList<>();
+    for (Part part : parts) {
+      try (TableSource source = open(part)) {
+        List<String> own = source.header().names();
+        List<String> all =
+            Stream.concat(
+                    own.stream(),
+                    part.constants().keySet().stream().filter(key -> !own.contains(key)))
+                .toList();
+        if (names.isEmpty()) {
+          names.addAll(all);
+        } else if (source.omitsEmptyColumns()) {
+          names.addAll(all.stream().filter(column -> !names.contains(column)).toList());
+        } else if (!all.equals(names)
+            && !(all.size() == names.size()
+                && Set.copyOf(all).equals(Set.copyOf(names))
+                && Set.copyOf(all).size() == all.size())) {
+          throw mismatch(part, source.header(), names);
+        }
+        for (int c = 0; c < own.size(); c++) {
+          String column = own.get(c);
+          source.obstacle(c).ifPresent(obstacle -> obstacles.put(column, obstacle));
+        }
+      }
+    }
+    header = new Header(name, names);
+  }
+
+  private TableSource open(Part part) {
+    try {
+      return formats.open(part.path().toString(), part.path().toString());
+    } catch (IOException e) {
+      throw BadInput.of(part.path(), e);
+    }
+  }
+
+  private BadInput mismatch(Part part, Header own, List<String> names) {
+    return new BadInput(
+        part.path()
+            + ": its columns are "
+            + Words.quoteAll(own.names())
+            + ", but those of "
+            + root.relativize(parts.get(0).path())
+            + " are "
+            + Words.quoteAll(names)
+            + "."
+            + (own.seemsMissing() ? " If the parts have no header, pass --no-header." : ""));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Optional<String> obstacle(int column) {
+    return Optional.ofNullable(obstacles.get(header.names().get(column)));
+  }
+
+  @Override
+  public void read(@Nullable Cells[] columns, Tally tally) {
+    for (Part part : parts) {
+      try (TableSource source = open(part)) {
+        current = source;
+        currentName = root.relativize(part.path()).toString();
+        read(part, source, columns, tally);
+      } catch (IOException e) {
+        throw BadInput.of(part.path(), e);
+      }
+    }
+  }
+
+  private void read(Part part, TableSource source, @Nullable Cells[] columns, Tally tally)
+      throws IOException {
+    List<String> own = source.header().names();
+    @Nullable Cells[] mapped = new Cells[own.size()];
+    boolean[] isOwn = new boolean[columns.length];
+    for (int c = 0; c < mapped.length; c++) {
+      int place =
+          c < columns.length && own.get(c).equals(header.names().get(c))
+              ? c
+              : header.names().indexOf(own.get(c));
+      mapped[c] = columns[place];
+      isOwn[place] = true;
+    }
+    int before = tally.rows();
+    source.read(mapped, tally);
+    current = null;
+    for (int c = 0; c < columns.length; c++) {
+      Cells cells = columns[c];
+      for (int row = before; cells != null && !isOwn[c] && row < tally.rows(); row++) {
+        cells.text(part.constants().getOrDefault(header.names().get(c), ""));
+      }
+    }
+  }
+
+  @Override
+  public String where() {
+    return current == null || current.where().isEmpty()
+        ? currentName
+        : currentName + ", " + current.where();
+  }
+
+  @Override
+  public String decode(String raw) {
+    return current == null ? raw : current.decode(raw);
+  }
+
+  /** Each part is closed once it has been read. */
+  @Override
+  public void close() {}
+}

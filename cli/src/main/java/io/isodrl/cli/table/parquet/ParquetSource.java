@@ -1,0 +1,137 @@
+package io.isodrl.cli.table.parquet;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.cli.table.cell.Cells;
+import io.isodrl.cli.table.source.Header;
+import io.isodrl.cli.table.source.Limits;
+import io.isodrl.cli.table.source.TableSource;
+import io.isodrl.cli.table.source.Tally;
+import io.isodrl.cli.terminal.BadInput;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+
+/** A Parquet file, of which only the footer and the wanted columns are read. */
+public final class ParquetSource implements TableSource {
+  /** The file ends with the footer's length and "PAR1". */
+  private static final int TAIL = 8;
+
+  private final FileChannel file;
+  private final FileMetaData footer;
+  private final List<Field> fields;
+  private final Header header;
+
+  public ParquetSource(String name, Path path) throws IOException {
+    file = FileChannel.open(path);
+    try {
+      footer = readFooter();
+      fields = Schema.fields(name, footer.getSchema());
+      checkRows();
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      file.close();
+      throw explain(e);
+    }
+    header = new Header(name, fields.stream().map(Field::name).toList());
+  }
+
+  private FileMetaData readFooter() throws IOException {
+    long end = file.size() - TAIL;
+    byte[] tail = new FileRange(file, Math.max(0, end), file.size()).readAllBytes();
+    if (end < 4 || !new String(tail, 4, 4, US_ASCII).equals("PAR1")) {
+      throw new IOException("its end is missing");
+    }
+    int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    if (length <= 0 || length > end) {
+      throw new IOException("its footer has an impossible length");
+    }
+    if (length > Limits.FOOTER) {
+      throw new Limits.Exceeded("its footer is larger than " + (Limits.FOOTER >> 20) + " MB");
+    }
+    return Util.readFileMetaData(
+        new ByteArrayInputStream(new FileRange(file, end - length, end).readAllBytes()), length);
+  }
+
+  private void checkRows() throws IOException {
+    List<RowGroup> groups = footer.getRow_groups();
+    if (groups.stream().anyMatch(group -> group.getNum_rows() < 0)
+        || groups.stream().mapToLong(RowGroup::getNum_rows).reduce(0, Math::addExact)
+            != footer.getNum_rows()) {
+      throw new IOException("its counts of rows disagree");
+    }
+    if (footer.getNum_rows()
+        > Math.max(Limits.FREE_PART / Double.BYTES, file.size() * Limits.EXPANSION)) {
+      throw new Limits.Exceeded(
+          "it claims more than " + Limits.EXPANSION + " rows for each of its bytes");
+    }
+  }
+
+  private static IOException explain(Throwable fault) {
+    if (fault instanceof BadInput own) {
+      throw own;
+    }
+    Throwable cause =
+        fault instanceof UncheckedIOException wrapped ? requireNonNull(wrapped.getCause()) : fault;
+    if (cause instanceof Limits.Exceeded limit) {
+      return limit;
+    }
+    boolean isOurs = cause.getClass() == IOException.class && cause.getCause() == null;
+    return new IOException(
+        "the Parquet file is damaged or cut short" + (isOurs ? ": " + cause.getMessage() : ""),
+        cause);
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Optional<String> obstacle(int column) {
+    return Optional.ofNullable(fields.get(column).obstacle());
+  }
+
+  /** The columns share nothing, so each is read on a thread of its own. */
+  @Override
+  public void read(@Nullable Cells[] columns, Tally tally) throws IOException {
+    tally.addRows(footer.getNum_rows());
+    try {
+      IntStream.range(0, columns.length)
+          .filter(c -> columns[c] != null)
+          .boxed()
+          .toList()
+          .parallelStream()
+          .forEach(c -> read(fields.get(c), requireNonNull(columns[c])));
+    } catch (RuntimeException | StackOverflowError e) {
+      throw explain(e);
+    }
+  }
+
+  private void read(Field field, Cells cells) {
+    try {
+      ChunkReader reader = new ChunkReader(file, field, cells);
+      for (RowGroup group : footer.getRow_groups()) {
+        reader.read(group.getColumns().get(field.leaf()), group.getNum_rows());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}
