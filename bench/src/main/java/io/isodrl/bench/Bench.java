@@ -2,7 +2,7 @@ package io.isodrl.bench;
 
 import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
-import io.isodrl.bench.speed.CsvCommand;
+import io.isodrl.bench.speed.FilesCommand;
 import io.isodrl.bench.speed.ScaleCommand;
 import io.isodrl.bench.speed.ShapesCommand;
 import io.isodrl.bench.speed.SoakCommand;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
       ScaleCommand.class,
       ShapesCommand.class,
       SoakCommand.class,
-      CsvCommand.class,
+      FilesCommand.class,
       AssessCommand.class,
       SparkCommand.class,
       ExperimentsCommand.class,

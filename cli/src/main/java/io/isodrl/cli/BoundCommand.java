@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ final class BoundCommand extends SolverCommand {
     OutputFile weightsFile =
         weightsOut == null ? null : OutputFile.of(weightsOut, input.file.inputs());
     OutputFile plotFile = plot == null ? null : plotFile(plot);
-    Solver solver = solver();
+    Solver solver = solver().withExecutor(ForkJoinPool.commonPool());
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     Projection ordered = solver.project(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());

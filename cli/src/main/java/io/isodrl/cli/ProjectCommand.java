@@ -3,6 +3,7 @@ package io.isodrl.cli;
 import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.solver.Solver;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,7 @@ final class ProjectCommand extends SolverCommand {
   @Override
   public void run() {
     Consumer<RowsOutput> output = target.open(terminal(), input.file.inputs());
-    Solver solver = solver();
+    Solver solver = solver().withExecutor(ForkJoinPool.commonPool());
     RiskFile.Loaded problem = input.load(terminal(), keep);
     double[] fitted = solver.project(problem.sample(), problem.order()).values();
     RowsOutput csv =

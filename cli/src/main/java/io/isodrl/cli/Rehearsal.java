@@ -6,15 +6,26 @@ import io.isodrl.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the common commands on made-up rows, so that the JVM can archive the classes they need. */
 final class Rehearsal {
+  /** Each of these loads dozens of classes, which any Parquet file needs. */
+  private static final List<String> PARQUET =
+      List.of(
+          "column.values.bitpacking.Packer",
+          "column.Encoding",
+          "schema.PrimitiveType$PrimitiveTypeName",
+          "format.FileMetaData",
+          "format.PageHeader",
+          "format.LogicalType",
+          "format.Util");
+
   private Rehearsal() {}
 
   /** Returns the highest exit code. */
@@ -22,6 +33,9 @@ final class Rehearsal {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Terminal silent = new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false);
     try {
+      for (String name : PARQUET) {
+        Class.forName("org.apache.parquet." + name);
+      }
       Path source = table(0);
       Path target = table(20);
       return Stream.of(
@@ -39,8 +53,8 @@ final class Rehearsal {
           .mapToInt(words -> Main.run(silent, words.toArray(String[]::new)))
           .max()
           .orElseThrow();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("the rehearsal failed", e);
     }
   }
 

@@ -149,7 +149,9 @@ public final class Draft {
 
   Draft need(String name, double[] values, String problem, String ifNone) {
     numbers.put(header.indexOf(name), values);
-    return lack(name, row -> Double.isNaN(values[row]), problem, ifNone);
+    ReadColumn column = column(name);
+    boolean isFull = column.countNumbers() == size && !Double.isNaN(values[0]);
+    return isFull ? this : lack(name, row -> Double.isNaN(values[row]), problem, ifNone);
   }
 
   private Draft lack(String name, IntPredicate isLacking, String problem, String ifNone) {

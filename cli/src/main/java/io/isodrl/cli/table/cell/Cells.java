@@ -1,6 +1,7 @@
 package io.isodrl.cli.table.cell;
 
 import java.math.BigDecimal;
+import java.nio.DoubleBuffer;
 import java.time.Instant;
 
 /** Takes one column's cells from top to bottom, each in the form that its file holds it. */
@@ -19,6 +20,16 @@ public interface Cells {
 
   /** Takes a double. NaN is a missing cell. */
   void number(double value);
+
+  /** Takes a run of doubles. */
+  default void numbers(DoubleBuffer values) {
+    while (values.hasRemaining()) {
+      number(values.get());
+    }
+  }
+
+  /** Is told how many cells will come, by a format that knows. */
+  default void expect(int rows) {}
 
   void whole(long value);
 

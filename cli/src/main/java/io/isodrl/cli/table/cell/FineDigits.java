@@ -34,6 +34,11 @@ final class FineDigits {
         : new BigDecimal(value).add(new BigDecimal(rest));
   }
 
+  /** Returns whether cells that are plain doubles need not be added. */
+  boolean isIdle() {
+    return first < 0;
+  }
+
   void add(int row, Reading cell) {
     first = first < 0 && (!Double.isNaN(cell.rest) || cell.isFiner) ? row : first;
     if (first >= 0) {

@@ -1,6 +1,7 @@
 package io.isodrl.cli.table.cell;
 
 import java.math.BigDecimal;
+import java.nio.DoubleBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -86,6 +87,41 @@ public final class TypedCells implements Cells {
   }
 
   @Override
+  public void numbers(DoubleBuffer run) {
+    if (run.hasRemaining()) {
+      number(run.get());
+    }
+    boolean isPlain = cell.form == Form.NUMBER && !wantsText() && (fine == null || fine.isIdle());
+    for (int at = run.position(); isPlain && at < run.limit(); at++) {
+      isPlain = !Double.isNaN(run.get(at));
+    }
+    if (!isPlain) {
+      Cells.super.numbers(run);
+      return;
+    }
+    int count = run.remaining();
+    makeRoom(size + count);
+    Arrays.fill(forms, size, size + count, Form.NUMBER.code());
+    size += count;
+    counts[Form.NUMBER.code()] += count;
+    values.add(run);
+  }
+
+  @Override
+  public void expect(int rows) {
+    values.expect(rows);
+    makeRoom(rows);
+  }
+
+  private void makeRoom(int rows) {
+    if (rows > forms.length) {
+      forms =
+          Arrays.copyOf(
+              forms, (int) Math.max(rows, Math.min(Integer.MAX_VALUE - 8, 2L * forms.length)));
+    }
+  }
+
+  @Override
   public void whole(long value) {
     cell.set(Form.NUMBER, (double) value);
     if (value > SHORT || value < -SHORT) {
@@ -158,9 +194,7 @@ public final class TypedCells implements Cells {
   }
 
   private void add() {
-    if (size == forms.length) {
-      forms = Arrays.copyOf(forms, (int) Math.min(Integer.MAX_VALUE - 8, 2L * size));
-    }
+    makeRoom(size + 1);
     if (fine != null) {
       fine.add(size, cell);
     }

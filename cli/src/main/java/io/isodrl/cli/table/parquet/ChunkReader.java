@@ -7,6 +7,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -151,17 +152,45 @@ final class ChunkReader {
                 column, ValuesType.VALUES, requireNonNull(dictionary))
             : (body.available() > 0 ? encoding : Encoding.PLAIN)
                 .getValuesReader(column, ValuesType.VALUES);
-    values.initFromPage(rows, body);
-    int depth = field.depth();
     RunLengthBitPackingHybridDecoder levels =
-        new RunLengthBitPackingHybridDecoder(BytesUtils.getWidthFromMaxInt(depth), levelBytes);
-    for (int row = 0; row < rows; row++) {
-      if (depth == 0 || levels.readInt() == depth) {
-        mover.move(values, cells);
+        new RunLengthBitPackingHybridDecoder(
+            BytesUtils.getWidthFromMaxInt(field.depth()), levelBytes);
+    // Plain doubles, the commonest column of a model's output, need no decoding.
+    boolean isRaw = encoding == Encoding.PLAIN && field.element().getType() == Type.DOUBLE;
+    if (!isRaw) {
+      values.initFromPage(rows, body);
+    }
+    for (int left = rows; left > 0; ) {
+      int run = countPresent(levels, left);
+      if (isRaw) {
+        cells.numbers(
+            body.slice(Math.multiplyExact(run, Double.BYTES))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer());
       } else {
+        move(values, run);
+      }
+      left -= run;
+      if (left-- > 0) {
         nulls++;
         cells.missing();
       }
+    }
+  }
+
+  /** Returns how many cells come before the next null, whose level it takes too. */
+  private int countPresent(RunLengthBitPackingHybridDecoder levels, int most) throws IOException {
+    int depth = field.depth();
+    int run = depth == 0 ? most : 0;
+    while (run < most && levels.readInt() == depth) {
+      run++;
+    }
+    return run;
+  }
+
+  private void move(ValuesReader values, int count) {
+    for (int k = 0; k < count; k++) {
+      mover.move(values, cells);
     }
   }
 }

@@ -121,6 +121,8 @@ public final class ParquetSource implements TableSource {
 
   private void read(Field field, Cells cells) {
     try {
+      // A claim of more rows than bytes may be false, and must not cost memory in advance.
+      cells.expect(footer.getNum_rows() <= file.size() ? (int) footer.getNum_rows() : 0);
       ChunkReader reader = new ChunkReader(file, field, cells);
       for (RowGroup group : footer.getRow_groups()) {
         reader.read(group.getColumns().get(field.leaf()), group.getNum_rows());
