@@ -34,8 +34,19 @@ class FilesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "clean.csv", "r-blank-last.csv", "nanoseconds.csv", "padded-members.csv.gz", "r-row-names.tsv", "numpy-header.csv",
-        "backslash-quotes.csv", "lines.jsonl", "table.parquet", "table.xlsx", "parts", "dates-iso.csv", "dates-german.csv"
+        "clean.csv",
+        "r-blank-last.csv",
+        "nanoseconds.csv",
+        "padded-members.csv.gz",
+        "r-row-names.tsv",
+        "numpy-header.csv",
+        "backslash-quotes.csv",
+        "lines.jsonl",
+        "table.parquet",
+        "table.xlsx",
+        "parts",
+        "dates-iso.csv",
+        "dates-german.csv"
       })
   void eachGivesTheCleanFilesResult(String file) {
     isClean(bound(file, "--risk=loss", "--by=age"));
@@ -44,12 +55,15 @@ class FilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"table.parquet", "table.xlsx", "lines.jsonl"})
   void aFormatIsKnownByItsContentEvenInAPipe(String file) throws IOException {
-    isClean(Run.of(Files.readAllBytes(Csv.field(file)), "bound - --gamma 2 --json --risk loss --by age"));
+    isClean(
+        Run.of(
+            Files.readAllBytes(Csv.field(file)), "bound - --gamma 2 --json --risk loss --by age"));
   }
 
   @Test
   void adviceWorksWhenFollowed() {
-    bound("no-header.csv", "--risk=loss", "--by=age").isRefused("header seems to be missing", "--no-header", "'#1'");
+    bound("no-header.csv", "--risk=loss", "--by=age")
+        .isRefused("header seems to be missing", "--no-header", "'#1'");
     bound("no-header.csv", "--risk=#2", "--by=#1").isRefused("--no-header");
     isClean(bound("no-header.csv", "--no-header", "--risk=#2", "--by=#1"));
     bound("twice-named.csv", "--risk=loss", "--by=age").isRefused("'#1'");
@@ -57,7 +71,10 @@ class FilesTest {
     Run bands = bound("bands.csv", "--risk=loss", "--by=age");
     bands.isRefused("--by 'age:Low<Medium<High'");
     assertThat(bands.err()).doesNotContain("--skip-incomplete");
-    assertThat(bound("bands.csv", "--risk=loss", "--by=age:Low<Medium<High").number("/results/0/worstCaseRisk")).isCloseTo(0.5, within(1e-15));
+    assertThat(
+            bound("bands.csv", "--risk=loss", "--by=age:Low<Medium<High")
+                .number("/results/0/worstCaseRisk"))
+        .isCloseTo(0.5, within(1e-15));
     bound("bands.csv", "--risk=loss", "--by=age:Low<High").isRefused("\"Medium\" is not among");
     isClean(bound("comma-in-name.csv", "--risk=loss", "--by=age, years"));
     bound("cut-member.csv.gz", "--risk=loss", "--by=age").isRefused("damaged");
@@ -79,7 +96,8 @@ class FilesTest {
   void aQuestionHasAnAnswerThatWorks(String table, String advice) {
     String text = table.replace('/', '\n');
     Run.of(text, "project - --risk loss --by s").isRefused(advice);
-    assertThat(Run.of(text, "project - --risk loss --by s " + advice).column(1)).containsExactly(0.5, 0.5);
+    assertThat(Run.of(text, "project - --risk loss --by s " + advice).column(1))
+        .containsExactly(0.5, 0.5);
   }
 
   @Test
@@ -112,7 +130,8 @@ class FilesTest {
       })
   void keysThatDifferStayApartAndInOrder(String lower, String higher) {
     String text = "s\tloss\n" + higher + "\t1\n" + lower + "\t0\n" + lower + "\t0.5\n";
-    assertThat(Run.of(text, "project - --risk loss --by s").column(1)).containsExactly(1, 0.25, 0.25);
+    assertThat(Run.of(text, "project - --risk loss --by s").column(1))
+        .containsExactly(1, 0.25, 0.25);
   }
 
   @ParameterizedTest
@@ -136,16 +155,19 @@ class FilesTest {
 
   @Test
   void aRatingCalledAverageIsData() {
-    assertThat(Run.of("rating,loss\ngood,1\nbad,5\naverage,2\n", "project - --risk loss").column(1)).containsExactly(1, 5, 2);
+    assertThat(Run.of("rating,loss\ngood,1\nbad,5\naverage,2\n", "project - --risk loss").column(1))
+        .containsExactly(1, 5, 2);
   }
 
   @Test
   void whatWouldLoseOrMoveCellsIsRefused() {
     Run.of("loss,note\n1,\n0,25,\n", "project - --risk loss").isRefused("row 2", "more cells");
-    Run.of("loss\n" + "1\n".repeat(300) + "\0".repeat(50), "project - --risk loss").isRefused("zero bytes");
+    Run.of("loss\n" + "1\n".repeat(300) + "\0".repeat(50), "project - --risk loss")
+        .isRefused("zero bytes");
     Run.of("{\"loss\":1,\"loss\":2}", "project - --risk loss").isRefused("twice");
     Run.of("{\"loss\":[1]}", "project - --risk loss").isRefused("holds lists");
-    Run.of("s,loss\n13/1/24,1\n1/13/24,2\n", "project - --risk loss --by s").isRefused("some have the day first");
+    Run.of("s,loss\n13/1/24,1\n1/13/24,2\n", "project - --risk loss --by s")
+        .isRefused("some have the day first");
   }
 
   @Test
@@ -158,11 +180,15 @@ class FilesTest {
   @Test
   void partsAreMatchedByNameAndTakeCellsFromTheirFolders() throws IOException {
     Path table = folder.resolve("table");
-    Files.writeString(Files.createDirectories(table.resolve("m=10")).resolve("part-0.csv"), "a,loss\nx,0\n");
-    Files.writeString(Files.createDirectories(table.resolve("m=9")).resolve("part-0.csv"), "loss,a\n1,y\n");
+    Files.writeString(
+        Files.createDirectories(table.resolve("m=10")).resolve("part-0.csv"), "a,loss\nx,0\n");
+    Files.writeString(
+        Files.createDirectories(table.resolve("m=9")).resolve("part-0.csv"), "loss,a\n1,y\n");
     Files.createFile(table.resolve("_SUCCESS"));
-    assertThat(Run.of("", "project --risk loss --by m --keep m,a", table).out()).isEqualTo("row,fitted,m,a\n1,0.5,9,y\n2,0.5,10,x\n");
-    assertThat(Run.of("", "project --risk loss", table, "--out", table.resolve("o.csv")).err()).contains("part of the input");
+    assertThat(Run.of("", "project --risk loss --by m --keep m,a", table).out())
+        .isEqualTo("row,fitted,m,a\n1,0.5,9,y\n2,0.5,10,x\n");
+    assertThat(Run.of("", "project --risk loss", table, "--out", table.resolve("o.csv")).err())
+        .contains("part of the input");
     Files.writeString(table.resolve("m=9").resolve("part-1.csv"), "2,3\n");
     Run.of("", "project --risk loss", table).isRefused("part-1.csv", "its columns are");
     Files.createDirectory(table.resolve("_temporary"));
@@ -171,8 +197,13 @@ class FilesTest {
 
   @Test
   void aJsonMemberMayFirstAppearOnAnyLine() throws IOException {
-    Path source = Files.writeString(folder.resolve("s"), "{\"x\":1}\n".repeat(300) + "{\"x\":2,\"o\":{\"late\":true}}\n");
-    assertThat(Run.of("", "ratio --json --source", source, "--target", source).json().get("features")).map(name -> name.asText()).containsExactly("x", "o.late");
+    Path source =
+        Files.writeString(
+            folder.resolve("s"), "{\"x\":1}\n".repeat(300) + "{\"x\":2,\"o\":{\"late\":true}}\n");
+    assertThat(
+            Run.of("", "ratio --json --source", source, "--target", source).json().get("features"))
+        .map(name -> name.asText())
+        .containsExactly("x", "o.late");
   }
 
   @Test

@@ -50,12 +50,27 @@ class FormatsTest {
     ReadOptions options = new ReadOptions();
     options.skipIncomplete = true;
     Terminal terminal = new Terminal(new ByteArrayInputStream(input), nowhere, nowhere, false);
-    try (TableFile opened = TableFile.open(file, List.of("loss", "price", "time", "note"), options, terminal)) {
+    try (TableFile opened =
+        TableFile.open(file, List.of("loss", "price", "time", "note"), options, terminal)) {
       Table table =
-          opened.want(List.of("loss", "price"), Use.NUMBERS).want("time", Use.ORDER).want("note", Use.COPY).read()
-              .needNumbers("loss").needNumbers("price").needOrder("time").finish();
+          opened
+              .want(List.of("loss", "price"), Use.NUMBERS)
+              .want("time", Use.ORDER)
+              .want("note", Use.COPY)
+              .read()
+              .needNumbers("loss")
+              .needNumbers("price")
+              .needOrder("time")
+              .finish();
       return IntStream.range(0, table.size())
-          .mapToObj(i -> List.<Object>of(table.rowNumber(i), table.numbers("loss")[i], table.numbers("price")[i], table.numbers("time")[i], table.texts("note").get(i)))
+          .mapToObj(
+              i ->
+                  List.<Object>of(
+                      table.rowNumber(i),
+                      table.numbers("loss")[i],
+                      table.numbers("price")[i],
+                      table.numbers("time")[i],
+                      table.texts("note").get(i)))
           .toList();
     }
   }
@@ -64,7 +79,13 @@ class FormatsTest {
     return IntStream.range(0, rows.size())
         .filter(i -> rows.get(i).loss() != null)
         .mapToObj(
-            i -> List.<Object>of(i + 1, rows.get(i).loss(), Double.parseDouble(rows.get(i).price().toString()), (double) rows.get(i).time().toEpochSecond(ZoneOffset.UTC), rows.get(i).note()))
+            i ->
+                List.<Object>of(
+                    i + 1,
+                    rows.get(i).loss(),
+                    Double.parseDouble(rows.get(i).price().toString()),
+                    (double) rows.get(i).time().toEpochSecond(ZoneOffset.UTC),
+                    rows.get(i).note()))
         .toList();
   }
 
@@ -80,17 +101,22 @@ class FormatsTest {
     Path folder = Files.createTempDirectory(Path.of("target"), "parts");
     for (int from = 0; from < table.rows.size(); from += 5) {
       List<Row> part = table.rows.subList(from, Math.min(from + 5, table.rows.size()));
-      Files.write(folder.resolve("part-" + from), table.write(isParquet ? Format.PARQUET : Format.JSON, part));
+      Files.write(
+          folder.resolve("part-" + from),
+          table.write(isParquet ? Format.PARQUET : Format.JSON, part));
     }
     assertThat(read(folder.toString(), new byte[0])).isEqualTo(expected(table.rows));
   }
 
   /** Text has no checksum and no end mark, so only the formats that have them are tried. */
   @Property(tries = 900, seed = "3")
-  void aDamagedFileGivesItsValuesOrIsRefused(@ForAll long seed, @ForAll boolean cuts) throws IOException {
+  void aDamagedFileGivesItsValuesOrIsRefused(@ForAll long seed, @ForAll boolean cuts)
+      throws IOException {
     SplittableRandom random = new SplittableRandom(seed).split();
     RandomTable table = new RandomTable(seed);
-    byte[] bytes = table.write(List.of(Format.GZIP, Format.XLSX, Format.PARQUET).get(random.nextInt(3)), table.rows);
+    byte[] bytes =
+        table.write(
+            List.of(Format.GZIP, Format.XLSX, Format.PARQUET).get(random.nextInt(3)), table.rows);
     int place = random.nextInt(bytes.length);
     bytes[place] ^= (byte) (1 + random.nextInt(255));
     List<List<Object>> found;
@@ -107,7 +133,9 @@ class FormatsTest {
   void jsonThatIsCutInsideARecordIsRefused(@ForAll long seed) throws IOException {
     RandomTable table = new RandomTable(seed);
     String text = new String(table.write(Format.JSON, table.rows), UTF_8);
-    String cut = text.substring(0, new SplittableRandom(seed).nextInt(text.length())).replaceFirst("}\n?$", "");
+    String cut =
+        text.substring(0, new SplittableRandom(seed).nextInt(text.length()))
+            .replaceFirst("}\n?$", "");
     assertThat(Run.of(cut, ECHO + " --skip-incomplete").code()).isEqualTo(2);
   }
 
@@ -147,11 +175,27 @@ class FormatsTest {
     bytes.write("PAR1".getBytes(UTF_8));
     Util.writePageHeader(new PageHeader(PageType.DATA_PAGE, pageSize, 0), bytes);
     int footer = bytes.size();
-    ColumnMetaData column = new ColumnMetaData(Type.DOUBLE, List.of(), List.of("loss"), CompressionCodec.ZSTD, rows, 8, footer - 4, 4);
+    ColumnMetaData column =
+        new ColumnMetaData(
+            Type.DOUBLE, List.of(), List.of("loss"), CompressionCodec.ZSTD, rows, 8, footer - 4, 4);
     List<SchemaElement> schema =
-        List.of(new SchemaElement("m").setNum_children(1), new SchemaElement("loss").setType(Type.DOUBLE).setRepetition_type(FieldRepetitionType.REQUIRED));
-    Util.writeFileMetaData(new FileMetaData(1, schema, rows, List.of(new RowGroup(List.of(new ColumnChunk(4).setMeta_data(column)), 8, rows))), bytes);
-    bytes.write(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(bytes.size() - footer).array());
+        List.of(
+            new SchemaElement("m").setNum_children(1),
+            new SchemaElement("loss")
+                .setType(Type.DOUBLE)
+                .setRepetition_type(FieldRepetitionType.REQUIRED));
+    Util.writeFileMetaData(
+        new FileMetaData(
+            1,
+            schema,
+            rows,
+            List.of(new RowGroup(List.of(new ColumnChunk(4).setMeta_data(column)), 8, rows))),
+        bytes);
+    bytes.write(
+        ByteBuffer.allocate(4)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(bytes.size() - footer)
+            .array());
     bytes.write("PAR1".getBytes(UTF_8));
     return bytes.toByteArray();
   }

@@ -47,8 +47,9 @@ final class RandomTable {
 
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
-          "message m { repeated int32 tags; optional double loss; required int64 price (DECIMAL(12,2));"
-              + " optional int64 time (TIMESTAMP(MICROS,true)); required binary note (STRING); }");
+          "message m { repeated int32 tags; optional double loss; required int64 price"
+              + " (DECIMAL(12,2)); optional int64 time (TIMESTAMP(MICROS,true)); required binary"
+              + " note (STRING); }");
 
   final List<Row> rows = new ArrayList<>();
   private final SplittableRandom random;
@@ -56,11 +57,14 @@ final class RandomTable {
   RandomTable(long seed) {
     random = new SplittableRandom(seed);
     // The first row settles the marks and the order of the dates.
-    rows.add(new Row(0.25, new BigDecimal("1234.56"), LocalDateTime.of(2020, 1, 31, 0, 0), "first"));
+    rows.add(
+        new Row(0.25, new BigDecimal("1234.56"), LocalDateTime.of(2020, 1, 31, 0, 0), "first"));
     for (int i = random.nextInt(60); i > 0; i--) {
       rows.add(
           new Row(
-              random.nextInt(8) == 0 ? null : pick(1.0, -0.125, random.nextGaussian(), Math.exp(30 * random.nextGaussian())),
+              random.nextInt(8) == 0
+                  ? null
+                  : pick(1.0, -0.125, random.nextGaussian(), Math.exp(30 * random.nextGaussian())),
               BigDecimal.valueOf(random.nextInt(-999_999_999, 999_999_999), 2),
               LocalDateTime.of(2020, 1, 1, 0, 0).plusSeconds(random.nextInt(100_000_000)),
               pick("plain", "a, b; c", "say \"so\"", "two\nlines", "Zoë €", "back\\slash", "007")));
@@ -85,17 +89,27 @@ final class RandomTable {
   private String csv(List<Row> part) {
     String separator = pick(",", ";", "\t");
     boolean commas = random.nextBoolean();
-    boolean backslash = random.nextBoolean() && part.stream().anyMatch(row -> row.note.contains("\""));
+    boolean backslash =
+        random.nextBoolean() && part.stream().anyMatch(row -> row.note.contains("\""));
     String group = pick("", " ", commas ? "." : ",");
-    DateTimeFormatter dates = DateTimeFormatter.ofPattern(pick("uuuu-MM-dd'T'HH:mm:ss", "dd.MM.uuuu HH:mm:ss", "M/d/uu H:mm:ss"));
+    DateTimeFormatter dates =
+        DateTimeFormatter.ofPattern(
+            pick("uuuu-MM-dd'T'HH:mm:ss", "dd.MM.uuuu HH:mm:ss", "M/d/uu H:mm:ss"));
     return part.stream()
         .map(
             row ->
                 Stream.of(
-                        row.loss == null ? "" : row.loss.toString().replace('.', commas ? ',' : '.'),
-                        row.price.toPlainString().replace('.', commas ? ',' : '.').replaceAll("(?<=\\d)(?=(\\d{3})+\\D)", group),
+                        row.loss == null
+                            ? ""
+                            : row.loss.toString().replace('.', commas ? ',' : '.'),
+                        row.price
+                            .toPlainString()
+                            .replace('.', commas ? ',' : '.')
+                            .replaceAll("(?<=\\d)(?=(\\d{3})+\\D)", group),
                         dates.format(row.time),
-                        backslash ? row.note.replace("\\", "\\\\").replace("\"", "\\\"") : row.note.replace("\"", "\"\""))
+                        backslash
+                            ? row.note.replace("\\", "\\\\").replace("\"", "\\\"")
+                            : row.note.replace("\"", "\"\""))
                     .collect(joining('"' + separator + '"', "\"", "\"\n")))
         .collect(joining("", String.join(separator, "loss", "price", "time", "note\n"), ""));
   }
@@ -115,10 +129,27 @@ final class RandomTable {
                 row -> {
                   ObjectNode record = new ObjectMapper().createObjectNode();
                   record.putArray("tags").add(1).addObject();
-                  record.put("note", row.note).put("price", row.price).put("time", row.time.atOffset(ZoneOffset.UTC).withOffsetSameInstant(ZoneOffset.ofHours(random.nextInt(-9, 9))).toString());
-                  return (row.loss == null && random.nextBoolean() ? record : record.put("loss", row.loss)).toString();
+                  record
+                      .put("note", row.note)
+                      .put("price", row.price)
+                      .put(
+                          "time",
+                          row.time
+                              .atOffset(ZoneOffset.UTC)
+                              .withOffsetSameInstant(ZoneOffset.ofHours(random.nextInt(-9, 9)))
+                              .toString());
+                  return (row.loss == null && random.nextBoolean()
+                          ? record
+                          : record.put("loss", row.loss))
+                      .toString();
                 });
-    return records.collect(joining(",\n", "[", "]")).transform(array -> random.nextBoolean() ? array : array.substring(1, array.length() - 1).replace("},\n{", "}\n{"));
+    return records
+        .collect(joining(",\n", "[", "]"))
+        .transform(
+            array ->
+                random.nextBoolean()
+                    ? array
+                    : array.substring(1, array.length() - 1).replace("},\n{", "}\n{"));
   }
 
   private byte[] workbook(List<Row> part) throws IOException {
@@ -149,7 +180,11 @@ final class RandomTable {
         ExampleParquetWriter.builder(new LocalOutputFile(file))
             .withConf(new PlainParquetConfiguration())
             .withType(SCHEMA)
-            .withCompressionCodec(pick(CompressionCodecName.UNCOMPRESSED, CompressionCodecName.SNAPPY, CompressionCodecName.ZSTD))
+            .withCompressionCodec(
+                pick(
+                    CompressionCodecName.UNCOMPRESSED,
+                    CompressionCodecName.SNAPPY,
+                    CompressionCodecName.ZSTD))
             .withWriterVersion(pick(WriterVersion.values()))
             .withDictionaryEncoding(random.nextBoolean())
             .withMinRowCountForPageSizeCheck(1)
@@ -157,8 +192,11 @@ final class RandomTable {
             .withRowGroupRowCountLimit(1 + random.nextInt(80))
             .build()) {
       for (Row row : part) {
-        Group group = new SimpleGroup(SCHEMA).append("tags", 1).append("tags", 2).append("note", row.note);
-        group.append("price", row.price.unscaledValue().longValue()).append("time", row.time.toEpochSecond(ZoneOffset.UTC) * 1_000_000);
+        Group group =
+            new SimpleGroup(SCHEMA).append("tags", 1).append("tags", 2).append("note", row.note);
+        group
+            .append("price", row.price.unscaledValue().longValue())
+            .append("time", row.time.toEpochSecond(ZoneOffset.UTC) * 1_000_000);
         writer.write(row.loss == null ? group : group.append("loss", row.loss));
       }
     }

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
@@ -107,7 +106,9 @@ final class ChunkReader {
     if (size < 0 || size > body.remaining()) {
       throw new IOException("a dictionary has an impossible size");
     }
-    BytesInput copy = BytesInput.from(Arrays.copyOf(body.array(), body.limit()));
+    byte[] bytes = new byte[body.remaining()];
+    body.get(bytes);
+    BytesInput copy = BytesInput.from(bytes);
     dictionary =
         Encoding.PLAIN.initDictionary(column, new DictionaryPage(copy, size, Encoding.PLAIN));
   }
