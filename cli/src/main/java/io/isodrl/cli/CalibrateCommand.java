@@ -9,8 +9,12 @@ import io.isodrl.conformal.SplitConformal;
 import io.isodrl.conformal.Threshold;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +23,9 @@ import picocli.CommandLine.Option;
     name = "calibrate",
     description = "Choose a threshold on a model's scores whose miss rate survives a shift.")
 final class CalibrateCommand extends SolverCommand {
+  private static final Pattern TOO_FEW =
+      Pattern.compile("\\d+ rows are too few(.*): at least (\\d+) are needed");
+
   @Option(
       names = "--score",
       required = true,
@@ -61,19 +68,34 @@ final class CalibrateCommand extends SolverCommand {
     Threshold robust =
         rule.equals("search") ? calibrator.search(scores, alpha) : oneStep(calibrator, scores);
     double plain = SplitConformal.threshold(scores, alpha).value();
-    robust.warning().ifPresent(terminal()::note);
+    Optional<String> warning = robust.warning().map(text -> inTermsOfTheFile(text, scores.length));
+    warning.ifPresent(terminal()::note);
     if (json.wanted) {
       new Json()
           .put("rows", scores.length)
           .put("threshold", robust.value())
           .put("unshiftedThreshold", plain)
-          .put("warning", robust.warning().orElse(null))
+          .put("warning", warning.orElse(null))
           .print(out());
     } else {
       new TextTable("threshold", TextTable.precise(robust.value()))
           .row("with no shift", TextTable.precise(plain))
           .print(out());
     }
+  }
+
+  /** The one-step rule calibrates on every third row, and the library counts only those. */
+  private String inTermsOfTheFile(String warning, int rows) {
+    Matcher tooFew = TOO_FEW.matcher(warning);
+    return rule.equals("search") || !tooFew.matches()
+        ? warning
+        : "the file's %d rows are too few%s: the one-step rule calibrates on a third, so it needs at least %s"
+            .formatted(
+                rows,
+                tooFew.group(1),
+                new BigInteger(tooFew.group(2))
+                    .multiply(BigInteger.valueOf(3))
+                    .subtract(BigInteger.TWO));
   }
 
   private Threshold oneStep(RobustCalibrator calibrator, double[] scores) {

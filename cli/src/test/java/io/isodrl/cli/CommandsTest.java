@@ -155,6 +155,14 @@ class CommandsTest {
   }
 
   @Test
+  void theOneStepRuleSaysHowManyRowsTheFileNeeds() {
+    String command = "calibrate - --score s --alpha 0.1 --radius 0 --rule one-step --json";
+    assertThat(Run.of("s\n" + "1\n".repeat(24), command).err())
+        .contains("24 rows are too few", "at least 25");
+    assertThat(Run.of("s\n" + "1\n".repeat(25), command).number("/threshold")).isEqualTo(1);
+  }
+
+  @Test
   void theDemoTellsTheTruth() {
     Run run = Run.of("", "demo --json");
     assertThat(run.number("/assessment/upperBound")).isGreaterThan(Deliveries.trueRisk());

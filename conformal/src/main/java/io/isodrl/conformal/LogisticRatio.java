@@ -7,14 +7,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Ridge logistic regression by Newton's method with step halving.
  *
- * <p>The penalty makes the loss strictly convex, and puts β in the span of the rows. So with more
- * columns than rows it is solved in an orthonormal basis of that span.
+ * <p>The penalty makes the loss strictly convex, puts β in the span of the rows, and is the same in
+ * any orthonormal basis. So it is solved along the rows' principal axes. There are no more of those
+ * than rows, and large collinear columns no longer round the penalty out of the Hessian.
  */
 final class LogisticRatio implements DensityRatio {
   private static final int MAX_STEPS = 200;
@@ -25,12 +26,12 @@ final class LogisticRatio implements DensityRatio {
   private final LinearFunction logRatio;
 
   LogisticRatio(double[][] source, double[][] target) {
-    int columns = Checks.requireSides(source, target);
+    Checks.requireSides(source, target);
     double[][] rows =
         Stream.concat(Arrays.stream(source), Arrays.stream(target)).toArray(double[][]::new);
     DMatrixRMaj features = new DMatrixRMaj(rows);
     double[] center = LinearFunction.center(features);
-    DMatrixRMaj basis = columns > rows.length ? span(features) : CommonOps_DDRM.identity(columns);
+    DMatrixRMaj basis = principalAxes(features);
     DMatrixRMaj design = new DMatrixRMaj(rows.length, basis.numCols + 1);
     CommonOps_DDRM.fill(design, 1);
     CommonOps_DDRM.insert(CommonOps_DDRM.mult(features, basis, null), design, 0, 1);
@@ -46,13 +47,14 @@ final class LogisticRatio implements DensityRatio {
     return logRatio.at(row);
   }
 
-  private static DMatrixRMaj span(DMatrixRMaj features) {
-    QRDecomposition<DMatrixRMaj> qr =
-        DecompositionFactory_DDRM.qrp(features.numCols, features.numRows);
-    if (!qr.decompose(CommonOps_DDRM.transpose(features, null))) {
+  private static DMatrixRMaj principalAxes(DMatrixRMaj features) {
+    Checks.inRange(Math.pow(CommonOps_DDRM.elementMaxAbs(features), 2));
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(features.numRows, features.numCols, false, true, true);
+    if (!svd.decompose(features.copy())) {
       throw Checks.outOfRange();
     }
-    return qr.getQ(null, true);
+    return svd.getV(null, false);
   }
 
   /** Column 0 of the design is the intercept, and the first {@code sources} rows are the source. */

@@ -54,7 +54,8 @@ public final class RobustCalibrator {
     if (allowed < 0) {
       return SplitConformal.tooFew(size, alpha);
     }
-    return search(scores, limit -> misses(scores, limit), allowed / size);
+    double value = search(scores, limit -> misses(scores, limit), allowed / size).value();
+    return flagLargest(value, scores, SplitConformal.threshold(scores, alpha).value());
   }
 
   /**
@@ -84,7 +85,8 @@ public final class RobustCalibrator {
       return new Threshold(
           Double.POSITIVE_INFINITY, "no candidate keeps the worst-case risk within " + level);
     }
-    return flagLargest(sorted[first], sorted[sorted.length - 1]);
+    boolean isShifted = first > 0 && Sample.of(risks.apply(sorted[first - 1])).meanRisk() <= limit;
+    return flagLargest(sorted[first], sorted, sorted[isShifted ? first - 1 : first]);
   }
 
   /**
@@ -126,7 +128,7 @@ public final class RobustCalibrator {
 
   private Threshold spendExcess(double[] calibration, DoubleFunction<Sample> misses, double alpha) {
     Threshold plain = SplitConformal.threshold(calibration, alpha);
-    if (plain.warning().isPresent()) {
+    if (plain.value() == Double.POSITIVE_INFINITY) {
       return plain;
     }
     double excess = worstCase(misses.apply(plain.value())).excessRisk();
@@ -136,9 +138,9 @@ public final class RobustCalibrator {
           "the shift can add " + (float) excess + " to the miss rate, which uses up all of alpha");
     }
     Threshold shifted = SplitConformal.threshold(calibration, alpha - excess);
-    return shifted.warning().isPresent()
+    return shifted.value() == Double.POSITIVE_INFINITY
         ? shifted
-        : flagLargest(shifted.value(), Arrays.stream(calibration).max().orElseThrow());
+        : flagLargest(shifted.value(), calibration, plain.value());
   }
 
   private void check(double[] scores, double alpha) {
@@ -155,12 +157,16 @@ public final class RobustCalibrator {
     return Arrays.stream(scores).map(score -> score > limit ? 1 : 0).toArray();
   }
 
-  private static Threshold flagLargest(double value, double largest) {
+  /** Blames the shift only if a lower value would have done without it. */
+  private static Threshold flagLargest(double value, double[] seen, double unshifted) {
+    if (value < Arrays.stream(seen).max().orElseThrow()) {
+      return new Threshold(value, null);
+    }
     return new Threshold(
         value,
-        value < largest
-            ? null
-            : "the threshold is the largest value seen, so the data cannot support this much"
-                + " shift; more rows or a smaller set would");
+        "the threshold is the largest value seen, "
+            + (unshifted < value
+                ? "so the data cannot support this much shift; more rows or a smaller set would"
+                : "and rests on that alone; more rows would steady it"));
   }
 }

@@ -26,11 +26,17 @@ public final class SplitConformal {
     return new Threshold(sorted[Math.max(0, scores.length - 1 - (int) allowed)], null);
   }
 
-  /** Returns (n + 1)α − 1, as a whole number where only the rounding of α keeps it from one. */
+  /**
+   * Returns (n + 1)α − 1, as a whole number where only the rounding of α keeps it from one. An α
+   * that was computed as 1 − 0.93 has the rounding of 1, which is far more than its own.
+   */
   static double allowedMisses(double size, double alpha) {
     double product = (size + 1) * alpha;
     double whole = Math.rint(product);
-    return (Math.abs(product - whole) <= 4 * Math.ulp(whole) ? whole : product) - 1;
+    return (Math.abs(product - whole) <= 4 * Math.ulp(whole) + (size + 1) * Math.ulp(1.0)
+            ? whole
+            : product)
+        - 1;
   }
 
   static Threshold tooFew(int size, double alpha) {

@@ -6,12 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A calibrated limit on the score: a prediction set holds the answers that do not exceed it. */
 public final class Threshold {
+  private static final String NEGATIVE =
+      "the threshold is negative, so every interval around a prediction is empty";
+
   private final double value;
   private final @Nullable String warning;
 
   Threshold(double value, @Nullable String warning) {
     this.value = value;
-    this.warning = warning;
+    this.warning = warning == null && value < 0 ? NEGATIVE : warning;
   }
 
   /**
@@ -22,13 +25,14 @@ public final class Threshold {
     return value;
   }
 
-  /** Returns why the data cannot support the request, if the limit is infinite or the largest. */
+  /** Returns what is amiss, if the limit is infinite, the largest score, or negative. */
   public Optional<String> warning() {
     return Optional.ofNullable(warning);
   }
 
   /**
-   * Returns the interval ŷ ± {@link #value()}, as its lower and upper end.
+   * Returns the interval ŷ ± {@link #value()}, as its lower and upper end. If the limit is
+   * negative, the lower end is above the upper, which stands for the empty set.
    *
    * @throws IllegalArgumentException if {@code prediction} is not finite
    */

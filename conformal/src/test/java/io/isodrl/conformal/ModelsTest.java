@@ -149,6 +149,23 @@ class ModelsTest {
         .containsExactly(new double[] {-Math.log(2), Math.log(2)}, within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e6", "1e9"})
+  void largeCollinearColumnsHaveALogisticRatio(double size) {
+    double[][][] sides = {normal(10_000, 2, 0), normal(10_000, 2, 0.5)};
+    for (double[][] side : sides) {
+      Arrays.setAll(
+          side,
+          i ->
+              new double[] {
+                size * side[i][0], size * side[i][1], size * (side[i][0] + side[i][1])
+              });
+    }
+    assertThat(
+            DensityRatio.logistic(sides[0], sides[1]).logRatio(new double[] {size, size, 2 * size}))
+        .isCloseTo(0.75, within(0.06));
+  }
+
   @Test
   void featuresThatOverflowAreRefused() {
     double[][] huge = {{1e200}, {-1e200}};

@@ -146,8 +146,14 @@ final class LinearProgram implements AutoCloseable {
     OrTools.checkInterrupt();
     long start = System.nanoTime();
     solver.setTimeLimit(Math.max(1, (long) Math.ceil(1000 * secondsLeft)));
-    parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, FEASIBILITY);
-    parameters.setDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, FEASIBILITY);
+    // GLOP ignores the tolerances of MPSolverParameters, and takes only its own.
+    if (!solver.setSolverSpecificParametersAsString(
+        "primal_feasibility_tolerance: "
+            + FEASIBILITY
+            + " dual_feasibility_tolerance: "
+            + FEASIBILITY)) {
+      throw new SolverException("GLOP did not accept its tolerances");
+    }
     // Without presolve, the dual simplex method starts from the last basis after new cuts.
     parameters.setIntegerParam(
         MPSolverParameters.IntegerParam.PRESOLVE,
