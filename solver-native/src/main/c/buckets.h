@@ -19,7 +19,6 @@ INLINE words positions(reals scores, const score_grid *grid) {
 /* Writes the buckets of n <= BATCH scores, and some more up to a whole vector. */
 INLINE void find_buckets(const double *scores, size_t n, score_grid grid, uint64_t *out) {
   for (size_t i = 0; i < n; i += LANES) {
-    __builtin_prefetch(scores + i + 2 * BATCH);
     reals score = i + LANES <= n ? load(scores + i) : load_part(scores + i, n - i, 0);
     words position = positions(score, &grid);
     memcpy(out + i, &position, sizeof position);
@@ -53,7 +52,6 @@ INLINE void add_to_rows(double *table, const uint64_t *at, const uint64_t *next,
   size_t i = 0;
   for (; i + GROUP <= n; i += GROUP) {
     double *rows[GROUP];
-    __builtin_prefetch(risks + i + 2 * BATCH);
     for (int k = 0; k < GROUP; k++) __builtin_prefetch(table + ROW * next[i + k], 1);
     for (int k = 0; k < GROUP; k++) rows[k] = table + ROW * at[i + k];
     __asm__("" ::: "memory");

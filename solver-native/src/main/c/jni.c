@@ -1,100 +1,123 @@
-/* Pins Java arrays and calls a kernel. NativeKernels.java has checked every range. */
+/* Calls a kernel on the memory of a stage, which one Java thread holds. No Java array is touched,
+ * so the garbage collector never waits. NativeKernels.java keeps every count within its chunk. */
 #include <jni.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "kernels.h"
 
 #define METHOD(type, name) JNIEXPORT type JNICALL Java_io_isodrl_engine_kernel_NativeKernels_##name
-#define LENGTH(array) ((int)(sizeof array / sizeof *array))
+#define UNUSED (void)env, (void)type
 
-/* A call lists the arrays that it writes to first: at most two. */
-enum { WRITTEN = 2 };
+/* These and the layout below are as in Stage.java and NativeKernels.java. */
+enum { STAGES = 256, CHUNK = 2048, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
 
-static void unpin(JNIEnv *env, const jarray *arrays, void **data, int count) {
-  while (count-- > 0) {
-    if (data[count]) {
-      jint mode = count < WRITTEN ? 0 : JNI_ABORT;
-      (*env)->ReleasePrimitiveArrayCritical(env, arrays[count], data[count], mode);
-    }
-  }
-}
+typedef struct {
+  _Alignas(64) double results[8];
+  int64_t cells[MAX_CELLS];
+  uint16_t tags[CHUNK];
+  union {
+    struct {
+      double risks[CHUNK], masses[CHUNK], scores[CHUNK];
+    };
+    uint16_t searched[TAG_CHUNK];
+  };
+  union {
+    double rows[ROW * STAGED_BUCKETS];
+    int32_t matches[TAG_CHUNK];
+  };
+  uint8_t wanted[1 << 16];
+} shared_memory;
 
-/* Returns 0, with an OutOfMemoryError pending, if an array cannot be pinned. Null stays null. */
-static int pin(JNIEnv *env, const jarray *arrays, void **data, int count) {
-  for (int i = 0; i < count; i++) {
-    data[i] = arrays[i] ? (*env)->GetPrimitiveArrayCritical(env, arrays[i], NULL) : NULL;
-    if (arrays[i] && !data[i]) {
-      unpin(env, arrays, data, i);
-      return 0;
-    }
-  }
-  return 1;
-}
+/* A table of buckets is in the shared rows if it fits, and otherwise in a block of its own. */
+typedef struct {
+  shared_memory shared;
+  score_grid grid;
+  double *table;
+  void *block;
+} stage;
 
-static double *at(void *data, jint offset) { return data ? (double *)data + offset : NULL; }
+static stage stages[STAGES];
 
 METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
-  (void)env, (void)type;
+  UNUSED;
   return kernels_for(set) != NULL;
 }
 
-METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jdoubleArray risks, jdoubleArray masses,
-                      jint from, jint to, jint run, jdoubleArray table, jdoubleArray extremes,
-                      jint offset) {
-  (void)type;
-  jarray arrays[] = {table, extremes, risks, masses};
-  void *data[LENGTH(arrays)];
-  if (!pin(env, arrays, data, LENGTH(arrays))) return;
-  kernels_for(set)->sum_runs(at(data[2], from), at(data[3], from), to - from, run,
-                             at(data[0], TABLE_START + from / run * ROW), at(data[1], offset));
-  unpin(env, arrays, data, LENGTH(arrays));
+METHOD(jobject, memoryOf)(JNIEnv *env, jclass type, jint number) {
+  UNUSED;
+  return (*env)->NewDirectByteBuffer(env, &stages[number].shared, sizeof(shared_memory));
 }
 
-METHOD(void, fill)(JNIEnv *env, jclass type, jint set, jdoubleArray out, jint from, jint to,
-                   jdouble value) {
-  (void)type;
-  void *data;
-  if (!pin(env, &out, &data, 1)) return;
-  kernels_for(set)->fill(at(data, from), to - from, value);
-  unpin(env, &out, &data, 1);
+METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
+                      jint count, jint run, jboolean is_first) {
+  UNUSED;
+  shared_memory *m = &stages[number].shared;
+  double found[EXTREMES];
+  kernels_for(set)->sum_runs(m->risks, weighted ? m->masses : NULL, count, run, m->rows, found);
+  for (int k = 0; k < EXTREMES; k++) {
+    int is_least = k == MIN_RISK || k == MIN_MASS;
+    int is_beyond = is_least ? found[k] < m->results[k] : found[k] > m->results[k];
+    if (is_first || is_beyond) m->results[k] = found[k];
+  }
 }
 
-METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jdoubleArray scores,
-                         jdoubleArray risks, jdoubleArray masses, jint from, jint to, jdouble sign,
-                         jdouble center, jdouble softening, jdouble min, jdouble max, jlong low,
-                         jint shift, jint turn_mask, jlongArray cells, jdoubleArray table,
-                         jcharArray tags, jint tag_shift) {
-  (void)type;
-  jarray arrays[] = {table, tags, scores, risks, masses, cells};
-  void *data[LENGTH(arrays)];
-  if (!pin(env, arrays, data, LENGTH(arrays))) return;
-  score_grid grid = {sign, center, softening, min, max, low, shift, turn_mask, data[5]};
-  kernels_for(set)->sum_buckets(at(data[2], from), at(data[3], from), at(data[4], from), to - from,
-                                &grid, at(data[0], TABLE_START),
-                                tags ? (uint16_t *)data[1] + from : NULL, tag_shift);
-  unpin(env, arrays, data, LENGTH(arrays));
+METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets, jdouble sign,
+                            jdouble center, jdouble softening, jdouble min, jdouble max, jlong low,
+                            jint shift, jint turn_mask) {
+  UNUSED;
+  enum { LINE = 64 };
+  stage *s = &stages[number];
+  size_t size = sizeof(double) * ROW * (size_t)buckets;
+  s->grid = (score_grid){sign, center, softening, min, max, low, shift, turn_mask, s->shared.cells};
+  s->block = NULL;
+  s->table = s->shared.rows;
+  if (buckets > STAGED_BUCKETS) {
+    s->block = malloc(size + LINE);
+    if (!s->block) return JNI_FALSE;
+    /* Aligned, so that no row straddles two cache lines. */
+    s->table = (double *)((char *)s->block + (LINE - (uintptr_t)s->block % LINE));
+  }
+  memset(s->table, 0, size);
+  return JNI_TRUE;
 }
 
-METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jcharArray tags, jint from, jint to,
-                       jbyteArray wanted, jint mask, jintArray matches) {
-  (void)type;
-  jarray arrays[] = {matches, NULL, tags, wanted};
-  void *data[LENGTH(arrays)];
-  if (!pin(env, arrays, data, LENGTH(arrays))) return 0;
-  size_t found = kernels_for(set)->find_tags(data[2], from, to, data[3], mask, data[0]);
-  unpin(env, arrays, data, LENGTH(arrays));
+METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
+                         jint count, jint tag_shift) {
+  UNUSED;
+  stage *s = &stages[number];
+  shared_memory *m = &s->shared;
+  kernels_for(set)->sum_buckets(m->scores, m->risks, weighted ? m->masses : NULL, count, &s->grid,
+                                s->table, tag_shift < 0 ? NULL : m->tags, tag_shift);
+}
+
+METHOD(void, stageRows)(JNIEnv *env, jclass type, jint number, jint first, jint count) {
+  UNUSED;
+  stage *s = &stages[number];
+  if (s->block) memmove(s->shared.rows, s->table + ROW * first, sizeof(double) * ROW * count);
+}
+
+METHOD(void, closeTable)(JNIEnv *env, jclass type, jint number) {
+  UNUSED;
+  free(stages[number].block);
+}
+
+METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jint number, jint count, jint mask,
+                       jint origin) {
+  UNUSED;
+  shared_memory *m = &stages[number].shared;
+  size_t found = kernels_for(set)->find_tags(m->searched, 0, count, m->wanted, mask, m->matches);
+  for (size_t k = 0; k < found; k++) m->matches[k] += origin;
   return (jint)found;
 }
 
-METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jdoubleArray risks,
-                          jdoubleArray masses, jint from, jint to, jdouble power, jdouble log_floor,
-                          jdouble log_cap, jdouble tilt, jdouble pivot, jdoubleArray sums,
-                          jint offset) {
-  (void)type;
-  jarray arrays[] = {sums, NULL, risks, masses};
-  void *data[LENGTH(arrays)];
-  if (!pin(env, arrays, data, LENGTH(arrays))) return;
+METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
+                          jint count, jdouble power, jdouble log_floor, jdouble log_cap,
+                          jdouble tilt, jdouble pivot, jboolean is_first) {
+  UNUSED;
+  shared_memory *m = &stages[number].shared;
   power_response response = {power, log_floor, log_cap, tilt, pivot};
-  kernels_for(set)->sum_response(at(data[2], from), at(data[3], from), to - from, &response,
-                                 at(data[0], offset));
-  unpin(env, arrays, data, LENGTH(arrays));
+  for (int s = 0; is_first && s < RESPONSE_SUMS; s++) m->results[s] = 0;
+  kernels_for(set)->sum_response(m->risks, weighted ? m->masses : NULL, count, &response,
+                                 m->results);
 }

@@ -7,4 +7,4 @@
 #define JOIN(variant) variant##_kernels
 #define KERNELS_OF(variant) JOIN(variant)
 
-const kernels KERNELS_OF(VARIANT) = {sum_runs, fill, sum_buckets, find_tags, sum_response};
+const kernels KERNELS_OF(VARIANT) = {sum_runs, sum_buckets, find_tags, sum_response};

@@ -8,12 +8,11 @@
 
 /* A row of a bucket table, as in BucketTable.java. */
 enum { COUNT, MASS, SUM, SQUARES, ROW };
-enum { TABLE_START = 2 };
 
 /* As in Extremes.java. */
 enum { MIN_RISK, MAX_RISK, MIN_MASS, MAX_MASS, EXTREMES };
 
-/* The response sums, as in PowerResponse.java. */
+/* The response sums, as in Sums.java. sum_response adds to them. */
 enum { GAIN, WORK, PENALTY, SLOPE, SLOPE_U, SLOPE_UU, RESPONSE_SUMS };
 
 /* The map from scores to buckets, as in ScoreGrid.java. */
@@ -32,7 +31,6 @@ typedef struct {
 typedef struct {
   void (*sum_runs)(const double *risks, const double *masses, size_t n, size_t run, double *table,
                    double *extremes);
-  void (*fill)(double *out, size_t n, double value);
   void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
                       const score_grid *grid, double *table, uint16_t *tags, int tag_shift);
   size_t (*find_tags)(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,

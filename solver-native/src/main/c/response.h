@@ -1,4 +1,4 @@
-/* The sums of PowerResponse.java, which derives these formulas. */
+/* The sums of PowerTerms.java, which derives these formulas. */
 #include "kernels.h"
 #include "vector.h"
 
@@ -76,7 +76,6 @@ INLINE void sum_family(family f, const double *risks, const double *masses, size
 
 static void sum_response(const double *risks, const double *masses, size_t n,
                          const power_response *response, double *sums) {
-  for (int s = 0; s < RESPONSE_SUMS; s++) sums[s] = 0;
   if (response->power == 1 && !masses) {
     sum_family(KL, risks, NULL, n, *response, sums);
   } else if (response->power == 1) {

@@ -2,8 +2,7 @@
 #include "kernels.h"
 #include "vector.h"
 
-/* Runs that lie far apart are summed side by side: memory serves several streams faster than one,
- * and their additions do not wait for each other. */
+/* Runs are summed side by side, so that their additions do not wait for each other. */
 enum { STREAMS = 4 };
 
 typedef struct {
@@ -76,12 +75,4 @@ static void sum_runs(const double *risks, const double *masses, size_t n, size_t
   } else {
     sum_runs_of(risks, NULL, n, run, table, extremes);
   }
-}
-
-static void fill(double *out, size_t n, double value) {
-  size_t i = 0;
-  for (; i < n && (uintptr_t)(out + i) % sizeof(reals); i++) out[i] = value;
-  for (; i + LANES <= n; i += LANES) stream(out + i, splat(value));
-  for (; i < n; i++) out[i] = value;
-  end_streaming();
 }

@@ -110,15 +110,6 @@ INLINE double least(reals x) {
   return min;
 }
 
-/* Stores to an aligned address, without first reading its line into the cache. */
-#if defined(__x86_64__)
-INLINE void stream(double *to, reals x) { NATIVE(stream)(to, x); }
-INLINE void end_streaming(void) { _mm_sfence(); }
-#else
-INLINE void stream(double *to, reals x) { memcpy(to, &x, sizeof x); }
-INLINE void end_streaming(void) {}
-#endif
-
 /* Four terms of a polynomial, as two pairs that do not wait for each other. */
 INLINE reals cubic(reals x, reals square, const double *c) {
   return multiply_add(multiply_add(splat(c[3]), x, splat(c[2])), square,

@@ -54,14 +54,6 @@ static void check_runs(const kernels *k, const double *risks, const double *mass
   free(table), free(row_of);
 }
 
-static void check_fill(const kernels *k, size_t n) {
-  size_t from = n % 9 < n ? n % 9 : 0;
-  double *out = calloc(n, sizeof *out);
-  k->fill(out + from, n - from, 2.5);
-  for (size_t i = 0; i < n; i++) expect("fill", n, out[i], i < from ? 0 : 2.5, 0);
-  free(out);
-}
-
 /* Tags run past the smaller tables, so that the mask has to act. One in `rarity` is wanted. */
 static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) {
   size_t from = n / 5, listed = 0;
@@ -120,7 +112,7 @@ static void check_response(const kernels *k, const double *risks, const double *
     long double terms[] = {w - 1, (w - 1) * u, f, slope, slope * u, slope * u * u};
     for (int s = 0; s < RESPONSE_SUMS; s++) expected[s] += (masses ? masses[i] : 1) * terms[s];
   }
-  double sums[RESPONSE_SUMS];
+  double sums[RESPONSE_SUMS] = {0};
   k->sum_response(risks, masses, n, &response, sums);
   for (int s = 0; s < RESPONSE_SUMS; s++) expect("response", n, sums[s], expected[s], 10.0 * n);
 }
@@ -134,7 +126,6 @@ static void check_size(const kernels *k, size_t n) {
     check_buckets(k, risks, masses, n);
     for (int p = 0; p < 6; p++) check_response(k, risks, masses, n, powers[p]);
   }
-  check_fill(k, n);
   for (unsigned length = 1; length <= 65536; length *= 4) check_tags(k, n, length, n % 3 ? 12 : 1);
   free(weights), free(risks);
 }

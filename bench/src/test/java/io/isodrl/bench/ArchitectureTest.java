@@ -1,14 +1,27 @@
 package io.isodrl.bench;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import io.isodrl.solver.Order;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -21,34 +34,71 @@ class ArchitectureTest {
     slices().matching("io.isodrl.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
+  /** Each room of the engine, and the rooms that it may use beside "data". */
+  @ParameterizedTest
+  @CsvSource({
+    "data, ''",
+    "bucket, ''",
+    "kernel, bucket",
+    "sort, bucket",
+    "points, bucket kernel",
+    "levels, bucket kernel points",
+    "prune, bucket points levels",
+    "total, bucket kernel sort points levels prune",
+    "partial, kernel sort points levels",
+    "dual, bucket kernel points",
+    "distributed, bucket kernel sort points levels prune total"
+  })
+  void theEngineIsLayered(String room, String uses) {
+    String[] allowed =
+        Stream.of((room + " data " + uses).strip().split(" ", -1))
+            .map(name -> "io.isodrl.engine." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("io.isodrl.engine." + room + "..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.isodrl.engine..").and(resideOutsideOfPackages(allowed)))
+        .check(CLASSES);
+  }
+
   @Test
-  void theEngineIsLayered() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("data")
-        .definedBy("io.isodrl.engine.data")
-        .layer("kernel")
-        .definedBy("io.isodrl.engine.kernel")
-        .layer("points")
-        .definedBy("io.isodrl.engine.points")
-        .layer("total")
-        .definedBy("io.isodrl.engine.total")
-        .layer("partial")
-        .definedBy("io.isodrl.engine.partial")
-        .layer("dual")
-        .definedBy("io.isodrl.engine.dual")
-        .whereLayer("data")
-        .mayNotAccessAnyLayer()
-        .whereLayer("kernel")
-        .mayOnlyAccessLayers("data")
-        .whereLayer("points")
-        .mayOnlyAccessLayers("data", "kernel")
-        .whereLayer("total")
-        .mayOnlyAccessLayers("data", "kernel", "points")
-        .whereLayer("partial")
-        .mayOnlyAccessLayers("data", "points", "total")
-        .whereLayer("dual")
-        .mayOnlyAccessLayers("data", "kernel", "points")
+  void onlyThePlannerAsksWhatKindAnOrderIs() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.getPackageName().startsWith("io.isodrl.engine"))
+                .filter(
+                    type ->
+                        type.getInstanceofChecks().stream()
+                            .anyMatch(check -> check.getRawType().isAssignableTo(Order.class)))
+                .map(JavaClass::getSimpleName))
+        .containsExactly("Planner");
+  }
+
+  /** Spark is not on this class path, so its sources are read. */
+  @Test
+  void sparkHasOneDoorIntoTheEngine() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("..", "spark", "src", "main"))) {
+      List<String> rooms = new ArrayList<>();
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Pattern.compile("io\\.isodrl\\.engine\\.(\\w+)")
+            .matcher(Files.readString(file))
+            .results()
+            .forEach(match -> rooms.add(match.group(1)));
+      }
+      assertThat(rooms).containsOnly("distributed");
+    }
+  }
+
+  @Test
+  void theBenchmarksDependOnNoCommand() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.isodrl.bench..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.isodrl.cli", "io.isodrl.cli.report")
         .check(CLASSES);
   }
 

@@ -1,5 +1,8 @@
 package io.isodrl.engine;
 
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.PooledFit;
+import io.isodrl.engine.levels.Spare;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -35,23 +38,23 @@ final class EngineProjection implements Projection {
   @Override
   public double[] values() {
     double[] values = new double[sample.size()];
-    fit.values(values, new Fit.Scratch());
+    fit.values(values, new Spare());
     return values;
   }
 
   @Override
   public Sample levels() {
-    if (!fit.isPooled()) {
+    if (!(fit instanceof PooledFit pooled)) {
       return Projection.of(sample, order, sample.risks()).levels();
     }
-    Points levels = fit.levelPoints();
+    Points levels = fit.levels();
     double[] values = new double[levels.size()];
     double[] shares = new double[levels.size()];
     int count = 0;
     for (int level = 0; level < levels.size(); level++) {
       // Levels can round to one value when a large offset is put back.
-      if (count == 0 || fit.value(level) > values[count - 1]) {
-        values[count++] = fit.value(level);
+      if (count == 0 || pooled.value(level) > values[count - 1]) {
+        values[count++] = pooled.value(level);
       }
       shares[count - 1] += levels.mass(level) / levels.totalMass();
     }

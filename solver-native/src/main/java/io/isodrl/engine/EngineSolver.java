@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.Plan;
+import io.isodrl.engine.levels.UnpooledFit;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Projection;
@@ -14,7 +18,6 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 
 /** The solver of both backends. It keeps no state between calls. */
 final class EngineSolver implements Solver {
@@ -41,27 +44,29 @@ final class EngineSolver implements Solver {
   }
 
   @Override
-  public EngineProjection project(Sample sample, Order order) {
-    Fit fit = new Fit(kernels, workers).load(sample);
-    new Projector(kernels, workers, fit).project(order);
-    return new EngineProjection(sample, order, fit);
+  public Projection project(Sample sample, Order order) {
+    order.requireSize(sample.size());
+    return project(sample, order, new Planner(kernels, workers).plan(order));
   }
 
   @Override
   public PreparedOrder prepare(Order order) {
-    Consumer<Fit> preparation = Projector.prepare(order, kernels, workers);
+    Plan plan = new Planner(kernels, workers).plan(order).prepare();
     return sample -> {
       order.requireSize(sample.size());
-      Fit fit = new Fit(kernels, workers).load(sample);
-      preparation.accept(fit);
-      return new EngineProjection(sample, order, fit);
+      return project(sample, order, plan);
     };
+  }
+
+  private Projection project(Sample sample, Order order, Plan plan) {
+    return new EngineProjection(
+        sample, order, plan.project(new Points(kernels, workers).load(sample)).trim());
   }
 
   @Override
   public WorstCase worstCase(Projection projection, UncertaintySet set) {
     Fit fit = projection instanceof EngineProjection own ? own.fit() : adopt(projection);
-    return new EngineWorstCase(fit, new DualSolver(kernels, workers).solve(fit.levelPoints(), set));
+    return new EngineWorstCase(fit, new DualSolver(kernels, workers).solve(fit.levels(), set));
   }
 
   /** Another backend's fitted values are a sample that needs no order. */
@@ -73,9 +78,7 @@ final class EngineSolver implements Solver {
             .masses()
             .map(masses -> Sample.of(values, masses))
             .orElseGet(() -> Sample.of(values));
-    Fit fit = new Fit(kernels, workers).load(fitted);
-    fit.keepAsFitted();
-    return fit;
+    return new UnpooledFit().ofFitted(new Points(kernels, workers).load(fitted));
   }
 
   @Override

@@ -7,6 +7,9 @@ import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.dual.Shift;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.Spare;
+import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.UncertaintySet;
@@ -14,26 +17,25 @@ import io.isodrl.solver.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One fit and one dual solver, used again and again.
+ * One of each stage, used again and again.
  *
  * <p>Input is checked without making a {@link Sample} or an {@link Order}. If a check fails, their
  * factories are called to say why.
  */
 final class EngineWorkspace implements Workspace {
-  private final Fit fit;
-  private final Fit.Scratch scratch = new Fit.Scratch();
-  private final Projector projector;
+  private final Points points;
+  private final Spare spare = new Spare();
+  private final Planner planner;
   private final DualSolver dual;
   private boolean loaded;
-  private boolean projected;
+  private @Nullable Fit fit;
   private @Nullable Shift shift;
   private double[] risks = Buffers.NO_DOUBLES;
   private double @Nullable [] masses;
-  private double @Nullable [] scores;
 
   EngineWorkspace(Kernels kernels, Workers workers) {
-    fit = new Fit(kernels, workers);
-    projector = new Projector(kernels, workers, fit);
+    points = new Points(kernels, workers);
+    planner = new Planner(kernels, workers);
     dual = new DualSolver(kernels, workers);
   }
 
@@ -53,8 +55,8 @@ final class EngineWorkspace implements Workspace {
     this.risks = requireNonNull(risks, "risks");
     this.masses = masses;
     boolean shaped = risks.length > 0 && (masses == null || masses.length == risks.length);
-    if (!shaped || !fit.tryLoad(risks, masses)) {
-      fit.load(masses == null ? Sample.of(risks) : Sample.of(risks, masses));
+    if (!shaped || !points.tryLoad(risks, masses, risks.length)) {
+      points.load(masses == null ? Sample.of(risks) : Sample.of(risks, masses));
     }
     loaded = true;
     return this;
@@ -64,9 +66,8 @@ final class EngineWorkspace implements Workspace {
   public Workspace project(Order order) {
     forgetProjection();
     require(loaded, "load");
-    scores = order instanceof Order.ByScore byScore ? byScore.scores() : null;
-    projector.project(order);
-    projected = true;
+    order.requireSize(risks.length);
+    fit = planner.plan(order).project(points);
     return this;
   }
 
@@ -81,47 +82,52 @@ final class EngineWorkspace implements Workspace {
     if (!valid) {
       return project(Order.byScore(scores));
     }
-    this.scores = scores;
-    projector.projectByScore(scores, 1);
-    projected = true;
+    fit = planner.byScore(scores, false).project(points);
     return this;
   }
 
   private void forgetProjection() {
-    projected = false;
+    fit = null;
     shift = null;
   }
 
   @Override
   public void values(double[] values) {
-    require(projected, "project");
+    Fit projection = projected();
     checkOutput("values", values);
-    fit.values(values, scratch);
+    projection.values(values, spare);
   }
 
   @Override
   public double worstCaseRisk(UncertaintySet set) {
     shift = null;
-    require(projected, "project");
-    shift = dual.solve(fit.levelPoints(), set);
-    return fit.toRisk(fit.levelPoints().mean() + shift.excess());
+    Fit projection = projected();
+    shift = dual.solve(projection.levels(), set);
+    return projection.toRisk(projection.levels().mean() + shift.excess());
   }
 
   @Override
   public double excessRisk() {
-    return fit.toDifference(solved().excess());
+    Shift worst = solved();
+    return projected().toDifference(worst.excess());
   }
 
   @Override
   public double dualityGap() {
-    return fit.toDifference(solved().gap());
+    Shift worst = solved();
+    return projected().toDifference(worst.gap());
   }
 
   @Override
   public void weights(double[] weights) {
     Shift worst = solved();
     checkOutput("weights", weights);
-    fit.weights(worst, weights, scratch);
+    projected().spread(worst, weights, spare);
+  }
+
+  private Fit projected() {
+    require(fit != null, "project");
+    return requireNonNull(fit);
   }
 
   private Shift solved() {
@@ -134,7 +140,7 @@ final class EngineWorkspace implements Workspace {
       throw new IllegalArgumentException(
           name + " has length " + out.length + " but risks has length " + risks.length);
     }
-    if (out == risks || out == masses || out == scores) {
+    if (out == risks || out == masses || projected().reads(out)) {
       throw new IllegalArgumentException(name + " is an input array; pass an array of its own");
     }
   }

@@ -1,6 +1,8 @@
 package io.isodrl.engine;
 
 import io.isodrl.engine.dual.Shift;
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.Spare;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.WorstCase;
 
@@ -13,7 +15,7 @@ final class EngineWorstCase implements WorstCase {
   EngineWorstCase(Fit fit, Shift shift) {
     this.fit = fit;
     this.shift = shift;
-    this.mean = fit.levelPoints().mean();
+    this.mean = fit.levels().mean();
   }
 
   @Override
@@ -34,13 +36,13 @@ final class EngineWorstCase implements WorstCase {
   @Override
   public double[] weights() {
     double[] weights = new double[fit.points().size()];
-    fit.weights(shift, weights, new Fit.Scratch());
+    fit.spread(shift, weights, new Spare());
     return weights;
   }
 
   @Override
   public double maxWeight() {
-    return shift.weightAt(fit.levelPoints().max());
+    return shift.weightAt(fit.levels().max());
   }
 
   @Override
@@ -63,7 +65,7 @@ final class EngineWorstCase implements WorstCase {
     Points points = fit.points();
     double squares = 0;
     if (points.masses() == null) {
-      Points levels = fit.levelPoints();
+      Points levels = fit.levels();
       for (int level = 0; level < levels.size(); level++) {
         double share = shift.weightAt(levels.risks()[level]) / points.size();
         squares += levels.mass(level) * share * share;

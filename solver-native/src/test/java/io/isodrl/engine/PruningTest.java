@@ -3,8 +3,8 @@ package io.isodrl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.isodrl.engine.kernel.BucketTable;
-import io.isodrl.engine.total.HullFilter;
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;

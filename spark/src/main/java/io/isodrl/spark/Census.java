@@ -1,12 +1,16 @@
 package io.isodrl.spark;
 
-import io.isodrl.solver.SolverException;
+import io.isodrl.engine.distributed.BucketSums;
+import io.isodrl.engine.distributed.WorkingUnits;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /** The first scan: counts rows and faults, finds the ranges, and samples the scores. */
@@ -35,6 +39,9 @@ final class Census implements Serializable {
   private double minRisk = Double.POSITIVE_INFINITY;
   private double maxRisk = Double.NEGATIVE_INFINITY;
   private double maxMass;
+  private double largestScore;
+  private long checksum;
+  private final TreeSet<String> backends = new TreeSet<>();
 
   /** Holds each row of positive mass with probability 2 to the power of minus {@link #halvings}. */
   private double[] sample = new double[16];
@@ -61,6 +68,7 @@ final class Census implements Serializable {
 
   private static Census of(Iterator<InternalRow> rows, int limit, int seed) {
     Census census = new Census();
+    census.backends.add(BucketSums.backend());
     SplittableRandom random = new SplittableRandom(seed);
     while (rows.hasNext()) {
       census.add(rows.next(), random);
@@ -78,6 +86,8 @@ final class Census implements Serializable {
     double mass = row.numFields() > Source.MASS ? read(row, Source.MASS) : 1;
     if (mass > 0) {
       rowsWithMass++;
+      checksum += Scan.hash(score, risk, mass);
+      largestScore = Math.abs(score) > largestScore ? Math.abs(score) : largestScore;
       minRisk = risk < minRisk ? risk : minRisk;
       maxRisk = risk > maxRisk ? risk : maxRisk;
       maxMass = mass > maxMass ? mass : maxMass;
@@ -88,7 +98,7 @@ final class Census implements Serializable {
   }
 
   private double read(InternalRow row, int column) {
-    double value = row.isNullAt(column) ? Double.NaN : row.getDouble(column);
+    double value = Scan.read(row, column);
     if (Double.isNaN(value)) {
       count(column, row.isNullAt(column) ? Fault.NULL : Fault.NAN);
     } else if (column != Source.SCORE && Double.isInfinite(value)) {
@@ -128,6 +138,9 @@ final class Census implements Serializable {
       }
     }
     rows += other.rows;
+    checksum += other.checksum;
+    backends.addAll(other.backends);
+    largestScore = Math.max(largestScore, other.largestScore);
     rowsWithMass += other.rowsWithMass;
     minRisk = Math.min(minRisk, other.minRisk);
     maxRisk = Math.max(maxRisk, other.maxRisk);
@@ -184,15 +197,24 @@ final class Census implements Serializable {
     return Arrays.copyOf(sample, sampled);
   }
 
-  Conditioning conditioning() {
-    return new Conditioning(minRisk, maxRisk, maxMass);
+  WorkingUnits units() {
+    return new WorkingUnits(minRisk, maxRisk, maxMass);
   }
 
-  /** Refuses a later scan that found another number of rows than it should. */
-  static void requireSame(double found, double expected) {
-    if (found != expected) {
-      throw new SolverException("the data changed between scans; persist or checkpoint it first");
+  /** Refuses a later scan that saw other rows. */
+  void requireSame(long laterChecksum) {
+    if (laterChecksum != checksum) {
+      throw Scan.changed();
     }
+  }
+
+  /** Returns the largest size of a score. */
+  double largestScore() {
+    return largestScore;
+  }
+
+  Set<String> backends() {
+    return Collections.unmodifiableSet(backends);
   }
 
   long rowsWithMass() {

@@ -11,6 +11,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.NumericType;
 
 /** The user's columns as rows of doubles: a risk, a score and perhaps a mass. */
@@ -18,6 +20,9 @@ final class Source {
   static final int RISK = 0;
   static final int SCORE = 1;
   static final int MASS = 2;
+
+  /** No two decimals of so few digits share a double. */
+  private static final int EXACT_DIGITS = 15;
 
   final List<String> names;
 
@@ -40,12 +45,32 @@ final class Source {
     return asDouble(data, names.get(SCORE));
   }
 
-  long setting(String key, long fallback) {
-    return Long.parseLong(data.sparkSession().conf().get(key, Long.toString(fallback)));
+  /**
+   * Refuses scores that differ and would tie as doubles, since ties lower the bound. That takes a
+   * shuffle, so it is done only for a type and a size at which it can happen.
+   */
+  void requireScoresApart(double largest) {
+    Column given = column(data, names.get(SCORE));
+    DataType type = typeOf(data, given);
+    boolean mayTie =
+        type instanceof DecimalType decimal
+            ? largest >= Math.pow(10, EXACT_DIGITS - decimal.scale())
+            : type instanceof LongType && largest >= 0x1p53;
+    if (mayTie
+        && !data.groupBy(score().as("score"))
+            .agg(functions.min(given).notEqual(functions.max(given)).as("ties"))
+            .filter(functions.col("ties"))
+            .isEmpty()) {
+      throw new IllegalArgumentException(
+          "column \""
+              + names.get(SCORE)
+              + "\" has values that differ but are equal as doubles; subtract its least value from"
+              + " it, or round it");
+    }
   }
 
   /** A name is taken as it stands, dots and all, and never as an expression. */
-  private static Column asDouble(Dataset<Row> data, String name) {
+  private static Column column(Dataset<Row> data, String name) {
     if (Arrays.stream(data.columns()).noneMatch(name::equalsIgnoreCase)) {
       throw new IllegalArgumentException(
           "there is no column \""
@@ -53,8 +78,16 @@ final class Source {
               + "\"; the columns are "
               + Arrays.toString(data.columns()));
     }
-    Column column = functions.col("`" + name.replace("`", "``") + "`");
-    DataType type = data.select(column).schema().fields()[0].dataType();
+    return functions.col("`" + name.replace("`", "``") + "`");
+  }
+
+  private static DataType typeOf(Dataset<Row> data, Column column) {
+    return data.select(column).schema().fields()[0].dataType();
+  }
+
+  private static Column asDouble(Dataset<Row> data, String name) {
+    Column column = column(data, name);
+    DataType type = typeOf(data, column);
     if (!(type instanceof NumericType || type instanceof BooleanType)) {
       throw new IllegalArgumentException(
           "column \""

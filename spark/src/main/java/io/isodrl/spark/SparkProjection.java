@@ -1,6 +1,7 @@
 package io.isodrl.spark;
 
-import io.isodrl.engine.points.Units;
+import io.isodrl.engine.distributed.Blocks;
+import io.isodrl.engine.distributed.WorkingUnits;
 import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class SparkProjection {
   private final Solver solver = Solvers.fastest();
   private final Blocks levels;
-  private final Units units;
+  private final WorkingUnits units;
   private final Column score;
   private final long rows;
   private final Set<String> backends;
@@ -32,13 +33,14 @@ public final class SparkProjection {
   /** The levels as points, in working units, so that a large offset costs no digits. */
   private final Projection working;
 
-  SparkProjection(Blocks levels, Units units, Column score, long rows, Set<String> backends) {
+  SparkProjection(
+      Blocks levels, WorkingUnits units, Column score, long rows, Set<String> backends) {
     this.levels = levels;
     this.units = units;
     this.score = score;
     this.rows = rows;
     this.backends = backends;
-    working = solver.project(Sample.of(levels.risks, levels.masses), Order.none());
+    working = solver.project(Sample.of(levels.risks(), levels.masses()), Order.none());
   }
 
   /** Returns the worst case in a set, in time proportional to the number of levels. */
@@ -67,7 +69,8 @@ public final class SparkProjection {
   /** Returns the levels: their fitted risks in increasing order, with their shares of the mass. */
   public Sample levels() {
     return Sample.of(
-        Arrays.stream(levels.risks).map(units::toRisk).toArray(), working.sample().probabilities());
+        Arrays.stream(levels.risks()).map(units::toRisk).toArray(),
+        working.sample().probabilities());
   }
 
   /** Returns the number of rows that were projected. */
@@ -81,7 +84,7 @@ public final class SparkProjection {
   }
 
   Column perLevel(double[] values) {
-    return functions.udf(new Lookup(levels.scores, values), DataTypes.DoubleType).apply(score);
+    return functions.udf(new Lookup(levels.scores(), values), DataTypes.DoubleType).apply(score);
   }
 
   private static final class Lookup implements UDF1<@Nullable Double, @Nullable Double> {

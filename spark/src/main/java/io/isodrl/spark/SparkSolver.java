@@ -2,11 +2,16 @@ package io.isodrl.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.engine.distributed.Blocks;
+import io.isodrl.engine.distributed.KeptBuckets;
+import io.isodrl.engine.distributed.WorkingUnits;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.execution.SQLExecution;
 
 /**
  * Projects a column of risks onto the order of a column of scores, and finds worst cases.
@@ -52,12 +57,13 @@ public final class SparkSolver {
    * Returns the isotonic regression of the risks, for use with any number of sets.
    *
    * @throws IllegalArgumentException if there is no row, a column is missing or not numeric, a
-   *     value is null or NaN, or a risk is infinite
+   *     value is null or NaN, a risk is infinite, two scores differ but are equal as doubles, or a
+   *     setting is not a whole number
    * @throws SolverException if the data changes between scans, or has more levels than the setting
    *     {@code spark.isodrl.maxLevels} allows
    */
   public static SparkProjection project(Dataset<Row> data, String riskColumn, String scoreColumn) {
-    return project(new Source(data, List.of(riskColumn, scoreColumn)));
+    return project(data, List.of(riskColumn, scoreColumn));
   }
 
   /**
@@ -68,15 +74,27 @@ public final class SparkSolver {
    */
   public static SparkProjection project(
       Dataset<Row> data, String riskColumn, String scoreColumn, String massColumn) {
-    return project(new Source(data, List.of(riskColumn, scoreColumn, massColumn)));
+    return project(data, List.of(riskColumn, scoreColumn, massColumn));
   }
 
-  private static SparkProjection project(Source source) {
+  /** The scans are jobs on an RDD, which get the session's SQL settings only when handed them. */
+  private static SparkProjection project(Dataset<Row> data, List<String> columns) {
+    Settings settings = Settings.of(data.sparkSession());
+    SparkSession session = data.queryExecution().sparkSession();
+    return SQLExecution.withSQLConfPropagated(
+        session, () -> session.withActive(() -> project(new Source(data, columns), settings)));
+  }
+
+  private static SparkProjection project(Source source, Settings settings) {
     Census census = Census.take(source);
-    Conditioning conditioning = census.conditioning();
-    BucketSums sums = BucketSums.take(source, census);
-    Blocks levels = Refinement.levels(source, census, sums);
-    return new SparkProjection(
-        levels, conditioning.units, source.score(), census.rows(), sums.backends());
+    WorkingUnits units = census.units();
+    Blocks levels = units.onlyLevel();
+    if (levels == null) {
+      source.requireScoresApart(census.largestScore());
+      levels =
+          Refinement.levels(
+              source, settings, census, new KeptBuckets(Summing.take(source, census), units));
+    }
+    return new SparkProjection(levels, units, source.score(), census.rows(), census.backends());
   }
 }

@@ -1,6 +1,6 @@
 package io.isodrl.spark;
 
-import io.isodrl.engine.points.Units;
+import io.isodrl.engine.distributed.WorkingUnits;
 import io.isodrl.solver.WorstCase;
 import org.apache.spark.sql.Column;
 
@@ -8,9 +8,9 @@ import org.apache.spark.sql.Column;
 public final class SparkWorstCase {
   private final SparkProjection projection;
   private final WorstCase working;
-  private final Units units;
+  private final WorkingUnits units;
 
-  SparkWorstCase(SparkProjection projection, WorstCase working, Units units) {
+  SparkWorstCase(SparkProjection projection, WorstCase working, WorkingUnits units) {
     this.projection = projection;
     this.working = working;
     this.units = units;

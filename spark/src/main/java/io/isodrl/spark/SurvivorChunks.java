@@ -1,51 +1,43 @@
 package io.isodrl.spark;
 
+import io.isodrl.engine.distributed.Blocks;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.apache.spark.sql.catalyst.InternalRow;
 import scala.Tuple2;
 
 /**
  * A partition's rows in kept buckets, as sorted chunks addressed to ranges. Equal scores are merged
- * before they are sent, so a score that most rows share costs next to nothing.
+ * before they are sent, so a score that most rows share costs next to nothing. A last chunk with no
+ * rows carries the partition's checksum.
  */
 final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Chunk>> {
   private static final int BATCH = 1 << 12;
   private static final int CHUNK = 1 << 18;
 
-  /** The blocks of a chunk, and the number of rows behind them. */
-  static final class Chunk implements Serializable {
-    private static final long serialVersionUID = 1;
+  record Chunk(Blocks blocks, long checksum) implements Serializable {}
 
-    final Blocks blocks;
-    final int rows;
-
-    Chunk(Blocks blocks, int rows) {
-      this.blocks = blocks;
-      this.rows = rows;
-    }
-  }
-
-  private final Iterator<InternalRow> rows;
-  private final Conditioning conditioning;
-  private final Pruning pruning;
+  private final Scan scan;
+  private final Ranges ranges;
   private final Blocks batch = new Blocks(BATCH);
   private final Blocks kept = new Blocks(CHUNK + BATCH);
   private final ArrayDeque<Tuple2<Integer, Chunk>> ready = new ArrayDeque<>();
+  private boolean isDone;
 
-  SurvivorChunks(Iterator<InternalRow> rows, Conditioning conditioning, Pruning pruning) {
-    this.rows = rows;
-    this.conditioning = conditioning;
-    this.pruning = pruning;
+  SurvivorChunks(Scan scan, Ranges ranges) {
+    this.scan = scan;
+    this.ranges = ranges;
   }
 
   @Override
   public boolean hasNext() {
-    if (ready.isEmpty()) {
+    if (ready.isEmpty() && !isDone) {
       gather();
-      if (kept.size > 0) {
+      isDone = kept.size() == 0;
+      if (isDone) {
+        ready.add(new Tuple2<>(0, new Chunk(new Blocks(0), scan.checksum())));
+      } else {
         address(kept.sorted());
       }
     }
@@ -61,25 +53,21 @@ final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Ch
   }
 
   private void gather() {
-    kept.size = 0;
-    while (kept.size < CHUNK && conditioning.read(rows, batch)) {
-      for (int i = 0; i < batch.size; i++) {
-        if (pruning.keptNumber(batch.scores[i]) >= 0) {
-          kept.add(batch.scores[i], batch.risks[i], batch.masses[i]);
-        }
-      }
+    kept.clear();
+    while (kept.size() < CHUNK && scan.refill(batch)) {
+      kept.addAll(batch, ranges.kept::holds);
     }
   }
 
-  /** Only the total number of rows is checked, so the first piece carries the count. */
   private void address(Blocks sorted) {
-    for (int from = 0, to; from < sorted.size; from = to) {
-      int range = pruning.rangeOf(sorted.scores[from]);
+    double[] scores = sorted.scores();
+    for (int from = 0, to; from < sorted.size(); from = to) {
+      int range = ranges.rangeOf(scores[from]);
       to = from + 1;
-      while (to < sorted.size && pruning.rangeOf(sorted.scores[to]) == range) {
+      while (to < sorted.size() && ranges.rangeOf(scores[to]) == range) {
         to++;
       }
-      ready.add(new Tuple2<>(range, new Chunk(sorted.slice(from, to), from == 0 ? kept.size : 0)));
+      ready.add(new Tuple2<>(range, new Chunk(sorted.slice(from, to), 0)));
     }
   }
 }

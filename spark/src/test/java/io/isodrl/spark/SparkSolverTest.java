@@ -15,6 +15,9 @@ import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.TaskContext;
@@ -27,6 +30,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,6 +78,7 @@ class SparkSolverTest {
         "20000|2|1e300 * (u - v)|u|1e-310",
         "20000|2|cast(u + v as decimal(6, 2))|cast(u as float)|cast(3 * v as tinyint)",
         "5000|2|0.3|u|1",
+        "60000|3|if(u > 0.9 and v < u, 1, 0)|u|1",
         "3|9|v|u|1"
       })
   void matchesTheLocalSolver(int size, int partitions, String risk, String score, String mass) {
@@ -160,6 +165,73 @@ class SparkSolverTest {
             .filter(functions.udf(growing, DataTypes.BooleanType).apply(functions.col("id")));
     assertThatThrownBy(() -> SparkSolver.project(data, "u", "v"))
         .hasMessageContaining("changed between scans");
+  }
+
+  @Test
+  void risksThatChangeBetweenScansAreRefused() {
+    for (int stable : new int[] {100, 200}) {
+      CALLS.set(0);
+      UDF1<Long, Double> drifting = id -> CALLS.incrementAndGet() > stable ? 0.5 : id % 2;
+      Dataset<Row> data =
+          rows(100, 1, "id")
+              .withColumn(
+                  "r", functions.udf(drifting, DataTypes.DoubleType).apply(functions.col("id")));
+      assertThatThrownBy(() -> SparkSolver.project(data, "r", "id"))
+          .hasMessageContaining("changed between scans");
+    }
+    CALLS.set(0);
+  }
+
+  @Test
+  void scansUseTheSessionsSqlSettings(@TempDir Path folder) throws IOException {
+    SparkSession legacy = spark.newSession();
+    legacy.conf().set("spark.sql.legacy.timeParserPolicy", "LEGACY");
+    Path file = Files.writeString(folder.resolve("days.csv"), "2020-01-11 x,1\n");
+    Dataset<Row> data =
+        legacy
+            .read()
+            .schema("day date, s int")
+            .option("dateFormat", "yyyy-MM-dd")
+            .csv(file.toString())
+            .selectExpr("day is null as r", "s");
+    assertThat(data.first().getBoolean(0)).isFalse();
+    assertThat(SparkSolver.worstCase(data, "r", "s", SET).meanRisk()).isZero();
+  }
+
+  @Test
+  void scoresThatWouldTieAsDoublesAreRefusedAndOthersAreNot() {
+    Dataset<Row> data =
+        rows(
+            4,
+            2,
+            "id",
+            "1700000000000000000 + id as close",
+            "1700000000000000000 + 1001 * id as far",
+            "cast(1 as decimal(30, 20)) + cast(id * 1e-19 as decimal(30, 20)) as fine");
+    for (String score : List.of("close", "fine")) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> SparkSolver.project(data, "id", score))
+          .withMessageContaining("equal as doubles");
+    }
+    assertThat(SparkSolver.project(data, "id", "far").levels().risks()).containsExactly(0, 1, 2, 3);
+  }
+
+  @Test
+  void equalRisksAndBadSettingsCostNoFurtherScan() {
+    UDF1<Long, Double> zero = id -> 0.0 * CALLS.incrementAndGet();
+    SparkSession other = spark.newSession();
+    Dataset<Row> data =
+        other
+            .range(100)
+            .withColumn("r", functions.udf(zero, DataTypes.DoubleType).apply(functions.col("id")));
+    CALLS.set(0);
+    other.conf().set("spark.isodrl.maxLevels", "many");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.project(data, "r", "id"))
+        .withMessageContaining("spark.isodrl.maxLevels");
+    other.conf().set("spark.isodrl.maxLevels", "1e7");
+    assertThat(SparkSolver.worstCase(data, "r", "id", SET).risk()).isZero();
+    assertThat(CALLS.getAndSet(0)).isEqualTo(100);
   }
 
   @Test

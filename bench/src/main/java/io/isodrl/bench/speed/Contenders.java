@@ -10,7 +10,6 @@ import java.util.concurrent.ForkJoinPool;
 /** The contenders that run in a JVM, by name. */
 final class Contenders {
   static final String SORT = "Arrays.sort";
-  static final String PASS = "memory pass";
 
   private Contenders() {}
 
@@ -23,7 +22,6 @@ final class Contenders {
       case "OR-Tools QP" -> new QpPeer(input.sample(), input.order(job));
       case "OR-Tools MaxFlow" -> new MaxFlowPeer(input.sample(), input.order(job));
       case SORT -> sort(input.scores);
-      case PASS -> pass(input.risks);
       // These exist only in a build with the profile "peers".
       default ->
           Class.forName("io.isodrl.bench.speed." + name + "Peer")
@@ -78,20 +76,6 @@ final class Contenders {
           System.arraycopy(values, 0, copy, 0, copy.length);
           Arrays.sort(copy);
           return copy;
-        };
-  }
-
-  /** Reads one value of each cache line, which is as fast as memory can be gone through. */
-  private static Contender pass(double[] values) {
-    double[] result = new double[1];
-    return (Yardstick)
-        () -> {
-          long bits = 0;
-          for (int i = 0; i < values.length; i += 8) {
-            bits ^= Double.doubleToRawLongBits(values[i]);
-          }
-          result[0] = (double) bits;
-          return result;
         };
   }
 

@@ -14,7 +14,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 /**
- * Measures how the solvers behave as guests: memory over many solves, and answers to an interrupt.
+ * Measures how the solvers behave as guests: memory over many solves, answers to an interrupt, and
+ * whether the host's other threads can still allocate.
  */
 @Command(
     name = "soak",
@@ -54,7 +55,28 @@ public final class SoakCommand implements Callable<Integer> {
       interrupts.row(problem.toString(), TextTable.rounded(longestWait(problem) / 1e6, 2));
     }
     interrupts.print(Terminal.system().out());
-    return 0;
+    String crowded = crowdedHost();
+    new TextTable("4 threads solving beside 8 allocating, in 256 MB", crowded)
+        .print(Terminal.system().out());
+    return crowded.startsWith("0 ") ? 0 : 1;
+  }
+
+  private static String crowdedHost() throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    try (Scratch folder = new Scratch()) {
+      return folder
+          .run(
+              List.of(
+                  java,
+                  "-Xmx256m",
+                  "-XX:+UseG1GC",
+                  "-Xlog:disable",
+                  "--enable-native-access=ALL-UNNAMED",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  CrowdedHost.class.getName()))
+          .strip();
+    }
   }
 
   /** The first half of the solves lets the JIT compiler and the allocators settle. */

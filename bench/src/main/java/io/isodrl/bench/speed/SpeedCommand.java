@@ -1,18 +1,24 @@
 package io.isodrl.bench.speed;
 
+import static java.util.stream.Collectors.joining;
+
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Solvers;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Prints the table of targets, a row as soon as it is measured. */
+/** Prints the table of timings, a row as soon as it is measured. */
 @Command(
     name = "speed",
     description = "Time the engine and its peers on the same inputs, and check their answers.")
-public final class SpeedCommand implements Runnable {
+public final class SpeedCommand implements Callable<Integer> {
   @Option(names = "--quick", description = "One workload and shorter rounds: about five minutes.")
   private boolean quick;
 
@@ -22,46 +28,49 @@ public final class SpeedCommand implements Runnable {
   @Option(
       names = "--only",
       paramLabel = "REGEX",
-      description = "The rows to run, such as 'T2 .*binary'.")
+      description = "The rows to run, such as 'scored, binary.*native'.")
   private Pattern only = Pattern.compile("");
+
+  @Option(
+      names = "--against",
+      paramLabel = "REVISION",
+      description = "Time the same contender at a git revision, in place of the peers.")
+  private @Nullable String against;
 
   public SpeedCommand() {}
 
   @Override
-  public void run() {
+  public Integer call() throws IOException {
     PrintWriter out = Terminal.system().out();
     Stopwatch stopwatch = new Stopwatch(quick);
+    Stopwatch earlier =
+        against == null ? null : new Stopwatch(quick, Release.build(against).classPath());
     out.println("Java " + Runtime.version() + "; " + Solvers.named("native").description() + "\n");
     out.println(
-        "| target | case | ours | ns a point | peer | ns a point | ratio (range) | needs | passes |"
-            + " bytes a call |");
-    out.println("|---".repeat(10) + "|");
-    for (Target target : Target.all(quick, jvmPeers)) {
-      Case problem = target.problem();
-      if (!only.matcher(target.name() + " " + problem).find()) {
-        continue;
+        "| case | ours | ns a point | against | ns a point | times faster (range) | bytes a call"
+            + " |");
+    out.println("|---".repeat(7) + "|");
+    for (Race race : Race.all(quick, jvmPeers, earlier != null)) {
+      Case problem = race.problem();
+      if (only.matcher(problem + ", " + race.ours()).find()) {
+        Timing ours = stopwatch.time(race.ours(), problem);
+        Timing other =
+            earlier == null
+                ? stopwatch.time(race.peer(), problem)
+                : earlier.time(race.ours(), problem);
+        out.println(
+            Stream.of(
+                    problem.toString(),
+                    race.ours(),
+                    TextTable.rounded(ours.median() / problem.size(), 3),
+                    against == null ? race.peer() : against,
+                    TextTable.rounded(other.median() / problem.size(), 3),
+                    ours.against(other),
+                    TextTable.rounded(Math.floor(ours.bytes()), 2))
+                .collect(joining(" | ", "| ", " |")));
+        out.flush();
       }
-      Timing ours = stopwatch.time(target.ours(), problem);
-      Timing peer = stopwatch.time(target.peer(), problem);
-      Timing pass =
-          stopwatch.time(Contenders.PASS, new Case(Job.UNORDERED, Workload.NOISE, 10_000_000, 1));
-      out.println(
-          "| "
-              + String.join(
-                  " | ",
-                  target.name(),
-                  problem.toString(),
-                  target.ours(),
-                  TextTable.rounded(ours.median() / problem.size(), 3),
-                  target.peer(),
-                  TextTable.rounded(peer.median() / problem.size(), 3),
-                  ours.against(peer),
-                  TextTable.rounded(target.ratio(), 3)
-                      + (peer.median() / ours.median() < target.ratio() ? " **missed**" : ""),
-                  TextTable.rounded(ours.median() / problem.size() / (pass.median() / 1e7), 2),
-                  TextTable.rounded(Math.floor(ours.bytes()), 2))
-              + " |");
-      out.flush();
     }
+    return 0;
   }
 }

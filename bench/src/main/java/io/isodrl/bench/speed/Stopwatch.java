@@ -18,9 +18,16 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Times contenders, each in a process of its own and at most once for a case. */
 final class Stopwatch {
   private final boolean quick;
+  private final String classPath;
   private final Map<List<Object>, Timing> known = new HashMap<>();
 
   Stopwatch(boolean quick) {
+    this(quick, System.getProperty("java.class.path"));
+  }
+
+  /** Takes the class path of the contenders' processes, which decides whose solvers are timed. */
+  Stopwatch(boolean quick, String classPath) {
+    this.classPath = classPath;
     this.quick = quick;
   }
 
@@ -74,6 +81,8 @@ final class Stopwatch {
         .addProfiler(GCProfiler.class)
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
+    // JMH gives its forks this property as their class path.
+    String own = System.setProperty("java.class.path", classPath);
     try {
       RunResult result = new Runner(options.build()).runSingle();
       return Timing.of(
@@ -84,6 +93,8 @@ final class Stopwatch {
               .getPercentile(50));
     } catch (RunnerException e) {
       throw new IllegalStateException(contender + " failed on " + problem, e);
+    } finally {
+      System.setProperty("java.class.path", own);
     }
   }
 }

@@ -65,6 +65,14 @@ final class Judge {
         + declined;
   }
 
+  Optional<String> fault(TwoLevels problem) {
+    return engines.stream()
+        .flatMap(
+            engine ->
+                problem.fault(engine.solver()).map(fault -> engine.name() + ": " + fault).stream())
+        .findFirst();
+  }
+
   Optional<String> fault(Problem problem) {
     Sample sample = problem.sample();
     Order order = problem.order();

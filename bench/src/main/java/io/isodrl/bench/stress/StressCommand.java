@@ -78,6 +78,11 @@ public final class StressCommand implements Callable<Integer> {
                               small, Files.createDirectories(folder), "seed-" + (seed + count))));
           terminal.out().flush();
         }
+        Optional<String> extreme = judge.fault(TwoLevels.draw(seed + count));
+        if (extreme.isPresent()) {
+          failures++;
+          terminal.out().println("seed " + (seed + count) + ": " + extreme.get());
+        }
         progress.advance(1);
       }
     }

@@ -24,6 +24,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StressTest {
+  @Test
+  void aGapBoundsTheErrorAtAnyPowerAndRadius() {
+    Judge judge = Judge.ofEveryBackend();
+    assertThat(judge.fault(new TwoLevels(0.5, -50, 1e180, Double.POSITIVE_INFINITY, 1))).isEmpty();
+    for (int seed = 0; seed < 500; seed++) {
+      assertThat(judge.fault(TwoLevels.draw(seed))).isEmpty();
+    }
+  }
+
   /** Solves for the opposite order. */
   private record Faulty(String name, Solver engine) implements Solver {
     @Override

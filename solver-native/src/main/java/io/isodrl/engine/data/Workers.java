@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * the number of threads never changes a bit of the result.
  */
 public final class Workers {
-  /** Points handled between checks for an interrupt, and pinned at once: under a millisecond. */
+  /** Points handled between checks for an interrupt: under a millisecond. */
   public static final int SLICE = 1 << 17;
 
   public static final Workers SERIAL = new Workers(null);

@@ -2,8 +2,6 @@ package io.isodrl.engine.dual;
 
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.engine.kernel.PowerResponse;
-import io.isodrl.engine.kernel.Response;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.points.Units;
 import io.isodrl.solver.Divergence;
@@ -16,19 +14,22 @@ public final class DualSolver {
   /** From this many points on, starting from their histogram saves more passes than it costs. */
   private static final int MIN_SUMMARISED = 16 * Histogram.BINS;
 
+  /** A floor below this moves no risk by as much as a rounding. */
+  private static final double NEGLIGIBLE = 1e-17;
+
   private final Kernels kernels;
   private final Workers workers;
-  private final StepShift step = new StepShift();
+  private final ClosedForms step = new ClosedForms();
   private final PowerResponse powerResponse;
   private final NumericResponse numericResponse = new NumericResponse();
-  private final SmoothShift smooth;
+  private final TiltSearch smooth;
   private @Nullable Histogram histogram;
 
   public DualSolver(Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
     powerResponse = new PowerResponse(kernels);
-    smooth = new SmoothShift(workers, new Points(kernels, workers), powerResponse);
+    smooth = new TiltSearch(workers, new Points(kernels, workers), powerResponse);
   }
 
   /** Returns the worst case, which holds until the next call. */
@@ -62,41 +63,70 @@ public final class DualSolver {
             ? numericResponse.set(divergence, cap)
             : powerResponse.set(divergence.power(), cap);
     double scale = divergence.secondDerivative(1);
-    if (!solveFromHistogram(points, ball, response, scale)) {
+    SmoothShift shift = solveFromHistogram(points, ball, response, scale);
+    if (shift == null) {
       if (saturates(points, ball, response, scale)) {
-        return step;
+        return step.last();
       }
-      smooth.solve(points, response, ball.radius(), scale);
+      shift = smooth.solve(points, response, ball.radius(), scale);
     }
-    if (response.cap() < cap && smooth.weightAt(points.max()) >= response.cap()) {
+    if (response.cap() < cap && shift.weightAt(points.max()) >= response.cap()) {
       throw new SolverException(
           "the worst case needs weights above " + response.cap() + "; set a cap");
     }
-    return smooth;
+    return allowForFloor(points, shift);
   }
 
-  private boolean solveFromHistogram(
+  /**
+   * The search's certificate is for weights no lower than the response's floor. Without that limit
+   * a point at the floor could add up to floor · (pivot − risk) to the dual function, so the gap
+   * must too. Only for very negative powers is that more than a rounding.
+   */
+  private static Shift allowForFloor(Points points, SmoothShift shift) {
+    Response response = shift.response;
+    double floor = response.floor();
+    if (floor < NEGLIGIBLE || response.weight(shift.tilt * (points.min() - shift.pivot)) > floor) {
+      return shift;
+    }
+    for (int i = 0; i < points.size(); i++) {
+      double shortfall = shift.pivot - points.risks()[i];
+      if (response.weight(-shift.tilt * shortfall) <= floor) {
+        shift.gap += points.mass(i) / points.totalMass() * floor * shortfall;
+      }
+    }
+    if (!(shift.gap <= TiltSearch.LAST_RESORT * (points.max() - points.min()))) {
+      throw new SolverException(
+          "the worst case needs weights below "
+              + floor
+              + ", whose divergence is beyond double precision; use a smaller radius or a power"
+              + " nearer to 0");
+    }
+    return shift;
+  }
+
+  /** Returns null if there are few points, or the radius may not bind. */
+  private @Nullable SmoothShift solveFromHistogram(
       Points points, UncertaintySet.Ball ball, Response response, double scale) {
     if (points.size() < MIN_SUMMARISED) {
-      return false;
+      return null;
     }
     if (histogram == null) {
       histogram = new Histogram(kernels, workers);
     }
     histogram.count(points);
     if (saturates(histogram.asMeans(), ball, response, scale)) {
-      return false;
+      return null;
     }
     Points pairs = histogram.asPairs();
-    smooth.solve(pairs, response, ball.radius(), scale);
+    SmoothShift rough = smooth.solve(pairs, response, ball.radius(), scale);
     Units units = pairs.units();
-    smooth.refine(points, smooth.tilt() / units.toDifference(1), units.toRisk(smooth.pivot()));
-    return true;
+    return smooth.refine(points, rough.tilt / units.toDifference(1), units.toRisk(rough.pivot));
   }
 
   /** Fills the highest risks to the cap, and returns whether that lies in the ball. */
   private boolean saturates(
       Points points, UncertaintySet.Ball ball, Response response, double scale) {
-    return step.fill(points, 0, ball.cap()).divergence(response) * scale <= ball.radius();
+    step.fill(points, 0, ball.cap());
+    return step.divergence(response) * scale <= ball.radius();
   }
 }

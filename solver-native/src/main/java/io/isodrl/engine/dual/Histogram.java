@@ -1,9 +1,9 @@
 package io.isodrl.engine.dual;
 
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.BucketTable;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.engine.kernel.ScoreGrid;
 import io.isodrl.engine.points.Points;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -83,13 +83,9 @@ final class Histogram {
   }
 
   private void sumPart(int part) {
-    tables[part].clear(grid.buckets());
-    double[] values = points.risks();
-    int end = Workers.partStart(part + 1, PARTS, points.size());
-    for (int from = Workers.partStart(part, PARTS, points.size()), to; from < end; from = to) {
-      Workers.checkInterrupt();
-      to = Workers.sliceEnd(from, end);
-      kernels.sumBuckets(values, values, points.masses(), from, to, grid, tables[part], null);
-    }
+    int from = Workers.partStart(part, PARTS, points.size());
+    int to = Workers.partStart(part + 1, PARTS, points.size());
+    kernels.sumBuckets(
+        points.risks(), points.risks(), points.masses(), from, to, grid, tables[part], null);
   }
 }

@@ -2,7 +2,7 @@ package io.isodrl.engine.dual;
 
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.kernel.Sums;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.SolverException;
 import java.util.function.IntConsumer;
@@ -28,8 +28,8 @@ final class MassBalance {
   /** Every other step at least halves the bracket or the step, and 60 halvings exhaust them. */
   private static final int MAX_STEPS = 250;
 
-  /** The sums of {@link Response}, as shares of the total mass, for the latest weights. */
-  final double[] sums = new double[Response.SUMS];
+  /** The {@link Sums}, as shares of the total mass, for the latest weights. */
+  final double[] sums = new double[Sums.COUNT];
 
   /** The latest weights are (1 − mix) times the response at one pivot plus mix times the other. */
   double pivot;
@@ -41,8 +41,8 @@ final class MassBalance {
   /** The dual function at the pivot, less the radius term. */
   double dualValue;
 
-  private final double[] lowSums = new double[Response.SUMS];
-  private final double[] highSums = new double[Response.SUMS];
+  private final double[] lowSums = new double[Sums.COUNT];
+  private final double[] highSums = new double[Sums.COUNT];
   private final Workers workers;
   private final IntConsumer sumSlice = this::sumSlice;
   private double[] sliceSums = Buffers.NO_DOUBLES;
@@ -70,12 +70,12 @@ final class MassBalance {
     this.tilt = tilt;
     this.pivot = pivot;
     int slices = Workers.slices(points.size());
-    sliceSums = Buffers.atLeast(sliceSums, slices * Response.SUMS);
+    sliceSums = Buffers.atLeast(sliceSums, slices * Sums.COUNT);
     workers.run(slices, sumSlice);
-    for (int s = 0; s < Response.SUMS; s++) {
+    for (int s = 0; s < Sums.COUNT; s++) {
       double total = 0;
       for (int slice = 0; slice < slices; slice++) {
-        total += sliceSums[slice * Response.SUMS + s];
+        total += sliceSums[slice * Sums.COUNT + s];
       }
       sums[s] = total / points.totalMass();
     }
@@ -98,10 +98,10 @@ final class MassBalance {
       evaluate(newTilt, newPivot);
       return;
     }
-    double penalty = stretch * sums[Response.SLOPE_UU] + slide * sums[Response.SLOPE_U];
-    sums[Response.WORK] += penalty + stretch * sums[Response.WORK] + slide * sums[Response.GAIN];
-    sums[Response.GAIN] += stretch * sums[Response.SLOPE_U] + slide * sums[Response.SLOPE];
-    sums[Response.PENALTY] += penalty;
+    double penalty = stretch * sums[Sums.SLOPE_UU] + slide * sums[Sums.SLOPE_U];
+    sums[Sums.WORK] += penalty + stretch * sums[Sums.WORK] + slide * sums[Sums.GAIN];
+    sums[Sums.GAIN] += stretch * sums[Sums.SLOPE_U] + slide * sums[Sums.SLOPE];
+    sums[Sums.PENALTY] += penalty;
     tilt = newTilt;
     pivot = newPivot;
     adoptSums();
@@ -110,7 +110,7 @@ final class MassBalance {
   private void adoptSums() {
     otherPivot = pivot;
     mix = 0;
-    excess = sums[Response.WORK] / tilt;
+    excess = sums[Sums.WORK] / tilt;
     dualValue = dualValue(sums);
   }
 
@@ -124,22 +124,22 @@ final class MassBalance {
         tilt,
         pivot,
         sliceSums,
-        slice * Response.SUMS);
+        slice * Sums.COUNT);
   }
 
   boolean isBalanced() {
-    return Math.abs(sums[Response.GAIN]) <= MASS_TOLERANCE * size();
+    return Math.abs(sums[Sums.GAIN]) <= MASS_TOLERANCE * size();
   }
 
   /** Returns the size of the shift: about the typical |w − 1|, and at most 1. */
   private double size() {
-    return Math.min(1, Math.sqrt(sums[Response.WORK]));
+    return Math.min(1, Math.sqrt(sums[Sums.WORK]));
   }
 
   /** Returns Newton's next pivot for the logarithm of the mean, which is exact for uncapped KL. */
   double newtonPivot() {
-    double gain = sums[Response.GAIN];
-    return pivot + (1 + gain) * Math.log1p(gain) / (tilt * sums[Response.SLOPE]);
+    double gain = sums[Sums.GAIN];
+    return pivot + (1 + gain) * Math.log1p(gain) / (tilt * sums[Sums.SLOPE]);
   }
 
   /** Leaves weights of mean 1, starting from a guess at the pivot. */
@@ -156,12 +156,13 @@ final class MassBalance {
       if (isBalanced()) {
         return;
       }
-      boolean heavy = sums[Response.GAIN] > 0;
+      boolean heavy = sums[Sums.GAIN] > 0;
       low = heavy ? pivot : low;
       high = heavy ? high : pivot;
+      assert low <= high;
       lowKnown |= heavy;
       highKnown |= !heavy;
-      System.arraycopy(sums, 0, heavy ? lowSums : highSums, 0, Response.SUMS);
+      System.arraycopy(sums, 0, heavy ? lowSums : highSums, 0, Sums.COUNT);
       boolean exhausted = high - low <= resolution || high <= Math.nextUp(low);
       if (lowKnown && highKnown && (exhausted || mixingIsHarmless(high - low))) {
         mix(low, high);
@@ -188,9 +189,8 @@ final class MassBalance {
   }
 
   private boolean mixingIsHarmless(double width) {
-    double loss = width * Math.min(lowSums[Response.GAIN], -highSums[Response.GAIN]);
-    return loss * tilt
-        <= MIXING_TOLERANCE * Math.min(lowSums[Response.WORK], highSums[Response.WORK]);
+    double loss = width * Math.min(lowSums[Sums.GAIN], -highSums[Sums.GAIN]);
+    return loss * tilt <= MIXING_TOLERANCE * Math.min(lowSums[Sums.WORK], highSums[Sums.WORK]);
   }
 
   /**
@@ -198,20 +198,20 @@ final class MassBalance {
    * also gives the dual value: the far end's is a difference of sums that may be enormous.
    */
   private void mix(double low, double high) {
-    boolean lowIsNearer = lowSums[Response.GAIN] < -highSums[Response.GAIN];
+    boolean lowIsNearer = lowSums[Sums.GAIN] < -highSums[Sums.GAIN];
     double[] near = lowIsNearer ? lowSums : highSums;
     double[] far = lowIsNearer ? highSums : lowSums;
     pivot = lowIsNearer ? low : high;
     otherPivot = lowIsNearer ? high : low;
-    mix = near[Response.GAIN] / (near[Response.GAIN] - far[Response.GAIN]);
-    for (int s = 0; s < Response.SUMS; s++) {
+    mix = near[Sums.GAIN] / (near[Sums.GAIN] - far[Sums.GAIN]);
+    for (int s = 0; s < Sums.COUNT; s++) {
       sums[s] = (1 - mix) * near[s] + mix * far[s];
     }
-    excess = sums[Response.WORK] / tilt + mix * far[Response.GAIN] * (otherPivot - pivot);
+    excess = sums[Sums.WORK] / tilt + mix * far[Sums.GAIN] * (otherPivot - pivot);
     dualValue = dualValue(near);
   }
 
   private double dualValue(double[] at) {
-    return (at[Response.WORK] - at[Response.PENALTY]) / tilt;
+    return (at[Sums.WORK] - at[Sums.PENALTY]) / tilt;
   }
 }

@@ -1,7 +1,7 @@
 package io.isodrl.engine.dual;
 
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.Response;
+import io.isodrl.engine.kernel.Sums;
 import io.isodrl.solver.Divergence;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +37,11 @@ final class NumericResponse implements Response {
     floorU = marginal(MIN_WEIGHT);
     floor = Double.isFinite(divergence.value(0)) ? 0 : MIN_WEIGHT;
     return this;
+  }
+
+  @Override
+  public double floor() {
+    return floor;
   }
 
   @Override
@@ -95,7 +100,7 @@ final class NumericResponse implements Response {
       double pivot,
       double[] sums,
       int offset) {
-    Arrays.fill(sums, offset, offset + SUMS, 0);
+    Arrays.fill(sums, offset, offset + Sums.COUNT, 0);
     for (int i = from; i < to; i++) {
       Workers.checkInterrupt();
       double mass = masses == null ? 1 : masses[i];
@@ -103,7 +108,7 @@ final class NumericResponse implements Response {
         double u = tilt * (risks[i] - pivot);
         double weight = weight(u);
         double slope = weight == cap || weight == floor ? 0 : 1 / curvature(weight);
-        Response.addTerms(mass, u, weight - 1, penalty(weight), slope, sums, offset);
+        Sums.add(mass, u, weight - 1, penalty(weight), slope, sums, offset);
       }
     }
   }

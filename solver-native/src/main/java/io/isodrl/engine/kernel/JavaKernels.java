@@ -1,5 +1,8 @@
 package io.isodrl.engine.kernel;
 
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.data.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -64,11 +67,6 @@ public final class JavaKernels implements Kernels {
   }
 
   @Override
-  public void fill(double[] out, int from, int to, double value) {
-    Arrays.fill(out, from, to, value);
-  }
-
-  @Override
   public void sumBuckets(
       double[] scores,
       double[] risks,
@@ -78,17 +76,48 @@ public final class JavaKernels implements Kernels {
       ScoreGrid grid,
       BucketTable table,
       char @Nullable [] tags) {
+    table.clear(((grid.buckets() - 1) | grid.turnMask) + 1);
     // Finding a batch's buckets apart from adding to them lets the CPU overlap many points.
-    int[] batch = table.batch;
+    int[] batch = table.batch();
     for (int start = from, count; start < to; start += count) {
+      Workers.checkInterrupt();
       count = Math.min(batch.length, to - start);
-      System.arraycopy(scores, start, table.batchScores, 0, count);
-      grid.findBuckets(table.batchScores, count, batch);
+      System.arraycopy(scores, start, table.batchScores(), 0, count);
+      grid.findBuckets(table.batchScores(), count, batch);
       for (int k = 0; k < count && tags != null; k++) {
         tags[start + k] = (char) grid.tagOf(batch[k]);
       }
-      table.addBatch(count, risks, masses, start);
+      addBatch(table, batch, count, risks, masses, start);
     }
+  }
+
+  /** Four buckets are looked up before any is written, so that their cache misses overlap. */
+  private static void addBatch(
+      BucketTable table,
+      int[] batch,
+      int count,
+      double[] risks,
+      double @Nullable [] masses,
+      int from) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      int first = batch[k];
+      int second = batch[k + 1];
+      int third = batch[k + 2];
+      int fourth = batch[k + 3];
+      addPoint(table, first, risks, masses, from + k);
+      addPoint(table, second, risks, masses, from + k + 1);
+      addPoint(table, third, risks, masses, from + k + 2);
+      addPoint(table, fourth, risks, masses, from + k + 3);
+    }
+    for (; k < count; k++) {
+      addPoint(table, batch[k], risks, masses, from + k);
+    }
+  }
+
+  private static void addPoint(
+      BucketTable table, int bucket, double[] risks, double @Nullable [] masses, int point) {
+    table.add(bucket, masses == null ? 1 : masses[point], risks[point]);
   }
 
   @Override
@@ -113,21 +142,21 @@ public final class JavaKernels implements Kernels {
       double @Nullable [] masses,
       int from,
       int to,
-      PowerResponse response,
+      PowerTerms terms,
       double tilt,
       double pivot,
       double[] sums,
       int offset) {
-    Arrays.fill(sums, offset, offset + Response.SUMS, 0);
-    if (response.power != 1) {
+    Arrays.fill(sums, offset, offset + Sums.COUNT, 0);
+    if (terms.power != 1) {
       for (int i = from; i < to; i++) {
-        response.addTerms(masses == null ? 1 : masses[i], tilt * (risks[i] - pivot), sums, offset);
+        terms.addTerms(masses == null ? 1 : masses[i], tilt * (risks[i] - pivot), sums, offset);
       }
       return;
     }
     for (int start = from; start < to; ) {
       int end = start + Math.min(BLOCK, to - start);
-      addKl(risks, masses, start, end, response, tilt, pivot, sums, offset);
+      addKl(risks, masses, start, end, terms, tilt, pivot, sums, offset);
       start = end;
     }
   }
@@ -137,7 +166,7 @@ public final class JavaKernels implements Kernels {
       double @Nullable [] masses,
       int from,
       int to,
-      PowerResponse response,
+      PowerTerms terms,
       double tilt,
       double pivot,
       double[] sums,
@@ -151,11 +180,11 @@ public final class JavaKernels implements Kernels {
     for (int i = from; i < to; i++) {
       double mass = masses == null ? 1 : masses[i];
       double u = tilt * (risks[i] - pivot);
-      if (u > response.logCap || u < response.logFloor) {
-        response.addTerms(mass, u, sums, offset);
+      if (u > terms.logCap || u < terms.logFloor) {
+        terms.addTerms(mass, u, sums, offset);
         continue;
       }
-      double remainder = mass * PowerResponse.remainder(u);
+      double remainder = mass * PowerTerms.remainder(u);
       double gain = mass * u + remainder;
       double slopeU = (mass + gain) * u;
       gains += gain;
@@ -165,11 +194,11 @@ public final class JavaKernels implements Kernels {
       slopesU += slopeU;
       slopesUu += slopeU * u;
     }
-    sums[offset + Response.GAIN] += gains;
-    sums[offset + Response.WORK] += work;
-    sums[offset + Response.PENALTY] += penalty;
-    sums[offset + Response.SLOPE] += slopes;
-    sums[offset + Response.SLOPE_U] += slopesU;
-    sums[offset + Response.SLOPE_UU] += slopesUu;
+    sums[offset + Sums.GAIN] += gains;
+    sums[offset + Sums.WORK] += work;
+    sums[offset + Sums.PENALTY] += penalty;
+    sums[offset + Sums.SLOPE] += slopes;
+    sums[offset + Sums.SLOPE_U] += slopesU;
+    sums[offset + Sums.SLOPE_UU] += slopesUu;
   }
 }

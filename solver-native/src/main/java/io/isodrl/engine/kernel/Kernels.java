@@ -1,12 +1,10 @@
 package io.isodrl.engine.kernel;
 
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Loops over the points {@code from} to {@code to}. A null {@code masses} means that each is 1.
- *
- * <p>Callers pass at most one slice at a time, because native loops hold up the garbage collector.
- */
+/** Loops over the points {@code from} to {@code to}. A null {@code masses} means that each is 1. */
 public interface Kernels {
   /**
    * Sets row i / {@code run} of a table to the sums over the run that holds point i. {@code from}
@@ -22,12 +20,10 @@ public interface Kernels {
       double[] extremes,
       int offset);
 
-  /** Sets a range of an output to one value. */
-  void fill(double[] out, int from, int to, double value);
-
   /**
-   * Adds each point to the row of its score's bucket, and unless {@code tags} is null, notes the
-   * bucket's {@link ScoreGrid#tagOf tag} there.
+   * Makes a table the sums of the points in each of a grid's buckets, and unless {@code tags} is
+   * null, notes the {@link ScoreGrid#tagOf tag} of each point's bucket there. It checks for
+   * interrupts.
    */
   void sumBuckets(
       double[] scores,
@@ -45,13 +41,13 @@ public interface Kernels {
    */
   int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches);
 
-  /** Writes the {@link Response#SUMS} sums of a response at {@code offset}. */
+  /** Writes the {@link Sums} of a response at {@code offset}. */
   void sumResponse(
       double[] risks,
       double @Nullable [] masses,
       int from,
       int to,
-      PowerResponse response,
+      PowerTerms terms,
       double tilt,
       double pivot,
       double[] sums,

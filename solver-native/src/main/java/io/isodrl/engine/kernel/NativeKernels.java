@@ -1,6 +1,10 @@
 package io.isodrl.engine.kernel;
 
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.data.Workers;
 import io.isodrl.solver.SolverException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -9,20 +13,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * The kernels in C, for one instruction set.
  *
- * <p>Every range is checked here, and the C code computes no address from data without clamping it,
- * so even an array that is changed during a call cannot make it stray.
+ * <p>C sees only copies, in a {@link Stage}, and computes no address from data without clamping it.
+ * So even an array that is changed during a call cannot make it stray.
  */
 public final class NativeKernels implements Kernels {
   /** Below this many points the call costs more than vectors save on the bucket loops. */
   private static final int MIN_POINTS = 64;
 
-  /** The same for the response, which does far more work a point. */
+  /** The same for the terms, which does far more work a point. */
   private static final int MIN_RESPONSE_POINTS = 16;
 
-  /** An output of 32 MB will not stay in the cache, so it is written past it. */
-  private static final int MIN_STREAMED_OUTPUT = 1 << 22;
+  /** Points copied at once: with their scores and masses they fit the first-level cache. */
+  private static final int CHUNK = 2048;
 
-  private static final int MIN_STREAMED_POINTS = 2048;
+  private static final int TAG_CHUNK = 16_384;
+  private static final int STAGED_BUCKETS = 2048;
+  private static final int CHARS_A_WORD = Long.BYTES / Character.BYTES;
+
+  // Where each part of a stage starts, in words of eight bytes, as jni.c lays them out.
+  private static final int RESULTS = 0;
+  private static final int CELLS = 8;
+  private static final int TAGS = CELLS + ScoreGrid.MAX_CELLS;
+  private static final int RISKS = TAGS + CHUNK / CHARS_A_WORD;
+  private static final int MASSES = RISKS + CHUNK;
+  private static final int SCORES = MASSES + CHUNK;
+  private static final int TABLE = SCORES + CHUNK;
+  private static final int WANTED = TABLE + BucketTable.ROW * STAGED_BUCKETS;
 
   private static final Kernels SMALL = JavaKernels.INSTANCE;
 
@@ -69,34 +85,25 @@ public final class NativeKernels implements Kernels {
       SMALL.sumRuns(risks, masses, from, to, run, table, extremes, offset);
       return;
     }
-    checkRange(risks, masses, from, to);
-    Objects.checkIndex((to - 1) / run, table.buckets());
-    Objects.checkFromIndexSize(offset, Extremes.COUNT, extremes.length);
-    sumRuns(set, risks, masses, from, to, run, table.rows(), extremes, offset);
+    if (run < 1 || CHUNK % run != 0) {
+      throw new IllegalArgumentException("run is " + run + "; it must divide a chunk");
+    }
+    try (Stage stage = Stage.take()) {
+      for (int start = from, count; start < to; start += count) {
+        count = put(stage, risks, masses, start, to);
+        sumRuns(set, stage.number, masses != null, count, run, start == from);
+        stage.doubles.get(
+            TABLE,
+            table.rows(),
+            BucketTable.row(start / run),
+            BucketTable.ROW * ((count - 1) / run + 1));
+      }
+      get(stage, extremes, offset, Extremes.COUNT);
+    }
   }
 
   private static native void sumRuns(
-      int set,
-      double[] risks,
-      double @Nullable [] masses,
-      int from,
-      int to,
-      int run,
-      double[] table,
-      double[] extremes,
-      int offset);
-
-  @Override
-  public void fill(double[] out, int from, int to, double value) {
-    if (out.length < MIN_STREAMED_OUTPUT || to - from < MIN_STREAMED_POINTS) {
-      SMALL.fill(out, from, to, value);
-      return;
-    }
-    checkRange(out, null, from, to);
-    fill(set, out, from, to, value);
-  }
-
-  private static native void fill(int set, double[] out, int from, int to, double value);
+      int set, int stage, boolean weighted, int count, int run, boolean isFirst);
 
   @Override
   public void sumBuckets(
@@ -112,38 +119,64 @@ public final class NativeKernels implements Kernels {
       SMALL.sumBuckets(scores, risks, masses, from, to, grid, table, tags);
       return;
     }
-    checkRange(risks, masses, from, to);
-    checkRange(scores, null, from, to);
-    Objects.checkIndex((grid.buckets() - 1) | grid.turnMask, table.buckets());
-    Objects.checkFromToIndex(from, to, tags == null ? to : tags.length);
-    sumBuckets(
-        set,
-        scores,
-        risks,
-        masses,
-        from,
-        to,
-        grid.sign,
-        grid.center,
-        grid.softening,
-        grid.min,
-        grid.max,
-        grid.low,
-        grid.shift,
-        grid.turnMask,
-        grid.cells,
-        table.rows(),
-        tags,
-        grid.tagShift);
+    int buckets = ((grid.buckets() - 1) | grid.turnMask) + 1;
+    Objects.checkFromIndexSize(0, grid.cells.length, ScoreGrid.MAX_CELLS);
+    try (Stage stage = Stage.take()) {
+      stage.longs.put(CELLS, grid.cells);
+      if (!openTable(
+          stage.number,
+          buckets,
+          grid.sign,
+          grid.center,
+          grid.softening,
+          grid.min,
+          grid.max,
+          grid.low,
+          grid.shift,
+          grid.turnMask)) {
+        throw new SolverException(
+            "there is no native memory for a table of " + buckets + " buckets");
+      }
+      try {
+        fillTable(stage, scores, risks, masses, from, to, tags, grid.tagShift);
+        copyTable(stage, table.resize(buckets));
+      } finally {
+        closeTable(stage.number);
+      }
+    }
   }
 
-  private static native void sumBuckets(
-      int set,
+  private void fillTable(
+      Stage stage,
       double[] scores,
       double[] risks,
       double @Nullable [] masses,
       int from,
       int to,
+      char @Nullable [] tags,
+      int tagShift) {
+    for (int start = from, count; start < to; start += count) {
+      Workers.checkInterrupt();
+      count = put(stage, risks, masses, start, to);
+      stage.doubles.put(SCORES, scores, start, count);
+      sumBuckets(set, stage.number, masses != null, count, tags == null ? -1 : tagShift);
+      if (tags != null) {
+        stage.chars.get(TAGS * CHARS_A_WORD, tags, start, count);
+      }
+    }
+  }
+
+  private static void copyTable(Stage stage, BucketTable table) {
+    for (int first = 0; first < table.buckets(); first += STAGED_BUCKETS) {
+      int count = Math.min(STAGED_BUCKETS, table.buckets() - first);
+      stageRows(stage.number, first, count);
+      stage.doubles.get(TABLE, table.rows(), BucketTable.row(first), BucketTable.ROW * count);
+    }
+  }
+
+  private static native boolean openTable(
+      int stage,
+      int buckets,
       double sign,
       double center,
       double softening,
@@ -151,25 +184,36 @@ public final class NativeKernels implements Kernels {
       double max,
       long low,
       int shift,
-      int turnMask,
-      long[] cells,
-      double[] table,
-      char @Nullable [] tags,
-      int tagShift);
+      int turnMask);
+
+  private static native void sumBuckets(
+      int set, int stage, boolean weighted, int count, int tagShift);
+
+  private static native void stageRows(int stage, int first, int count);
+
+  private static native void closeTable(int stage);
 
   @Override
   public int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches) {
     if (to - from < MIN_POINTS) {
       return SMALL.findTags(tags, from, to, wanted, matches);
     }
-    Objects.checkFromToIndex(from, to, tags.length);
-    Objects.checkIndex(to - from - 1, matches.length);
-    Objects.checkIndex(0, wanted.length);
-    return findTags(set, tags, from, to, wanted, wanted.length - 1, matches);
+    Objects.checkIndex(wanted.length - 1, 1 << Character.SIZE);
+    int found = 0;
+    try (Stage stage = Stage.take()) {
+      stage.bytes.put(WANTED * Long.BYTES, wanted);
+      for (int start = from, count; start < to; start += count) {
+        count = Math.min(TAG_CHUNK, to - start);
+        stage.chars.put(RISKS * CHARS_A_WORD, tags, start, count);
+        int more = findTags(set, stage.number, count, wanted.length - 1, start);
+        stage.ints.get(TABLE * Long.BYTES / Integer.BYTES, matches, found, more);
+        found += more;
+      }
+    }
+    return found;
   }
 
-  private static native int findTags(
-      int set, char[] tags, int from, int to, byte[] wanted, int mask, int[] matches);
+  private static native int findTags(int set, int stage, int count, int mask, int origin);
 
   @Override
   public void sumResponse(
@@ -177,52 +221,62 @@ public final class NativeKernels implements Kernels {
       double @Nullable [] masses,
       int from,
       int to,
-      PowerResponse response,
+      PowerTerms terms,
       double tilt,
       double pivot,
       double[] sums,
       int offset) {
     if (to - from < MIN_RESPONSE_POINTS) {
-      SMALL.sumResponse(risks, masses, from, to, response, tilt, pivot, sums, offset);
+      SMALL.sumResponse(risks, masses, from, to, terms, tilt, pivot, sums, offset);
       return;
     }
-    checkRange(risks, masses, from, to);
-    Objects.checkFromIndexSize(offset, Response.SUMS, sums.length);
-    sumResponse(
-        set,
-        risks,
-        masses,
-        from,
-        to,
-        response.power,
-        response.logFloor,
-        response.logCap,
-        tilt,
-        pivot,
-        sums,
-        offset);
+    try (Stage stage = Stage.take()) {
+      for (int start = from, count; start < to; start += count) {
+        count = put(stage, risks, masses, start, to);
+        sumResponse(
+            set,
+            stage.number,
+            masses != null,
+            count,
+            terms.power,
+            terms.logFloor,
+            terms.logCap,
+            tilt,
+            pivot,
+            start == from);
+      }
+      get(stage, sums, offset, Sums.COUNT);
+    }
   }
 
   private static native void sumResponse(
       int set,
-      double[] risks,
-      double @Nullable [] masses,
-      int from,
-      int to,
+      int stage,
+      boolean weighted,
+      int count,
       double power,
       double logFloor,
       double logCap,
       double tilt,
       double pivot,
-      double[] sums,
-      int offset);
+      boolean isFirst);
 
   private static native boolean supports(int set);
 
-  private static void checkRange(double[] values, double @Nullable [] masses, int from, int to) {
-    Objects.checkFromToIndex(from, to, values.length);
+  static native ByteBuffer memoryOf(int stage);
+
+  /** Copies the next chunk of points to a stage, and returns their number. */
+  private static int put(
+      Stage stage, double[] risks, double @Nullable [] masses, int from, int to) {
+    int count = Math.min(CHUNK, to - from);
+    stage.doubles.put(RISKS, risks, from, count);
     if (masses != null) {
-      Objects.checkFromToIndex(from, to, masses.length);
+      stage.doubles.put(MASSES, masses, from, count);
     }
+    return count;
+  }
+
+  private static void get(Stage stage, double[] results, int offset, int count) {
+    stage.doubles.get(RESULTS, results, offset, count);
   }
 }

@@ -1,4 +1,4 @@
-/** The flat loops in which the algorithms spend their time, in Java and through JNI. */
+/** Flat loops, in Java and in C, and the way to call the latter. */
 @NullMarked
 package io.isodrl.engine.kernel;
 

@@ -1,8 +1,9 @@
 package io.isodrl.engine.partial;
 
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.levels.Levels;
+import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.points.Points;
-import io.isodrl.engine.total.PoolAdjacentViolators;
 import io.isodrl.solver.SolverException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import java.util.Deque;
  * <p>The threshold sits just above the mean, so that rounding alone never splits a level. That
  * could hide a very light node below the mean, so uneven parts are also tried just below it.
  */
-final class MeanPartition {
+public final class MeanPartition {
   /** The threshold's distance from the mean, as a share of the mean of |r|: 64 roundings. */
   private static final double MARGIN = 0x1p-47;
 
@@ -63,7 +64,7 @@ final class MeanPartition {
   private double partMinMass;
 
   /** Merges points into nodes. Nodes of no mass stay only if constraints must pass through them. */
-  MeanPartition(Points points, int[] nodeOf, int nodeCount, boolean keepMassless) {
+  public MeanPartition(Points points, int[] nodeOf, int nodeCount, boolean keepMassless) {
     this.nodeCount = nodeCount;
     nodes = new int[nodeCount];
     masses = new double[nodeCount];
@@ -88,12 +89,13 @@ final class MeanPartition {
   }
 
   /** Returns the nodes that take part, in increasing order. */
-  int[] nodes() {
+  public int[] nodes() {
     return Arrays.copyOf(nodes, size);
   }
 
-  /** Builds the levels and returns the level of each node, or -1 if it has no mass. */
-  int[] run(Split split, PoolAdjacentViolators levels) {
+  /** Returns the levels. */
+  public Levels run(Split split) {
+    PoolAdjacentViolators levels = new PoolAdjacentViolators();
     levels.clear(size);
     pending.push(new Part(0, size, 0));
     while (!pending.isEmpty()) {
@@ -104,6 +106,11 @@ final class MeanPartition {
         levels.push(partMass, partSum, part.from);
       }
     }
+    return levels.finish();
+  }
+
+  /** Returns the level of each node, or -1 if it has no mass. */
+  public int[] levelOfNode(Levels levels) {
     int[] levelOfNode = new int[nodeCount];
     Arrays.fill(levelOfNode, -1);
     for (int i = 0, level = 0; i < size; i++) {

@@ -1,7 +1,7 @@
 package io.isodrl.engine.partial;
 
 /** Finds the best upper set in a part: the nodes at positions {@code from} to {@code to}. */
-interface Split {
+public interface Split {
   /**
    * Sets {@code upper} to 1 on an upper set of greatest total gain, and to 0 elsewhere in the part.
    * The set must be best for gains that differ from these by a few roundings each.

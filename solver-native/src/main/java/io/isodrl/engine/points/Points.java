@@ -1,9 +1,10 @@
 package io.isodrl.engine.points;
 
+import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.BucketTable;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.solver.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class Points {
   private final Survey survey;
   private double[] riskCopy = Buffers.NO_DOUBLES;
   private double[] massCopy = Buffers.NO_DOUBLES;
+  private double[] givenRisks = Buffers.NO_DOUBLES;
   private double[] risks = Buffers.NO_DOUBLES;
   private double @Nullable [] masses;
   private int size;
@@ -31,6 +33,10 @@ public final class Points {
 
   public Points(Kernels kernels, Workers workers) {
     survey = new Survey(kernels, workers);
+  }
+
+  public Points load(Sample sample) {
+    return load(sample.risks(), sample.masses().orElse(null), sample.size());
   }
 
   /** Takes a valid sample. */
@@ -44,6 +50,7 @@ public final class Points {
   /** Takes at least one point, and returns false if they are no valid sample. */
   public boolean tryLoad(double[] risks, double @Nullable [] masses, int size) {
     this.size = size;
+    givenRisks = risks;
     this.masses = masses;
     this.risks = risks;
     survey.take(risks, masses, size);
@@ -162,8 +169,18 @@ public final class Points {
     return givenMin;
   }
 
-  public double givenMax() {
-    return givenMax;
+  public double[] givenRisks() {
+    return givenRisks;
+  }
+
+  /** Converts a mean of working risks to the user's units, where rounding must not take it out. */
+  public double toRisk(double working) {
+    return clamp(units.toRisk(working));
+  }
+
+  /** Returns the nearest value within the range of the given risks. */
+  public double clamp(double risk) {
+    return risk < givenMin ? givenMin : risk > givenMax ? givenMax : risk;
   }
 
   public double totalMass() {

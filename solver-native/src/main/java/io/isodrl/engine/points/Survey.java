@@ -1,8 +1,8 @@
 package io.isodrl.engine.points;
 
+import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.BucketTable;
 import io.isodrl.engine.kernel.Extremes;
 import io.isodrl.engine.kernel.Kernels;
 import java.util.function.IntConsumer;
@@ -43,7 +43,7 @@ final class Survey {
       runLength = Math.max(32, Integer.highestOneBit((int) Math.cbrt(size)));
     }
     int slices = Workers.slices(size);
-    runs.clear((size - 1) / runLength + 1);
+    runs.resize((size - 1) / runLength + 1);
     extremes = Buffers.atLeast(extremes, slices * Extremes.COUNT);
     workers.run(slices, sumSlice);
     minRisk = extreme(Extremes.MIN_RISK, -1, slices);

@@ -1,5 +1,6 @@
 package io.isodrl.engine.total;
 
+import io.isodrl.engine.levels.PoolAdjacentViolators;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

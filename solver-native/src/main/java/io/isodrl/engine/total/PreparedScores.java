@@ -1,8 +1,17 @@
 package io.isodrl.engine.total;
 
+import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.BucketTable;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.Levels;
+import io.isodrl.engine.levels.Plan;
+import io.isodrl.engine.levels.PooledFit;
+import io.isodrl.engine.levels.ScorePlacement;
 import io.isodrl.engine.points.Points;
+import io.isodrl.engine.prune.HullFilter;
+import io.isodrl.engine.prune.PathWalk;
+import io.isodrl.engine.sort.SortedScores;
 import java.util.Arrays;
 
 /**
@@ -11,19 +20,25 @@ import java.util.Arrays;
  * <p>A projection on them is one pass of sums and a walk over the kept buckets, with no sorting. A
  * bucket of one score is walked as a single point.
  */
-public final class PreparedScores {
+final class PreparedScores implements Plan {
+  private final Kernels kernels;
+  private final Workers workers;
+  private final ScorePlacement placement;
   private final int[] indices;
   private final double[] keys;
   private final int[] bucketOf;
   private final int[] starts;
 
-  public PreparedScores(double[] scores, double sign) {
+  PreparedScores(double[] scores, double sign, Kernels kernels, Workers workers) {
+    this.kernels = kernels;
+    this.workers = workers;
+    placement = new ScorePlacement().of(scores, sign);
     SortedScores sorted = new SortedScores(scores, sign);
     indices = sorted.indices();
     keys = sorted.keys();
     int size = scores.length;
     // Kept points need no sorting here, so buckets may be twice as long.
-    int length = 2 * (size / ScoreProjector.bucketsFor(size));
+    int length = 2 * (size / ScorePlan.bucketsFor(size));
     int[] cuts = new int[2 * (size / length) + 3];
     bucketOf = new int[size];
     int bucket = 0;
@@ -39,13 +54,18 @@ public final class PreparedScores {
     starts = Arrays.copyOf(cuts, bucket + 2);
   }
 
-  /** Builds the levels, which start at signed scores. */
-  public void project(Points points, PoolAdjacentViolators levels) {
+  @Override
+  public Fit project(Points points) {
+    Levels levels = points.isConstant() ? new PathWalk().ofEqual(points) : pool(points);
+    return new PooledFit(kernels, workers).of(points, levels, placement);
+  }
+
+  private Levels pool(Points points) {
     BucketTable table = sumBuckets(points);
     HullFilter filter = new HullFilter();
     filter.filter(table, points.min(), points.max());
     Survivors survivors = new Survivors();
-    PathWalk walk = new PathWalk(levels);
+    PathWalk walk = new PathWalk();
     walk.begin(points.size());
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();
@@ -59,7 +79,7 @@ public final class PreparedScores {
         survivors.walkOne(walk, filter, kept, to - from);
       }
     }
-    walk.end();
+    return walk.end();
   }
 
   private BucketTable sumBuckets(Points points) {

@@ -1,10 +1,11 @@
 package io.isodrl.engine.total;
 
+import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.engine.kernel.ScoreGrid;
 import io.isodrl.engine.points.Points;
+import io.isodrl.engine.prune.HullFilter;
 import java.util.Arrays;
 
 /**
@@ -13,8 +14,8 @@ import java.util.Arrays;
  * out.
  */
 final class TagSearch {
-  /** Points searched at once: few enough that the scores of the matches stay in the cache. */
-  private static final int STEP = 1 << 14;
+  /** Matches handled at once: few enough that their scores stay in the cache. */
+  private static final int STEP = 1 << 10;
 
   private final Kernels kernels;
   private final ScoreGrid grid;
@@ -70,21 +71,23 @@ final class TagSearch {
 
     void collect(
         double[] scores, double sign, Points points, int from, int end, Survivors survivors) {
-      int room = Math.min(STEP, end - from);
-      matches = Buffers.atLeast(matches, room);
-      places = Buffers.atLeast(places, room);
-      matchScores = Buffers.atLeast(matchScores, room);
+      matches = Buffers.atLeast(matches, Math.min(Workers.SLICE, end - from));
+      places = Buffers.atLeast(places, Math.min(STEP, end - from));
+      matchScores = Buffers.atLeast(matchScores, Math.min(STEP, end - from));
       for (int to; from < end; from = to) {
         Workers.checkInterrupt();
-        to = from + Math.min(STEP, end - from);
-        int count = kernels.findTags(tags, from, to, wanted, matches);
-        // Each loop that misses the cache is kept short, so that its misses overlap.
-        for (int k = 0; k < count; k++) {
-          matchScores[k] = scores[matches[k]];
-        }
-        count = place(count);
-        for (int k = 0; k < count; k++) {
-          survivors.put(places[k], matchScores[k] * sign + 0.0, matches[k], points);
+        to = Workers.sliceEnd(from, end);
+        int found = kernels.findTags(tags, from, to, wanted, matches);
+        for (int first = 0; first < found; first += STEP) {
+          int count = Math.min(STEP, found - first);
+          // Each loop that misses the cache is kept short, so that its misses overlap.
+          for (int k = 0; k < count; k++) {
+            matchScores[k] = scores[matches[first + k]];
+          }
+          count = place(first, count);
+          for (int k = 0; k < count; k++) {
+            survivors.put(places[k], matchScores[k] * sign + 0.0, matches[first + k], points);
+          }
         }
       }
     }
@@ -92,7 +95,7 @@ final class TagSearch {
     /**
      * Drops the matches that only share a tag with a kept bucket, and returns how many are left.
      */
-    private int place(int count) {
+    private int place(int first, int count) {
       for (int k = 0; k < count; k++) {
         places[k] = grid.bucketOf(matchScores[k]);
       }
@@ -100,7 +103,7 @@ final class TagSearch {
       for (int k = 0; k < count; k++) {
         int bucket = places[k];
         if (cursors[bucket] >= 0) {
-          matches[left] = matches[k];
+          matches[first + left] = matches[first + k];
           matchScores[left] = matchScores[k];
           places[left++] = cursors[bucket]++;
         }

@@ -1,0 +1,66 @@
+package io.isodrl.engine;
+
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.levels.Plan;
+import io.isodrl.engine.levels.UnorderedPlan;
+import io.isodrl.engine.partial.columns.ColumnsPlan;
+import io.isodrl.engine.partial.graph.GraphPlan;
+import io.isodrl.engine.total.IndexPlan;
+import io.isodrl.engine.total.ScorePlan;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.SolverException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where an order meets its plan. The plans for total orders are kept for reuse. */
+final class Planner {
+  private final Kernels kernels;
+  private final Workers workers;
+  private @Nullable UnorderedPlan unordered;
+  private @Nullable IndexPlan byIndex;
+  private @Nullable ScorePlan byScore;
+
+  Planner(Kernels kernels, Workers workers) {
+    this.kernels = kernels;
+    this.workers = workers;
+  }
+
+  /** Returns the plan for an order, which holds until the next call. */
+  Plan plan(Order order) {
+    if (order instanceof Order.None) {
+      return unordered();
+    }
+    if (order instanceof Order.ByIndex index) {
+      return byIndex(index.isDescending());
+    }
+    if (order instanceof Order.ByScore score) {
+      return byScore(score.scores(), score.isDescending());
+    }
+    if (order instanceof Order.Componentwise rows) {
+      return rows.rows()[0].length == 1
+          ? byScore(
+              Arrays.stream(rows.rows()).mapToDouble(row -> row[0]).toArray(), rows.isDescending(0))
+          : new ColumnsPlan(rows, kernels, workers);
+    }
+    if (order instanceof Order.Edges edges) {
+      return new GraphPlan(edges, kernels, workers);
+    }
+    throw new SolverException("this engine does not know the order " + order);
+  }
+
+  private Plan unordered() {
+    unordered = unordered == null ? new UnorderedPlan() : unordered;
+    return unordered;
+  }
+
+  private Plan byIndex(boolean descending) {
+    byIndex = byIndex == null ? new IndexPlan(kernels, workers) : byIndex;
+    return byIndex.towards(descending);
+  }
+
+  Plan byScore(double[] scores, boolean descending) {
+    byScore = byScore == null ? new ScorePlan(kernels, workers) : byScore;
+    return byScore.along(scores, descending ? -1 : 1);
+  }
+}

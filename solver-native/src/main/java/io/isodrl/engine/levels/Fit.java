@@ -1,0 +1,37 @@
+package io.isodrl.engine.levels;
+
+import io.isodrl.engine.points.Points;
+import java.util.function.DoubleUnaryOperator;
+
+/** A projection: its points, their levels, and the way back from the levels to the points. */
+public interface Fit {
+  Points points();
+
+  /** Returns the levels as points in their own right, which is what the dual works on. */
+  Points levels();
+
+  /** Converts a risk of the {@link #levels} to the user's units. */
+  double toRisk(double working);
+
+  /** Converts a difference of two such risks. */
+  double toDifference(double working);
+
+  /** Returns the fitted value at a new point of an order that has coordinates. */
+  double predict(double[] point);
+
+  /** Writes each point's fitted value, in the user's units. */
+  void values(double[] out, Spare spare);
+
+  /** Writes, for each point, a function of its risk among the {@link #levels}. */
+  void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare);
+
+  /** Returns whether going back to the points reads an array of the order's. */
+  default boolean reads(double[] array) {
+    return false;
+  }
+
+  /** Lets go of room that was only needed on the way, for a fit that will be kept. */
+  default Fit trim() {
+    return this;
+  }
+}

@@ -1,0 +1,43 @@
+package io.isodrl.engine.levels;
+
+import java.util.Arrays;
+
+/** Levels that start at positions, which count from the end if the order is descending. */
+public final class IndexPlacement implements Placement {
+  /** A level of up to this many points is spread without a loop over its length. */
+  private static final int SHORT_LEVEL = 4;
+
+  private int size;
+  private boolean descending;
+
+  public IndexPlacement() {}
+
+  public IndexPlacement of(int size, boolean descending) {
+    this.size = size;
+    this.descending = descending;
+    return this;
+  }
+
+  @Override
+  public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
+    int count = levels.count();
+    for (int k = 0, from = 0, to; k < count; k++, from = to) {
+      int level = descending ? count - 1 - k : k;
+      to = descending ? size - levels.start(level) : levels.end(level, size);
+      double value = perLevel[level];
+      if (to - from <= SHORT_LEVEL && from <= size - SHORT_LEVEL) {
+        // Later levels overwrite the excess, and a fixed length is never mispredicted.
+        for (int i = 0; i < SHORT_LEVEL; i++) {
+          out[from + i] = value;
+        }
+      } else {
+        Arrays.fill(out, from, to, value);
+      }
+    }
+  }
+
+  @Override
+  public int levelAt(Levels levels, double[] point) {
+    return levels.levelAt(descending ? size - 1 - Math.ceil(point[0]) : point[0]);
+  }
+}

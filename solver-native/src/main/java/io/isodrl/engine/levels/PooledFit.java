@@ -1,0 +1,107 @@
+package io.isodrl.engine.levels;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.points.Points;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fit whose points have been pooled into levels.
+ *
+ * <p>The levels have units of their own, relative to the points': levels that lie close together
+ * are centred again, so that the dual sees their differences in full.
+ */
+public final class PooledFit implements Fit {
+  private final Points levelPoints;
+  private @Nullable Points points;
+  private @Nullable Levels levels;
+  private @Nullable Placement placement;
+
+  public PooledFit(Kernels kernels, Workers workers) {
+    levelPoints = new Points(kernels, workers);
+  }
+
+  /** Makes this the fit of some points. */
+  public PooledFit of(Points points, Levels levels, Placement placement) {
+    this.points = points;
+    this.levels = levels;
+    this.placement = placement;
+    levelPoints.load(levels.means(), levels.masses(), levels.count());
+    return this;
+  }
+
+  @Override
+  public Fit trim() {
+    return pooled().trim() ? of(points(), pooled(), placement()) : this;
+  }
+
+  @Override
+  public Points points() {
+    return requireNonNull(points);
+  }
+
+  private Levels pooled() {
+    return requireNonNull(levels);
+  }
+
+  private Placement placement() {
+    return requireNonNull(placement);
+  }
+
+  @Override
+  public Points levels() {
+    return levelPoints;
+  }
+
+  /** Returns a level's fitted value in the user's units. */
+  public double value(int level) {
+    return points().toRisk(pooled().means()[level]);
+  }
+
+  @Override
+  public double toRisk(double working) {
+    return points().toRisk(levelPoints.units().toRisk(working));
+  }
+
+  @Override
+  public double toDifference(double working) {
+    return points().units().toDifference(levelPoints.units().toDifference(working));
+  }
+
+  @Override
+  public boolean reads(double[] array) {
+    return placement().reads(array);
+  }
+
+  @Override
+  public double predict(double[] point) {
+    return value(placement().levelAt(pooled(), point));
+  }
+
+  @Override
+  public void values(double[] out, Spare spare) {
+    int count = pooled().count();
+    double[] perLevel = pooled().means();
+    if (!points().units().isIdentity()
+        || perLevel[0] < points().min()
+        || perLevel[count - 1] > points().max()) {
+      perLevel = spare.perLevel(count);
+      for (int level = 0; level < count; level++) {
+        perLevel[level] = value(level);
+      }
+    }
+    placement().spread(pooled(), perLevel, out, spare);
+  }
+
+  @Override
+  public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
+    double[] perLevel = spare.perLevel(levelPoints.size());
+    for (int level = 0; level < levelPoints.size(); level++) {
+      perLevel[level] = ofLevel.applyAsDouble(levelPoints.risks()[level]);
+    }
+    placement().spread(pooled(), perLevel, out, spare);
+  }
+}

@@ -1,0 +1,32 @@
+package io.isodrl.engine.levels;
+
+import io.isodrl.engine.data.Buffers;
+
+/** Levels that start at scores times a sign. */
+public final class ScorePlacement implements Placement {
+  private double[] scores = Buffers.NO_DOUBLES;
+  private double sign;
+
+  public ScorePlacement() {}
+
+  public ScorePlacement of(double[] scores, double sign) {
+    this.scores = scores;
+    this.sign = sign;
+    return this;
+  }
+
+  @Override
+  public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
+    spare.lookup().spread(levels, scores, sign, perLevel, out);
+  }
+
+  @Override
+  public boolean reads(double[] array) {
+    return array == scores;
+  }
+
+  @Override
+  public int levelAt(Levels levels, double[] point) {
+    return levels.levelAt(point[0] * sign);
+  }
+}

@@ -1,0 +1,172 @@
+package io.isodrl.engine.total;
+
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.IndexPlacement;
+import io.isodrl.engine.levels.Levels;
+import io.isodrl.engine.levels.Plan;
+import io.isodrl.engine.levels.PoolAdjacentViolators;
+import io.isodrl.engine.levels.PooledFit;
+import io.isodrl.engine.levels.UnpooledFit;
+import io.isodrl.engine.points.Points;
+import io.isodrl.engine.prune.HullFilter;
+import io.isodrl.engine.prune.RunWalk;
+import org.jspecify.annotations.Nullable;
+
+/** Projects points that are already in order, with runs of equal length as buckets. O(n). */
+public final class IndexPlan implements Plan {
+  /** Below this size the filter costs more than it saves. */
+  private static final int MIN_FILTERED = 256;
+
+  /** Where the hull bends every so many runs or more often, pooling all beats walking. */
+  private static final int DENSE_RUNS = 3;
+
+  /** Fewer points have so few runs that any hull is dense. */
+  private static final int MIN_DENSE = 4096;
+
+  private final Kernels kernels;
+  private final Workers workers;
+  private final PoolAdjacentViolators levels = new PoolAdjacentViolators();
+  private final RunWalk walk = new RunWalk(levels);
+  private final UnpooledFit unpooled = new UnpooledFit();
+  private final IndexPlacement placement = new IndexPlacement();
+  private final PooledFit pooled;
+  private final HullFilter filter = new HullFilter();
+  private final BucketTable reversedRuns = new BucketTable();
+  private @Nullable DescentPooling descents;
+  private double[] reversedRisks = Buffers.NO_DOUBLES;
+  private double[] reversedMasses = Buffers.NO_DOUBLES;
+  private boolean descending;
+
+  public IndexPlan(Kernels kernels, Workers workers) {
+    this.kernels = kernels;
+    this.workers = workers;
+    pooled = new PooledFit(kernels, workers);
+  }
+
+  /** Makes this the plan for one direction. */
+  public IndexPlan towards(boolean descending) {
+    this.descending = descending;
+    return this;
+  }
+
+  @Override
+  public Plan prepare() {
+    boolean falls = descending;
+    return points -> new IndexPlan(kernels, workers).towards(falls).project(points);
+  }
+
+  @Override
+  public Fit project(Points points) {
+    if (!points.isConstant() && isIsotonic(points)) {
+      return unpooled.inOrder(points, descending);
+    }
+    Levels found = points.isConstant() ? levels.ofEqual(points) : pool(points);
+    return pooled.of(points, found, placement.of(points.size(), descending));
+  }
+
+  /** Returns whether every point has mass and no risk is out of order. Noise stops it at once. */
+  private boolean isIsotonic(Points points) {
+    double[] risks = points.risks();
+    int size = points.size();
+    for (int i = 1; i < size; i++) {
+      if (descending ? risks[i - 1] < risks[i] : risks[i - 1] > risks[i]) {
+        return false;
+      }
+    }
+    return !points.hasMassless();
+  }
+
+  private Levels pool(Points points) {
+    int size = points.size();
+    if (size < MIN_FILTERED) {
+      return walkAll(points, size);
+    }
+    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
+    filter.filter(runs, points.min(), points.max());
+    boolean dense = size >= MIN_DENSE && filter.pieces() > runs.buckets() / DENSE_RUNS;
+    return dense && !points.hasMassless() ? poolDescents(points, size) : walkKeptRuns(points, runs);
+  }
+
+  private Levels walkAll(Points points, int size) {
+    walk.begin(points);
+    if (descending) {
+      walk.walkAll(risksReversed(points, 0, size), massesReversed(points, 0, size), size);
+    } else {
+      walk.walkAll(points.risks(), points.masses(), size);
+    }
+    return walk.end();
+  }
+
+  private Levels poolDescents(Points points, int size) {
+    if (descents == null) {
+      descents = new DescentPooling(levels);
+    }
+    levels.clear(size);
+    for (int done = 0, length; done < size; done += length) {
+      Workers.checkInterrupt();
+      length = Math.min(DescentPooling.CHUNK, size - done);
+      if (descending) {
+        int to = size - done;
+        descents.push(
+            risksReversed(points, to - length, to),
+            massesReversed(points, to - length, to),
+            0,
+            length,
+            done);
+      } else {
+        descents.push(points.risks(), points.masses(), done, done + length, 0);
+      }
+    }
+    return levels.finish();
+  }
+
+  private Levels walkKeptRuns(Points points, BucketTable runs) {
+    walk.begin(points);
+    for (int kept = 0; kept < filter.count(); kept++) {
+      Workers.checkInterrupt();
+      int run = filter.bucket(kept);
+      int length = (int) runs.count(run);
+      int from = (descending ? runs.buckets() - 1 - run : run) * points.runLength();
+      int to = from + length;
+      if (descending) {
+        walk.walkKept(
+            filter,
+            kept,
+            risksReversed(points, from, to),
+            massesReversed(points, from, to),
+            0,
+            length,
+            points.size() - to);
+      } else {
+        walk.walkKept(filter, kept, points.risks(), points.masses(), from, to, 0);
+      }
+    }
+    return walk.end();
+  }
+
+  private double[] risksReversed(Points points, int from, int to) {
+    reversedRisks = reverse(points.risks(), from, to, reversedRisks);
+    return reversedRisks;
+  }
+
+  private double @Nullable [] massesReversed(Points points, int from, int to) {
+    double[] masses = points.masses();
+    if (masses == null) {
+      return null;
+    }
+    reversedMasses = reverse(masses, from, to, reversedMasses);
+    return reversedMasses;
+  }
+
+  private static double[] reverse(double[] values, int from, int to, double[] buffer) {
+    double[] reversed = Buffers.atLeast(buffer, to - from);
+    for (int i = 0; i < to - from; i++) {
+      reversed[i] = values[to - 1 - i];
+    }
+    return reversed;
+  }
+}
