@@ -10,7 +10,7 @@
 #define UNUSED (void)env, (void)type
 
 /* These and the layout below are as in Stage.java and NativeKernels.java. */
-enum { STAGES = 256, CHUNK = 2048, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
+enum { STAGES = 256, CHUNK = 4096, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
 
 typedef struct {
   _Alignas(64) double results[8];
@@ -83,12 +83,13 @@ METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets,
 }
 
 METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
-                         jint count, jint tag_shift) {
+                         jboolean by_risk, jint count, jint tag_shift) {
   UNUSED;
   stage *s = &stages[number];
   shared_memory *m = &s->shared;
-  kernels_for(set)->sum_buckets(m->scores, m->risks, weighted ? m->masses : NULL, count, &s->grid,
-                                s->table, tag_shift < 0 ? NULL : m->tags, tag_shift);
+  kernels_for(set)->sum_buckets(by_risk ? m->risks : m->scores, m->risks,
+                                weighted ? m->masses : NULL, count, &s->grid, s->table,
+                                tag_shift < 0 ? NULL : m->tags, tag_shift);
 }
 
 METHOD(void, stageRows)(JNIEnv *env, jclass type, jint number, jint first, jint count) {

@@ -23,8 +23,8 @@ public final class NativeKernels implements Kernels {
   /** The same for the terms, which does far more work a point. */
   private static final int MIN_RESPONSE_POINTS = 16;
 
-  /** Points copied at once: with their scores and masses they fit the first-level cache. */
-  private static final int CHUNK = 2048;
+  /** Points copied at once: enough to pay for a call, and few enough to stay in the cache. */
+  private static final int CHUNK = 4096;
 
   private static final int TAG_CHUNK = 16_384;
   private static final int STAGED_BUCKETS = 2048;
@@ -158,8 +158,11 @@ public final class NativeKernels implements Kernels {
     for (int start = from, count; start < to; start += count) {
       Workers.checkInterrupt();
       count = put(stage, risks, masses, start, to);
-      stage.doubles.put(SCORES, scores, start, count);
-      sumBuckets(set, stage.number, masses != null, count, tags == null ? -1 : tagShift);
+      if (scores != risks) {
+        stage.doubles.put(SCORES, scores, start, count);
+      }
+      sumBuckets(
+          set, stage.number, masses != null, scores == risks, count, tags == null ? -1 : tagShift);
       if (tags != null) {
         stage.chars.get(TAGS * CHARS_A_WORD, tags, start, count);
       }
@@ -187,7 +190,7 @@ public final class NativeKernels implements Kernels {
       int turnMask);
 
   private static native void sumBuckets(
-      int set, int stage, boolean weighted, int count, int tagShift);
+      int set, int stage, boolean weighted, boolean byRisk, int count, int tagShift);
 
   private static native void stageRows(int stage, int first, int count);
 
