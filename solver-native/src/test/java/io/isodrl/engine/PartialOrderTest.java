@@ -1,4 +1,7 @@
 package io.isodrl.engine;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ForkJoinPool;
+import io.isodrl.solver.Projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -142,7 +145,7 @@ class PartialOrderTest {
     assertFits(sample, everyPair(rows), swept);
   }
 
-  /** The first parts are too large for bitmaps, and the band's bins are too crowded for them. */
+  /** The first parts are too dense for lists, and the band has few arcs from the start. */
   @ParameterizedTest
   @CsvSource({"150000, 1", "30000, 0.001"})
   void largeAndCrowdedPartsAgreeWithTheSweep(int n, double width) {
@@ -174,6 +177,54 @@ class PartialOrderTest {
             Verifier.check(
                 solver.project(noisy(rows, 2, random), Order.componentwise(rows)), 1e-10))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 3, 5})
+  void threadsGiveTheSameBits(int columns) {
+    SplittableRandom random = new SplittableRandom(columns);
+    int n = 60_000;
+    double[][] rows = rows(n, Math.max(1, columns), 1_000_000, random);
+    Arrays.sort(rows, Arrays::compare);
+    int[] from = random.ints(3L * n, 0, n - 500).toArray();
+    Order order =
+        columns > 0
+            ? Order.componentwise(rows)
+            : Order.ofEdges(n, from, Arrays.stream(from).map(i -> i + random.nextInt(500)).toArray());
+    Sample sample = noisy(rows, 1, random);
+    AtomicInteger helpers = new AtomicInteger();
+    Solver shared =
+        solver.withExecutor(
+            task -> {
+              helpers.incrementAndGet();
+              ForkJoinPool.commonPool().execute(task);
+            });
+    assertThat(Arrays.mismatch(shared.project(sample, order).values(), solver.project(sample, order).values()))
+        .isEqualTo(-1);
+    assertThat(helpers.get() > 0).isEqualTo(Runtime.getRuntime().availableProcessors() > 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 100000", "3, 7", "3, 100000", "5, 100000", "12, 3", "40, 2"})
+  void aNewRowGetsTheHighestValueBelowIt(int columns, int distinct) {
+    SplittableRandom random = new SplittableRandom(columns);
+    double[][] rows = rows(6000, columns, distinct, random);
+    Sample sample =
+        Sample.of(Arrays.stream(rows).mapToDouble(row -> row[0] + random.nextDouble()).toArray());
+    Projection fit = solver.project(sample, Order.componentwise(rows));
+    double[] values = fit.values();
+    for (double[] point : rows(500, columns, distinct, random)) {
+      for (int c = 4; c < columns; c++) {
+        point[c] += random.nextInt(8) > 0 ? 1 : 0;
+      }
+      assertThat(fit.predict(point))
+          .isEqualTo(
+              IntStream.range(0, rows.length)
+                  .filter(i -> IntStream.range(0, columns).allMatch(c -> rows[i][c] <= point[c]))
+                  .mapToDouble(i -> values[i])
+                  .max()
+                  .orElse(fit.levels().risks()[0]));
+    }
   }
 
   @ParameterizedTest

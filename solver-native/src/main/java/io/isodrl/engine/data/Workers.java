@@ -59,10 +59,29 @@ public final class Workers {
       return;
     }
     Job job = new Job(parts, task);
-    int helpers = Math.min(parts, Math.max(2, Runtime.getRuntime().availableProcessors())) - 1;
+    int helpers = Math.min(parts - 1, maxHelpers());
     for (int helper = 0; helper < helpers && job.offerTo(executor); helper++) {}
     job.run();
     job.await();
+  }
+
+  /** Returns an empty backlog, for a job that finds its parts as it goes. */
+  public Backlog backlog() {
+    return new Backlog(executor, executor == null ? 0 : maxHelpers());
+  }
+
+  private static int maxHelpers() {
+    return Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+  }
+
+  /** Throws a helper's failure, if there is one, on this thread. */
+  static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   /** Parts that threads claim one at a time. A helper that starts late finds none left. */
@@ -107,13 +126,7 @@ public final class Workers {
 
     void await() {
       finished.acquireUninterruptibly(parts);
-      Throwable first = failure.get();
-      if (first instanceof Error error) {
-        throw error;
-      }
-      if (first instanceof RuntimeException exception) {
-        throw exception;
-      }
+      rethrow(failure.get());
     }
   }
 }

@@ -13,7 +13,7 @@ public final class NodePlacement implements Placement {
   /**
    * Takes each point's node and each node's level.
    *
-   * @param ofMassless gives the level of a node that is listed with -1
+   * @param ofMassless gives the level of a point whose node is listed with -1
    * @param ofNewPoint gives that of a new point
    */
   public NodePlacement(
@@ -31,7 +31,7 @@ public final class NodePlacement implements Placement {
   public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
     for (int i = 0; i < out.length; i++) {
       int level = levelOfNode[nodeOf[i]];
-      out[i] = perLevel[level >= 0 ? level : ofMassless.applyAsInt(nodeOf[i])];
+      out[i] = perLevel[level >= 0 ? level : ofMassless.applyAsInt(i)];
     }
   }
 

@@ -1,5 +1,7 @@
 package io.isodrl.engine.partial;
 
+import io.isodrl.engine.data.Backlog;
+import java.util.List;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
@@ -14,8 +16,7 @@ import java.util.Deque;
  *
  * <p>For any threshold t, an upper set of greatest Σp(r − t) holds the nodes whose fitted value is
  * above t, and no constraint binds across it. Both sides are split again, and a part with no upper
- * set of positive gain at its own mean is one level. Lower parts are finished first, so levels come
- * out in increasing order. Pending parts wait on a list, not on the call stack.
+ * set of positive gain at its own mean is one level. Lower parts are moved before upper ones, so the levels end up in increasing order. Pending parts wait on a list, not on the call stack. What happens to a part depends on that part alone, so threads can share them without changing a bit.
  *
  * <p>The threshold sits just above the mean, so that rounding alone never splits a level. That
  * could hide a very light node below the mean, so uneven parts are also tried just below it.
@@ -33,7 +34,8 @@ public final class MeanPartition {
   /** After this many lopsided splits in a row, as steep risks give, one is made at the median. */
   private static final int MAX_LOPSIDED = 2;
 
-  private static final int BLOCK = 32;
+  /** A smaller part is not worth the scratch memory of another thread. */
+  private static final int MIN_SHARED = 1 << 13;
 
   private enum Outcome {
     ALL_LOWER,
@@ -42,68 +44,42 @@ public final class MeanPartition {
     IN_DOUBT
   }
 
-  private record Part(int from, int to, int lopsided) {}
+  private record Part(int from, int to, int lopsided, Split split) {}
 
-  private final int nodeCount;
-  private final int[] nodes;
-  private final double[] masses;
-  private final double[] risks;
-  private final double[] gains;
-
-  /** For each position of a divided part, the position that its node comes from. */
-  private final int[] sources;
-
-  private final boolean equalMasses;
+  private final Nodes nodes;
   private final double range;
-  private final byte[] upper;
-  private final Deque<Part> pending = new ArrayDeque<>();
-  private int size;
-  private double partMass;
-  private double partSum;
-  private double partMagnitude;
-  private double partMinMass;
+  private final Backlog backlog;
+
+  /** By position: whether a level starts there. */
+  private final boolean[] startsLevel;
 
   /** Merges points into nodes. Nodes of no mass stay only if constraints must pass through them. */
-  public MeanPartition(Points points, int[] nodeOf, int nodeCount, boolean keepMassless) {
-    this.nodeCount = nodeCount;
-    nodes = new int[nodeCount];
-    masses = new double[nodeCount];
-    risks = new double[nodeCount];
-    gains = new double[nodeCount];
-    sources = new int[nodeCount];
-    upper = new byte[nodeCount];
-    for (int i = 0; i < points.size(); i++) {
-      masses[nodeOf[i]] += points.mass(i);
-      risks[nodeOf[i]] += points.mass(i) * points.risks()[i];
-    }
-    for (int node = 0; node < nodeCount; node++) {
-      double mass = masses[node];
-      if (mass > 0 || keepMassless) {
-        nodes[size] = node;
-        risks[size] = mass > 0 ? risks[node] / mass : 0;
-        masses[size++] = mass;
-      }
-    }
-    equalMasses = points.masses() == null && nodeCount == points.size();
+  public MeanPartition(
+      Points points, int[] nodeOf, int nodeCount, boolean keepMassless, Workers workers) {
+    nodes = new Nodes(points, nodeOf, nodeCount, keepMassless);
     range = points.max() - points.min();
+    backlog = workers.backlog();
+    startsLevel = new boolean[nodes.size + 1];
   }
 
   /** Returns the nodes that take part, in increasing order. */
   public int[] nodes() {
-    return Arrays.copyOf(nodes, size);
+    return Arrays.copyOf(nodes.ids, nodes.size);
   }
 
   /** Returns the levels. */
   public Levels run(Split split) {
+    if (range > 0) {
+      backlog.run(() -> finish(new Part(0, nodes.size, 0, split)));
+    }
+    startsLevel[nodes.size] = true;
     PoolAdjacentViolators levels = new PoolAdjacentViolators();
-    levels.clear(size);
-    pending.push(new Part(0, size, 0));
-    while (!pending.isEmpty()) {
-      Workers.checkInterrupt();
-      Part part = pending.pop();
-      measure(part);
-      if (range == 0 || part.to - part.from == 1 || !divides(split, part)) {
-        levels.push(partMass, partSum, part.from);
+    levels.clear(nodes.size);
+    for (int from = 0, to = 1; from < nodes.size; to++) {
+      if (startsLevel[to]) {
+        Nodes.Totals totals = nodes.measure(from, to);
+        levels.push(totals.mass(), totals.sum(), from);
+        from = to;
       }
     }
     return levels.finish();
@@ -111,37 +87,65 @@ public final class MeanPartition {
 
   /** Returns the level of each node, or -1 if it has no mass. */
   public int[] levelOfNode(Levels levels) {
-    int[] levelOfNode = new int[nodeCount];
+    int[] levelOfNode = new int[nodes.ids.length];
     Arrays.fill(levelOfNode, -1);
-    for (int i = 0, level = 0; i < size; i++) {
+    for (int i = 0, level = 0; i < nodes.size; i++) {
       if (level + 1 < levels.count() && levels.starts()[level + 1] <= i) {
         level++;
       }
-      levelOfNode[nodes[i]] = masses[i] > 0 ? level : -1;
+      levelOfNode[nodes.ids[i]] = nodes.masses[i] > 0 ? level : -1;
     }
     return levelOfNode;
   }
 
-  private boolean divides(Split split, Part part) {
-    double mean = partSum / partMass;
-    double magnitude = partMagnitude / partMass;
+  /** Splits a part down to its levels, but for the pieces that it leaves to other threads. */
+  private void finish(Part first) {
+    Deque<Part> pending = new ArrayDeque<>(List.of(first));
+    while (!pending.isEmpty() && !backlog.isAbandoned()) {
+      Workers.checkInterrupt();
+      Part part = pending.pop();
+      if (part.to - part.from == 1 || !divides(part)) {
+        continue;
+      }
+      int middle = nodes.divide(part.split, part.from, part.to);
+      startsLevel[middle] = true;
+      if (backlog.isShared() && Math.min(middle - part.from, part.to - middle) >= MIN_SHARED) {
+        Part upper = side(part, middle, part.to, part.split.fork());
+        backlog.add(() -> finish(upper));
+      } else {
+        pending.push(side(part, middle, part.to, part.split.heir()));
+      }
+      pending.push(side(part, part.from, middle, part.split.heir()));
+    }
+  }
+
+  private static Part side(Part whole, int from, int to, Split split) {
+    boolean isMost = to - from > (whole.to - whole.from) * 15L / 16;
+    return new Part(from, to, isMost ? whole.lopsided % MAX_LOPSIDED + 1 : 0, split);
+  }
+
+  /** Looks for an upper set that leaves mass on both sides, and marks it if there is one. */
+  private boolean divides(Part part) {
+    Nodes.Totals totals = nodes.measure(part.from, part.to);
+    double mean = totals.sum() / totals.mass();
+    double magnitude = totals.magnitude() / totals.mass();
     // The second term keeps the lightest node's gain from underflowing.
-    double margin = MARGIN * magnitude + Double.MIN_NORMAL / Math.min(1, partMinMass);
+    double margin = MARGIN * magnitude + Double.MIN_NORMAL / Math.min(1, totals.minMass());
     // Accuracy is a share of the range, which an offset makes smaller than |r|.
-    boolean even = partMinMass >= LIGHT * partMass * Math.max(1, magnitude / range);
+    boolean even = totals.minMass() >= LIGHT * totals.mass() * Math.max(1, magnitude / range);
     if (part.lopsided >= MAX_LOPSIDED) {
-      double median = median(part);
-      if (tryAt(median + MARGIN * Math.abs(median), split, part) == Outcome.DIVIDED) {
+      double median = nodes.median(part.from, part.to);
+      if (tryAt(median + MARGIN * Math.abs(median), part) == Outcome.DIVIDED) {
         return true;
       }
     }
     for (int retry = 0; retry <= MAX_RETRIES; retry++, margin *= 4) {
-      Outcome outcome = tryAt(mean + margin, split, part);
+      Outcome outcome = tryAt(mean + margin, part);
       if (outcome == Outcome.ALL_LOWER) {
         if (even) {
           return false;
         }
-        outcome = tryAt(mean - margin, split, part);
+        outcome = tryAt(mean - margin, part);
         if (outcome == Outcome.ALL_UPPER) {
           return false;
         }
@@ -153,90 +157,14 @@ public final class MeanPartition {
     throw new SolverException("rounding left a level of the projection in doubt");
   }
 
-  private Outcome tryAt(double threshold, Split split, Part part) {
-    for (int i = part.from; i < part.to; i++) {
-      gains[i] = masses[i] * (risks[i] - threshold);
-    }
-    if (!split.find(nodes, gains, part.from, part.to, upper)) {
+  private Outcome tryAt(double threshold, Part part) {
+    nodes.setGains(part.from, part.to, threshold);
+    if (!part.split.find(nodes.ids, nodes.gains, part.from, part.to, nodes.upper)) {
       return Outcome.IN_DOUBT;
     }
-    int upperCount = 0;
-    int sidesWithMass = 0;
-    for (int i = part.from; i < part.to; i++) {
-      upperCount += upper[i];
-      sidesWithMass |= masses[i] > 0 ? 1 + upper[i] : 0;
+    if (!nodes.hasMassOn(1, part.from, part.to)) {
+      return Outcome.ALL_LOWER;
     }
-    if (sidesWithMass != 3) {
-      return sidesWithMass == 1 ? Outcome.ALL_LOWER : Outcome.ALL_UPPER;
-    }
-    divide(split, part, part.to - upperCount);
-    return Outcome.DIVIDED;
-  }
-
-  private void divide(Split split, Part part, int middle) {
-    int from = part.from;
-    int to = part.to;
-    for (int i = from, uppers = 0; i < to; uppers += upper[i++]) {
-      sources[i - uppers + (-upper[i] & (middle + 2 * uppers - i))] = i;
-    }
-    split.divide(from, middle, to, sources);
-    gather(risks, from, to);
-    if (!equalMasses) {
-      gather(masses, from, to);
-    }
-    for (int i = from; i < to; i++) {
-      sources[i] = nodes[sources[i]];
-    }
-    System.arraycopy(sources, from, nodes, from, to - from);
-    int lopsided = part.lopsided % MAX_LOPSIDED + 1;
-    int most = (int) ((to - from) * 15L / 16);
-    pending.push(new Part(middle, to, to - middle > most ? lopsided : 0));
-    pending.push(new Part(from, middle, middle - from > most ? lopsided : 0));
-  }
-
-  private void gather(double[] values, int from, int to) {
-    for (int i = from; i < to; i++) {
-      gains[i] = values[sources[i]];
-    }
-    System.arraycopy(gains, from, values, from, to - from);
-  }
-
-  /** Sums short blocks plainly, and the blocks with Kahan's compensation. */
-  private void measure(Part part) {
-    double massError = 0;
-    double sumError = 0;
-    partMass = 0;
-    partSum = 0;
-    partMagnitude = 0;
-    partMinMass = Double.POSITIVE_INFINITY;
-    for (int start = part.from, end; start < part.to; start = end) {
-      end = start + Math.min(BLOCK, part.to - start);
-      double mass = 0;
-      double sum = 0;
-      double magnitude = 0;
-      for (int i = start; i < end; i++) {
-        mass += masses[i];
-        sum += masses[i] * risks[i];
-        magnitude += Math.abs(masses[i] * risks[i]);
-        if (masses[i] < partMinMass && masses[i] > 0) {
-          partMinMass = masses[i];
-        }
-      }
-      double nextMass = partMass + (mass - massError);
-      double nextSum = partSum + (sum - sumError);
-      massError = (nextMass - partMass) - (mass - massError);
-      sumError = (nextSum - partSum) - (sum - sumError);
-      partMass = nextMass;
-      partSum = nextSum;
-      partMagnitude += magnitude;
-    }
-  }
-
-  private double median(Part part) {
-    double[] probes = new double[15];
-    Arrays.setAll(
-        probes, i -> risks[part.from + Workers.partStart(i, probes.length, part.to - part.from)]);
-    Arrays.sort(probes);
-    return probes[probes.length / 2];
+    return nodes.hasMassOn(0, part.from, part.to) ? Outcome.DIVIDED : Outcome.ALL_UPPER;
   }
 }

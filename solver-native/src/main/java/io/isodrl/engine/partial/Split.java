@@ -15,4 +15,12 @@ public interface Split {
    * position i from position {@code sources[i]}.
    */
   default void divide(int from, int middle, int to, int[] sources) {}
+
+  /** Returns the split for one side of the part just divided, to be used by the same thread. */
+  default Split heir() {
+    return this;
+  }
+
+  /** The same for another thread, which needs scratch memory of its own. */
+  Split fork();
 }

@@ -3,7 +3,7 @@ package io.isodrl.engine.sort;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
 
-/** Scores in order: dealt into buckets of about equal size, which are then sorted. Immutable. */
+/** Scores in order: dealt into buckets of about equal size, which are then sorted. */
 public final class SortedScores {
   /** Few enough buckets that dealing stays in the cache, and small enough that sorting one does. */
   private static final int BUCKET_SIZE = 512;
@@ -46,12 +46,12 @@ public final class SortedScores {
     }
   }
 
-  /** Returns the points in order. The array must not be changed. */
+  /** Returns the points in order. The array is the caller's. */
   public int[] indices() {
     return indices;
   }
 
-  /** Returns the signed scores in order. The array must not be changed. */
+  /** Returns the signed scores in order. The array is the caller's. */
   public double[] keys() {
     return keys;
   }

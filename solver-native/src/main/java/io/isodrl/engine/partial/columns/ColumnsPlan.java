@@ -1,5 +1,7 @@
 package io.isodrl.engine.partial.columns;
 
+import io.isodrl.lanes.LowerEnvelope;
+import java.util.Arrays;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
@@ -21,27 +23,29 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnsPlan implements Plan {
   private final Kernels kernels;
   private final Workers workers;
+  private final Order.Componentwise order;
   private final RankedRows rows;
   private final Function<int[], Split> splits;
 
   public ColumnsPlan(Order.Componentwise order, Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
-    rows = new RankedRows(order);
+    rows = new RankedRows(order, workers);
+    this.order = order;
     if (rows.columns == 2) {
       splits = nodes -> new StaircaseSplit(rows.ranks[1], rows.distinct(1), nodes);
     } else {
       PackedRanks packed = new PackedRanks(rows.ranks, rows.nodeCount, rows::distinct);
-      splits = nodes -> new DominanceSplit(packed, nodes.length);
+      splits = nodes -> new DominanceSplit(packed);
     }
   }
 
   @Override
   public Fit project(Points points) {
-    MeanPartition partition = new MeanPartition(points, rows.nodeOf, rows.nodeCount, false);
+    MeanPartition partition = new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, workers);
     Levels levels = partition.run(splits.apply(partition.nodes()));
     int[] levelOfNode = partition.levelOfNode(levels);
-    LazyEnvelope envelope = new LazyEnvelope(rows, levelOfNode);
+    LazyEnvelope envelope = new LazyEnvelope(order, rows.nodeOf, levelOfNode);
     return new PooledFit(kernels, workers)
         .of(
             points,
@@ -49,27 +53,32 @@ public final class ColumnsPlan implements Plan {
             new NodePlacement(
                 rows.nodeOf,
                 levelOfNode,
-                node -> envelope.get().levelAtNode(node),
-                row -> envelope.get().levelAtRow(row)));
+                point -> envelope.get().levelAt(envelope.order.rows()[point]),
+                row -> envelope.get().levelAt(row)));
   }
 
   /**
    * Most fits are never asked about a new row. Two threads may both build it, which is harmless.
    */
   private static final class LazyEnvelope {
-    private final RankedRows rows;
+    private final Order.Componentwise order;
+    private final int[] nodeOf;
     private final int[] levelOfNode;
     private volatile @Nullable LowerEnvelope envelope;
 
-    LazyEnvelope(RankedRows rows, int[] levelOfNode) {
-      this.rows = rows;
+    LazyEnvelope(Order.Componentwise order, int[] nodeOf, int[] levelOfNode) {
+      this.order = order;
+      this.nodeOf = nodeOf;
       this.levelOfNode = levelOfNode;
     }
 
     LowerEnvelope get() {
       LowerEnvelope built = envelope;
       if (built == null) {
-        built = new LowerEnvelope(rows, levelOfNode);
+        double[] signs = new double[order.rows()[0].length];
+        Arrays.setAll(signs, c -> order.isDescending(c) ? -1 : 1);
+        int[] levels = Arrays.stream(nodeOf).map(node -> levelOfNode[node]).toArray();
+        built = new LowerEnvelope(order.rows(), signs, levels);
         envelope = built;
       }
       return built;

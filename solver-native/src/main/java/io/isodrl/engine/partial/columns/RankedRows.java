@@ -1,17 +1,24 @@
 package io.isodrl.engine.partial.columns;
 
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.sort.DistributionSort;
 import io.isodrl.engine.sort.SortedScores;
 import io.isodrl.solver.Order;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
- * The distinct rows of a componentwise order, as nodes with a rank in each column.
+ * The distinct rows of a componentwise order, as nodes with a rank in each column. O(nd).
  *
- * <p>Nodes are numbered in lexicographic order, which one stable sort a column gives, or with three
- * or more columns along a curve. O(nd).
+ * <p>No node is numbered after one that is above it. With two columns their order is lexicographic.
+ * With more it follows Morton's curve, on which neighbours are close in every column, and is
+ * lexicographic within one of its cells.
  */
 final class RankedRows {
+  /** The curve's cells are so fine that few rows share one, and its table stays in the cache. */
+  private static final int MAX_CURVE_BITS = 11;
+
+  /** A place on the curve must be exact as a double. */
+  private static final int KEY_BITS = 52;
+
   final int columns;
   final int nodeCount;
 
@@ -19,128 +26,124 @@ final class RankedRows {
   final int[][] ranks;
 
   final int[] nodeOf;
-  private final double[] signs;
+  private final int[] distinct;
 
-  /** By column, then rank: the coordinate times its column's sign. */
-  private final double[][] coordinates;
-
-  RankedRows(Order.Componentwise order) {
-    double[][] rows = order.rows();
-    int size = rows.length;
-    columns = rows[0].length;
-    signs = new double[columns];
-    coordinates = new double[columns][];
+  RankedRows(Order.Componentwise order, Workers workers) {
+    columns = order.rows()[0].length;
+    distinct = new int[columns];
     ranks = new int[columns][];
-    int[] sorted = IntStream.range(0, size).toArray();
-    for (int c = columns - 1; c >= 0; c--) {
-      signs[c] = order.isDescending(c) ? -1 : 1;
-      sorted = sortByColumn(rows, c, sorted);
-    }
-    nodeOf = new int[size];
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      if (count == 0 || !sameRanks(i, count - 1)) {
-        for (int[] column : ranks) {
-          column[count] = column[i];
-        }
-        count++;
-      }
-      nodeOf[sorted[i]] = count - 1;
-    }
-    nodeCount = count;
-    if (columns > 2) {
-      renumber(alongCurve(IntStream.range(0, nodeCount).toArray()));
-    }
+    SortedScores[] first = new SortedScores[1];
+    workers.run(
+        columns,
+        c -> {
+          SortedScores sorted = sortColumn(order, c);
+          ranks[c] = rank(sorted, c);
+          if (c == 0 && columns == 2) {
+            first[0] = sorted;
+          }
+        });
+    SortedScores along = columns == 2 ? first[0] : new SortedScores(placesOnCurve(), 1);
+    int[] points = along.indices();
+    nodeOf = new int[points.length];
+    nodeCount = number(along.keys(), points, 0, points.length, 0, 0, new DistributionSort());
+    workers.run(columns, c -> ranks[c] = select(ranks[c], points, nodeCount));
   }
 
   /** Returns the number of ranks in a column. */
   int distinct(int column) {
-    return coordinates[column].length;
+    return distinct[column];
   }
 
-  /** Ranks a column, and moves the points and the ranks of the later columns into its order. */
-  private int[] sortByColumn(double[][] rows, int c, int[] points) {
+  private static SortedScores sortColumn(Order.Componentwise order, int c) {
+    double[][] rows = order.rows();
     double[] column = new double[rows.length];
-    double[] scores = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       column[i] = rows[i][c];
     }
-    for (int i = 0; i < rows.length; i++) {
-      scores[i] = column[points[i]];
-    }
-    SortedScores sorted = new SortedScores(scores, signs[c]);
+    return new SortedScores(column, order.isDescending(c) ? -1 : 1);
+  }
+
+  private int[] rank(SortedScores sorted, int c) {
     double[] keys = sorted.keys();
+    int[] points = sorted.indices();
     int[] rank = new int[keys.length];
     int last = 0;
-    column[0] = keys[0];
     for (int i = 1; i < keys.length; i++) {
       last += keys[i] == keys[i - 1] ? 0 : 1;
-      column[last] = keys[i];
-      rank[i] = last;
+      rank[points[i]] = last;
     }
-    coordinates[c] = last + 1 == column.length ? column : Arrays.copyOf(column, last + 1);
-    ranks[c] = rank;
-    for (int later = c + 1; later < columns; later++) {
-      ranks[later] = permute(ranks[later], sorted.indices());
-    }
-    return permute(points, sorted.indices());
+    distinct[c] = last + 1;
+    return rank;
   }
 
-  private static int[] permute(int[] values, int[] order) {
-    int[] result = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      result[i] = values[order[i]];
+  /** Interleaves the leading bits of each point's ranks. */
+  private double[] placesOnCurve() {
+    int used = Math.min(columns, KEY_BITS / 2);
+    int size = ranks[0].length;
+    int sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(size);
+    int bits = Math.min(Math.min(MAX_CURVE_BITS, sizeBits), KEY_BITS / used);
+    double[] spread = new double[1 << bits];
+    for (int cell = 1; cell < spread.length; cell++) {
+      spread[cell] = Math.scalb(spread[cell / 2], used) + cell % 2;
     }
-    return result;
-  }
-
-  private boolean sameRanks(int a, int b) {
-    for (int[] column : ranks) {
-      if (column[a] != column[b]) {
-        return false;
+    double[] places = new double[size];
+    for (int c = 0; c < used; c++) {
+      Workers.checkInterrupt();
+      long scale = ((long) spread.length << Integer.SIZE) / distinct[c];
+      int[] rank = ranks[c];
+      for (int i = 0; i < size; i++) {
+        places[i] = 2 * places[i] + spread[(int) ((rank[i] * scale) >>> Integer.SIZE)];
       }
     }
-    return true;
+    return places;
   }
 
-  private void renumber(int[] order) {
-    int[] number = new int[nodeCount];
-    for (int i = 0; i < nodeCount; i++) {
-      number[order[i]] = i;
-    }
-    Arrays.setAll(nodeOf, i -> number[nodeOf[i]]);
-    Arrays.setAll(ranks, c -> permute(ranks[c], order));
-  }
-
-  /** Returns nodes in Morton order, in which neighbours are close in every column. */
-  int[] alongCurve(int[] nodes) {
-    int used = Math.min(columns, 26);
-    int bits = 52 / used;
-    double[] keys = new double[nodes.length];
-    int[] scaled = new int[used];
-    for (int i = 0; i < nodes.length; i++) {
-      for (int c = 0; c < used; c++) {
-        scaled[c] = scaledRank(c, nodes[i], 1 << bits);
+  /**
+   * Numbers the nodes of some points, which are sorted by their keys and agree in the columns
+   * before {@code column}. Ties are sorted by that column, and so on. One point of each node is
+   * moved to the node's number in {@code points}. Returns the next number.
+   */
+  private int number(
+      double[] keys, int[] points, int from, int to, int column, int next, DistributionSort sort) {
+    for (int start = from, end; start < to; start = end) {
+      for (end = start + 1; end < to && keys[end] == keys[start]; ) {
+        end++;
       }
-      long key = 0;
-      for (int bit = bits - 1; bit >= 0; bit--) {
-        for (int rank : scaled) {
-          key = key << 1 | (rank >>> bit & 1);
+      int differing = end - start == 1 ? columns : firstDifference(points, start, end, column);
+      if (differing < columns) {
+        for (int i = start; i < end; i++) {
+          keys[i] = ranks[differing][points[i]];
+        }
+        sort.sort(keys, points, start, end);
+        next = number(keys, points, start, end, differing + 1, next, sort);
+      } else {
+        for (int i = start; i < end; i++) {
+          nodeOf[points[i]] = next;
+        }
+        points[next++] = points[start];
+      }
+    }
+    return next;
+  }
+
+  /** Returns the first column, from one on, in which some points differ, or else their number. */
+  private int firstDifference(int[] points, int from, int to, int column) {
+    Workers.checkInterrupt();
+    for (int c = column; c < columns; c++) {
+      for (int i = from + 1; i < to; i++) {
+        if (ranks[c][points[i]] != ranks[c][points[from]]) {
+          return c;
         }
       }
-      keys[i] = (double) key;
     }
-    return permute(nodes, new SortedScores(keys, 1).indices());
+    return columns;
   }
 
-  /** Returns a node's rank, stretched or squeezed to lie below {@code limit}. */
-  private int scaledRank(int column, int node, int limit) {
-    return (int) ((long) ranks[column][node] * limit / coordinates[column].length);
-  }
-
-  /** Returns the highest rank at or below a coordinate, or -1. */
-  int rankOf(int column, double coordinate) {
-    int found = Arrays.binarySearch(coordinates[column], coordinate * signs[column] + 0.0);
-    return found >= 0 ? found : -found - 2;
+  private static int[] select(int[] values, int[] indices, int count) {
+    int[] selected = new int[count];
+    for (int i = 0; i < count; i++) {
+      selected[i] = values[indices[i]];
+    }
+    return selected;
   }
 }

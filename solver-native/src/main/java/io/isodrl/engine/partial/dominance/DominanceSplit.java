@@ -1,77 +1,72 @@
 package io.isodrl.engine.partial.dominance;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.partial.Split;
-import io.isodrl.engine.partial.flow.Pseudoflow;
-import java.util.Arrays;
+import io.isodrl.engine.partial.flow.PartFlow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best upper set for three or more columns: a flow from the nodes in surplus to the nodes in
- * deficit above them, over arcs that are searched for and never listed.
+ * deficit above them. Nodes lie along a curve on which none comes after one that is above it.
+ *
+ * <p>The first parts have thousands of arcs a node, which are searched for in a tree. Each split
+ * leaves a thinner shell with far fewer. Once they are few enough they are listed, and the lists
+ * serve the splits that follow. Both ways know the same arcs, so the choice only affects the time.
  */
 public final class DominanceSplit implements Split {
-  private final Pseudoflow flow;
-  private final Deficits deficits;
-  private final RankBitmaps bitmaps;
-  private final CornerTrees trees;
-  private final double[] nonzeroGains;
-  private final double[] unmatched;
+  /** A part that is this many times smaller than its lists' is listed afresh, in denser words. */
+  private static final int OUTGROWN = 16;
 
-  /** The labels of the greedy start: 1 for a deficit that is filled. */
-  private final int[] filled;
+  /** Lists over so few nodes are dense enough. */
+  private static final int MIN_RELISTED = 256;
 
-  /** The search for the present part. */
-  private Pseudoflow.Arcs arcs;
+  private final PackedRanks packed;
+  private final PartFlow flow;
+  private final ListSearch listed;
+  private @Nullable ArcLists lists;
 
-  public DominanceSplit(PackedRanks packed, int size) {
-    flow = new Pseudoflow(size);
-    deficits = new Deficits(size);
-    bitmaps = new RankBitmaps(packed, deficits);
-    trees = new CornerTrees(packed, deficits);
-    arcs = bitmaps;
-    nonzeroGains = new double[size];
-    unmatched = new double[size];
-    filled = new int[size];
+  public DominanceSplit(PackedRanks packed) {
+    this(packed, new PartFlow(packed.keys.length), new ListSearch(packed), null);
+  }
+
+  private DominanceSplit(
+      PackedRanks packed, PartFlow flow, ListSearch listed, @Nullable ArcLists lists) {
+    this.packed = packed;
+    this.flow = flow;
+    this.listed = listed;
+    this.lists = lists;
+  }
+
+  @Override
+  public Split heir() {
+    return new DominanceSplit(packed, flow, listed, lists);
+  }
+
+  @Override
+  public Split fork() {
+    return new DominanceSplit(packed, flow.fork(), listed.fork(), lists);
   }
 
   @Override
   public boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper) {
-    for (int i = from; i < to; i++) {
-      // A node of no gain could join the upper set without the nodes above it.
-      nonzeroGains[i] = gains[i] == 0 ? -Double.MIN_NORMAL : gains[i];
+    if (lists == null || (lists.size() / OUTGROWN > to - from && lists.size() > MIN_RELISTED)) {
+      lists = listed.listIfSparse(nodes, from, to);
     }
-    deficits.select(nodes, gains, from, to);
-    arcs = deficits.count() <= RankBitmaps.MAX_DEFICITS ? bitmaps.index() : trees.index();
-    flow.clear(to - from);
-    matchGreedily(from, to - from);
-    return flow.solve(arcs, nonzeroGains, from, upper);
-  }
-
-  /**
-   * Starts the flow: from the top down, each surplus fills the lowest deficits above it. Every step
-   * uses up one of its two nodes, which then hangs from the other, so no cycle forms.
-   */
-  private void matchGreedily(int from, int size) {
-    System.arraycopy(nonzeroGains, from, unmatched, 0, size);
-    Arrays.fill(filled, 0, size, 0);
-    arcs.restart(filled);
-    for (int node = size - 1; node >= 0; node--) {
-      Workers.checkInterrupt();
-      if (arcs == bitmaps && bitmaps.isTooCoarse()) {
-        arcs = trees.index();
-        arcs.restart(filled);
-      }
-      for (int head = arcs.findLower(node, 1); head >= 0; head = arcs.findLower(node, 1)) {
-        if (unmatched[node] < -unmatched[head]) {
-          unmatched[head] += unmatched[node];
-          flow.suggest(node, head, true);
-          break;
-        }
-        unmatched[node] += unmatched[head];
-        flow.suggest(head, node, false);
-        filled[head] = 1;
-        arcs.raised(head, 0);
-      }
+    if (lists != null && !listed.index(lists, nodes, gains, from, to)) {
+      lists = null;
     }
+    if (lists != null && listed.isEmpty()) {
+      flow.solveWithoutArcs(nodes, gains, from, to, upper);
+      return true;
+    }
+    if (flow.isCold()) {
+      GreedyStart.suggest(packed, nodes, gains, from, to, flow);
+    }
+    return flow.solveBipartite(
+        lists != null ? listed : new TreeSearch(packed, nodes, gains, from, to),
+        nodes,
+        gains,
+        from,
+        to,
+        upper);
   }
 }

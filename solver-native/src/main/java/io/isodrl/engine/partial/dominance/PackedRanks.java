@@ -1,59 +1,60 @@
 package io.isodrl.engine.partial.dominance;
 
+import io.isodrl.lanes.Lanes;
 import java.util.function.IntUnaryOperator;
 
-/**
- * Each node's ranks, coarsened into the lanes of one long, so that one subtraction compares all the
- * columns. A spare bit above each lane survives the subtraction if that lane was large enough.
- * Lanes start at 1, which leaves 0 for "no node". Immutable.
- */
+/** Each node's ranks, both exact and coarsened into the {@link Lanes} of a key. Immutable. */
 public final class PackedRanks {
-  /** More lanes would be too coarse to rule anything out. Further columns are compared last. */
-  private static final int MAX_LANES = 12;
-
+  final Lanes lanes;
   final long[] keys;
-  private final long spareBits;
-  private final int laneBits;
-  private final int columns;
-  final int[][] ranks;
+  private final int[][] ranks;
+
+  /** 1 in each lane that gives several ranks one number. */
+  private final long coarseLanes;
 
   /** Takes ranks by column and node, and the number of them in each column. */
   public PackedRanks(int[][] ranks, int nodeCount, IntUnaryOperator distinct) {
-    columns = ranks.length;
     this.ranks = ranks;
-    int lanes = Math.min(columns, MAX_LANES);
-    laneBits = 63 / lanes - 1;
+    lanes = new Lanes(ranks.length);
     keys = new long[nodeCount];
-    long spare = 0;
-    for (int c = 0; c < lanes; c++) {
-      int shift = c * (laneBits + 1);
-      spare |= 1L << (shift + laneBits);
-      int count = distinct.applyAsInt(c);
-      for (int node = 0; node < keys.length; node++) {
-        keys[node] |= (ranks[c][node] * ((1L << laneBits) - 1) / count + 1) << shift;
+    long coarse = 0;
+    for (int c = 0; c < lanes.count(); c++) {
+      double scale = Math.min(1, (double) lanes.largest() / distinct.applyAsInt(c));
+      coarse |= lanes.place(scale < 1 ? 1 : 0, c);
+      for (int node = 0; node < nodeCount; node++) {
+        keys[node] |= lanes.place((long) (ranks[c][node] * scale) + 1, c);
       }
     }
-    spareBits = spare;
+    coarseLanes = coarse;
   }
 
-  /** Returns 1 if no lane of {@code upper} is below that of {@code lower}, and otherwise 0. */
-  int covers(long upper, long lower) {
-    return (int) (((~((upper | spareBits) - lower) & spareBits) - 1) >>> 63);
+  long probe(int node) {
+    return lanes.probe(keys[node]);
   }
 
-  /** Returns the larger of each lane. */
-  long max(long a, long b) {
-    long atLeast = ((a | spareBits) - b) & spareBits;
-    long mask = atLeast - (atLeast >>> laneBits);
-    return b ^ ((a ^ b) & mask);
+  /** Returns whether a key covers a probe only if its node is truly above the probe's. */
+  boolean isExact() {
+    return coarseLanes == 0 && ranks.length == lanes.count();
   }
 
-  /** Returns whether one node precedes another, exactly. */
-  boolean precedes(int lower, int upper) {
-    if (covers(keys[upper], keys[lower]) == 0) {
-      return false;
+  /** Returns a bit for each of eight keys that shows its node to be above a probe's. */
+  int surelyAbove(long[] some, int first, long probe) {
+    return ranks.length == lanes.count() ? lanes.covering(some, first, probe - coarseLanes) : 0;
+  }
+
+  /** Returns how many nodes, from one position to another, seem by their keys above the first. */
+  int countAbove(int[] nodes, int from, int to) {
+    long probe = probe(nodes[from]);
+    int count = 0;
+    for (int i = from + 1; i < to; i++) {
+      count += lanes.covers(keys[nodes[i]], probe);
     }
-    if (columns <= MAX_LANES && covers(keys[upper], keys[lower] + (spareBits >>> laneBits)) == 1) {
+    return count;
+  }
+
+  /** Returns whether one node precedes another, given that the other's key covers its probe. */
+  boolean confirms(int lower, long probe, int upper, long key) {
+    if (ranks.length == lanes.count() && lanes.covers(key, probe - coarseLanes) == 1) {
       return true;
     }
     for (int[] column : ranks) {

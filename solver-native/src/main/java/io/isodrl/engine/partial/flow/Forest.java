@@ -1,72 +1,97 @@
 package io.isodrl.engine.partial.flow;
-
 import java.util.Arrays;
 
-/** Rooted trees on the nodes 0 to m − 1. The children of a node form a ring. */
+/**
+ * Rooted trees on the nodes 0 to m − 1, with one integer, its <em>mark</em>, for each node. The
+ * children of a node form a ring. All that a walk reads of a node lies side by side, so that it
+ * misses the cache once a node.
+ */
 final class Forest {
   static final int NONE = -1;
 
-  final int[] parent;
-  final int[] firstChild;
-  private final int[] next;
+  private static final int PARENT = 0;
+  private static final int FIRST_CHILD = 1;
+  private static final int NEXT = 2;
+  private static final int MARK = 3;
+  private static final int FIELDS = 4;
+
+  private final int[] fields;
   private final int[] previous;
 
   Forest(int capacity) {
-    parent = new int[capacity];
-    firstChild = new int[capacity];
-    next = new int[capacity];
+    fields = new int[Math.multiplyExact(FIELDS, capacity)];
     previous = new int[capacity];
   }
 
   void clear(int size) {
-    Arrays.fill(parent, 0, size, NONE);
-    Arrays.fill(firstChild, 0, size, NONE);
+    Arrays.fill(fields, 0, FIELDS * size, NONE);
+  }
+
+  int parent(int node) {
+    return fields[FIELDS * node + PARENT];
+  }
+
+  int firstChild(int node) {
+    return fields[FIELDS * node + FIRST_CHILD];
+  }
+
+  int next(int node) {
+    return fields[FIELDS * node + NEXT];
+  }
+
+  int mark(int node) {
+    return fields[FIELDS * node + MARK];
+  }
+
+  void setMark(int node, int mark) {
+    fields[FIELDS * node + MARK] = mark;
+  }
+
+  /** Turns a node's ring of children so that it starts with one of them. */
+  void startWith(int node, int child) {
+    fields[FIELDS * node + FIRST_CHILD] = child;
   }
 
   /** Makes a root the first or the last child of another node. */
   void attach(int child, int to, boolean first) {
-    parent[child] = to;
-    int head = firstChild[to];
+    fields[FIELDS * child + PARENT] = to;
+    int head = firstChild(to);
     if (head == NONE) {
-      next[child] = child;
-      previous[child] = child;
+      link(child, child);
     } else {
-      next[child] = head;
-      previous[child] = previous[head];
-      next[previous[head]] = child;
-      previous[head] = child;
+      link(previous[head], child);
+      link(child, head);
     }
     if (first || head == NONE) {
-      firstChild[to] = child;
+      startWith(to, child);
     }
   }
 
   void detach(int child) {
-    int from = parent[child];
-    parent[child] = NONE;
-    next[previous[child]] = next[child];
-    previous[next[child]] = previous[child];
-    if (firstChild[from] == child) {
-      firstChild[from] = next[child] == child ? NONE : next[child];
+    int from = parent(child);
+    int next = next(child);
+    fields[FIELDS * child + PARENT] = NONE;
+    link(previous[child], next);
+    if (firstChild(from) == child) {
+      startWith(from, next == child ? NONE : next);
     }
   }
 
-  /** Makes a node's first child its last. */
-  void rotate(int node) {
-    firstChild[node] = next[firstChild[node]];
+  private void link(int before, int after) {
+    fields[FIELDS * before + NEXT] = after;
+    previous[after] = before;
   }
 
-  /** Lists the nodes so that each comes after its parent. */
+  /** Lists the nodes so that each comes after its parent. The list has room for one more. */
   void listDownwards(int size, int[] order) {
     int count = 0;
     for (int node = 0; node < size; node++) {
-      if (parent[node] == NONE) {
-        order[count++] = node;
-      }
+      order[count] = node;
+      count += parent(node) >>> 31;
     }
     for (int i = 0; count < size; i++) {
-      int head = firstChild[order[i]];
-      for (int child = head; child != NONE; child = next[child] == head ? NONE : next[child]) {
+      int head = firstChild(order[i]);
+      for (int child = head; child != NONE; child = next(child) == head ? NONE : next(child)) {
         order[count++] = child;
       }
     }

@@ -27,7 +27,7 @@ import java.util.Arrays;
  * <p><b>Why it ends.</b> Labels never fall, and an arc is merged along at most once for each label
  * of its tail. Once some label is unused, no excess above it can reach a deficit, so the nodes
  * above are the upper set. Labels thus stay below m + 2. That bounds the merges by m times the
- * arcs, but on real parts a node is raised about ten times and merges less than once. Memory is
+ * arcs, but on real parts a node is raised about five times and merges less than once. Memory is
  * O(m), because arcs are asked for and never listed here.
  *
  * <p><b>Rounding.</b> Pushes add errors to flows. So at the end every flow is summed afresh from
@@ -37,17 +37,25 @@ import java.util.Arrays;
 public final class Pseudoflow {
   /** The arcs of a part, which lead from a node to nodes above it. */
   public interface Arcs {
-    /** Tells that every label has been set afresh. */
+    /** Returns false only if no arc leads from a node. */
+    boolean hasArcs(int node);
+
+    /** Tells that every label has been set afresh, to 0 or 1. */
     void restart(int[] labels);
 
     /** Returns the head of an arc from {@code node} with a label below its own, or -1. */
     int findLower(int node, int label);
 
-    /** Tells that a node's label has grown from {@code label} by one. */
-    void raised(int node, int label);
+    /** Tells that the labels of the first nodes in a list, which may be overwritten, have grown from {@code label} by one. */
+    void raised(int[] nodes, int count, int label);
   }
 
   private static final int NONE = Forest.NONE;
+
+  // A node's mark is its label times LABEL, plus these flags.
+  private static final int TAIL = 1;
+  private static final int UNSEARCHED = 2;
+  private static final int LABEL = 4;
 
   /** A flow may have the wrong sign by this share of the gains that it sums. */
   private static final double ROUNDING = 0x1p-49;
@@ -64,7 +72,6 @@ public final class Pseudoflow {
   private final double[] excess;
   private final double[] magnitude;
   private final int[] labels;
-  private final boolean[] searched;
   private final int[] labelCounts;
   private final int[] firstStrong;
   private final int[] nextStrong;
@@ -73,22 +80,21 @@ public final class Pseudoflow {
   private int lowest;
   private int strongCount;
 
-  public Pseudoflow(int capacity) {
+  Pseudoflow(int capacity) {
     forest = new Forest(capacity);
     rising = new boolean[capacity];
     flow = new double[capacity];
     excess = new double[capacity];
     magnitude = new double[capacity];
     labels = new int[capacity];
-    searched = new boolean[capacity];
     labelCounts = new int[capacity + 3];
     firstStrong = new int[capacity + 3];
     nextStrong = new int[capacity];
-    order = new int[capacity];
+    order = new int[capacity + 1];
   }
 
   /** Starts a part with each node on its own. */
-  public void clear(int size) {
+  void clear(int size) {
     this.size = size;
     forest.clear(size);
   }
@@ -97,26 +103,25 @@ public final class Pseudoflow {
    * Suggests that a root's gain be settled with another node, which is above it if {@code rises}
    * and else below. The suggestions must form no cycle.
    */
-  public void suggest(int node, int other, boolean rises) {
+  void suggest(int node, int other, boolean rises) {
     forest.attach(node, other, true);
     rising[node] = rises;
   }
 
   /**
-   * Solves for the gains from position {@code from} on, marks the upper set with 1, and says if it
-   * is sure.
+   * Marks the upper set with 1, from position {@code from} on, and says if it is sure.
    */
-  public boolean solve(Arcs arcs, double[] gains, int from, byte[] upper) {
-    recount(gains, from, 0);
+  boolean solve(Arcs arcs, double[] gains, byte[] upper, int from) {
+    recount(gains, 0);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      relabel();
+      relabel(arcs);
       arcs.restart(labels);
       int gap = pushAll(arcs);
-      boolean settled = recount(gains, from, ROUNDING);
+      boolean settled = recount(gains, ROUNDING);
       for (int node = 0; node < size; node++) {
         boolean isUpper = labels[node] >= gap;
         upper[from + node] = (byte) (isUpper ? 1 : 0);
-        if (forest.parent[node] == NONE) {
+        if (forest.parent(node) == NONE) {
           settled &= (isUpper ? excess[node] : -excess[node]) >= -ROUNDING * magnitude[node];
         }
       }
@@ -130,16 +135,16 @@ public final class Pseudoflow {
   /**
    * Sums every flow afresh from the gains, breaks arcs whose flow is negative, and says if none.
    */
-  private boolean recount(double[] gains, int from, double tolerance) {
+  private boolean recount(double[] gains, double tolerance) {
     forest.listDownwards(size, order);
     for (int node = 0; node < size; node++) {
-      excess[node] = gains[from + node];
+      excess[node] = gains[node];
       magnitude[node] = Math.abs(excess[node]);
     }
     boolean whole = true;
     for (int i = size - 1; i >= 0; i--) {
       int node = order[i];
-      int parent = forest.parent[node];
+      int parent = forest.parent(node);
       if (parent == NONE) {
         break;
       }
@@ -157,17 +162,18 @@ public final class Pseudoflow {
   }
 
   /** Gives strong trees label 1 and weak trees label 0. Follows {@link #recount}. */
-  private void relabel() {
+  private void relabel(Arcs arcs) {
     Arrays.fill(labelCounts, 0, size + 3, 0);
     Arrays.fill(firstStrong, 0, size + 3, NONE);
-    Arrays.fill(searched, 0, size, false);
     strongCount = 0;
     lowest = 1;
     for (int i = 0; i < size; i++) {
       int node = order[i];
-      int parent = forest.parent[node];
+      int parent = forest.parent(node);
       labels[node] = parent != NONE ? labels[parent] : excess[node] > 0 ? 1 : 0;
       labelCounts[labels[node]]++;
+      int tail = arcs.hasArcs(node) ? TAIL : 0;
+      forest.setMark(node, tail + labels[node] * (LABEL + tail * UNSEARCHED));
       if (parent == NONE && excess[node] > 0) {
         addStrong(node);
       }
@@ -192,6 +198,10 @@ public final class Pseudoflow {
     return Integer.MAX_VALUE;
   }
 
+  int parentOf(int node) {
+    return forest.parent(node);
+  }
+
   private void addStrong(int root) {
     nextStrong[root] = firstStrong[labels[root]];
     firstStrong[labels[root]] = root;
@@ -201,35 +211,48 @@ public final class Pseudoflow {
 
   /** Searches the nodes that share a root's label, and raises those that have no arc down. */
   private void mergeOrRaise(int root, Arcs arcs) {
-    int label = labels[root];
-    for (int node = root; ; ) {
-      if (label > 0 && !searched[node]) {
-        int head = arcs.findLower(node, label);
+    int label = forest.mark(root) / LABEL;
+    int above = LABEL * (label + 1);
+    int raised = 0;
+    int node = root;
+    int head = NONE;
+    while (true) {
+      int mark = forest.mark(node);
+      if ((mark & UNSEARCHED) != 0) {
+        head = arcs.findLower(node, label);
         if (head != NONE) {
-          assert labels[head] == label - 1 : "no arc leads more than one label down";
-          hang(node, head);
-          push(root);
-          return;
+          break;
         }
-        searched[node] = true;
+        forest.setMark(node, mark - UNSEARCHED);
       }
-      int child = forest.firstChild[node];
-      if (child != NONE && labels[child] == label) {
-        node = child;
-        continue;
+      int child = forest.firstChild(node);
+      // Raises the node if it has no child left with its label, and then its parent likewise.
+      while (node != NONE && (child == NONE || forest.mark(child) >= above)) {
+        forest.setMark(node, above + (forest.mark(node) & TAIL) * (TAIL + UNSEARCHED));
+        order[raised++] = node;
+        child = forest.next(node);
+        node = forest.parent(node);
+        if (node != NONE) {
+          forest.startWith(node, child);
+        }
       }
-      assert child == NONE || labels[child] == label + 1 : "a child is at most one label up";
-      labels[node]++;
-      labelCounts[label]--;
-      labelCounts[label + 1]++;
-      searched[node] = false;
-      arcs.raised(node, label);
-      if (node == root) {
-        addStrong(root);
-        return;
+      if (node == NONE) {
+        break;
       }
-      node = forest.parent[node];
-      forest.rotate(node);
+      node = child;
+    }
+    labelCounts[label] -= raised;
+    labelCounts[label + 1] += raised;
+    for (int i = 0; i < raised; i++) {
+      labels[order[i]] = label + 1;
+    }
+    arcs.raised(order, raised, label);
+    if (head == NONE) {
+      addStrong(root);
+    } else {
+      assert labels[head] == label - 1 : "no arc leads more than one label down";
+      hang(node, head);
+      push(root);
     }
   }
 
@@ -238,7 +261,7 @@ public final class Pseudoflow {
     boolean rises = true;
     double amount = 0;
     for (int newParent = head; node != NONE; ) {
-      int oldParent = forest.parent[node];
+      int oldParent = forest.parent(node);
       boolean oldRising = rising[node];
       double oldFlow = flow[node];
       if (oldParent != NONE) {
@@ -257,7 +280,7 @@ public final class Pseudoflow {
   /** Sends a former root's excess to its new root. */
   private void push(int node) {
     double amount = excess[node];
-    for (int parent = forest.parent[node]; parent != NONE; parent = forest.parent[node]) {
+    for (int parent = forest.parent(node); parent != NONE; parent = forest.parent(node)) {
       if (rising[node]) {
         flow[node] += amount;
       } else if (flow[node] >= amount) {

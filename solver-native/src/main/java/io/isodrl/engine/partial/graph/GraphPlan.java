@@ -76,7 +76,7 @@ public final class GraphPlan implements Plan {
 
   @Override
   public Fit project(Points points) {
-    MeanPartition partition = new MeanPartition(points, nodeOf, edges.size(), true);
+    MeanPartition partition = new MeanPartition(points, nodeOf, edges.size(), true, workers);
     Levels levels = partition.run(new GraphSplit(edges));
     int[] levelOfNode = partition.levelOfNode(levels);
     // A node of no mass takes the highest level that reaches it.
@@ -88,6 +88,6 @@ public final class GraphPlan implements Plan {
     }
     // No node is left without a level, and a graph has no new points.
     return new PooledFit(kernels, workers)
-        .of(points, levels, new NodePlacement(nodeOf, levelOfNode, node -> 0, point -> 0));
+        .of(points, levels, new NodePlacement(nodeOf, levelOfNode, point -> 0, point -> 0));
   }
 }

@@ -1,5 +1,7 @@
 package io.isodrl.engine.partial.graph;
 
+import io.isodrl.engine.partial.flow.PartFlow;
+import java.util.Arrays;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.partial.Split;
 import io.isodrl.engine.partial.flow.Pseudoflow;
@@ -7,7 +9,7 @@ import io.isodrl.engine.partial.flow.Pseudoflow;
 /**
  * The best upper set of a graph: a flow over the edges inside the part.
  *
- * <p>It starts with each node passing its surplus to one successor, which is already the answer on
+ * <p>The first flow starts with each node passing its surplus to one successor, which is already the answer on
  * a path. The nearest successor makes for tidy trees. The neediest is taken if it settles nearly
  * everything, as when the risks run against the order.
  */
@@ -16,40 +18,64 @@ final class GraphSplit implements Split, Pseudoflow.Arcs {
   private static final double NEARLY_SETTLED = 0.01;
 
   private final Adjacency edges;
-  private final Pseudoflow flow;
+  private final PartFlow flow;
+
+  /** By node: where it was when its part was last searched. The forks share it. */
   private final int[] positions;
-  private final double[] balances;
-  private final int[] successors;
 
   /** The edges inside the part, between its own numbers. */
-  private final int[] starts;
+  private int[] starts = Buffers.NO_INTS;
 
-  private final int[] heads;
+  private int[] heads = Buffers.NO_INTS;
 
   /** The edges of a node before its cursor lead to no label below its own. */
-  private final int[] cursors;
+  private int[] cursors = Buffers.NO_INTS;
 
   private int[] labels = Buffers.NO_INTS;
   private int size;
 
   GraphSplit(Adjacency edges) {
+    this(edges, new PartFlow(edges.size()), new int[edges.size()]);
+  }
+
+  private GraphSplit(Adjacency edges, PartFlow flow, int[] positions) {
     this.edges = edges;
-    flow = new Pseudoflow(edges.size());
-    positions = new int[edges.size()];
-    balances = new double[edges.size()];
-    successors = new int[edges.size()];
-    starts = new int[edges.size() + 1];
-    heads = new int[edges.heads.length];
-    cursors = new int[edges.size()];
+    this.flow = flow;
+    this.positions = positions;
+  }
+
+  @Override
+  public Split fork() {
+    return new GraphSplit(edges, flow.fork(), positions);
   }
 
   @Override
   public boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper) {
+    restrict(nodes, from, to);
+    if (flow.isCold()) {
+      int[] successors = new int[size];
+      double byNeed = route(gains, from, true, successors);
+      if (byNeed < NEARLY_SETTLED * route(gains, from, false, successors)) {
+        route(gains, from, true, successors);
+      }
+      for (int node = 0; node < size; node++) {
+        flow.suggest(nodes[from + node], successors[node] < 0 ? -1 : nodes[from + successors[node]]);
+      }
+    }
+    return flow.solve(this, nodes, gains, from, to, upper);
+  }
+
+  /** Another thread may be moving a head that is outside the part, but never into the part. */
+  private void restrict(int[] nodes, int from, int to) {
     size = to - from;
+    int leaving = 0;
     for (int i = from; i < to; i++) {
       positions[nodes[i]] = i;
+      leaving += edges.starts[nodes[i] + 1] - edges.starts[nodes[i]];
     }
-    flow.clear(size);
+    starts = Buffers.atLeast(starts, size + 1);
+    cursors = Buffers.atLeast(cursors, size);
+    heads = Buffers.atLeast(heads, leaving);
     int count = 0;
     for (int i = from; i < to; i++) {
       for (int e = edges.starts[nodes[i]]; e < edges.starts[nodes[i] + 1]; e++) {
@@ -60,20 +86,11 @@ final class GraphSplit implements Split, Pseudoflow.Arcs {
       }
       starts[i - from + 1] = count;
     }
-    if (route(gains, from, true) < NEARLY_SETTLED * route(gains, from, false)) {
-      route(gains, from, true);
-    }
-    for (int node = 0; node < size; node++) {
-      if (successors[node] >= 0) {
-        flow.suggest(node, successors[node], true);
-      }
-    }
-    return flow.solve(this, gains, from, upper);
   }
 
   /** Gives each node in surplus a successor to pass it to, and returns the surplus left over. */
-  private double route(double[] gains, int from, boolean byNeed) {
-    System.arraycopy(gains, from, balances, 0, size);
+  private double route(double[] gains, int from, boolean byNeed, int[] successors) {
+    double[] balances = Arrays.copyOfRange(gains, from, from + size);
     double left = 0;
     for (int node = 0; node < size; node++) {
       int best = -1;
@@ -109,7 +126,14 @@ final class GraphSplit implements Split, Pseudoflow.Arcs {
   }
 
   @Override
-  public void raised(int node, int label) {
-    cursors[node] = starts[node];
+  public void raised(int[] nodes, int count, int label) {
+    for (int i = 0; i < count; i++) {
+      cursors[nodes[i]] = starts[nodes[i]];
+    }
+  }
+
+  @Override
+  public boolean hasArcs(int node) {
+    return starts[node] < starts[node + 1];
   }
 }

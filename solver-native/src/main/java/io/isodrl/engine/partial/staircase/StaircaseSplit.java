@@ -1,5 +1,6 @@
 package io.isodrl.engine.partial.staircase;
 
+import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.partial.Split;
 import java.util.Arrays;
 
@@ -36,14 +37,19 @@ public final class StaircaseSplit implements Split {
   /** By position: the lowest rank that a node took from, 0 if that was not enough. */
   private final int[] reach;
 
-  private final double[] surplus;
-  private final RankSet holders;
-  private final long[] upperRanks;
-  private final int[] uppersBefore;
+  private double[] surplus = Buffers.NO_DOUBLES;
+  private RankSet holders = new RankSet(0);
+  private long[] upperRanks = Buffers.NO_LONGS;
+  private int[] uppersBefore = Buffers.NO_INTS;
 
   /** Takes nodes in lexicographic order, whose second ranks are below {@code distinct}. */
   public StaircaseSplit(int[] secondRanks, int distinct, int[] nodes) {
-    int size = nodes.length;
+    this(new int[nodes.length], new int[nodes.length]);
+    if (distinct == nodes.length && secondRanks.length == nodes.length) {
+      System.arraycopy(secondRanks, 0, ranks, 0, distinct);
+      return;
+    }
+    // Of two nodes with one rank, the later is above the other.
     int[] next = new int[distinct + 1];
     for (int node : nodes) {
       next[secondRanks[node] + 1]++;
@@ -51,19 +57,33 @@ public final class StaircaseSplit implements Split {
     for (int rank = 0; rank < distinct; rank++) {
       next[rank + 1] += next[rank];
     }
-    ranks = new int[size];
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < nodes.length; i++) {
       ranks[i] = next[secondRanks[nodes[i]]]++;
     }
-    reach = new int[size];
-    surplus = new double[size + 1];
-    holders = new RankSet(size + 1);
-    upperRanks = new long[size / Long.SIZE + 1];
-    uppersBefore = new int[upperRanks.length];
+  }
+
+  private StaircaseSplit(int[] ranks, int[] reach) {
+    this.ranks = ranks;
+    this.reach = reach;
+  }
+
+  @Override
+  public Split fork() {
+    return new StaircaseSplit(ranks, reach);
+  }
+
+  private void reserve(int size) {
+    if (surplus.length <= size) {
+      surplus = new double[size + 1];
+      holders = new RankSet(size + 1);
+      upperRanks = new long[size / Long.SIZE + 1];
+      uppersBefore = new int[upperRanks.length];
+    }
   }
 
   @Override
   public boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper) {
+    reserve(to - from);
     // Ranks move up by one, over a holder that never runs out.
     holders.clear(to - from + 1);
     surplus[0] = Double.POSITIVE_INFINITY;

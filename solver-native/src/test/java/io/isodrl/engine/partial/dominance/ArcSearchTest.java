@@ -19,8 +19,8 @@ class ArcSearchTest {
     "40, 3, 4, 0",
     "900, 5, 1000, 0",
     "900, 14, 2, 0",
-    "900, 4, 50, 1022",
-    "7000, 3, 10000, 0"
+    "900, 4, 50, 255",
+    "7000, 6, 10000, 0"
   })
   void anArcIsFoundWheneverThereIsOne(int size, int columns, int distinct, int lowestLabel) {
     SplittableRandom random = new SplittableRandom(size + columns);
@@ -38,27 +38,34 @@ class ArcSearchTest {
     int[][] ranks = new int[columns][];
     Arrays.setAll(ranks, c -> Arrays.stream(firsts).map(i -> rows.get(i)[c]).toArray());
     double[] gains = random.doubles(count, -3, 1).toArray();
-    Deficits deficits = new Deficits(count);
-    deficits.select(IntStream.range(0, count).toArray(), gains, 0, count);
     PackedRanks packed = new PackedRanks(ranks, count, c -> distinct);
-    for (Pseudoflow.Arcs arcs :
-        List.of(
-            new RankBitmaps(packed, deficits).index(), new CornerTrees(packed, deficits).index())) {
-      int[] labels = random.ints(count, lowestLabel, lowestLabel + 5).toArray();
+    int[] nodes = IntStream.range(0, count).toArray();
+    ListSearch listed = new ListSearch(packed);
+    assertThat(listed.index(listed.list(nodes, 0, count), nodes, gains, 0, count)).isTrue();
+    for (Pseudoflow.Arcs arcs : List.of(listed, new TreeSearch(packed, nodes, gains, 0, count))) {
+      int[] labels = new int[count];
       arcs.restart(labels);
+      for (int label = 0; label < lowestLabel; label++) {
+        arcs.raised(nodes.clone(), count, label);
+      }
+      Arrays.fill(labels, lowestLabel);
       int arcsFound = 0;
-      for (int step = 0; step < 3 * count; step++) {
+      // As in the flow, a node is only raised once nothing above it has a lower label.
+      for (int step = 0; step < 4 * count; step++) {
         int node = random.nextInt(count);
+        int head = -1;
         if (gains[node] > 0 && labels[node] > 0) {
           IntPredicate isHead =
               other ->
                   gains[other] <= 0 && labels[other] < labels[node] && isBelow(ranks, node, other);
-          int head = arcs.findLower(node, labels[node]);
+          head = arcs.findLower(node, labels[node]);
           assertThat(head < 0 ? IntStream.range(0, count).noneMatch(isHead) : isHead.test(head))
               .isTrue();
           arcsFound += head < 0 ? 0 : 1;
         }
-        arcs.raised(node, labels[node]++);
+        if (head < 0) {
+          arcs.raised(new int[] {node}, 1, labels[node]++);
+        }
       }
       assertThat(arcsFound).isPositive();
     }
