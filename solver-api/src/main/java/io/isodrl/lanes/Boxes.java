@@ -2,8 +2,8 @@ package io.isodrl.lanes;
 
 /**
  * Orders nodes as the leaves of a k-d tree (Bentley, 1975): halved again and again across their
- * widest lane, at multiples of a power of two. Every branch of an eight-way tree over them is
- * then a box that overlaps none of its siblings. Expected O(m log m).
+ * widest lane, at multiples of a power of two. Every branch of an eight-way tree over them is then
+ * a box that overlaps none of its siblings. Expected O(m log m).
  */
 public final class Boxes {
   private final Lanes lanes;

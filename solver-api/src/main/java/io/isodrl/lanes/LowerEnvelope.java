@@ -50,8 +50,8 @@ public final class LowerEnvelope {
       places[Math.max(0, level) + 1] += level > 0 ? 1 : 0;
     }
     for (int level = 1; level < places.length; level++) {
- places[level] += places[level - 1];
-}
+      places[level] += places[level - 1];
+    }
     rowAt = new int[places[places.length - 1]];
     cuts = new long[lanes.count()][];
     Arrays.setAll(cuts, this::cutsOf);
@@ -137,7 +137,8 @@ public final class LowerEnvelope {
   private boolean isOnBoundary(int leaf) {
     int row = rowAt[leaf];
     int below = highest[leaf] - 1;
-    return search(layers.count() - 1, 0, rows[row], lanes.probe(corners[leaf]), below, row) == below;
+    return search(layers.count() - 1, 0, rows[row], lanes.probe(corners[leaf]), below, row)
+        == below;
   }
 
   /** Given a row as {@code self}, passes over it and its later copies, and stops at any gain. */

@@ -1,12 +1,10 @@
 package io.isodrl.engine;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ForkJoinPool;
-import io.isodrl.solver.Projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
@@ -14,6 +12,8 @@ import io.isodrl.solver.Verifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -190,7 +190,8 @@ class PartialOrderTest {
     Order order =
         columns > 0
             ? Order.componentwise(rows)
-            : Order.ofEdges(n, from, Arrays.stream(from).map(i -> i + random.nextInt(500)).toArray());
+            : Order.ofEdges(
+                n, from, Arrays.stream(from).map(i -> i + random.nextInt(500)).toArray());
     Sample sample = noisy(rows, 1, random);
     AtomicInteger helpers = new AtomicInteger();
     Solver shared =
@@ -199,7 +200,9 @@ class PartialOrderTest {
               helpers.incrementAndGet();
               ForkJoinPool.commonPool().execute(task);
             });
-    assertThat(Arrays.mismatch(shared.project(sample, order).values(), solver.project(sample, order).values()))
+    assertThat(
+            Arrays.mismatch(
+                shared.project(sample, order).values(), solver.project(sample, order).values()))
         .isEqualTo(-1);
     assertThat(helpers.get() > 0).isEqualTo(Runtime.getRuntime().availableProcessors() > 1);
   }

@@ -1,7 +1,6 @@
 package io.isodrl.engine.partial;
 
 import io.isodrl.engine.data.Backlog;
-import java.util.List;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
@@ -10,13 +9,16 @@ import io.isodrl.solver.SolverException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 
 /**
  * Isotonic regression by splitting at the mean.
  *
  * <p>For any threshold t, an upper set of greatest Σp(r − t) holds the nodes whose fitted value is
  * above t, and no constraint binds across it. Both sides are split again, and a part with no upper
- * set of positive gain at its own mean is one level. Lower parts are moved before upper ones, so the levels end up in increasing order. Pending parts wait on a list, not on the call stack. What happens to a part depends on that part alone, so threads can share them without changing a bit.
+ * set of positive gain at its own mean is one level. Lower parts are moved before upper ones, so
+ * the levels end up in increasing order. Pending parts wait on a list, not on the call stack. What
+ * happens to a part depends on that part alone, so threads can share them without changing a bit.
  *
  * <p>The threshold sits just above the mean, so that rounding alone never splits a level. That
  * could hide a very light node below the mean, so uneven parts are also tried just below it.

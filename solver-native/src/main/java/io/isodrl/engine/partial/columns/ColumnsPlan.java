@@ -1,7 +1,5 @@
 package io.isodrl.engine.partial.columns;
 
-import io.isodrl.lanes.LowerEnvelope;
-import java.util.Arrays;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
@@ -15,7 +13,9 @@ import io.isodrl.engine.partial.dominance.DominanceSplit;
 import io.isodrl.engine.partial.dominance.PackedRanks;
 import io.isodrl.engine.partial.staircase.StaircaseSplit;
 import io.isodrl.engine.points.Points;
+import io.isodrl.lanes.LowerEnvelope;
 import io.isodrl.solver.Order;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,8 @@ public final class ColumnsPlan implements Plan {
 
   @Override
   public Fit project(Points points) {
-    MeanPartition partition = new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, workers);
+    MeanPartition partition =
+        new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, workers);
     Levels levels = partition.run(splits.apply(partition.nodes()));
     int[] levelOfNode = partition.levelOfNode(levels);
     LazyEnvelope envelope = new LazyEnvelope(order, rows.nodeOf, levelOfNode);

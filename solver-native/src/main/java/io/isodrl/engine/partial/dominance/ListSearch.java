@@ -127,7 +127,8 @@ final class ListSearch implements Pseudoflow.Arcs {
       words[wordCount] = word;
       wordCount += members[word] == 0 ? 1 : 0;
       members[word] |= 1L << (slot % WORD);
-      deficits[word] |= (~Double.doubleToRawLongBits(0.0 - gains[from + node]) >>> 63) << (slot % WORD);
+      deficits[word] |=
+          (~Double.doubleToRawLongBits(0.0 - gains[from + node]) >>> 63) << (slot % WORD);
     }
   }
 
@@ -138,7 +139,7 @@ final class ListSearch implements Pseudoflow.Arcs {
       list[kept] = (list[i] & ~SLOTS) | left;
       kept += (int) (-left >>> 63);
     }
-    list[0] = kept - 1;
+    list[0] = kept - 1L;
   }
 
   /** Returns whether no node in surplus has another above it. */

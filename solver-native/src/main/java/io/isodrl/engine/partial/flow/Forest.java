@@ -1,4 +1,5 @@
 package io.isodrl.engine.partial.flow;
+
 import java.util.Arrays;
 
 /**

@@ -46,7 +46,10 @@ public final class Pseudoflow {
     /** Returns the head of an arc from {@code node} with a label below its own, or -1. */
     int findLower(int node, int label);
 
-    /** Tells that the labels of the first nodes in a list, which may be overwritten, have grown from {@code label} by one. */
+    /**
+     * Tells that the labels of the first nodes in a list, which may be overwritten, have grown from
+     * {@code label} by one.
+     */
     void raised(int[] nodes, int count, int label);
   }
 
@@ -108,9 +111,7 @@ public final class Pseudoflow {
     rising[node] = rises;
   }
 
-  /**
-   * Marks the upper set with 1, from position {@code from} on, and says if it is sure.
-   */
+  /** Marks the upper set with 1, from position {@code from} on, and says if it is sure. */
   boolean solve(Arcs arcs, double[] gains, byte[] upper, int from) {
     recount(gains, 0);
     for (int round = 0; round < MAX_ROUNDS; round++) {

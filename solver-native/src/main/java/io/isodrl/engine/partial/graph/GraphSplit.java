@@ -1,17 +1,17 @@
 package io.isodrl.engine.partial.graph;
 
-import io.isodrl.engine.partial.flow.PartFlow;
-import java.util.Arrays;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.partial.Split;
+import io.isodrl.engine.partial.flow.PartFlow;
 import io.isodrl.engine.partial.flow.Pseudoflow;
+import java.util.Arrays;
 
 /**
  * The best upper set of a graph: a flow over the edges inside the part.
  *
- * <p>The first flow starts with each node passing its surplus to one successor, which is already the answer on
- * a path. The nearest successor makes for tidy trees. The neediest is taken if it settles nearly
- * everything, as when the risks run against the order.
+ * <p>The first flow starts with each node passing its surplus to one successor, which is already
+ * the answer on a path. The nearest successor makes for tidy trees. The neediest is taken if it
+ * settles nearly everything, as when the risks run against the order.
  */
 final class GraphSplit implements Split, Pseudoflow.Arcs {
   /** On a grid of noisy risks, a start by need that left more than this was three times slower. */
@@ -59,7 +59,8 @@ final class GraphSplit implements Split, Pseudoflow.Arcs {
         route(gains, from, true, successors);
       }
       for (int node = 0; node < size; node++) {
-        flow.suggest(nodes[from + node], successors[node] < 0 ? -1 : nodes[from + successors[node]]);
+        flow.suggest(
+            nodes[from + node], successors[node] < 0 ? -1 : nodes[from + successors[node]]);
       }
     }
     return flow.solve(this, nodes, gains, from, to, upper);
