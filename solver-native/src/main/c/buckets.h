@@ -80,3 +80,12 @@ static void sum_buckets(const double *scores, const double *risks, const double 
     }
   }
 }
+
+static void list_buckets(const double *scores, size_t n, const score_grid *grid, int32_t *buckets) {
+  uint64_t batch[BATCH];
+  for (size_t from = 0; from < n; from += BATCH) {
+    size_t count = batch_of(n - from);
+    find_buckets(scores + from, count, *grid, batch);
+    for (size_t i = 0; i < count; i++) buckets[from + i] = (int32_t)batch[i];
+  }
+}

@@ -25,6 +25,7 @@ typedef struct {
   union {
     double rows[ROW * STAGED_BUCKETS];
     int32_t matches[TAG_CHUNK];
+    uint64_t joins[CHUNK / 64];
   };
   uint8_t wanted[1 << 16];
 } shared_memory;
@@ -62,14 +63,25 @@ METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jint number, jboolean 
   }
 }
 
-METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets, jdouble sign,
-                            jdouble center, jdouble softening, jdouble min, jdouble max, jlong low,
-                            jint shift, jint turn_mask) {
+METHOD(void, setGrid)(JNIEnv *env, jclass type, jint number, jdouble sign, jdouble center,
+                      jdouble softening, jdouble min, jdouble max, jlong low, jint shift,
+                      jint turn_mask) {
+  UNUSED;
+  stage *s = &stages[number];
+  s->grid = (score_grid){sign, center, softening, min, max, low, shift, turn_mask, s->shared.cells};
+}
+
+METHOD(void, listBuckets)(JNIEnv *env, jclass type, jint set, jint number, jint count) {
+  UNUSED;
+  stage *s = &stages[number];
+  kernels_for(set)->list_buckets(s->shared.scores, count, &s->grid, s->shared.matches);
+}
+
+METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets) {
   UNUSED;
   enum { LINE = 64 };
   stage *s = &stages[number];
   size_t size = sizeof(double) * ROW * (size_t)buckets;
-  s->grid = (score_grid){sign, center, softening, min, max, low, shift, turn_mask, s->shared.cells};
   s->block = NULL;
   s->table = s->shared.rows;
   if (buckets > STAGED_BUCKETS) {
@@ -110,6 +122,13 @@ METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jint number, jint cou
   size_t found = kernels_for(set)->find_tags(m->searched, 0, count, m->wanted, mask, m->matches);
   for (size_t k = 0; k < found; k++) m->matches[k] += origin;
   return (jint)found;
+}
+
+METHOD(void, markJoins)(JNIEnv *env, jclass type, jint set, jint number, jint count, jint reach,
+                        jboolean descending, jdouble margin) {
+  UNUSED;
+  shared_memory *m = &stages[number].shared;
+  kernels_for(set)->mark_joins(m->risks + MAX_REACH, count, reach, descending, margin, m->joins);
 }
 
 METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,

@@ -24,6 +24,9 @@ typedef struct {
   const int64_t *cells;
 } score_grid;
 
+/* mark_joins takes a multiple of 64 points, and reads this many more on either side of them. */
+enum { MAX_REACH = 8 };
+
 typedef struct {
   double power, log_floor, log_cap, tilt, pivot;
 } power_response;
@@ -33,8 +36,11 @@ typedef struct {
                    double *extremes);
   void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
                       const score_grid *grid, double *table, uint16_t *tags, int tag_shift);
+  void (*list_buckets)(const double *scores, size_t n, const score_grid *grid, int32_t *buckets);
   size_t (*find_tags)(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,
                       unsigned mask, int32_t *matches);
+  void (*mark_joins)(const double *risks, size_t n, int reach, int descending, double margin,
+                     uint64_t *joins);
   void (*sum_response)(const double *risks, const double *masses, size_t n,
                        const power_response *response, double *sums);
 } kernels;

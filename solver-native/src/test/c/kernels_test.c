@@ -70,6 +70,27 @@ static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) 
   free(matches), free(tags), free(wanted);
 }
 
+static void check_joins(const kernels *k, size_t n, int reach, int sign) {
+  double *padded = uniform(n + 2 * MAX_REACH, 0, 1), *risks = padded + MAX_REACH, margin = 0.01;
+  uint64_t *joins = malloc(n / 8);
+  for (size_t i = 0; i < n + 2 * MAX_REACH; i++) padded[i] += sign * 0.03 * i;
+  k->mark_joins(risks, n, reach, sign < 0, margin, joins);
+  for (long i = 0; i < (long)n; i++) {
+    int joined = sign * risks[i - 1] > sign * risks[i];
+    long double before = 0;
+    for (int a = 1; a <= reach; a++) {
+      long double after = 0;
+      before += risks[i - a];
+      for (int b = 1; b <= reach; b++) {
+        after += risks[i + b - 1];
+        joined |= sign * (before / a - after / b) > margin;
+      }
+    }
+    expect("join", n, joins[i / 64] >> i % 64 & 1, joined, 0);
+  }
+  free(joins), free(padded);
+}
+
 /* This grid is linear from -1 to 1: its two cells have 4 and 8 buckets, and 1 is in the last. */
 static void check_buckets(const kernels *k, const double *risks, const double *masses, size_t n) {
   enum { BUCKETS = 12 };
@@ -85,13 +106,16 @@ static void check_buckets(const kernels *k, const double *risks, const double *m
   uint16_t *tags = malloc(n * sizeof *tags);
   size_t *row_of = malloc(n * sizeof *row_of);
   k->sum_buckets(scores, risks, masses, n, &grid, table, masses ? NULL : tags, 1);
+  int32_t *listed = malloc(n * sizeof *listed);
+  k->list_buckets(scores, n, &grid, listed);
   for (size_t i = 0; i < n; i++) {
     double x = fmin(0.999, fmax(-1, sign * scores[i]));
     row_of[i] = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x) ^ (i & turn_mask);
+    expect("bucket", n, listed[i], row_of[i], 0);
     if (!masses) expect("tag", n, tags[i], row_of[i] / 2, 0);
   }
   expect_table(table, BUCKETS, row_of, risks, masses, n);
-  free(row_of), free(tags), free(table), free(scores);
+  free(listed), free(row_of), free(tags), free(table), free(scores);
 }
 
 static void check_response(const kernels *k, const double *risks, const double *masses, size_t n,
@@ -137,6 +161,10 @@ int main(void) {
     if (!k) continue;
     for (size_t n = 1; n <= 40; n++) check_size(k, n);
     for (size_t n = 247; n <= 265; n++) check_size(k, n), check_size(k, n + 768);
+    for (int sign = -1; sign <= 1; sign += 2) {
+      check_joins(k, 64, 1, sign), check_joins(k, 192, 3, sign);
+      check_joins(k, 1024, MAX_REACH, sign);
+    }
     printf("%s: %ld checks so far, %ld failed\n", names[set], checks, failures);
   }
   return failures > 0 || checks == 0;

@@ -44,7 +44,8 @@ final class EngineProjection implements Projection {
 
   @Override
   public Sample levels() {
-    if (!(fit instanceof PooledFit pooled)) {
+    PooledFit pooled = fit.pooled();
+    if (pooled == null) {
       return Projection.of(sample, order, sample.risks()).levels();
     }
     Points levels = fit.levels();

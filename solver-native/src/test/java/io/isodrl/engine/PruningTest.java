@@ -122,6 +122,45 @@ class PruningTest {
     }
   }
 
+  /** Stretches that rise, with pooled ones of every length between them. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-4, 3e-3})
+  void wavesMatchPoolingAndPredictTheirOwnValues(double noise) {
+    SplittableRandom random = new SplittableRandom(9);
+    int size = 30_011;
+    double[] index = IntStream.range(0, size).asDoubleStream().toArray();
+    double[] masses = random.doubles(size, -2, 2).map(Math::exp).toArray();
+    for (double sign : new double[] {1, -1}) {
+      double[] risks =
+          Arrays.stream(index)
+              .map(
+                  i ->
+                      60
+                          + sign
+                              * (Math.sin(i * i * 2e-7) * (1 - i / size)
+                                  + 1e-3 * i
+                                  + noise * random.nextGaussian()))
+              .toArray();
+      double[] scores = Arrays.stream(index).map(i -> sign * i).toArray();
+      Order order = sign > 0 ? Order.byIndex() : Order.byIndex().reversed();
+      check(
+          Sample.of(risks),
+          order,
+          sortAndPool(scores, risks, Arrays.stream(index).map(i -> 1).toArray()));
+      check(Sample.of(risks, masses), order, sortAndPool(scores, risks, masses));
+      for (Solver solver : Engines.all()) {
+        Projection fit = solver.project(Sample.of(risks), order);
+        double[] values = fit.values();
+        assertThat(Arrays.mismatch(Arrays.stream(index).map(fit::predict).toArray(), values))
+            .isEqualTo(-1);
+        assertThat(
+                Arrays.mismatch(
+                    Arrays.stream(values).distinct().sorted().toArray(), fit.levels().risks()))
+            .isEqualTo(-1);
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {60, 1e9, -0x1p52})
   void anOffsetChangesNoLevel(double offset) {

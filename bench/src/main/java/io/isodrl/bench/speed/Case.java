@@ -5,7 +5,7 @@ import java.util.Locale;
 /** A job on a workload of some size. */
 record Case(Job job, Workload workload, int size, int columns) {
   Input generate() {
-    return workload.generate(size, columns, job == Job.SORTED);
+    return workload.generate(size, columns, job.isInOrder());
   }
 
   @Override

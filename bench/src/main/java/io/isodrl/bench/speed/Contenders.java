@@ -10,6 +10,7 @@ import java.util.concurrent.ForkJoinPool;
 /** The contenders that run in a JVM, by name. */
 final class Contenders {
   static final String SORT = "Arrays.sort";
+  static final String PREDICTING = "predicting";
 
   private Contenders() {}
 
@@ -18,6 +19,7 @@ final class Contenders {
       case "native", "java" -> engine(Solvers.named(name), job, input);
       case "workspace" -> workspace(job, input);
       case "prepared" -> prepared(job, input);
+      case PREDICTING -> new Predicting(input);
       case "2 threads" -> twoThreads(job, input);
       case "OR-Tools QP" -> new QpPeer(input.sample(), input.order(job));
       case "OR-Tools MaxFlow" -> new MaxFlowPeer(input.sample(), input.order(job));
@@ -44,7 +46,7 @@ final class Contenders {
       } else {
         workspace.load(input.risks, input.masses);
       }
-      if (job == Job.SCORED) {
+      if (job == Job.SCORED || job == Job.CAPPED) {
         workspace.projectByScore(input.scores);
       } else {
         workspace.project(input.order(job));
@@ -52,7 +54,7 @@ final class Contenders {
       if (job.wantsValues()) {
         workspace.values(answer);
       } else {
-        answer[0] = workspace.worstCaseRisk(Job.SET);
+        answer[0] = workspace.worstCaseRisk(job.set());
       }
       return answer;
     };

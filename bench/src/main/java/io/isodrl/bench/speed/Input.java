@@ -2,6 +2,8 @@ package io.isodrl.bench.speed;
 
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Plain arrays, from which every contender starts. */
@@ -32,9 +34,34 @@ public final class Input {
   public Order order(Job job) {
     return switch (job) {
       case SORTED -> Order.byIndex();
-      case SCORED -> Order.byScore(scores);
+      case SCORED, FITTED, CAPPED -> Order.byScore(scores);
       case UNORDERED -> Order.none();
       case COLUMNS -> Order.componentwise(rows);
+      case GRID -> grid(risks.length);
+      case ANTICHAIN ->
+          Order.componentwise(
+              IntStream.range(0, risks.length)
+                  .mapToObj(i -> new double[] {i, -i, i % 7})
+                  .toArray(double[][]::new));
     };
+  }
+
+  /** Returns a row that is not one of the input's, but is drawn as they are. */
+  double[] newRow(int number) {
+    double[] row = new double[rows[0].length];
+    Arrays.setAll(row, c -> rows[(number + 7919 * c) % rows.length][c]);
+    return row;
+  }
+
+  private static Order grid(int size) {
+    int side = (int) Math.sqrt(size);
+    int[] from =
+        IntStream.concat(
+                IntStream.range(0, size - side),
+                IntStream.range(0, size - 1).filter(i -> i % side < side - 1))
+            .toArray();
+    int[] to = new int[from.length];
+    Arrays.setAll(to, e -> from[e] + (e < size - side ? side : 1));
+    return Order.ofEdges(size, from, to);
   }
 }

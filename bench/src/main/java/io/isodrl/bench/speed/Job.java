@@ -10,14 +10,32 @@ import io.isodrl.solver.UncertaintySet;
 public enum Job {
   SORTED,
   SCORED,
+  /** From unsorted scores to a fitted value for each point. */
+  FITTED,
+  /** As {@link #SCORED}, in a smaller ball with a cap. */
+  CAPPED,
   UNORDERED,
-  COLUMNS;
+  COLUMNS,
+  /** The points are a square grid, whose edges lead right and down. */
+  GRID,
+  /** Three columns in which no two rows are comparable. */
+  ANTICHAIN;
 
   static final double RADIUS = 0.5;
   static final UncertaintySet SET = UncertaintySet.kl(RADIUS);
+  private static final UncertaintySet CAPPED_SET = UncertaintySet.kl(0.02).cappedAt(3);
 
   public boolean wantsValues() {
-    return this == SORTED || this == COLUMNS;
+    return this != SCORED && this != CAPPED && this != UNORDERED;
+  }
+
+  /** Returns whether the points come in order of score. */
+  boolean isInOrder() {
+    return this == SORTED || this == GRID;
+  }
+
+  UncertaintySet set() {
+    return this == CAPPED ? CAPPED_SET : SET;
   }
 
   /** Solves as a user would, validation included. */
@@ -26,7 +44,7 @@ public enum Job {
   }
 
   double[] answer(Solver solver, Projection fit) {
-    return wantsValues() ? fit.values() : new double[] {solver.worstCase(fit, SET).risk()};
+    return wantsValues() ? fit.values() : new double[] {solver.worstCase(fit, set()).risk()};
   }
 
   /** Throws unless an answer is that of the Java engine, to a share of the range of the risks. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 
-/** One of our contenders against a peer, on one case. */
+/** One of our contenders against a peer, if it has one, on one case. */
 record Race(Case problem, String ours, String peer) {
   private static final List<Workload> MAIN =
       List.of(Workload.BINARY, Workload.CONTINUOUS, Workload.CLAIMS);
@@ -21,6 +21,9 @@ record Race(Case problem, String ours, String peer) {
       }
     }
     main.forEach(workload -> addPartialOrders(all, workload));
+    main.stream()
+        .filter(workload -> workload != Workload.BINARY)
+        .forEach(workload -> addUnmatched(all, workload));
     all.add(new Race(new Case(Job.SCORED, Workload.CONTINUOUS, MILLION, 1), "prepared", "native"));
     all.add(new Race(new Case(Job.SCORED, Workload.FEW_SCORES, MILLION, 1), "prepared", "native"));
     all.add(new Race(new Case(Job.COLUMNS, Workload.CONTINUOUS, MILLION, 2), "prepared", "native"));
@@ -51,6 +54,37 @@ record Race(Case problem, String ours, String peer) {
         all.add(new Race(new Case(job, workload, size, 1), "workspace", "SciPy"));
       }
     }
+  }
+
+  /** Jobs that no peer does, or none in reasonable time. */
+  private static void addUnmatched(List<Race> all, Workload workload) {
+    all.add(new Race(new Case(Job.FITTED, workload, 4 * MILLION, 1), "native", "java"));
+    for (int size : new int[] {100, 1000}) {
+      all.add(new Race(new Case(Job.CAPPED, workload, size, 1), "workspace", "native"));
+    }
+    for (int columns : new int[] {3, 5, 10}) {
+      all.add(
+          new Race(new Case(Job.COLUMNS, workload, 100_000, columns), "native", Contenders.SORT));
+    }
+    for (int columns : new int[] {2, 3, 5}) {
+      Case large = new Case(Job.COLUMNS, workload, MILLION, columns);
+      if (columns > 2) {
+        all.add(new Race(large, "native", Contenders.SORT));
+      }
+      all.add(new Race(large, "2 threads", "native"));
+      all.add(
+          new Race(new Case(Job.COLUMNS, workload, 100_000, columns), Contenders.PREDICTING, ""));
+    }
+    Case grid = new Case(Job.GRID, workload, MILLION, 1);
+    all.add(new Race(grid, "native", Contenders.SORT));
+    all.add(new Race(grid, "2 threads", "native"));
+    all.add(new Race(new Case(Job.ANTICHAIN, workload, MILLION, 1), "native", Contenders.SORT));
+  }
+
+  /** Returns the number of points that one call of ours deals with. */
+  int points() {
+    return problem.size()
+        / (ours.equals(Contenders.PREDICTING) ? Predicting.ROWS_FITTED_PER_ROW : 1);
   }
 
   private static void addPartialOrders(List<Race> all, Workload workload) {

@@ -44,8 +44,8 @@ public final class ScaleCommand implements Runnable {
     trace(plot, stopwatch, "by score", Job.SCORED, 1, 7);
     trace(plot, stopwatch, "no order", Job.UNORDERED, 1, 7);
     trace(plot, stopwatch, "2 columns", Job.COLUMNS, 2, 6);
-    trace(plot, stopwatch, "3 columns", Job.COLUMNS, 3, 5);
-    trace(plot, stopwatch, "5 columns", Job.COLUMNS, 5, 5);
+    trace(plot, stopwatch, "3 columns", Job.COLUMNS, 3, 6);
+    trace(plot, stopwatch, "5 columns", Job.COLUMNS, 5, 6);
     Plot.write(file, 1, List.of(plot));
   }
 
@@ -60,7 +60,7 @@ public final class ScaleCommand implements Runnable {
       for (Case wide :
           List.of(
               new Case(Job.COLUMNS, workload, 1_000_000, 3),
-              new Case(Job.COLUMNS, workload, 200_000, 5))) {
+              new Case(Job.COLUMNS, workload, 1_000_000, 5))) {
         double nanos = stopwatch.jmh("native", wide, "2000m").median();
         table.row(
             wide.toString(),

@@ -34,7 +34,7 @@ public class SolveBenchmark {
 
   @Setup(Level.Trial)
   public void prepare() throws ReflectiveOperationException {
-    input = workload.generate(size, columns, job == Job.SORTED);
+    input = workload.generate(size, columns, job.isInOrder());
     contender = Contenders.named(name, job, input);
   }
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     name = "speed",
     description = "Time the engine and its peers on the same inputs, and check their answers.")
 public final class SpeedCommand implements Callable<Integer> {
-  @Option(names = "--quick", description = "One workload and shorter rounds: about five minutes.")
+  @Option(names = "--quick", description = "One workload and shorter rounds: about ten minutes.")
   private boolean quick;
 
   @Option(names = "--jvm-peers", description = "Also time Spark MLlib and Smile.")
@@ -55,17 +55,17 @@ public final class SpeedCommand implements Callable<Integer> {
       if (only.matcher(problem + ", " + race.ours()).find()) {
         Timing ours = stopwatch.time(race.ours(), problem);
         Timing other =
-            earlier == null
-                ? stopwatch.time(race.peer(), problem)
-                : earlier.time(race.ours(), problem);
+            earlier != null
+                ? earlier.time(race.ours(), problem)
+                : race.peer().isEmpty() ? null : stopwatch.time(race.peer(), problem);
         out.println(
             Stream.of(
                     problem.toString(),
                     race.ours(),
-                    TextTable.rounded(ours.median() / problem.size(), 3),
+                    TextTable.rounded(ours.median() / race.points(), 3),
                     against == null ? race.peer() : against,
-                    TextTable.rounded(other.median() / problem.size(), 3),
-                    ours.against(other),
+                    other == null ? "" : TextTable.rounded(other.median() / race.points(), 3),
+                    other == null ? "" : ours.against(other),
                     TextTable.rounded(Math.floor(ours.bytes()), 2))
                 .collect(joining(" | ", "| ", " |")));
         out.flush();

@@ -42,7 +42,7 @@ final class Stopwatch {
                     problem,
                     contender.startsWith("OR-Tools")
                         ? "3g"
-                        : problem.size() >= 1_000_000 ? "1500m" : "256m"));
+                        : problem.size() >= 1_000_000 ? "2000m" : "256m"));
   }
 
   private int roundMillis() {
@@ -53,7 +53,9 @@ final class Stopwatch {
     // A call of many seconds needs no warming.
     boolean slow =
         contender.startsWith("OR-Tools")
-            || (problem.columns() > 2
+            || ((problem.columns() > 2
+                    || problem.job() == Job.GRID
+                    || problem.job() == Job.ANTICHAIN)
                 && problem.size() > 100_000
                 && !contender.equals(Contenders.SORT));
     OptionsBuilder options = new OptionsBuilder();

@@ -1,6 +1,7 @@
 package io.isodrl.bench.speed;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 
@@ -20,6 +21,18 @@ public enum Workload {
   LOW_NOISE,
   /** s + 10⁻⁶ e: among a million points, nearly every one is a level. */
   NEARLY_INCREASING,
+  /** The running sum of e + 0.3. This and the next four go by position, as u = i / n. */
+  WALK,
+  /** ⌊10⁵u⌋ + 0.3e. */
+  STEPS,
+  /** sin 40u + 30u. */
+  SMOOTH,
+  /** A ramp in which each pair of neighbours is swapped. */
+  ZIGZAG,
+  /**
+   * A rising trend with a daily cycle and rounded, autocorrelated noise. Nothing is tuned on it.
+   */
+  SENSOR,
   DECREASING,
   /** A long ramp that ends in one huge drop. */
   RAMP_DROP,
@@ -52,8 +65,11 @@ public enum Workload {
         s += column[i] / Math.sqrt(columns);
         column[i] = coordinate(column[i], s);
       }
-      risks[i] = risk(s, random);
+      risks[i] = risk(s, i, size, i == 0 ? 0 : risks[i - 1], random);
       top = risks[i] > risks[top] ? i : top;
+    }
+    if (goesByPosition() && !sorted) {
+      deal(risks, data[0]);
     }
     if (this == RAMP_DROP) {
       risks[top] = -2.0 * size;
@@ -65,6 +81,17 @@ public enum Workload {
     return new Input(risks, masses, data);
   }
 
+  private boolean goesByPosition() {
+    return EnumSet.range(WALK, SENSOR).contains(this);
+  }
+
+  /** Gives the point with the kth lowest score the kth risk. */
+  private static void deal(double[] risks, double[] scores) {
+    double[] inOrder = risks.clone();
+    double[] ranked = Arrays.stream(scores).sorted().toArray();
+    Arrays.setAll(risks, i -> inOrder[Arrays.binarySearch(ranked, scores[i])]);
+  }
+
   private double coordinate(double x, double sumSoFar) {
     return switch (this) {
       case CLAIMS -> Math.exp(0.7 * x + 0.5 * sumSoFar);
@@ -74,7 +101,8 @@ public enum Workload {
     };
   }
 
-  private double risk(double s, SplittableRandom random) {
+  private double risk(double s, int i, int size, double previous, SplittableRandom random) {
+    double u = (double) i / size;
     double q = 1 / (1 + Math.exp(2.5 - s));
     return switch (this) {
       case BINARY -> random.nextDouble() < q ? 1 : 0;
@@ -85,6 +113,16 @@ public enum Workload {
       case INCREASING, RAMP_DROP -> s;
       case LOW_NOISE -> s + 1e-4 * random.nextGaussian();
       case NEARLY_INCREASING -> s + 1e-6 * random.nextGaussian();
+      case WALK -> previous + 0.3 + random.nextGaussian();
+      case STEPS -> Math.floor(1e5 * u) + 0.3 * random.nextGaussian();
+      case SMOOTH -> Math.sin(40 * u) + 30 * u;
+      case ZIGZAG -> i ^ 1;
+      case SENSOR ->
+          Math.rint(
+              0.8 * previous
+                  + 0.2 * i
+                  + 3 * Math.sin(i * Math.PI / 12)
+                  + 2 * random.nextGaussian());
       case DECREASING -> -s;
       case CONSTANT -> 0.3;
       case NOISE -> random.nextGaussian();

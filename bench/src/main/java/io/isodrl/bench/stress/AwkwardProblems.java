@@ -20,6 +20,9 @@ final class AwkwardProblems {
   /** The verifier compares every pair of rows. */
   private static final int MAX_PARTIAL = 300;
 
+  /** Now and then there are enough rows that their arcs are searched for, and not listed. */
+  private static final int MAX_DENSE_PARTIAL = 2500;
+
   private final SplittableRandom random;
 
   AwkwardProblems(long seed) {
@@ -69,7 +72,10 @@ final class AwkwardProblems {
     if (roll < 600) {
       return random.nextInt(1, 26);
     }
-    int[] switches = roll < 992 ? SWITCHES : LARGE_SWITCHES;
+    if (partial && roll >= 990) {
+      return random.nextInt(MAX_PARTIAL, MAX_DENSE_PARTIAL);
+    }
+    int[] switches = roll < 980 ? SWITCHES : LARGE_SWITCHES;
     int size = switches[random.nextInt(switches.length)] + random.nextInt(-9, 10);
     return partial && size > MAX_PARTIAL ? random.nextInt(1, MAX_PARTIAL) : size;
   }
@@ -90,8 +96,9 @@ final class AwkwardProblems {
 
   /** Returns risks in [0, 1] along the order. */
   private DoubleUnaryOperator shape() {
-    double noise = pick(0, 1e-12, 0.01, 0.5);
-    return switch (random.nextInt(8)) {
+    double noise = pick(0, 1e-12, 1e-4, 1e-3, 0.01, 0.5);
+    return switch (random.nextInt(9)) {
+      case 6 -> x -> (1 + Math.sin(40 * x) + 30 * x + noise * random.nextDouble()) / 33;
       case 0 -> x -> random.nextDouble() < x ? 1 : 0;
       case 1 -> x -> random.nextInt(4) / 3.0;
       case 2 -> x -> Math.exp(-60 * (1 - x) - noise * random.nextDouble());

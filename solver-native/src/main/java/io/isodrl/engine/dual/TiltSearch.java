@@ -36,7 +36,7 @@ final class TiltSearch {
   static final double LAST_RESORT = 2e-11;
 
   /** From a good start, one or two steps in both variables at once do; give up after these. */
-  private static final int JOINT_STEPS = 5;
+  private static final int JOINT_STEPS = 7;
 
   private static final int MAX_STEPS = 300;
 
@@ -63,7 +63,8 @@ final class TiltSearch {
     }
     // The tilt of a small radius, unless that would send the largest weight far out.
     double first = Math.sqrt(2 * this.radius) / Math.sqrt(variance);
-    return search(points, Math.min(first, 8 / (points.max() - points.min())), mean);
+    double tilt = Math.min(first, 8 / (points.max() - points.min()));
+    return refine(points, tilt, mean + tilt * variance / 2);
   }
 
   /** Solves the last ball again for points that are very like the last ones. */
@@ -79,8 +80,10 @@ final class TiltSearch {
           balance.sums[Sums.PENALTY]
               - gain * (balance.sums[Sums.SLOPE_U] - gain / 2) / balance.sums[Sums.SLOPE];
       double step = newtonStep(balanced, nextTilt);
-      if ((balance.isBalanced() && record(nextTilt))
-          || !(Math.abs(step) < 0.5 && Math.abs(gain) < 0.5)) {
+      if (balance.isBalanced() && record(nextTilt)) {
+        return best;
+      }
+      if (!(Math.abs(step) < 0.5 && Math.abs(gain) < 0.5)) {
         break;
       }
       nextPivot = balance.newtonPivot() + pivotDrift(nextTilt, step);

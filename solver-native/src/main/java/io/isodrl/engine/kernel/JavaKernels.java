@@ -121,6 +121,13 @@ public final class JavaKernels implements Kernels {
   }
 
   @Override
+  public void listBuckets(double[] scores, int from, int count, ScoreGrid grid, int[] buckets) {
+    for (int k = 0; k < count; k++) {
+      buckets[k] = grid.bucketOf(scores[from + k]);
+    }
+  }
+
+  @Override
   public int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches) {
     int found = 0;
     for (int start = from, count; start < to; start += count) {
@@ -134,6 +141,33 @@ public final class JavaKernels implements Kernels {
       }
     }
     return found;
+  }
+
+  /** Without vectors, longer means cost more than they save. */
+  @Override
+  public int maxReach() {
+    return 1;
+  }
+
+  @Override
+  public void markJoins(
+      double[] risks,
+      int size,
+      int from,
+      int to,
+      int reach,
+      double sign,
+      double margin,
+      long[] joins) {
+    for (int start = from; start < to; start += Long.SIZE) {
+      long bits = 0;
+      for (int i = Math.min(to, start + Long.SIZE) - 1; i >= Math.max(1, start); i--) {
+        // Adding zero makes the difference of equal risks positive.
+        bits =
+            2 * bits + (Double.doubleToRawLongBits(sign * (risks[i] - risks[i - 1]) + 0.0) >>> 63);
+      }
+      joins[(start - from) / Long.SIZE] = start == 0 ? 2 * bits : bits;
+    }
   }
 
   @Override

@@ -35,11 +35,33 @@ public interface Kernels {
       BucketTable table,
       char @Nullable [] tags);
 
+  /** Writes the buckets of {@code count} scores, in a grid whose buckets do not take turns. */
+  void listBuckets(double[] scores, int from, int count, ScoreGrid grid, int[] buckets);
+
   /**
    * Lists the points whose tags are 1 in {@code wanted}, and returns their number. The length of
    * {@code wanted} is a power of two, and {@code matches} has room for every point.
    */
   int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches);
+
+  /**
+   * Sets bit i − {@code from} of {@code joins} if {@code sign} times the risk falls from point i −
+   * 1 to point i, of {@code size} in all. It may also set it if the plain mean of up to {@code
+   * reach} points before i exceeds that of up to so many from i on by more than {@code margin}. The
+   * other bits of the words in use are cleared.
+   */
+  void markJoins(
+      double[] risks,
+      int size,
+      int from,
+      int to,
+      int reach,
+      double sign,
+      double margin,
+      long[] joins);
+
+  /** Returns the longest reach that {@link #markJoins} makes use of. */
+  int maxReach();
 
   /** Writes the {@link Sums} of a response at {@code offset}. */
   void sumResponse(

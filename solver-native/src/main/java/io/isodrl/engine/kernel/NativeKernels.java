@@ -26,6 +26,7 @@ public final class NativeKernels implements Kernels {
   /** Points copied at once: enough to pay for a call, and few enough to stay in the cache. */
   private static final int CHUNK = 4096;
 
+  private static final int MAX_REACH = 8;
   private static final int TAG_CHUNK = 16_384;
   private static final int STAGED_BUCKETS = 2048;
   private static final int CHARS_A_WORD = Long.BYTES / Character.BYTES;
@@ -120,20 +121,9 @@ public final class NativeKernels implements Kernels {
       return;
     }
     int buckets = ((grid.buckets() - 1) | grid.turnMask) + 1;
-    Objects.checkFromIndexSize(0, grid.cells.length, ScoreGrid.MAX_CELLS);
     try (Stage stage = Stage.take()) {
-      stage.longs.put(CELLS, grid.cells);
-      if (!openTable(
-          stage.number,
-          buckets,
-          grid.sign,
-          grid.center,
-          grid.softening,
-          grid.min,
-          grid.max,
-          grid.low,
-          grid.shift,
-          grid.turnMask)) {
+      put(stage, grid);
+      if (!openTable(stage.number, buckets)) {
         throw new SolverException(
             "there is no native memory for a table of " + buckets + " buckets");
       }
@@ -177,9 +167,26 @@ public final class NativeKernels implements Kernels {
     }
   }
 
-  private static native boolean openTable(
+  @Override
+  public void listBuckets(double[] scores, int from, int count, ScoreGrid grid, int[] buckets) {
+    if (count < MIN_POINTS || count > CHUNK) {
+      SMALL.listBuckets(scores, from, count, grid, buckets);
+      return;
+    }
+    try (Stage stage = Stage.take()) {
+      put(stage, grid);
+      stage.doubles.put(SCORES, scores, from, count);
+      listBuckets(set, stage.number, count);
+      stage.ints.get(TABLE * Long.BYTES / Integer.BYTES, buckets, 0, count);
+    }
+  }
+
+  private static native void listBuckets(int set, int stage, int count);
+
+  private static native boolean openTable(int stage, int buckets);
+
+  private static native void setGrid(
       int stage,
-      int buckets,
       double sign,
       double center,
       double softening,
@@ -217,6 +224,37 @@ public final class NativeKernels implements Kernels {
   }
 
   private static native int findTags(int set, int stage, int count, int mask, int origin);
+
+  @Override
+  public int maxReach() {
+    return MAX_REACH;
+  }
+
+  @Override
+  public void markJoins(
+      double[] risks,
+      int size,
+      int from,
+      int to,
+      int reach,
+      double sign,
+      double margin,
+      long[] joins) {
+    int count = (to - from + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
+    if (from < MAX_REACH || count > size - MAX_REACH - from || count > CHUNK - 2 * MAX_REACH) {
+      SMALL.markJoins(risks, size, from, to, reach, sign, margin, joins);
+      return;
+    }
+    try (Stage stage = Stage.take()) {
+      stage.doubles.put(RISKS, risks, from - MAX_REACH, count + 2 * MAX_REACH);
+      markJoins(set, stage.number, count, reach, sign < 0, margin);
+      stage.longs.get(TABLE, joins, 0, count / Long.SIZE);
+    }
+    joins[count / Long.SIZE - 1] &= -1L >>> (from + count - to);
+  }
+
+  private static native void markJoins(
+      int set, int stage, int count, int reach, boolean descending, double margin);
 
   @Override
   public void sumResponse(
@@ -267,6 +305,21 @@ public final class NativeKernels implements Kernels {
   private static native boolean supports(int set);
 
   static native ByteBuffer memoryOf(int stage);
+
+  private static void put(Stage stage, ScoreGrid grid) {
+    Objects.checkFromIndexSize(0, grid.cells.length, ScoreGrid.MAX_CELLS);
+    stage.longs.put(CELLS, grid.cells);
+    setGrid(
+        stage.number,
+        grid.sign,
+        grid.center,
+        grid.softening,
+        grid.min,
+        grid.max,
+        grid.low,
+        grid.shift,
+        grid.turnMask);
+  }
 
   /** Copies the next chunk of points to a stage, and returns their number. */
   private static int put(

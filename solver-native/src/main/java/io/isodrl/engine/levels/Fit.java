@@ -2,6 +2,7 @@ package io.isodrl.engine.levels;
 
 import io.isodrl.engine.points.Points;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A projection: its points, their levels, and the way back from the levels to the points. */
 public interface Fit {
@@ -9,6 +10,11 @@ public interface Fit {
 
   /** Returns the levels as points in their own right, which is what the dual works on. */
   Points levels();
+
+  /** Returns this fit as a list of distinct levels, or null if each point stands for itself. */
+  default @Nullable PooledFit pooled() {
+    return null;
+  }
 
   /** Converts a risk of the {@link #levels} to the user's units. */
   double toRisk(double working);

@@ -23,6 +23,26 @@ public final class Levels {
     return this;
   }
 
+  /** Empties the levels, and makes room for so many. */
+  void clear(int capacity) {
+    of(
+        Buffers.atLeast(means, capacity),
+        Buffers.atLeast(masses, capacity),
+        Buffers.atLeast(starts, capacity),
+        0);
+  }
+
+  /** Adds a level, which joins the last if their means are equal. */
+  void add(double mean, double mass, double start) {
+    if (count > 0 && means[count - 1] == mean) {
+      masses[count - 1] += mass;
+    } else {
+      means[count] = mean;
+      masses[count] = mass;
+      starts[count++] = start;
+    }
+  }
+
   /** Shortens arrays that are large and mostly unused, and returns whether it did. */
   boolean trim() {
     boolean isWasteful = means.length > 2L * count + 1024;

@@ -19,6 +19,7 @@ public final class PooledFit implements Fit {
   private @Nullable Points points;
   private @Nullable Levels levels;
   private @Nullable Placement placement;
+  private boolean isSurveyed;
 
   public PooledFit(Kernels kernels, Workers workers) {
     levelPoints = new Points(kernels, workers);
@@ -29,13 +30,13 @@ public final class PooledFit implements Fit {
     this.points = points;
     this.levels = levels;
     this.placement = placement;
-    levelPoints.load(levels.means(), levels.masses(), levels.count());
+    isSurveyed = false;
     return this;
   }
 
   @Override
   public Fit trim() {
-    return pooled().trim() ? of(points(), pooled(), placement()) : this;
+    return list().trim() ? of(points(), list(), placement()) : this;
   }
 
   @Override
@@ -43,7 +44,7 @@ public final class PooledFit implements Fit {
     return requireNonNull(points);
   }
 
-  private Levels pooled() {
+  private Levels list() {
     return requireNonNull(levels);
   }
 
@@ -52,23 +53,33 @@ public final class PooledFit implements Fit {
   }
 
   @Override
-  public Points levels() {
+  public PooledFit pooled() {
+    return this;
+  }
+
+  /** Fitted values alone do not need this pass over the levels. */
+  @Override
+  public synchronized Points levels() {
+    if (!isSurveyed) {
+      levelPoints.load(list().means(), list().masses(), list().count());
+      isSurveyed = true;
+    }
     return levelPoints;
   }
 
   /** Returns a level's fitted value in the user's units. */
   public double value(int level) {
-    return points().toRisk(pooled().means()[level]);
+    return points().toRisk(list().means()[level]);
   }
 
   @Override
   public double toRisk(double working) {
-    return points().toRisk(levelPoints.units().toRisk(working));
+    return points().toRisk(levels().units().toRisk(working));
   }
 
   @Override
   public double toDifference(double working) {
-    return points().units().toDifference(levelPoints.units().toDifference(working));
+    return points().units().toDifference(levels().units().toDifference(working));
   }
 
   @Override
@@ -78,13 +89,13 @@ public final class PooledFit implements Fit {
 
   @Override
   public double predict(double[] point) {
-    return value(placement().levelAt(pooled(), point));
+    return value(placement().levelAt(list(), point));
   }
 
   @Override
   public void values(double[] out, Spare spare) {
-    int count = pooled().count();
-    double[] perLevel = pooled().means();
+    int count = list().count();
+    double[] perLevel = list().means();
     if (!points().units().isIdentity()
         || perLevel[0] < points().min()
         || perLevel[count - 1] > points().max()) {
@@ -93,15 +104,16 @@ public final class PooledFit implements Fit {
         perLevel[level] = value(level);
       }
     }
-    placement().spread(pooled(), perLevel, out, spare);
+    placement().spread(list(), perLevel, out, spare);
   }
 
   @Override
   public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
-    double[] perLevel = spare.perLevel(levelPoints.size());
-    for (int level = 0; level < levelPoints.size(); level++) {
-      perLevel[level] = ofLevel.applyAsDouble(levelPoints.risks()[level]);
+    Points own = levels();
+    double[] perLevel = spare.perLevel(own.size());
+    for (int level = 0; level < own.size(); level++) {
+      perLevel[level] = ofLevel.applyAsDouble(own.risks()[level]);
     }
-    placement().spread(pooled(), perLevel, out, spare);
+    placement().spread(list(), perLevel, out, spare);
   }
 }

@@ -1,13 +1,17 @@
 package io.isodrl.engine.levels;
 
 import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.kernel.Kernels;
 
 /** Levels that start at scores times a sign. */
 public final class ScorePlacement implements Placement {
+  private final Kernels kernels;
   private double[] scores = Buffers.NO_DOUBLES;
   private double sign;
 
-  public ScorePlacement() {}
+  public ScorePlacement(Kernels kernels) {
+    this.kernels = kernels;
+  }
 
   public ScorePlacement of(double[] scores, double sign) {
     this.scores = scores;
@@ -17,7 +21,7 @@ public final class ScorePlacement implements Placement {
 
   @Override
   public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
-    spare.lookup().spread(levels, scores, sign, perLevel, out);
+    spare.lookup().spread(kernels, levels, scores, sign, perLevel, out);
   }
 
   @Override

@@ -24,6 +24,9 @@ public final class IndexPlan implements Plan {
   /** Where the hull bends every so many runs or more often, pooling all beats walking. */
   private static final int DENSE_RUNS = 3;
 
+  /** Where it bends less often than this, walking costs next to nothing. */
+  private static final int SPARSE_RUNS = 32;
+
   /** Fewer points have so few runs that any hull is dense. */
   private static final int MIN_DENSE = 4096;
 
@@ -37,6 +40,7 @@ public final class IndexPlan implements Plan {
   private final HullFilter filter = new HullFilter();
   private final BucketTable reversedRuns = new BucketTable();
   private @Nullable DescentPooling descents;
+  private @Nullable RunPatching patching;
   private double[] reversedRisks = Buffers.NO_DOUBLES;
   private double[] reversedMasses = Buffers.NO_DOUBLES;
   private boolean descending;
@@ -64,8 +68,43 @@ public final class IndexPlan implements Plan {
     if (!points.isConstant() && isIsotonic(points)) {
       return unpooled.inOrder(points, descending);
     }
-    Levels found = points.isConstant() ? levels.ofEqual(points) : pool(points);
+    int size = points.size();
+    if (points.isConstant() || size < MIN_FILTERED) {
+      return fit(points, points.isConstant() ? levels.ofEqual(points) : walkAll(points, size));
+    }
+    if (size < MIN_DENSE || points.hasMassless()) {
+      return fit(points, walkKeptRuns(points, filter(points)));
+    }
+    return projectLarge(points);
+  }
+
+  /** Walks where the filter leaves little. Otherwise patches, or failing that pools every point. */
+  private Fit projectLarge(Points points) {
+    if (patching == null) {
+      patching = new RunPatching(kernels, workers);
+    }
+    boolean isCalm = patching.towards(descending).fallsAreRare(points);
+    boolean canPatch = isCalm || patching.seesFar(points);
+    if (canPatch && patching.runsAreInOrder(points)) {
+      return patching.patchAll(points);
+    }
+    BucketTable runs = filter(points);
+    boolean isDense = filter.pieces() > runs.buckets() / DENSE_RUNS;
+    if ((isDense && canPatch) || (isCalm && filter.pieces() > runs.buckets() / SPARSE_RUNS)) {
+      return patching.patchKept(points, filter);
+    }
+    return fit(points, isDense ? poolDescents(points, points.size()) : walkKeptRuns(points, runs));
+  }
+
+  private Fit fit(Points points, Levels found) {
     return pooled.of(points, found, placement.of(points.size(), descending));
+  }
+
+  /** Filters the runs, and returns them in the order's direction. */
+  private BucketTable filter(Points points) {
+    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
+    filter.filter(runs, points.min(), points.max());
+    return runs;
   }
 
   /** Returns whether every point has mass and no risk is out of order. Noise stops it at once. */
@@ -78,17 +117,6 @@ public final class IndexPlan implements Plan {
       }
     }
     return !points.hasMassless();
-  }
-
-  private Levels pool(Points points) {
-    int size = points.size();
-    if (size < MIN_FILTERED) {
-      return walkAll(points, size);
-    }
-    BucketTable runs = descending ? reversedRuns.reverse(points.runs()) : points.runs();
-    filter.filter(runs, points.min(), points.max());
-    boolean dense = size >= MIN_DENSE && filter.pieces() > runs.buckets() / DENSE_RUNS;
-    return dense && !points.hasMassless() ? poolDescents(points, size) : walkKeptRuns(points, runs);
   }
 
   private Levels walkAll(Points points, int size) {

@@ -32,7 +32,7 @@ final class PreparedScores implements Plan {
   PreparedScores(double[] scores, double sign, Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
-    placement = new ScorePlacement().of(scores, sign);
+    placement = new ScorePlacement(kernels).of(scores, sign);
     SortedScores sorted = new SortedScores(scores, sign);
     indices = sorted.indices();
     keys = sorted.keys();

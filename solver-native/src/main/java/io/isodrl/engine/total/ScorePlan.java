@@ -36,10 +36,13 @@ public final class ScorePlan implements Plan {
   /** A table of 16 MB. Beyond it, cache misses cost more than the points that are spared. */
   private static final int MAX_BUCKETS = 1 << 19;
 
+  /** A table of 64 kB, in which it pays to have more buckets. */
+  private static final int CHEAP_BUCKETS = 2048;
+
   private final Kernels kernels;
   private final Workers workers;
   private final PooledFit fit;
-  private final ScorePlacement placement = new ScorePlacement();
+  private final ScorePlacement placement;
   private final PathWalk walk = new PathWalk();
   private final ScoreGrid grid = new ScoreGrid();
   private final TagSearch search;
@@ -68,9 +71,10 @@ public final class ScorePlan implements Plan {
   public ScorePlan(Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
+    placement = new ScorePlacement(kernels);
     search = new TagSearch(kernels, grid);
     fit = new PooledFit(kernels, workers);
-    points = fit.levels();
+    points = new Points(kernels, workers);
   }
 
   /** Makes this the plan for {@code sign} times some scores. */
@@ -94,7 +98,8 @@ public final class ScorePlan implements Plan {
 
   /** Returns how many buckets suit a number of points: 60√n was fastest from 3·10⁵ to 10⁷. */
   public static int bucketsFor(double size) {
-    return (int) Math.max(1, Math.min(MAX_BUCKETS, Math.min(size / 8.0, 60 * Math.sqrt(size))));
+    double most = Math.max(size / 8, Math.min(size / 4, CHEAP_BUCKETS));
+    return (int) Math.max(1, Math.min(MAX_BUCKETS, Math.min(most, 60 * Math.sqrt(size))));
   }
 
   private Levels pool() {
