@@ -1,4 +1,5 @@
 package io.isodrl.bench;
+import io.isodrl.bench.assess.TrainCommand;
 
 import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
       SoakCommand.class,
       FilesCommand.class,
       AssessCommand.class,
+      TrainCommand.class,
       SparkCommand.class,
       ExperimentsCommand.class,
       StressCommand.class

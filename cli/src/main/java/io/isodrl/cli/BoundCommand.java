@@ -8,9 +8,11 @@ import io.isodrl.cli.table.Table;
 import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,17 +23,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "bound",
-    description = "Bound the mean risk after a shift, with and without the order.")
+    description = "Bound the mean risk after a shift, from a table or from a sketch.")
 final class BoundCommand extends SolverCommand {
   /** A worst case that rests on fewer rows than this says more about them than about the model. */
   private static final double FEW_ROWS = 10;
 
+  private static final List<String> FOR_SKETCHES =
+      List.of(
+          "--radius",
+          "--divergence",
+          "--power",
+          "--cap",
+          "--bounds",
+          "--gamma",
+          "--backend",
+          "--json");
+
   private record Result(
       UncertaintySet set, WorstCase ordered, WorstCase unordered, @Nullable Double upperBound) {}
+
+  @Spec private CommandSpec spec;
 
   @Mixin private final RiskFile input = new RiskFile();
   @Mixin private final SetOptions shift = new SetOptions();
@@ -55,6 +73,10 @@ final class BoundCommand extends SolverCommand {
   @Override
   public void run() {
     List<UncertaintySet> sets = shift.sets(terminal());
+    if (!input.hasRisk()) {
+      boundSketch(sets);
+      return;
+    }
     certainty.check();
     OutputFile weightsFile =
         weightsOut == null ? null : OutputFile.of(weightsOut, input.file.inputs());
@@ -63,7 +85,7 @@ final class BoundCommand extends SolverCommand {
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     Projection ordered = solver.project(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
-    double[] upperBounds = certainty.bounds(solver, problem, input.risk, sets, terminal());
+    double[] upperBounds = certainty.bounds(solver, problem, input.risk(), sets, terminal());
     List<Result> results = new ArrayList<>();
     for (UncertaintySet set : sets) {
       WorstCase worst = solver.worstCase(ordered, set);
@@ -75,7 +97,7 @@ final class BoundCommand extends SolverCommand {
               upperBounds.length == 0 ? null : upperBounds[results.size()]));
     }
     if (plotFile != null) {
-      new BoundPlot(solver, ordered, unordered, input.risk, problem.axis()).write(plotFile, sets);
+      new BoundPlot(solver, ordered, unordered, input.risk(), problem.axis()).write(plotFile, sets);
     }
     if (weightsFile != null) {
       weights(problem.table(), results).writeTo(weightsFile);
@@ -86,6 +108,27 @@ final class BoundCommand extends SolverCommand {
       printText(solver, problem.sample().size(), results);
     }
     suggestCap(problem.sample().size(), results);
+  }
+
+  private void boundSketch(List<UncertaintySet> sets) {
+    String file = input.file.file;
+    Sketch sketch;
+    try {
+      sketch = StoredFiles.sketch(file, terminal());
+    } catch (BadInput refused) {
+      boolean isTable =
+          Files.isDirectory(Path.of(file))
+              || String.valueOf(refused.getMessage()).endsWith("not a sketch.");
+      throw isTable
+          ? new BadInput("Missing required option: '--risk=COL'. Only a sketch needs none.")
+          : refused;
+    }
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      if (!FOR_SKETCHES.contains(given.longestName())) {
+        throw new BadInput(given.longestName() + " needs the rows, and " + file + " is a sketch.");
+      }
+    }
+    new SketchBound(file, sketch, solver(), sets).print(terminal(), json.wanted);
   }
 
   private OutputFile plotFile(Path path) {

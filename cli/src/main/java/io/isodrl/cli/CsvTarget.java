@@ -7,6 +7,7 @@ import io.isodrl.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,6 +49,10 @@ final class CsvTarget {
         terminal.out().flush();
       }
     };
+  }
+
+  Optional<String> name() {
+    return Optional.ofNullable(path).map(Path::toString);
   }
 
   boolean isFile() {

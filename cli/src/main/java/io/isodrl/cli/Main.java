@@ -32,7 +32,7 @@ public final class Main {
   /** Runs a command and returns its exit code. */
   public static int run(Terminal terminal, String... arguments) {
     CommandLine line = new CommandLine(new Main());
-    for (SolverCommand command : commands(arguments.length == 0 ? "" : arguments[0])) {
+    for (TerminalCommand command : commands(arguments.length == 0 ? "" : arguments[0])) {
       line.addSubcommand(command.attachTo(terminal));
     }
     line.setOut(terminal.out())
@@ -60,20 +60,23 @@ public final class Main {
   }
 
   /** Reading a command's annotations takes time, so the others are left out once one is named. */
-  private static List<SolverCommand> commands(String name) {
-    List<SolverCommand> all =
+  private static List<TerminalCommand> commands(String name) {
+    List<TerminalCommand> all =
         List.of(
             new DemoCommand(),
             new AssessCommand(),
             new BoundCommand(),
             new ProjectCommand(),
+            new PredictCommand(),
+            new SketchCommand(),
+            new MergeCommand(),
             new ToleranceCommand(),
             new CalibrateCommand(),
             new RatioCommand(),
             new IntervalsCommand(),
             new CompareCommand(),
             new BackendsCommand());
-    for (SolverCommand command : all) {
+    for (TerminalCommand command : all) {
       if (command.getClass().getAnnotation(Command.class).name().equals(name)) {
         return List.of(command);
       }

@@ -1,5 +1,8 @@
 package io.isodrl.cli;
 
+import io.isodrl.cli.table.Draft;
+import io.isodrl.cli.table.TableFile;
+import io.isodrl.cli.table.Use;
 import io.isodrl.cli.terminal.BadInput;
 import java.util.List;
 import java.util.function.Predicate;
@@ -24,6 +27,18 @@ record OrderKey(String column, boolean descending, List<String> categories) {
 
   /** A sign at the start of a category, as in "<18", is part of it. */
   private static final Pattern BELOW = Pattern.compile("(?<=[^<])<");
+
+  void askOf(TableFile input) {
+    input.want(column, categories.isEmpty() ? Use.ORDER : Use.CATEGORIES);
+  }
+
+  void needIn(Draft draft) {
+    if (categories.isEmpty()) {
+      draft.needOrder(column);
+    } else {
+      draft.needCategories(column, categories);
+    }
+  }
 
   /** Returns every column that the pieces of --by could name. */
   static List<String> candidates(List<String> pieces) {

@@ -15,10 +15,10 @@ import picocli.CommandLine.Parameters;
 /** A file and the order of its rows. */
 final class OrderedFile {
   /** {@code axis} says what an order by one score is along, and {@code copied} names the texts. */
-  record Loaded(Table table, Order order, String axis, List<String> copied) {}
+  record Loaded(Table table, Order order, List<OrderKey> keys, String axis, List<String> copied) {}
 
   @Parameters(paramLabel = "FILE", description = "A table, or - for standard input.")
-  private String file;
+  String file;
 
   @Mixin private final OrderOptions order = new OrderOptions();
   @Mixin private final ReadOptions reading = new ReadOptions();
@@ -36,23 +36,16 @@ final class OrderedFile {
       List<OrderKey> keys = OrderKey.parse(order.by(), input.header()::has);
       List<String> copied = ColumnLists.rejoin(texts, input.header()::has);
       input.want(numbers, Use.NUMBERS);
-      keys.forEach(
-          key -> input.want(key.column(), key.categories().isEmpty() ? Use.ORDER : Use.CATEGORIES));
+      keys.forEach(key -> key.askOf(input));
       Draft draft = input.want(copied, Use.COPY).read();
       numbers.forEach(draft::needNumbers);
-      for (OrderKey key : keys) {
-        if (key.categories().isEmpty()) {
-          draft.needOrder(key.column());
-        } else {
-          draft.needCategories(key.column(), key.categories());
-        }
-      }
+      keys.forEach(key -> key.needIn(draft));
       Table table = draft.finish();
       String axis =
           keys.isEmpty()
               ? ""
               : (table.isRanked(keys.get(0).column()) ? "rank of " : "") + keys.get(0).column();
-      return new Loaded(table, order.of(keys, table, reading, terminal), axis, copied);
+      return new Loaded(table, order.of(keys, table, reading, terminal), keys, axis, copied);
     }
   }
 }

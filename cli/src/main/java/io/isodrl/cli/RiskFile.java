@@ -1,6 +1,7 @@
 package io.isodrl.cli;
 
 import io.isodrl.cli.table.Table;
+import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
@@ -11,14 +12,19 @@ import picocli.CommandLine.Option;
 
 /** A file of risks, with their masses and their order. */
 final class RiskFile {
-  record Loaded(Table table, Sample sample, Order order, String axis, List<String> copied) {}
+  record Loaded(
+      Table table,
+      Sample sample,
+      Order order,
+      List<OrderKey> keys,
+      String axis,
+      List<String> copied) {}
 
   @Option(
       names = "--risk",
-      required = true,
       paramLabel = "COL",
-      description = "The column of losses.")
-  String risk;
+      description = "The column of losses. A table needs it.")
+  private @Nullable String risk;
 
   @Option(
       names = "--weight",
@@ -28,7 +34,19 @@ final class RiskFile {
 
   @Mixin final OrderedFile file = new OrderedFile();
 
+  boolean hasRisk() {
+    return risk != null;
+  }
+
+  String risk() {
+    if (risk == null) {
+      throw new BadInput("Missing required option: '--risk=COL'.");
+    }
+    return risk;
+  }
+
   Loaded load(Terminal terminal, List<String> texts) {
+    String risk = risk();
     OrderedFile.Loaded loaded =
         file.load(terminal, weight == null ? List.of(risk) : List.of(risk, weight), texts);
     Table table = loaded.table();
@@ -40,6 +58,6 @@ final class RiskFile {
                 risks,
                 table.numbers(
                     weight, mass -> mass >= 0 && Double.isFinite(mass), "is negative or infinite"));
-    return new Loaded(table, sample, loaded.order(), loaded.axis(), loaded.copied());
+    return new Loaded(table, sample, loaded.order(), loaded.keys(), loaded.axis(), loaded.copied());
   }
 }

@@ -27,6 +27,14 @@ final class Arguments {
     }
   }
 
+  static void requirePoint(double[] point, int columns) {
+    requireLength("point", point.length, "a row of the order", columns);
+    int nan = firstNaN(point);
+    if (nan >= 0) {
+      throw refuse("point[" + nan + "]", Double.NaN, "it must be a number");
+    }
+  }
+
   /** Returns the position of the first NaN, or -1. */
   static int firstNaN(double[] values) {
     if (!Double.isNaN(roughSum(values))) {

@@ -98,11 +98,7 @@ public abstract class Order {
       throw new UnsupportedOperationException(
           "prediction needs an order by index, by score or componentwise");
     }
-    Arguments.requireLength("point", point.length, "a row of the order", columns());
-    int nan = Arguments.firstNaN(point);
-    if (nan >= 0) {
-      throw Arguments.refuse("point[" + nan + "]", Double.NaN, "it must be a number");
-    }
+    Arguments.requirePoint(point, columns());
   }
 
   /** Returns the number of coordinates that a point has. */

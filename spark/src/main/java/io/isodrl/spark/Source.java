@@ -51,12 +51,7 @@ final class Source {
    */
   void requireScoresApart(double largest) {
     Column given = column(data, names.get(SCORE));
-    DataType type = typeOf(data, given);
-    boolean mayTie =
-        type instanceof DecimalType decimal
-            ? largest >= Math.pow(10, EXACT_DIGITS - decimal.scale())
-            : type instanceof LongType && largest >= 0x1p53;
-    if (mayTie
+    if (scoresMayTie(largest)
         && !data.groupBy(score().as("score"))
             .agg(functions.min(given).notEqual(functions.max(given)).as("ties"))
             .filter(functions.col("ties"))
@@ -67,6 +62,14 @@ final class Source {
               + "\" has values that differ but are equal as doubles; subtract its least value from"
               + " it, or round it");
     }
+  }
+
+  /** Returns whether scores of up to some size can differ, and yet be equal as doubles. */
+  boolean scoresMayTie(double largest) {
+    DataType type = typeOf(data, column(data, names.get(SCORE)));
+    return type instanceof DecimalType decimal
+        ? largest >= Math.pow(10, EXACT_DIGITS - decimal.scale())
+        : type instanceof LongType && largest >= 0x1p53;
   }
 
   /** A name is taken as it stands, dots and all, and never as an expression. */

@@ -1,4 +1,6 @@
 package io.isodrl.spark;
+import java.util.function.BiFunction;
+import io.isodrl.solver.Sketch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -77,12 +79,36 @@ public final class SparkSolver {
     return project(data, List.of(riskColumn, scoreColumn, massColumn));
   }
 
-  /** The scans are jobs on an RDD, which get the session's SQL settings only when handed them. */
+  /**
+   * Returns an ascending sketch of the rows, from one scan in which no row is shuffled. The setting
+   * {@code spark.isodrl.bins} gives its size.
+   *
+   * @throws IllegalArgumentException if a column is missing or not numeric, a value is null, or
+   *     {@link Sketch#add(double, double)} refuses a row
+   */
+  public static Sketch sketch(Dataset<Row> data, String riskColumn, String scoreColumn) {
+    return sketch(data, List.of(riskColumn, scoreColumn));
+  }
+
+  /** Returns a sketch of rows with masses. */
+  public static Sketch sketch(Dataset<Row> data, String riskColumn, String scoreColumn, String massColumn) {
+    return sketch(data, List.of(riskColumn, scoreColumn, massColumn));
+  }
+
+  private static Sketch sketch(Dataset<Row> data, List<String> columns) {
+    return scan(data, columns, (source, settings) -> Sketching.of(source, settings.bins()));
+  }
+
   private static SparkProjection project(Dataset<Row> data, List<String> columns) {
+    return scan(data, columns, SparkSolver::project);
+  }
+
+  /** The scans are jobs on an RDD, which get the session's SQL settings only when handed them. */
+  private static <T> T scan(Dataset<Row> data, List<String> columns, BiFunction<Source, Settings, T> job) {
     Settings settings = Settings.of(data.sparkSession());
     SparkSession session = data.queryExecution().sparkSession();
     return SQLExecution.withSQLConfPropagated(
-        session, () -> session.withActive(() -> project(new Source(data, columns), settings)));
+        session, () -> session.withActive(() -> job.apply(new Source(data, columns), settings)));
   }
 
   private static SparkProjection project(Source source, Settings settings) {

@@ -1,4 +1,5 @@
 package io.isodrl.spark;
+import io.isodrl.solver.Sketch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -101,6 +102,32 @@ class SparkSolverTest {
     assertThat(worst.projection().tolerableRadius(Divergence.kl(), 100, budget))
         .isCloseTo(
             Diagnostics.tolerableRadius(LOCAL, fit, Divergence.kl(), 100, budget), within(1e-8));
+  }
+
+  @Test
+  void aSketchBracketsTheExactBoundFromOneScan() {
+    CALLS.set(0);
+    Dataset<Row> rows =
+        spark.range(0, 60_000, 1, 7).selectExpr("sin(id) as score", "cast(cos(7 * id) + sin(id) > 0 as double) as risk", "1 + id % 3 as mass");
+    UDF1<Double, Double> counting =
+        score -> {
+          CALLS.incrementAndGet();
+          return score;
+        };
+    Dataset<Row> counted = rows.withColumn("score", functions.udf(counting, DataTypes.DoubleType).apply(rows.col("score")));
+    Sketch.Bracket bracket = SparkSolver.sketch(counted, "risk", "score", "mass").worstCase(LOCAL, SET);
+    assertThat(CALLS).hasValue(60_000);
+    assertThat(SparkSolver.worstCase(rows, "risk", "score", "mass", SET).risk()).isBetween(bracket.atLeast(), bracket.atMost());
+    assertThat(bracket.atMost() - bracket.atLeast()).isLessThan(0.01);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkSolver.sketch(rows.selectExpr("score", "nullif(risk, 0) as risk"), "risk", "score"))
+        .withMessageContaining("the risk is null or NaN");
+  }
+
+  @Test
+  void aSketchDoesNotTakeCloseLongScoresForTies() {
+    Dataset<Row> rows = spark.range(2).selectExpr("id as risk", "1700000000000000000 + id as score");
+    assertThat(SparkSolver.sketch(rows, "risk", "score").worstCase(LOCAL, UncertaintySet.bounds(0, 2)).atMost()).isEqualTo(1);
   }
 
   @Test

@@ -20,6 +20,8 @@ final class Contenders {
       case "workspace" -> workspace(job, input);
       case "prepared" -> prepared(job, input);
       case PREDICTING -> new Predicting(input);
+      case "sketch" -> new Sketching(input, true);
+      case "sketch by rows" -> new Sketching(input, false);
       case "2 threads" -> twoThreads(job, input);
       case "OR-Tools QP" -> new QpPeer(input.sample(), input.order(job));
       case "OR-Tools MaxFlow" -> new MaxFlowPeer(input.sample(), input.order(job));

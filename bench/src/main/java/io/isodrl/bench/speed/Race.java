@@ -58,6 +58,9 @@ record Race(Case problem, String ours, String peer) {
 
   /** Jobs that no peer does, or none in reasonable time. */
   private static void addUnmatched(List<Race> all, Workload workload) {
+    for (String ours : List.of("sketch", "sketch by rows")) {
+      all.add(new Race(new Case(Job.SCORED, workload, MILLION, 1), ours, "native"));
+    }
     all.add(new Race(new Case(Job.FITTED, workload, 4 * MILLION, 1), "native", "java"));
     for (int size : new int[] {100, 1000}) {
       all.add(new Race(new Case(Job.CAPPED, workload, size, 1), "workspace", "native"));

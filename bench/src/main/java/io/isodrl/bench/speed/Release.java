@@ -39,6 +39,10 @@ record Release(String revision, Path folder) {
     return Stream.concat(start.stream(), Stream.of(more)).toList();
   }
 
+  boolean hasSketches() {
+    return Files.exists(folder.resolve("solver-api/target/classes/io/isodrl/solver/Sketch.class"));
+  }
+
   String launcher() {
     return folder.resolve("bin").resolve("isodrl").toString();
   }

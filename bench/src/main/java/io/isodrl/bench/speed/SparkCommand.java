@@ -1,4 +1,5 @@
 package io.isodrl.bench.speed;
+import picocli.CommandLine.Option;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,13 +13,17 @@ import picocli.CommandLine.Command;
     name = "spark",
     description = "Time the Spark module against MLlib, and on 200 million rows in a 1 GB heap.")
 public final class SparkCommand implements Callable<Integer> {
+  @Option(names = "--large", description = "Only the 200 million rows.")
+  private boolean onlyLarge;
+
   public SparkCommand() {}
 
   @Override
   public Integer call() throws IOException {
     try (Scratch folder = new Scratch()) {
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-      for (List<String> run : List.of(List.of("-Xmx1g", "large"), List.of("-Xmx12g", "race"))) {
+      List<List<String>> runs = List.of(List.of("-Xmx1g", "large"), List.of("-Xmx12g", "race"));
+      for (List<String> run : runs.subList(0, onlyLarge ? 1 : 2)) {
         System.out.print(
             folder.run(
                 List.of(

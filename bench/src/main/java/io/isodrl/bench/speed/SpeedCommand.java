@@ -43,8 +43,9 @@ public final class SpeedCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = Terminal.system().out();
     Stopwatch stopwatch = new Stopwatch(quick);
-    Stopwatch earlier =
-        against == null ? null : new Stopwatch(quick, Release.build(against).classPath());
+    Release release = against == null ? null : Release.build(against);
+    Stopwatch earlier = release == null ? null : new Stopwatch(quick, release.classPath());
+    boolean hasSketches = release != null && release.hasSketches();
     out.println("Java " + Runtime.version() + "; " + Solvers.named("native").description() + "\n");
     out.println(
         "| case | ours | ns a point | against | ns a point | times faster (range) | bytes a call"
@@ -52,7 +53,8 @@ public final class SpeedCommand implements Callable<Integer> {
     out.println("|---".repeat(7) + "|");
     for (Race race : Race.all(quick, jvmPeers, earlier != null)) {
       Case problem = race.problem();
-      if (only.matcher(problem + ", " + race.ours()).find()) {
+      boolean isKnown = earlier == null || !race.ours().startsWith("sketch") || hasSketches;
+      if (isKnown && only.matcher(problem + ", " + race.ours()).find()) {
         Timing ours = stopwatch.time(race.ours(), problem);
         Timing other =
             earlier != null

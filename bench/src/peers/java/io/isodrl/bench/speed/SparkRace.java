@@ -1,4 +1,5 @@
 package io.isodrl.bench.speed;
+import io.isodrl.solver.Sketch;
 
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.solver.Order;
@@ -66,11 +67,7 @@ public final class SparkRace {
     SparkRace race = new SparkRace();
     for (String workload : RISKS.keySet()) {
       if (arguments[0].equals("large")) {
-        race.time(
-            workload + ", 2e8 generated rows, isodrl",
-            () ->
-                SparkSolver.worstCase(
-                    race.rows(workload, 200_000_000, 16), "risk", "score", Job.SET));
+        race.large(workload);
       } else {
         race.race(workload);
       }
@@ -83,6 +80,17 @@ public final class SparkRace {
         .range(0, size, 1, partitions)
         .selectExpr("randn(1000) as score")
         .selectExpr("score", RISKS.get(workload) + " as risk");
+  }
+
+  private void large(String workload) throws TimeoutException {
+    Dataset<Row> data = rows(workload, 200_000_000, 16);
+    String name = workload + ", 2e8 generated rows, ";
+    double exact = time(name + "exact", () -> SparkSolver.worstCase(data, "risk", "score", Job.SET)).risk();
+    Sketch.Bracket bracket = time(name + "sketch", () -> SparkSolver.sketch(data, "risk", "score").worstCase(Solvers.fastest(), Job.SET));
+    System.out.println(bracket.atLeast() + " <= " + exact + " <= " + bracket.atMost());
+    if (!(bracket.atLeast() <= exact && exact <= bracket.atMost())) {
+      throw new IllegalStateException("the bracket misses the exact answer");
+    }
   }
 
   private void race(String workload) throws TimeoutException {

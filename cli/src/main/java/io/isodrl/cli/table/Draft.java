@@ -14,6 +14,7 @@ import io.isodrl.cli.terminal.Terminal;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ public final class Draft {
   private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
   private final Map<Integer, double[]> numbers = new HashMap<>();
   private final Map<Integer, double[]> ranks = new HashMap<>();
+  private final Set<Integer> dates = new HashSet<>();
   private final BitSet incomplete;
   private @Nullable String firstFault;
 
@@ -75,12 +77,17 @@ public final class Draft {
   double[] asNumbers(String name) {
     ReadColumn column = column(name);
     Optional<Mark> found = column.mark(options.decimal, marks, tally.expectsCommas);
-    Mark mark = found.orElse(Mark.POINT);
+    return numbers(name, column, found.orElse(Mark.POINT), options, tally);
+  }
+
+  /** Reads a column with a decimal mark, and notes what that assumed. */
+  static double[] numbers(
+      String name, ReadColumn column, Mark mark, ReadOptions options, Tally tally) {
     if (mark == Mark.COMMA) {
-      note("read commas as decimal marks");
+      tally.notes.add("read commas as decimal marks");
     }
     if (options.decimal == null && column.groups(mark)) {
-      note(
+      tally.notes.add(
           "read "
               + (mark == Mark.POINT ? "commas" : "points")
               + " in "
@@ -110,6 +117,7 @@ public final class Draft {
   public Draft needOrder(String name) {
     ReadColumn column = column(name);
     if (column.countDates() > column.countNumbers()) {
+      dates.add(header.indexOf(name));
       need(name, asDates(name, Set.of()), "is not a date", "");
     } else {
       need(name, asNumbers(name), "is not a number", orderAdvice(name));
@@ -136,7 +144,7 @@ public final class Draft {
   double[] places(String name, List<String> categories) {
     double[] places =
         Categories.places(
-            column(name), size, categories, row -> Header.place(header.file(), row + 1, name));
+            column(name), size, categories, row -> Header.place(header.file(), row + 1L, name));
     lack(name, row -> Double.isNaN(places[row]), "is not among the categories", "");
     return places;
   }
@@ -202,6 +210,12 @@ public final class Draft {
     }
     tally.notes.forEach(note -> terminal.note(header.file() + ": " + note));
     return new Table(
-        header, size, numbers, ranks, copies, incomplete.stream().map(row -> row + 1).toArray());
+        header,
+        size,
+        numbers,
+        ranks,
+        copies,
+        dates,
+        incomplete.stream().map(row -> row + 1).toArray());
   }
 }

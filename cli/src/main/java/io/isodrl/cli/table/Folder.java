@@ -119,15 +119,20 @@ final class Folder implements TableSource {
       mapped[c] = columns[place];
       isOwn[place] = true;
     }
-    int before = tally.rows();
+    tally.fillWith(
+        rows -> {
+          // A folder's name is not in the part's encoding.
+          current = null;
+          for (int c = 0; c < columns.length; c++) {
+            Cells cells = columns[c];
+            for (long row = 0; cells != null && !isOwn[c] && row < rows; row++) {
+              cells.text(part.constants().getOrDefault(header.names().get(c), ""));
+            }
+          }
+          current = source;
+        });
     source.read(mapped, tally);
     current = null;
-    for (int c = 0; c < columns.length; c++) {
-      Cells cells = columns[c];
-      for (int row = before; cells != null && !isOwn[c] && row < tally.rows(); row++) {
-        cells.text(part.constants().getOrDefault(header.names().get(c), ""));
-      }
-    }
   }
 
   @Override

@@ -43,6 +43,8 @@ record Formats(List<String> expected, boolean wantsAll, ReadOptions options, Ter
           "PARE", "an encrypted Parquet file. Write it without encryption",
           "\u00d0\u00cf\u0011\u00e0",
               "an xls workbook, or one with a password. Save it as xlsx or CSV",
+          "\u0089ISOSKT", "a sketch, which only merge takes, and bound without --risk",
+          "\u0089ISOFIT", "a saved fit, which only predict takes, as its first file",
           "ARROW1", "an Arrow or Feather file. Save it as Parquet or CSV",
           "BZh91AY", "compressed with bzip2. Pipe it through bunzip2",
           "\u00fd7zXZ", "compressed with xz. Pipe it through unxz",

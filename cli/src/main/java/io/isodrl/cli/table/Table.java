@@ -8,6 +8,7 @@ import io.isodrl.cli.terminal.BadInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,7 @@ public final class Table {
   private final Map<Integer, double[]> numbers;
   private final Map<Integer, double[]> ranks;
   private final Map<Integer, List<String>> texts;
+  private final Set<Integer> dates;
   private final int[] dropped;
 
   Table(
@@ -26,12 +28,14 @@ public final class Table {
       Map<Integer, double[]> numbers,
       Map<Integer, double[]> ranks,
       Map<Integer, List<String>> texts,
+      Set<Integer> dates,
       int[] dropped) {
     this.header = header;
     this.size = rows - dropped.length;
     this.numbers = numbers;
     this.ranks = ranks;
     this.texts = texts;
+    this.dates = dates;
     this.dropped = dropped;
     if (dropped.length > 0) {
       int[] kept = kept();
@@ -89,6 +93,11 @@ public final class Table {
   /** Returns whether {@link #order} gives ranks, and not the values. */
   public boolean isRanked(String name) {
     return ranks.containsKey(header.indexOf(name));
+  }
+
+  /** Returns whether an order's numbers are dates, as seconds since 1970. */
+  public boolean holdsDates(String name) {
+    return dates.contains(header.indexOf(name));
   }
 
   /** Turns columns into rows. */

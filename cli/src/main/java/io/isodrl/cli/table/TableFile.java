@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An open table of any format. Say which columns are wanted, and then read it once. */
@@ -124,23 +125,40 @@ public final class TableFile implements AutoCloseable {
     } catch (IOException e) {
       throw BadInput.of(name, e);
     }
-    tally.urgent.forEach(note -> terminal.note(name + ": " + note));
-    if (tally.rows() == 0) {
-      throw new BadInput(name + ": there is no row below the header.");
-    }
-    if (tally.emptyRows() > 0) {
-      tally.notes.add("skipped " + Words.count(tally.emptyRows(), "empty row"));
-    }
+    requireRows(tally);
     Map<Integer, ReadColumn> read = new TreeMap<>();
     typed.forEach(
         (index, cells) ->
             read.put(
                 index,
                 new ReadColumn(
-                    cells, row -> Header.place(name, row + 1, header().names().get(index)))));
+                    cells, row -> Header.place(name, row + 1L, header().names().get(index)))));
     Map<Integer, List<String>> texts = new HashMap<>();
     copies.forEach((index, cells) -> texts.put(index, cells.texts()));
     return new Draft(header(), tally, read, texts, options, terminal);
+  }
+
+  /** Reads every row in fixed memory. The sink gets one array for each column, batch by batch. */
+  public void stream(List<StreamedColumn> columns, Consumer<List<double[]>> sink) {
+    columns.forEach(column -> want(column.name, column.use));
+    Tally tally = new Tally(name);
+    try (source) {
+      new Batches(source, columns, options, sink, tally).read();
+    } catch (IOException e) {
+      throw BadInput.of(name, e);
+    }
+    requireRows(tally);
+    tally.notes.forEach(note -> terminal.note(name + ": " + note));
+  }
+
+  private void requireRows(Tally tally) {
+    tally.urgent.forEach(note -> terminal.note(name + ": " + note));
+    if (tally.nextRow() == 1) {
+      throw new BadInput(name + ": there is no row below the header.");
+    }
+    if (tally.emptyRows() > 0) {
+      tally.notes.add("skipped " + Words.count(tally.emptyRows(), "empty row"));
+    }
   }
 
   private static @Nullable Cells both(@Nullable Cells first, @Nullable Cells second) {

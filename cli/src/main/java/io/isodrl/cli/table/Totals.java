@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * label is a total only if its sums leave no room for chance.
  */
 final class Totals {
-  private static final int MAX_ROWS = 3;
+  static final int MAX_ROWS = 3;
 
   /** A summary may have been rounded to about three digits. */
   private static final double ROUNDING = 5e-3;
@@ -50,15 +50,16 @@ final class Totals {
     }
     if (isCategory || data < rows) {
       int first = isCategory ? tally.sums.nextSetBit(0) : data;
-      tally.notes.add(
-          "row "
-              + (first + 1)
-              + " looks like a summary, and was read as data; remove it if it is one");
+      tally.notes.add(readAsData(first + 1L));
     } else if (isUnlabelledTotal(columns, rows - 1)) {
       tally.notes.add("left out the last row, which is the total of the others");
       return rows - 1;
     }
     return rows;
+  }
+
+  static String readAsData(long row) {
+    return "row " + row + " looks like a summary, and was read as data; remove it if it is one";
   }
 
   private static boolean isEmpty(Collection<ReadColumn> columns, int row) {

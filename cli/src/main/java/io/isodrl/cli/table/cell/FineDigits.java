@@ -39,6 +39,10 @@ final class FineDigits {
     return first < 0;
   }
 
+  boolean hasFiner() {
+    return !finer.isEmpty();
+  }
+
   void add(int row, Reading cell) {
     first = first < 0 && (!Double.isNaN(cell.rest) || cell.isFiner) ? row : first;
     if (first >= 0) {

@@ -241,6 +241,11 @@ public final class ReadColumn {
     return size == values.length ? values : Arrays.copyOf(values, size);
   }
 
+  /** Returns whether some cell of an order has digits that its double would not print. */
+  public boolean hasFinerCells() {
+    return cells.fine != null && cells.fine.hasFiner();
+  }
+
   /** Returns the ranks of settled values if doubles would merge some that differ, else null. */
   public double @Nullable [] ranksIfMerged() {
     double[] ranks = cells.fine == null ? null : cells.fine.ranksIfMerged(values);

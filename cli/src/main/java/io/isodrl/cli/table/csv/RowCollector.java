@@ -152,7 +152,7 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   }
 
   private String place() {
-    return "row " + (tally.rows() + 1) + " (" + where() + ")";
+    return "row " + tally.nextRow() + " (" + where() + ")";
   }
 
   private BadInput tooLong(String row) {

@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.Iterator;
+import java.util.List;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
@@ -24,6 +26,7 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.schema.PrimitiveType;
@@ -45,8 +48,24 @@ final class ChunkReader {
   private @Nullable Dictionary dictionary;
   private long rowsLeft;
   private long nulls;
+  private final Iterator<RowGroup> groups;
+  private ColumnMetaData meta = new ColumnMetaData();
+  private InputStream bytes = InputStream.nullInputStream();
+  private @Nullable OpenPage page;
+  private int pageLeft;
 
-  ChunkReader(FileChannel file, Field field, Cells cells) {
+  /** The nulls that the chunk must have had by the end of the page, or -1 if it does not say. */
+  private long nullsAtPageEnd;
+
+  /** A page's values are in {@code body} as they are if {@code isRaw}, and else behind a reader. */
+  private record OpenPage(
+      RunLengthBitPackingHybridDecoder levels,
+      ValuesReader values,
+      ByteBufferInputStream body,
+      boolean isRaw) {}
+
+  ChunkReader(FileChannel file, Field field, List<RowGroup> groups, Cells cells) {
+    this.groups = groups.iterator();
     this.file = file;
     this.field = field;
     this.cells = cells;
@@ -63,8 +82,24 @@ final class ChunkReader {
     mover = ValueTypes.mover(field.element());
   }
 
-  void read(ColumnChunk chunk, long rows) throws IOException {
-    ColumnMetaData meta = chunk.getMeta_data();
+  /** Hands over the next so many cells. */
+  void read(long rows) throws IOException {
+    for (long left = rows; left > 0; ) {
+      while (pageLeft == 0) {
+        openNextPage();
+      }
+      int count = (int) Math.min(left, pageLeft);
+      readValues(requireNonNull(page), count);
+      left -= count;
+      pageLeft -= count;
+      if (pageLeft == 0) {
+        checkNulls();
+      }
+    }
+  }
+
+  private void openChunk(ColumnChunk chunk, long rows) throws IOException {
+    meta = chunk.getMeta_data();
     if (chunk.isSetFile_path()
         || meta.getNum_values() != rows
         || meta.getType() != field.element().getType()
@@ -75,23 +110,36 @@ final class ChunkReader {
         meta.getDictionary_page_offset() > 0
             ? Math.min(meta.getDictionary_page_offset(), meta.getData_page_offset())
             : meta.getData_page_offset();
-    InputStream bytes =
+    bytes =
         new BufferedInputStream(
             new FileRange(file, start, start + meta.getTotal_compressed_size()));
     dictionary = null;
     nulls = 0;
-    for (rowsLeft = rows; rowsLeft > 0; ) {
-      PageHeader header = Util.readPageHeader(bytes);
-      ByteBuffer body = pages.read(bytes, meta.getTotal_compressed_size(), header, meta.getCodec());
-      switch (header.getType()) {
-        case DICTIONARY_PAGE ->
-            readDictionary(header.getDictionary_page_header().getNum_values(), body);
-        case DATA_PAGE ->
-            readFirstVersion(header.getData_page_header(), ByteBufferInputStream.wrap(body));
-        case DATA_PAGE_V2 ->
-            readSecondVersion(header.getData_page_header_v2(), ByteBufferInputStream.wrap(body));
-        case INDEX_PAGE -> {}
-      }
+    rowsLeft = rows;
+  }
+
+  private void openNextPage() throws IOException {
+    while (rowsLeft == 0) {
+      RowGroup group = groups.next();
+      openChunk(group.getColumns().get(field.leaf()), group.getNum_rows());
+    }
+    PageHeader header = Util.readPageHeader(bytes);
+    ByteBuffer body = pages.read(bytes, meta.getTotal_compressed_size(), header, meta.getCodec());
+    nullsAtPageEnd = -1;
+    switch (header.getType()) {
+      case DICTIONARY_PAGE ->
+          readDictionary(header.getDictionary_page_header().getNum_values(), body);
+      case DATA_PAGE ->
+          openFirstVersion(header.getData_page_header(), ByteBufferInputStream.wrap(body));
+      case DATA_PAGE_V2 ->
+          openSecondVersion(header.getData_page_header_v2(), ByteBufferInputStream.wrap(body));
+      case INDEX_PAGE -> {}
+    }
+  }
+
+  private void checkNulls() throws IOException {
+    if (nullsAtPageEnd >= 0 && nulls != nullsAtPageEnd) {
+      throw new IOException("a page's counts disagree");
     }
     if (meta.isSetStatistics()
         && meta.getStatistics().getNull_count() > 0
@@ -106,40 +154,40 @@ final class ChunkReader {
     if (size < 0 || size > body.remaining()) {
       throw new IOException("a dictionary has an impossible size");
     }
-    byte[] bytes = new byte[body.remaining()];
-    body.get(bytes);
-    BytesInput copy = BytesInput.from(bytes);
+    byte[] own = new byte[body.remaining()];
+    body.get(own);
+    BytesInput copy = BytesInput.from(own);
     dictionary =
         Encoding.PLAIN.initDictionary(column, new DictionaryPage(copy, size, Encoding.PLAIN));
   }
 
-  private void readFirstVersion(DataPageHeader page, ByteBufferInputStream body)
+  private void openFirstVersion(DataPageHeader page, ByteBufferInputStream body)
       throws IOException {
     if (field.depth() > 0
         && page.getDefinition_level_encoding() != org.apache.parquet.format.Encoding.RLE) {
       throw new IOException("its levels have an obsolete encoding");
     }
-    readValues(
+    openValues(
         page.getNum_values(),
         page.getEncoding().name(),
         body.sliceStream(field.depth() > 0 ? BytesUtils.readIntLittleEndian(body) : 0),
         body);
   }
 
-  private void readSecondVersion(DataPageHeaderV2 page, ByteBufferInputStream body)
+  private void openSecondVersion(DataPageHeaderV2 page, ByteBufferInputStream body)
       throws IOException {
-    long before = nulls;
-    readValues(
+    nullsAtPageEnd = nulls + page.getNum_nulls();
+    openValues(
         page.getNum_values(),
         page.getEncoding().name(),
         body.sliceStream(page.getDefinition_levels_byte_length()),
         body);
-    if (page.getRepetition_levels_byte_length() != 0 || nulls - before != page.getNum_nulls()) {
+    if (page.getRepetition_levels_byte_length() != 0 || page.getNum_nulls() < 0) {
       throw new IOException("a page's counts disagree");
     }
   }
 
-  private void readValues(
+  private void openValues(
       int rows, String encodingName, InputStream levelBytes, ByteBufferInputStream body)
       throws IOException {
     if (rows < 0 || rows > rowsLeft) {
@@ -161,15 +209,21 @@ final class ChunkReader {
     if (!isRaw) {
       values.initFromPage(rows, body);
     }
+    page = new OpenPage(levels, values, body, isRaw);
+    pageLeft = rows;
+  }
+
+  private void readValues(OpenPage open, int rows) throws IOException {
     for (int left = rows; left > 0; ) {
-      int run = countPresent(levels, left);
-      if (isRaw) {
+      int run = countPresent(open.levels, left);
+      if (open.isRaw) {
         cells.numbers(
-            body.slice(Math.multiplyExact(run, Double.BYTES))
+            open.body
+                .slice(Math.multiplyExact(run, Double.BYTES))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asDoubleBuffer());
       } else {
-        move(values, run);
+        move(open.values, run);
       }
       left -= run;
       if (left-- > 0) {

@@ -16,9 +16,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
@@ -106,27 +106,32 @@ public final class ParquetSource implements TableSource {
   /** The columns share nothing, so each is read on a thread of its own. */
   @Override
   public void read(@Nullable Cells[] columns, Tally tally) throws IOException {
-    tally.addRows(footer.getNum_rows());
+    long rows = footer.getNum_rows();
+    long step = tally.isBatched() ? Tally.BATCH : rows;
+    tally.requireRoom(step);
+    List<ChunkReader> readers = new ArrayList<>();
     try {
-      IntStream.range(0, columns.length)
-          .filter(c -> columns[c] != null)
-          .boxed()
-          .toList()
-          .parallelStream()
-          .forEach(c -> read(fields.get(c), requireNonNull(columns[c])));
+      for (int c = 0; c < columns.length; c++) {
+        Cells cells = columns[c];
+        if (cells != null) {
+          // A claim of more rows than bytes may be false, and must not cost memory in advance.
+          cells.expect(step <= file.size() ? (int) step : 0);
+          readers.add(new ChunkReader(file, fields.get(c), footer.getRow_groups(), cells));
+        }
+      }
+      for (long left = rows; left > 0; left -= step) {
+        long count = Math.min(step, left);
+        readers.parallelStream().forEach(reader -> read(reader, count));
+        tally.addRows(count);
+      }
     } catch (RuntimeException | StackOverflowError e) {
       throw explain(e);
     }
   }
 
-  private void read(Field field, Cells cells) {
+  private static void read(ChunkReader reader, long rows) {
     try {
-      // A claim of more rows than bytes may be false, and must not cost memory in advance.
-      cells.expect(footer.getNum_rows() <= file.size() ? (int) footer.getNum_rows() : 0);
-      ChunkReader reader = new ChunkReader(file, field, cells);
-      for (RowGroup group : footer.getRow_groups()) {
-        reader.read(group.getColumns().get(field.leaf()), group.getNum_rows());
-      }
+      reader.read(rows);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -29,7 +29,7 @@ public record Header(String file, List<String> names) {
   }
 
   /** Returns the start of a message about a cell. Rows count from 1. */
-  public static String place(String file, int row, String column) {
+  public static String place(String file, long row, String column) {
     return file + ", row " + row + ", column " + BadInput.quote(column) + ": ";
   }
 

@@ -6,10 +6,14 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a source learns about its rows, beside their cells. */
 public final class Tally {
+  public static final int BATCH = 1 << 16;
+
   private static final Pattern SUM =
       Pattern.compile(
           "(?i)\\s*((grand"
@@ -39,6 +43,9 @@ public final class Tally {
   public final Set<String> urgent = new LinkedHashSet<>();
 
   private final String file;
+  private LongConsumer filler = rows -> {};
+  private @Nullable Runnable taker;
+  private long rowsBefore;
   private int rows;
   private long emptyRows;
   private String firstShortRow = "";
@@ -51,12 +58,53 @@ public final class Tally {
     return rows;
   }
 
-  public void addRows(long more) {
+  public void requireRoom(long more) {
     if (more > Limits.ROWS - rows) {
       throw new BadInput(
-          file + ": there are more than " + Limits.ROWS + " rows. Use the Spark module.");
+          file
+              + ": there are more than "
+              + Limits.ROWS
+              + " rows. Use isodrl sketch or the Spark module.");
     }
+  }
+
+  /** Counts rows whose cells have all been handed over. */
+  public void addRows(long more) {
+    requireRoom(more);
     rows += (int) more;
+    filler.accept(more);
+    if (taker != null && rows >= BATCH) {
+      taker.run();
+      rowsBefore += rows;
+      rows = 0;
+      sums.clear();
+      means.clear();
+      shortRows.clear();
+    }
+  }
+
+  /** Has the rows taken away whenever they make a batch. They are then counted afresh. */
+  public void inBatches(Runnable taker) {
+    this.taker = taker;
+  }
+
+  public boolean isBatched() {
+    return taker != null;
+  }
+
+  /** Returns the number of rows in the batches that have been taken. */
+  public long rowsBefore() {
+    return rowsBefore;
+  }
+
+  /** Returns the number in the file of the row that is about to be added. */
+  public long nextRow() {
+    return rowsBefore + rows + 1;
+  }
+
+  /** Names what fills, for so many added rows, the columns that the source itself lacks. */
+  public void fillWith(LongConsumer filler) {
+    this.filler = filler;
   }
 
   public void skipEmptyRow() {
@@ -93,7 +141,7 @@ public final class Tally {
   public void endsEarly(Header header, int column, String where) {
     if (shortRows.isEmpty()) {
       firstShortRow =
-          Header.place(file, rows + 1, header.names().get(column))
+          Header.place(file, nextRow(), header.names().get(column))
               + "the row ends before this cell ("
               + where
               + ").";
