@@ -1,7 +1,7 @@
 package io.isodrl.bench;
-import io.isodrl.bench.assess.TrainCommand;
 
 import io.isodrl.bench.assess.AssessCommand;
+import io.isodrl.bench.assess.TrainCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
 import io.isodrl.bench.speed.FilesCommand;
 import io.isodrl.bench.speed.ScaleCommand;

@@ -48,7 +48,8 @@ class ExamplesTest {
     // The target's mean age is 20 + 60 × 2/3.
     assertThat(printed(TwoTables::main)).containsExactly(new double[] {6, 6.1}, within(0.09));
     // The fit is 0, ½, ½, 1, limited to 0.1 and 0.9. With a fifth risk of 1, the top half has 0.9.
-    assertThat(printed(KeepingThings::main)).containsExactly(new double[] {0.5, 0.7, 0.9}, within(1e-12));
+    assertThat(printed(KeepingThings::main))
+        .containsExactly(new double[] {0.5, 0.7, 0.9}, within(1e-12));
     // The noisy rows always lose more, so this is least squares with weights ¾ and 3/2: 39/15.
     assertThat(printed(RobustTraining::main)).containsExactly(new double[] {2.6}, within(0.002));
     assertThat(printed(CustomBackend::main)).containsExactly(2);

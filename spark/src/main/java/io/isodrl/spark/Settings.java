@@ -1,6 +1,6 @@
 package io.isodrl.spark;
-import io.isodrl.solver.Sketch;
 
+import io.isodrl.solver.Sketch;
 import java.math.BigDecimal;
 import org.apache.spark.sql.SparkSession;
 
@@ -18,7 +18,11 @@ record Settings(long rowsPerTask, long maxLevels, int bins) {
     return new Settings(
         Math.max(1, read(session, "spark.isodrl.rowsPerTask", 1_000_000)),
         read(session, MAX_LEVELS, 4_000_000),
- (int) Math.max(0, Math.min(Integer.MAX_VALUE, read(session, "spark.isodrl.bins", Sketch.DEFAULT_BINS))));
+        (int)
+            Math.max(
+                0,
+                Math.min(
+                    Integer.MAX_VALUE, read(session, "spark.isodrl.bins", Sketch.DEFAULT_BINS))));
   }
 
   private static long read(SparkSession session, String key, long fallback) {

@@ -32,9 +32,14 @@ final class Sketching implements Serializable {
     if (source.rows.getNumPartitions() == 0) {
       return total;
     }
-    Sketching all = source.rows.mapPartitions(rows -> List.of(of(rows, bins)).iterator()).treeReduce(Sketching::merge);
+    Sketching all =
+        source
+            .rows
+            .mapPartitions(rows -> List.of(of(rows, bins)).iterator())
+            .treeReduce(Sketching::merge);
     if (!all.fault.isEmpty()) {
-      throw new IllegalArgumentException("in a row of the columns " + source.names + ", " + all.fault + "; fix or filter it");
+      throw new IllegalArgumentException(
+          "in a row of the columns " + source.names + ", " + all.fault + "; fix or filter it");
     }
     total.merge(all.sketch());
     if (source.scoresMayTie(all.largestScore)) {
@@ -51,9 +56,15 @@ final class Sketching implements Serializable {
       double score = Scan.read(row, Source.SCORE);
       largest = Math.abs(score) > largest ? Math.abs(score) : largest;
       try {
-        sketch.add(Scan.read(row, Source.RISK), score, row.numFields() > Source.MASS ? Scan.read(row, Source.MASS) : 1);
+        sketch.add(
+            Scan.read(row, Source.RISK),
+            score,
+            row.numFields() > Source.MASS ? Scan.read(row, Source.MASS) : 1);
       } catch (IllegalArgumentException refused) {
-        return new Sketching(sketch, "the " + String.valueOf(refused.getMessage()).replace("NaN", "null or NaN"), largest);
+        return new Sketching(
+            sketch,
+            "the " + String.valueOf(refused.getMessage()).replace("NaN", "null or NaN"),
+            largest);
       }
     }
     return new Sketching(sketch, "", largest);
@@ -62,7 +73,8 @@ final class Sketching implements Serializable {
   private Sketching merge(Sketching other) throws IOException {
     Sketch both = sketch();
     both.merge(other.sketch());
-    return new Sketching(both, fault.isEmpty() ? other.fault : fault, Math.max(largestScore, other.largestScore));
+    return new Sketching(
+        both, fault.isEmpty() ? other.fault : fault, Math.max(largestScore, other.largestScore));
   }
 
   private Sketch sketch() {

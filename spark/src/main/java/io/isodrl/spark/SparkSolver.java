@@ -1,15 +1,15 @@
 package io.isodrl.spark;
-import java.util.function.BiFunction;
-import io.isodrl.solver.Sketch;
 
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.engine.distributed.Blocks;
 import io.isodrl.engine.distributed.KeptBuckets;
 import io.isodrl.engine.distributed.WorkingUnits;
+import io.isodrl.solver.Sketch;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.classic.SparkSession;
@@ -91,7 +91,8 @@ public final class SparkSolver {
   }
 
   /** Returns a sketch of rows with masses. */
-  public static Sketch sketch(Dataset<Row> data, String riskColumn, String scoreColumn, String massColumn) {
+  public static Sketch sketch(
+      Dataset<Row> data, String riskColumn, String scoreColumn, String massColumn) {
     return sketch(data, List.of(riskColumn, scoreColumn, massColumn));
   }
 
@@ -104,7 +105,8 @@ public final class SparkSolver {
   }
 
   /** The scans are jobs on an RDD, which get the session's SQL settings only when handed them. */
-  private static <T> T scan(Dataset<Row> data, List<String> columns, BiFunction<Source, Settings, T> job) {
+  private static <T> T scan(
+      Dataset<Row> data, List<String> columns, BiFunction<Source, Settings, T> job) {
     Settings settings = Settings.of(data.sparkSession());
     SparkSession session = data.queryExecution().sparkSession();
     return SQLExecution.withSQLConfPropagated(

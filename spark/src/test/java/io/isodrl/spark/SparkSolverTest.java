@@ -1,5 +1,4 @@
 package io.isodrl.spark;
-import io.isodrl.solver.Sketch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -11,6 +10,7 @@ import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
+import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
@@ -108,26 +108,43 @@ class SparkSolverTest {
   void aSketchBracketsTheExactBoundFromOneScan() {
     CALLS.set(0);
     Dataset<Row> rows =
-        spark.range(0, 60_000, 1, 7).selectExpr("sin(id) as score", "cast(cos(7 * id) + sin(id) > 0 as double) as risk", "1 + id % 3 as mass");
+        spark
+            .range(0, 60_000, 1, 7)
+            .selectExpr(
+                "sin(id) as score",
+                "cast(cos(7 * id) + sin(id) > 0 as double) as risk",
+                "1 + id % 3 as mass");
     UDF1<Double, Double> counting =
         score -> {
           CALLS.incrementAndGet();
           return score;
         };
-    Dataset<Row> counted = rows.withColumn("score", functions.udf(counting, DataTypes.DoubleType).apply(rows.col("score")));
-    Sketch.Bracket bracket = SparkSolver.sketch(counted, "risk", "score", "mass").worstCase(LOCAL, SET);
+    Dataset<Row> counted =
+        rows.withColumn(
+            "score", functions.udf(counting, DataTypes.DoubleType).apply(rows.col("score")));
+    Sketch.Bracket bracket =
+        SparkSolver.sketch(counted, "risk", "score", "mass").worstCase(LOCAL, SET);
     assertThat(CALLS).hasValue(60_000);
-    assertThat(SparkSolver.worstCase(rows, "risk", "score", "mass", SET).risk()).isBetween(bracket.atLeast(), bracket.atMost());
+    assertThat(SparkSolver.worstCase(rows, "risk", "score", "mass", SET).risk())
+        .isBetween(bracket.atLeast(), bracket.atMost());
     assertThat(bracket.atMost() - bracket.atLeast()).isLessThan(0.01);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> SparkSolver.sketch(rows.selectExpr("score", "nullif(risk, 0) as risk"), "risk", "score"))
+        .isThrownBy(
+            () ->
+                SparkSolver.sketch(
+                    rows.selectExpr("score", "nullif(risk, 0) as risk"), "risk", "score"))
         .withMessageContaining("the risk is null or NaN");
   }
 
   @Test
   void aSketchDoesNotTakeCloseLongScoresForTies() {
-    Dataset<Row> rows = spark.range(2).selectExpr("id as risk", "1700000000000000000 + id as score");
-    assertThat(SparkSolver.sketch(rows, "risk", "score").worstCase(LOCAL, UncertaintySet.bounds(0, 2)).atMost()).isEqualTo(1);
+    Dataset<Row> rows =
+        spark.range(2).selectExpr("id as risk", "1700000000000000000 + id as score");
+    assertThat(
+            SparkSolver.sketch(rows, "risk", "score")
+                .worstCase(LOCAL, UncertaintySet.bounds(0, 2))
+                .atMost())
+        .isEqualTo(1);
   }
 
   @Test

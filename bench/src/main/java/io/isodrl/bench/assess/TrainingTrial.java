@@ -19,11 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Fits a line to the source's rows by squared error, knowing only 200 unlabelled rows of the target.
- * All the methods use one estimate of the log density ratio, and the robust ones its radius.
+ * Fits a line to the source's rows by squared error, knowing only 200 unlabelled rows of the
+ * target. All the methods use one estimate of the log density ratio, and the robust ones its
+ * radius.
  */
 final class TrainingTrial {
-  static final List<String> METHODS = List.of("importance weighting", "robust, no order", "robust, with the order");
+  static final List<String> METHODS =
+      List.of("importance weighting", "robust, no order", "robust, with the order");
 
   private static final int TARGET_ROWS = 200;
   private static final int STEPS = 40;
@@ -38,19 +40,31 @@ final class TrainingTrial {
   TrainingTrial(Tilt tilt, SplittableRandom random) {
     table = tilt.table;
     population = new Population(tilt, random);
-    design = Arrays.stream(table.design).map(row -> DoubleStream.concat(DoubleStream.of(1), Arrays.stream(row)).toArray()).toArray(double[][]::new);
+    design =
+        Arrays.stream(table.design)
+            .map(row -> DoubleStream.concat(DoubleStream.of(1), Arrays.stream(row)).toArray())
+            .toArray(double[][]::new);
   }
 
   /** Returns each method's exact loss on the tilted population, over that of plain fitting. */
   double[] relativeLosses() {
     RatioStudy study =
-        new RatioStudy(solver, table.features.select(population.source), table.features.select(Arrays.copyOf(population.target, TARGET_ROWS)), table.features.names(), 1, Crew.ALONE);
+        new RatioStudy(
+            solver,
+            table.features.select(population.source),
+            table.features.select(Arrays.copyOf(population.target, TARGET_ROWS)),
+            table.features.names(),
+            1,
+            Crew.ALONE);
     double[] logs = study.fit(RatioStudy.Method.AUTO, null, Crew.ALONE);
     double scale = Arrays.stream(logs).map(Math::exp).average().orElseThrow();
     UncertaintySet set = UncertaintySet.kl(study.radius(null)).cappedAt(Overlap.CAP);
     double plain = targetLoss(fit(equalWeights()));
     return Stream.of(
-            fit(Arrays.stream(logs).map(log -> Math.min(Overlap.CAP, Math.exp(log) / scale)).toArray()),
+            fit(
+                Arrays.stream(logs)
+                    .map(log -> Math.min(Overlap.CAP, Math.exp(log) / scale))
+                    .toArray()),
             robust(Order.none(), set),
             robust(Order.byScore(logs), set))
         .mapToDouble(model -> targetLoss(model) / plain)
@@ -67,7 +81,8 @@ final class TrainingTrial {
     double[] weights = equalWeights();
     for (int step = 1; step <= STEPS; step++) {
       LeastSquares model = fit(weights);
-      double[] losses = Arrays.stream(population.source).mapToDouble(row -> loss(model, row)).toArray();
+      double[] losses =
+          Arrays.stream(population.source).mapToDouble(row -> loss(model, row)).toArray();
       double[] worst = solver.worstCase(prepared.project(Sample.of(losses)), set).weights();
       double share = 2.0 / (step + 2);
       Arrays.setAll(weights, i -> (1 - share) * weights[i] + share * worst[i]);
@@ -84,7 +99,10 @@ final class TrainingTrial {
     double[] responses = Sorting.pick(table.responses, population.source);
     Arrays.setAll(responses, i -> roots[i] * responses[i]);
     return LeastSquares.throughOrigin(
-        IntStream.range(0, roots.length).mapToObj(i -> Arrays.stream(design[population.source[i]]).map(x -> roots[i] * x).toArray()).toArray(double[][]::new),
+        IntStream.range(0, roots.length)
+            .mapToObj(
+                i -> Arrays.stream(design[population.source[i]]).map(x -> roots[i] * x).toArray())
+            .toArray(double[][]::new),
         responses);
   }
 

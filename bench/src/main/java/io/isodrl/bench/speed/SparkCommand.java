@@ -1,5 +1,4 @@
 package io.isodrl.bench.speed;
-import picocli.CommandLine.Option;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Starts the Spark measurements, which exist only with the profile "peers", in their own JVM. */
 @Command(

@@ -1,9 +1,9 @@
 package io.isodrl.bench.speed;
-import io.isodrl.solver.Sketch;
 
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
+import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solvers;
 import io.isodrl.spark.SparkSolver;
 import io.isodrl.spark.SparkWorstCase;
@@ -85,8 +85,12 @@ public final class SparkRace {
   private void large(String workload) throws TimeoutException {
     Dataset<Row> data = rows(workload, 200_000_000, 16);
     String name = workload + ", 2e8 generated rows, ";
-    double exact = time(name + "exact", () -> SparkSolver.worstCase(data, "risk", "score", Job.SET)).risk();
-    Sketch.Bracket bracket = time(name + "sketch", () -> SparkSolver.sketch(data, "risk", "score").worstCase(Solvers.fastest(), Job.SET));
+    double exact =
+        time(name + "exact", () -> SparkSolver.worstCase(data, "risk", "score", Job.SET)).risk();
+    Sketch.Bracket bracket =
+        time(
+            name + "sketch",
+            () -> SparkSolver.sketch(data, "risk", "score").worstCase(Solvers.fastest(), Job.SET));
     System.out.println(bracket.atLeast() + " <= " + exact + " <= " + bracket.atMost());
     if (!(bracket.atLeast() <= exact && exact <= bracket.atMost())) {
       throw new IllegalStateException("the bracket misses the exact answer");
