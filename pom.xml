@@ -4,7 +4,7 @@
 
   <groupId>io.isodrl</groupId>
   <artifactId>isodrl-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>isodrl</name>
@@ -33,7 +33,7 @@
     <native.flags/>
     <test.jvm.options/>
     <javac.lint>all</javac.lint>
-    <archive.formats>dir</archive.formats>
+    <ortools.version>9.15.6755</ortools.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
     <fastexcel.version>0.20.2</fastexcel.version>
@@ -42,19 +42,13 @@
     <jmh.version>1.37</jmh.version>
   </properties>
 
+  <!-- No test-jar belongs here: Ivy would give its scope to the main jar, and spark-submit drop that. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
         <groupId>io.isodrl</groupId>
         <artifactId>isodrl-solver-api</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>io.isodrl</groupId>
-        <artifactId>isodrl-solver-api</artifactId>
-        <version>${project.version}</version>
-        <type>test-jar</type>
-        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>io.isodrl</groupId>
@@ -142,6 +136,10 @@
           <version>3.12.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -204,12 +202,9 @@
       </dependencies>
     </profile>
 
-    <!-- Adds jars of sources and Javadoc, and packs the command line as an archive. -->
+    <!-- Adds jars of sources and Javadoc. solver-native and cli have more under this name. -->
     <profile>
       <id>release</id>
-      <properties>
-        <archive.formats>dir,tar.gz</archive.formats>
-      </properties>
       <build>
         <plugins>
           <plugin>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.isodrl</groupId>
     <artifactId>isodrl-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>isodrl-examples</artifactId>
@@ -41,7 +41,9 @@
         <dependency>
           <groupId>io.isodrl</groupId>
           <artifactId>isodrl-solver-api</artifactId>
+          <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>com.fasterxml.jackson.core</groupId>

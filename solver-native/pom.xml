@@ -5,11 +5,16 @@
   <parent>
     <groupId>io.isodrl</groupId>
     <artifactId>isodrl-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>isodrl-solver-native</artifactId>
   <description>The engine: the backends java and native.</description>
+
+  <properties>
+    <!-- Architectures whose kernels must be built. With none, it tries for this machine's. -->
+    <native.targets/>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -17,6 +22,38 @@
       <artifactId>isodrl-solver-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>compile-kernels</id>
+              <phase>process-classes</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>sh</executable>
+                <arguments>
+                  <argument>${project.basedir}/src/main/c/build.sh</argument>
+                  <argument>${project.build.outputDirectory}/io/isodrl/engine/kernel</argument>
+                </arguments>
+                <environmentVariables>
+                  <JAVA_HOME>${java.home}</JAVA_HOME>
+                  <KERNEL_FLAGS>-O3 ${native.flags}</KERNEL_FLAGS>
+                  <KERNEL_TARGETS>${native.targets}</KERNEL_TARGETS>
+                </environmentVariables>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 
   <profiles>
     <profile>
@@ -30,7 +67,9 @@
         <dependency>
           <groupId>io.isodrl</groupId>
           <artifactId>isodrl-solver-api</artifactId>
+          <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>com.fasterxml.jackson.core</groupId>
@@ -52,26 +91,20 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>compile-kernels</id>
-                <phase>process-classes</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>sh</executable>
-                  <arguments>
-                    <argument>${project.basedir}/src/main/c/build.sh</argument>
-                    <argument>${project.build.outputDirectory}/io/isodrl/engine/kernel</argument>
-                  </arguments>
-                  <environmentVariables>
-                    <JAVA_HOME>${java.home}</JAVA_HOME>
-                    <KERNEL_FLAGS>-O3 ${native.flags}</KERNEL_FLAGS>
-                  </environmentVariables>
-                </configuration>
-              </execution>
-            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>release</id>
+      <properties>
+        <native.targets>x86_64 aarch64</native.targets>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
           </plugin>
         </plugins>
       </build>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.isodrl</groupId>
     <artifactId>isodrl-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>isodrl-solver-ortools</artifactId>
@@ -23,11 +23,39 @@
     <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
+      <version>${ortools.version}</version>
     </dependency>
   </dependencies>
 
   <profiles>
+    <!-- For bin/isodrl, which then fetches OR-Tools for one platform and not for five. -->
+    <profile>
+      <id>one-platform</id>
+      <activation>
+        <property>
+          <name>isodrl.platform</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>${ortools.version}</version>
+          <exclusions>
+            <exclusion>
+              <groupId>com.google.ortools</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-${isodrl.platform}</artifactId>
+          <version>${ortools.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>tests</id>
       <activation>
@@ -39,7 +67,9 @@
         <dependency>
           <groupId>io.isodrl</groupId>
           <artifactId>isodrl-solver-api</artifactId>
+          <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>com.fasterxml.jackson.core</groupId>

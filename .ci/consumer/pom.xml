@@ -33,6 +33,10 @@
       <groupId>io.isodrl</groupId>
       <artifactId>isodrl-conformal</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-assess</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -59,6 +63,37 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.6</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>target/shaded.jar</outputFile>
+              <relocations>
+                <relocation>
+                  <pattern>io.isodrl</pattern>
+                  <shadedPattern>consumer.shaded</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

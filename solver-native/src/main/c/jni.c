@@ -6,7 +6,7 @@
 
 #include "kernels.h"
 
-#define METHOD(type, name) JNIEXPORT type JNICALL Java_io_isodrl_engine_kernel_NativeKernels_##name
+#define METHOD(type, name) static type JNICALL name
 #define UNUSED (void)env, (void)type
 
 /* These and the layout below are as in Stage.java and NativeKernels.java. */
@@ -140,4 +140,39 @@ METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jbool
   for (int s = 0; is_first && s < RESPONSE_SUMS; s++) m->results[s] = 0;
   kernels_for(set)->sum_response(m->risks, weighted ? m->masses : NULL, count, &response,
                                  m->results);
+}
+
+/* A shaded jar renames the class of the methods, so NativeLibrary.java says what it is called. */
+static jclass find_owner(JNIEnv *env) {
+  jclass system = (*env)->FindClass(env, "java/lang/System");
+  if (!system) return NULL;
+  jmethodID get = (*env)->GetStaticMethodID(env, system, "getProperty",
+                                            "(Ljava/lang/String;)Ljava/lang/String;");
+  jstring key = get ? (*env)->NewStringUTF(env, "isodrl.loading") : NULL;
+  jstring name = key ? (*env)->CallStaticObjectMethod(env, system, get, key) : NULL;
+  if ((*env)->ExceptionCheck(env) || !name) return NULL;
+  const char *text = (*env)->GetStringUTFChars(env, name, NULL);
+  if (!text) return NULL;
+  jclass owner = (*env)->FindClass(env, text);
+  (*env)->ReleaseStringUTFChars(env, name, text);
+  return owner;
+}
+
+JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
+#define ENTRY(name, signature) {#name, signature, (void *)name}
+  const JNINativeMethod methods[] = {
+      ENTRY(supports, "(I)Z"),        ENTRY(memoryOf, "(I)Ljava/nio/ByteBuffer;"),
+      ENTRY(sumRuns, "(IIZIIZ)V"),    ENTRY(setGrid, "(IDDDDDJII)V"),
+      ENTRY(listBuckets, "(III)V"),   ENTRY(openTable, "(II)Z"),
+      ENTRY(sumBuckets, "(IIZZII)V"), ENTRY(stageRows, "(III)V"),
+      ENTRY(closeTable, "(I)V"),      ENTRY(findTags, "(IIIII)I"),
+      ENTRY(markJoins, "(IIIIZD)V"),  ENTRY(sumResponse, "(IIZIDDDDDZ)V")};
+  (void)reserved;
+  JNIEnv *env;
+  if ((*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_1_8) != JNI_OK) return JNI_ERR;
+  jclass owner = find_owner(env);
+  if (!owner || (*env)->RegisterNatives(env, owner, methods, sizeof methods / sizeof *methods)) {
+    return JNI_ERR;
+  }
+  return JNI_VERSION_1_8;
 }

@@ -1,3 +1,4 @@
 module consumer {
+  requires io.isodrl.assess;
   requires io.isodrl.conformal;
 }

@@ -2,6 +2,7 @@ package io.isodrl.cli;
 
 import io.isodrl.cli.output.Json;
 import io.isodrl.cli.output.OutputFile;
+import io.isodrl.cli.output.Plot;
 import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.table.Table;
@@ -135,6 +136,7 @@ final class BoundCommand extends SolverCommand {
     if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BadInput("--plot writes PNG, so its name must end in .png.");
     }
+    Plot.requireFonts();
     return OutputFile.of(
         path,
         Stream.concat(

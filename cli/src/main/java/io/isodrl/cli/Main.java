@@ -4,6 +4,7 @@ import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.SolverException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -34,6 +35,10 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     for (TerminalCommand command : commands(arguments.length == 0 ? "" : arguments[0])) {
       line.addSubcommand(command.attachTo(terminal));
+    }
+    if (List.of(arguments).equals(List.of("--completion"))) {
+      terminal.out().print(AutoComplete.bash("isodrl", line));
+      return terminal.out().checkError() ? FAILED : 0;
     }
     line.setOut(terminal.out())
         .setErr(terminal.err())

@@ -36,7 +36,8 @@ public final class Solvers {
         .orElseThrow(
             () ->
                 new SolverException(
-                    "no engine found; add io.isodrl:isodrl-solver-native to the dependencies"));
+                    "no engine found; add io.isodrl:isodrl-solver-native to the dependencies, and"
+                        + " in a shaded jar keep and relocate its META-INF/services"));
   }
 
   /**

@@ -21,7 +21,14 @@ final class OrTools {
         throw new SolverException("this build of OR-Tools has no GLOP");
       }
     } catch (LinkageError | RuntimeException e) {
-      throw new SolverException("OR-Tools could not load its native libraries: " + e, e);
+      throw new SolverException(
+          "OR-Tools could not load its native libraries from "
+              + System.getProperty("java.io.tmpdir")
+              + " ("
+              + e
+              + "); they need glibc, and -Djava.io.tmpdir set to a writable folder that is not"
+              + " mounted noexec",
+          e);
     }
     String text = System.getProperty(TIME_LIMIT, DEFAULT_SECONDS);
     double seconds = text.matches("\\d+(\\.\\d*)?([eE][-+]?\\d+)?") ? Double.parseDouble(text) : 0;

@@ -2,8 +2,12 @@ package io.isodrl.cli.output;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +46,19 @@ public final class Plot {
     style
         .setLegendPosition(Styler.LegendPosition.OutsideS)
         .setLegendLayout(Styler.LegendLayout.Horizontal);
+  }
+
+  /** Throws, with what to install, where no text can be drawn. Minimal containers are like that. */
+  public static void requireFonts() {
+    try {
+      new Font(Font.SANS_SERIF, Font.PLAIN, 12)
+          .getStringBounds("x", new FontRenderContext(null, false, false));
+    } catch (RuntimeException | LinkageError | InternalError missing) {
+      throw new UncheckedIOException(
+          "a plot needs a font, and none could be loaded. Install fontconfig, FreeType and a font;"
+              + " on Debian, the packages fontconfig and fonts-dejavu-core.",
+          new IOException(missing));
+    }
   }
 
   public Plot logarithmic(boolean across, boolean up) {
@@ -129,6 +146,8 @@ public final class Plot {
           null);
     }
     canvas.dispose();
+    // Its cache would need a temporary folder.
+    ImageIO.setUseCache(false);
     file.write(out -> ImageIO.write(picture, "png", out));
   }
 }

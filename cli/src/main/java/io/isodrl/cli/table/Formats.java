@@ -99,7 +99,17 @@ record Formats(List<String> expected, boolean wantsAll, ReadOptions options, Ter
   }
 
   private static Path spool(InputStream bytes) throws IOException {
-    Path copy = Files.createTempFile("isodrl-", ".tmp");
+    Path copy;
+    try {
+      copy = Files.createTempFile("isodrl-", ".tmp");
+    } catch (IOException e) {
+      throw new IOException(
+          "it must first be copied, and "
+              + System.getProperty("java.io.tmpdir")
+              + " cannot be written to. Name an unpacked file, or set"
+              + " ISODRL_JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
+          e);
+    }
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
       bytes.transferTo(out);

@@ -7,6 +7,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.util.Objects;
 
 /**
  * Where a command reads and writes.
@@ -55,10 +58,22 @@ public record Terminal(
       try {
         super.write(bytes, from, length);
       } catch (IOException e) {
-        if ("Broken pipe".equals(e.getMessage())) {
+        if (isClosedPipe(e)) {
           System.exit(1);
         }
         throw e;
+      }
+    }
+
+    /** The message is in the user's language, so it is compared with that of a pipe of our own. */
+    private static boolean isClosedPipe(IOException fault) throws IOException {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+        return false;
+      } catch (IOException closed) {
+        return Objects.equals(closed.getMessage(), fault.getMessage());
       }
     }
   }

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class NativeLibrary {
   private static final String FOLDER_PROPERTY = "isodrl.tmpdir";
+
+  /** Tells the library, while it loads, the name of the class to bind. Shading changes that. */
+  private static final String OWNER_PROPERTY = "isodrl.loading";
+
   private static final @Nullable String FAILURE = load();
 
   private NativeLibrary() {}
@@ -43,7 +47,7 @@ final class NativeLibrary {
       }
       unpackAndLoad(library, Path.of(parent));
       return null;
-    } catch (IOException | UnsatisfiedLinkError | InvalidPathException | SecurityException e) {
+    } catch (IOException | LinkageError | InvalidPathException | SecurityException e) {
       return "they could not be loaded from "
           + parent
           + " ("
@@ -62,7 +66,15 @@ final class NativeLibrary {
     Path file = folder.resolve("kernels.so");
     try {
       Files.copy(library, file);
-      System.load(file.toAbsolutePath().toString());
+      // A literal is one object in the whole JVM, so every copy of this class takes its turn.
+      synchronized (OWNER_PROPERTY) {
+        System.setProperty(OWNER_PROPERTY, NativeKernels.class.getName().replace('.', '/'));
+        try {
+          System.load(file.toAbsolutePath().toString());
+        } finally {
+          System.clearProperty(OWNER_PROPERTY);
+        }
+      }
     } finally {
       Files.deleteIfExists(file);
       Files.deleteIfExists(folder);

@@ -1,6 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>bin</id>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>src/archive/isodrl</source>
@@ -11,16 +10,26 @@
     <file>
       <source>../README.md</source>
     </file>
+    <file>
+      <source>../CHANGELOG.md</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/extras</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>com.google.ortools:ortools-*-*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
