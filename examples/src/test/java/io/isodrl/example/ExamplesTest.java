@@ -56,13 +56,14 @@ class ExamplesTest {
   }
 
   @Test
-  void everyJavaSnippetInTheManualComesFromAnExample() throws IOException {
+  void everySnippetInTheManualComesFromAnExample() throws IOException {
     String sources =
         read(Path.of("src", "main", "java"))
-            + read(Path.of("..", "spark", "src", "test", "java", "io", "isodrl", "example"));
+            + read(Path.of("..", "spark", "src", "test", "java", "io", "isodrl", "example"))
+ + read(Path.of("..", "spark", "src", "test", "python"));
     String manual = read(Path.of("..", "README.md")) + read(Path.of("..", "docs"));
     List<String> snippets =
-        Pattern.compile("(?s)```java\n(.*?)```")
+        Pattern.compile("(?s)```(?:java|python)\n(.*?)```")
             .matcher(manual)
             .results()
             .map(match -> match.group(1))
@@ -75,7 +76,7 @@ class ExamplesTest {
   private static String read(Path root) throws IOException {
     StringBuilder text = new StringBuilder();
     try (Stream<Path> files = Files.walk(root)) {
-      for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|md)")).toList()) {
+      for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|py|md)")).toList()) {
         text.append(Files.readString(file));
       }
     }

@@ -145,7 +145,9 @@ public record Verdict(
                             : "chance, or a change in outcomes that the features do not show"));
   }
 
-  private static String signed(double value) {
+  /** A change that is only rounding is none. */
+  private String signed(double change) {
+    double value = Math.abs(change) < 1e-12 * Math.abs(result.sourceRisk()) ? 0 : change;
     return (value < 0 ? "" : "+") + figure(value);
   }
 
