@@ -22,25 +22,38 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of("..");
   private static final String ISODRL =
-      "isodrl() { \"$JAVA\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true $OPTIONS io.isodrl.cli.Main \"$@\"; }\n";
-  private static final String ROWS = "awk 'BEGIN { print \"r,s\"; for (i = 0; i < 50000; i++) print i % 7 \",\" i }' > rows.csv\n";
+      "isodrl() { \"$JAVA\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true"
+          + " $OPTIONS io.isodrl.cli.Main \"$@\"; }\n";
+  private static final String ROWS =
+      "awk 'BEGIN { print \"r,s\"; for (i = 0; i < 50000; i++) print i % 7 \",\" i }' > rows.csv\n";
 
   @TempDir Path folder;
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
   private static Stream<String> found(String regex, Path page) throws IOException {
-    return Pattern.compile(regex).matcher(Files.readString(page)).results().map((MatchResult match) -> match.group(1));
+    return Pattern.compile(regex)
+        .matcher(Files.readString(page))
+        .results()
+        .map((MatchResult match) -> match.group(1));
   }
 
   private Run shell(String script) throws IOException, InterruptedException {
     Path errors = folder.resolve("errors");
-    ProcessBuilder shell = new ProcessBuilder("sh", "-ec", ISODRL + script).directory(folder.toFile()).redirectError(errors.toFile());
-    shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ProcessBuilder shell =
+        new ProcessBuilder("sh", "-ec", ISODRL + script)
+            .directory(folder.toFile())
+            .redirectError(errors.toFile());
+    shell
+        .environment()
+        .put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
     shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     shell.environment().remove("JAVA_TOOL_OPTIONS");
     Process process = shell.start();
@@ -52,7 +65,9 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pages")
   void aPageHasWorkingCommandsAndLinks(Path page) throws IOException, InterruptedException {
-    String scripts = Files.readString(ROOT.resolve(".ci/packaging")) + Files.readString(ROOT.resolve(".ci/run")).replace(" -B -q", "");
+    String scripts =
+        Files.readString(ROOT.resolve(".ci/packaging"))
+            + Files.readString(ROOT.resolve(".ci/run")).replace(" -B -q", "");
     StringBuilder script = new StringBuilder();
     for (String line : found("(?s)```sh\n(.*?)```", page).flatMap(String::lines).toList()) {
       if (line.matches("(mvn|bin/isodrl|spark-submit) .*")) {
@@ -70,7 +85,12 @@ class ManualTest {
 
   @Test
   void aPlotNeedsNoTemporaryFolderAndOrToolsNamesIt() throws IOException, InterruptedException {
-    Run run = shell(ROWS + "OPTIONS=-Djava.io.tmpdir=/nowhere\nisodrl bound rows.csv --risk r --by s --gamma 2 --plot p.png\nisodrl backends");
+    Run run =
+        shell(
+            ROWS
+                + "OPTIONS=-Djava.io.tmpdir=/nowhere\n"
+                + "isodrl bound rows.csv --risk r --by s --gamma 2 --plot p.png\n"
+                + "isodrl backends");
     assertThat(folder.resolve("p.png")).as(run.err()).isNotEmptyFile();
     assertThat(run.out()).contains("native libraries from /nowhere");
   }
@@ -78,14 +98,23 @@ class ManualTest {
   @Test
   void withNoFontAPlotSaysWhatToInstall() throws IOException, InterruptedException {
     Run run =
-        shell(ROWS + "echo '<fontconfig/>' > fonts.conf\nexport FONTCONFIG_FILE=$PWD/fonts.conf\nOPTIONS=-Duser.home=$PWD\nisodrl bound rows.csv --risk r --by s --gamma 2 --plot p.png");
+        shell(
+            ROWS
+                + "echo '<fontconfig/>' > fonts.conf\n"
+                + "export FONTCONFIG_FILE=$PWD/fonts.conf\n"
+                + "OPTIONS=-Duser.home=$PWD\n"
+                + "isodrl bound rows.csv --risk r --by s --gamma 2 --plot p.png");
     assertThat(run.err().lines()).singleElement().asString().contains("fonts-dejavu-core");
     assertThat(run.code()).isEqualTo(1);
   }
 
   @Test
   void aClosedPipeEndsQuietlyInAnyLanguage() throws IOException, InterruptedException {
-    Run run = shell(ROWS + "export LC_ALL=C.UTF-8 LANGUAGE=de\nisodrl project rows.csv --risk r --by s | head -n 1");
+    Run run =
+        shell(
+            ROWS
+                + "export LC_ALL=C.UTF-8 LANGUAGE=de\n"
+                + "isodrl project rows.csv --risk r --by s | head -n 1");
     assertThat(run.out()).isEqualTo("row,fitted\n");
     assertThat(run.err()).isEmpty();
   }
