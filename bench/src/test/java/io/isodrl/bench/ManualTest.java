@@ -19,11 +19,20 @@ class ManualTest {
     List<String> commands = new ArrayList<>();
     try (Stream<Path> docs = Files.list(Path.of("..", "docs"))) {
       for (Path page : docs.filter(Files::isRegularFile).toList()) {
-        Pattern.compile("bin/bench ([^`#\n]+)").matcher(Files.readString(page)).results().forEach(match -> commands.add(match.group(1).strip()));
+        Pattern.compile("bin/bench ([^`#\n]+)")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(match -> commands.add(match.group(1).strip()));
       }
     }
     assertThat(commands)
         .isNotEmpty()
-        .allSatisfy(command -> assertThat(new CommandLine(new Bench()).parseArgs(command.split(" ", -1)).hasSubcommand()).isTrue());
+        .allSatisfy(
+            command ->
+                assertThat(
+                        new CommandLine(new Bench())
+                            .parseArgs(command.split(" ", -1))
+                            .hasSubcommand())
+                    .isTrue());
   }
 }

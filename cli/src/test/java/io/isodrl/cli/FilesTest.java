@@ -154,6 +154,20 @@ class FilesTest {
   }
 
   @Test
+  void categoriesThatLookTheSameAreOne(@TempDir Path own) throws IOException {
+    Path target =
+        Files.writeString(
+            own.resolve("target.csv"), "site\n" + "Ko\u0308ln\nSt.\u00a0Ives\n".repeat(100));
+    Run run =
+        Run.of(
+            "site,loss\n" + "K\u00f6ln,1\nSt. Ives,0\n".repeat(100),
+            "assess --source - --risk loss --json --target",
+            target);
+    assertThat(run.number("/radius")).isLessThan(0.05);
+    assertThat(run.json().at("/warnings")).isEmpty();
+  }
+
+  @Test
   void aRatingCalledAverageIsData() {
     assertThat(Run.of("rating,loss\ngood,1\nbad,5\naverage,2\n", "project - --risk loss").column(1))
         .containsExactly(1, 5, 2);

@@ -60,7 +60,7 @@ class ExamplesTest {
     String sources =
         read(Path.of("src", "main", "java"))
             + read(Path.of("..", "spark", "src", "test", "java", "io", "isodrl", "example"))
- + read(Path.of("..", "spark", "src", "test", "python"));
+            + read(Path.of("..", "spark", "src", "test", "python"));
     String manual = read(Path.of("..", "README.md")) + read(Path.of("..", "docs"));
     List<String> snippets =
         Pattern.compile("(?s)```(?:java|python)\n(.*?)```")
@@ -76,7 +76,8 @@ class ExamplesTest {
   private static String read(Path root) throws IOException {
     StringBuilder text = new StringBuilder();
     try (Stream<Path> files = Files.walk(root)) {
-      for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|py|md)")).toList()) {
+      for (Path file :
+          files.filter(path -> path.toString().matches(".*\\.(java|py|md)")).toList()) {
         text.append(Files.readString(file));
       }
     }

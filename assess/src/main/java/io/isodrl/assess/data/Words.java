@@ -2,15 +2,23 @@ package io.isodrl.assess.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Names, lists and figures as they stand in a sentence. */
 public final class Words {
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\uFEFF\\u200B]+");
   private static final int MAX_QUOTED = 60;
   private static final int MAX_LISTED = 6;
 
   private Words() {}
+
+  /** Returns one spelling for texts that look the same: accents composed, and spaces plain. */
+  public static String plain(String text) {
+    return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll(" ").strip();
+  }
 
   /** Returns a user's text short, on one line, and with nothing that steers a terminal. */
   public static String tame(String text) {

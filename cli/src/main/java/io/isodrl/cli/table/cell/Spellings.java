@@ -1,5 +1,6 @@
 package io.isodrl.cli.table.cell;
 
+import io.isodrl.assess.data.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ final class Spellings {
   }
 
   private int enter(String raw) {
-    texts.add(decode.apply(raw).strip());
+    texts.add(Words.plain(decode.apply(raw)));
     return texts.size();
   }
 

@@ -2,9 +2,9 @@ package io.isodrl.cli.table.source;
 
 import static java.util.stream.Collectors.joining;
 
+import io.isodrl.assess.data.Words;
 import io.isodrl.cli.table.cell.CellText;
 import io.isodrl.cli.terminal.BadInput;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * the second column.
  */
 public record Header(String file, List<String> names) {
-  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\uFEFF\\u200B]+");
   private static final Pattern POSITION = Pattern.compile("\\s*#([1-9]\\d{0,8})\\s*");
   private static final int MAX_LISTED = 40;
 
@@ -24,8 +23,7 @@ public record Header(String file, List<String> names) {
       "The header seems to be missing, since the first row holds values. Pass --no-header";
 
   public static String fold(String name) {
-    String plain = SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFC)).replaceAll(" ");
-    return plain.strip().toLowerCase(Locale.ROOT);
+    return Words.plain(name).toLowerCase(Locale.ROOT);
   }
 
   /** Returns the start of a message about a cell. Rows count from 1. */
