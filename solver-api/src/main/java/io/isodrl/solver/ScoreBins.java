@@ -1,8 +1,5 @@
 package io.isodrl.solver;
 
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,33 +29,36 @@ final class ScoreBins {
     }
   }
 
-  private static final int NUMBER = 0;
-  private static final int MASS = 1;
-  private static final int SUM = 2;
-  private static final int LEAST = 3;
-  private static final int GREATEST = 4;
-  private static final int SCORE = 5;
-  private static final int FIELDS = 6;
-  private static final long SEVERAL = doubleToRawLongBits(Double.NaN);
+  private static final int MASS = 0;
+  private static final int SUM = 1;
+  private static final int LEAST = 2;
+  private static final int GREATEST = 3;
+  private static final int FIELDS = 4;
   private static final int BATCH = 256;
 
   final int capacity;
 
-  /** The bins side by side, after an unused one. A bin's place is that of its first field. */
-  private final long[] cells;
+  // By place. Place 0 is no bin, and its number is one that no key has.
+  private final long[] numbers;
+  private final double[] sums;
+  private final double[] scores;
 
   /** Places by hash, or 0. At most a quarter are taken, so the first probe nearly always hits. */
   private final int[] slots;
 
   private final int hashShift;
-  private final long[] numbers = new long[BATCH];
+  private final long[] wanted = new long[BATCH];
   private final int[] places = new int[BATCH];
+  private final int[] missed = new int[BATCH];
   private int count;
   private int shift;
 
   ScoreBins(int capacity) {
     this.capacity = capacity;
-    cells = new long[FIELDS * (capacity + 1)];
+    numbers = new long[capacity + 1];
+    numbers[0] = Long.MIN_VALUE;
+    sums = new double[FIELDS * (capacity + 1)];
+    scores = new double[capacity + 1];
     slots = new int[Integer.highestOneBit(8 * capacity - 1)];
     hashShift = Long.numberOfLeadingZeros(slots.length - 1L);
   }
@@ -72,32 +72,66 @@ final class ScoreBins {
   }
 
   void add(double risk, double score, double mass) {
-    add(ScoreKeys.of(score + 0.0) >> shift, mass, mass * risk, risk, risk, score + 0.0);
+    if (mass > 0) {
+      add(ScoreKeys.of(score + 0.0) >> shift, mass, mass * risk, risk, risk, score + 0.0);
+    }
   }
 
-  /** Adds valid rows. Each step is a loop of its own, so that its cache misses overlap. */
-  void add(double[] risks, double[] scores, double @Nullable [] masses) {
+  /**
+   * Adds valid rows. Those whose bin is not in their first slot are sent to place 0 and added
+   * afterwards, so that no branch is a toss-up.
+   */
+  void add(double[] risks, double[] rowScores, double @Nullable [] masses) {
     for (int from = 0, size; from < risks.length; from += size) {
       size = Math.min(BATCH, risks.length - from);
-      int shiftBefore = shift;
-      for (int k = 0; k < size; k++) {
-        numbers[k] = ScoreKeys.of(scores[from + k] + 0.0) >> shiftBefore;
-        places[k] = slots[hash(numbers[k])];
+      findNumbers(rowScores, from, size);
+      int misses = findPlaces(size);
+      if (masses == null) {
+        addAtPlaces(risks, rowScores, from, size);
+      } else {
+        addAtPlaces(risks, rowScores, masses, from, size);
       }
-      for (int k = 0; k < size; k++) {
-        double risk = risks[from + k];
-        double score = scores[from + k] + 0.0;
-        double mass = masses == null ? 1 : masses[from + k];
-        int place = places[k];
-        if (mass == 0) {
-          continue;
-        }
-        if (cells[place + NUMBER] == numbers[k] && place != 0 && shift == shiftBefore) {
-          update(place, mass, mass * risk, risk, risk, score);
-        } else {
-          add(numbers[k] >> (shift - shiftBefore), mass, mass * risk, risk, risk, score);
-        }
+      for (int k = 0; k < misses; k++) {
+        int row = from + missed[k];
+        add(risks[row], rowScores[row], masses == null ? 1 : masses[row]);
       }
+    }
+  }
+
+  private void findNumbers(double[] rowScores, int from, int size) {
+    for (int k = 0; k < size; k++) {
+      wanted[k] = ScoreKeys.of(rowScores[from + k] + 0.0) >> shift;
+    }
+  }
+
+  private int findPlaces(int size) {
+    for (int k = 0; k < size; k++) {
+      places[k] = slots[hash(wanted[k])];
+    }
+    int misses = 0;
+    for (int k = 0; k < size; k++) {
+      long difference = numbers[places[k]] ^ wanted[k];
+      int miss = (int) ((difference | -difference) >>> 63);
+      places[k] &= miss - 1;
+      missed[misses] = k;
+      misses += miss;
+    }
+    return misses;
+  }
+
+  private void addAtPlaces(double[] risks, double[] rowScores, int from, int size) {
+    for (int k = 0; k < size; k++) {
+      double risk = risks[from + k];
+      update(places[k], 1, risk, risk, risk, rowScores[from + k]);
+    }
+  }
+
+  private void addAtPlaces(
+      double[] risks, double[] rowScores, double[] masses, int from, int size) {
+    for (int k = 0; k < size; k++) {
+      double risk = risks[from + k];
+      double mass = masses[from + k];
+      update(mass > 0 ? places[k] : 0, mass, mass * risk, risk, risk, rowScores[from + k]);
     }
   }
 
@@ -129,52 +163,53 @@ final class ScoreBins {
       update(slots[slot], mass, sum, least, greatest, score);
       return;
     }
-    int place = FIELDS * ++count;
+    int place = ++count;
     slots[slot] = place;
-    cells[place + NUMBER] = number;
-    cells[place + MASS] = doubleToRawLongBits(mass);
-    cells[place + SUM] = doubleToRawLongBits(sum);
-    cells[place + LEAST] = doubleToRawLongBits(least);
-    cells[place + GREATEST] = doubleToRawLongBits(greatest);
-    cells[place + SCORE] = Double.doubleToLongBits(score);
+    numbers[place] = number;
+    sums[FIELDS * place + MASS] = mass;
+    sums[FIELDS * place + SUM] = sum;
+    sums[FIELDS * place + LEAST] = least;
+    sums[FIELDS * place + GREATEST] = greatest;
+    scores[place] = score;
   }
 
   private void update(
       int place, double mass, double sum, double least, double greatest, double score) {
-    cells[place + MASS] = doubleToRawLongBits(get(place, MASS) + mass);
-    cells[place + SUM] = doubleToRawLongBits(get(place, SUM) + sum);
-    if (least < get(place, LEAST)) {
-      cells[place + LEAST] = doubleToRawLongBits(least);
+    int at = FIELDS * place;
+    if (greatest > sums[at + GREATEST]) {
+      sums[at + GREATEST] = greatest;
     }
-    if (greatest > get(place, GREATEST)) {
-      cells[place + GREATEST] = doubleToRawLongBits(greatest);
+    if (least < sums[at + LEAST]) {
+      sums[at + LEAST] = least;
     }
-    if (cells[place + SCORE] != doubleToRawLongBits(score)) {
-      cells[place + SCORE] = SEVERAL;
+    sums[at + MASS] += mass;
+    sums[at + SUM] += sum;
+    if (scores[place] != score) {
+      scores[place] = Double.NaN;
     }
   }
 
   /** Adds each bin again. It lands at or before its old place, so none is overwritten unread. */
   private void coarsen(int bits) {
-    int end = FIELDS * count;
+    int end = count;
     shift += bits;
     count = 0;
     Arrays.fill(slots, 0);
-    for (int place = FIELDS; place <= end; place += FIELDS) {
+    for (int place = 1; place <= end; place++) {
       add(
-          cells[place + NUMBER] >> bits,
+          numbers[place] >> bits,
           get(place, MASS),
           get(place, SUM),
           get(place, LEAST),
           get(place, GREATEST),
-          get(place, SCORE));
+          scores[place]);
     }
   }
 
   /** Returns the slot that holds a bin, or the empty one where it belongs. */
   private int find(long number) {
     int slot = hash(number);
-    while (slots[slot] != 0 && cells[slots[slot] + NUMBER] != number) {
+    while (slots[slot] != 0 && numbers[slots[slot]] != number) {
       slot = (slot + 1) & (slots.length - 1);
     }
     return slot;
@@ -186,22 +221,21 @@ final class ScoreBins {
   }
 
   private double get(int place, int field) {
-    return longBitsToDouble(cells[place + field]);
+    return sums[FIELDS * place + field];
   }
 
   /** Returns the bins in order of score. */
   List<Bin> list() {
     return IntStream.rangeClosed(1, count)
-        .map(bin -> FIELDS * bin)
         .mapToObj(
             at ->
                 new Bin(
-                    cells[at + NUMBER],
+                    numbers[at],
                     get(at, MASS),
                     get(at, SUM),
                     get(at, LEAST),
                     get(at, GREATEST),
-                    get(at, SCORE)))
+                    scores[at]))
         .sorted(Comparator.comparingLong(Bin::number))
         .toList();
   }

@@ -84,9 +84,7 @@ public final class Sketch {
    */
   public void add(double risk, double score, double mass) {
     check(risk, score, mass, -1);
-    if (mass > 0) {
-      bins.add(risk, score, mass);
-    }
+    bins.add(risk, score, mass);
     rows++;
   }
 
