@@ -33,9 +33,9 @@ public final class Boxes {
   /** Moves the keys that are lowest in a lane before {@code middle}, by quickselect. */
   private void select(int from, int to, int middle, long lane) {
     for (int round = 1; from < middle && middle < to; round++) {
-      long a = keys[from + scattered(3 * round, to - from)] & lane;
-      long b = keys[from + scattered(3 * round + 1, to - from)] & lane;
-      long c = keys[from + scattered(3 * round + 2, to - from)] & lane;
+      long a = keys[from + Scatter.position(3 * round, to - from)] & lane;
+      long b = keys[from + Scatter.position(3 * round + 1, to - from)] & lane;
+      long c = keys[from + Scatter.position(3 * round + 2, to - from)] & lane;
       long pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
       int cut = moveBelow(from, to, lane, pivot);
       if (cut == from) {
@@ -47,11 +47,6 @@ public final class Boxes {
       from = cut <= middle ? cut : from;
       to = cut <= middle ? to : cut;
     }
-  }
-
-  /** Returns positions at golden-ratio steps, which no period in the input can follow. */
-  static int scattered(int step, int size) {
-    return (int) ((Integer.toUnsignedLong(step * 0x9e3779b9) * size) >>> 32);
   }
 
   /** Lomuto's partition, which always swaps and so needs no jump. */

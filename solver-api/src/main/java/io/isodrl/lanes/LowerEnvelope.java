@@ -76,7 +76,7 @@ public final class LowerEnvelope {
   private long[] cutsOf(int column) {
     int bins = Integer.highestOneBit(Math.min(Math.min(MAX_BINS, lanes.largest()), rows.length));
     long[] sample = new long[SAMPLE_PER_BIN * bins];
-    Arrays.setAll(sample, i -> ordered(rows[Boxes.scattered(i, rows.length)], column));
+    Arrays.setAll(sample, i -> ordered(rows[Scatter.position(i, rows.length)], column));
     Arrays.sort(sample);
     long[] starts = new long[bins];
     Arrays.setAll(starts, bin -> sample[SAMPLE_PER_BIN * bin]);

@@ -137,9 +137,4 @@ public final class Ranking {
   double[] byPlace(double[] ofSource) {
     return Arrays.stream(rows).mapToDouble(row -> row < sources ? ofSource[row] : 0).toArray();
   }
-
-  /** Returns the order among the source's rows alone. */
-  public Order sourceOrder() {
-    return order(IntStream.range(0, sources).toArray());
-  }
 }

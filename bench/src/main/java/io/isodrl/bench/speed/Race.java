@@ -79,7 +79,7 @@ record Race(Case problem, String ours, String peer) {
           new Race(new Case(Job.COLUMNS, workload, 100_000, columns), Contenders.PREDICTING, ""));
     }
     Case grid = new Case(Job.GRID, workload, MILLION, 1);
-    all.add(new Race(grid, "native", Contenders.SORT));
+    all.add(new Race(grid, "native", ""));
     all.add(new Race(grid, "2 threads", "native"));
     all.add(new Race(new Case(Job.ANTICHAIN, workload, MILLION, 1), "native", Contenders.SORT));
   }

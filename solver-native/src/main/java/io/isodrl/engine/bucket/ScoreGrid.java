@@ -1,6 +1,7 @@
 package io.isodrl.engine.bucket;
 
 import io.isodrl.engine.data.Buffers;
+import io.isodrl.lanes.Scatter;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -137,13 +138,13 @@ public final class ScoreGrid implements Serializable {
         >>> shift;
   }
 
-  /** Samples finite scores at golden-ratio steps, which no period in the input can follow. */
+  /** Samples finite scores. */
   private void draw(double[] scores, int size, int wanted) {
     sample = Buffers.atLeast(sample, wanted);
     sample[0] = 0;
     sampleSize = 0;
     for (int i = 0; i < wanted; i++) {
-      double score = scores[(int) ((Integer.toUnsignedLong(i * 0x9e3779b9) * size) >>> 32)];
+      double score = scores[Scatter.position(i, size)];
       if (Double.isFinite(score)) {
         sample[sampleSize++] = score * sign;
       }

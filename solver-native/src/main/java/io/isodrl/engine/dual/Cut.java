@@ -3,6 +3,7 @@ package io.isodrl.engine.dual;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.points.Points;
+import io.isodrl.lanes.Scatter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,14 +73,10 @@ final class Cut {
 
   /** The median of three scattered points. */
   private static double pivot(double[] risks, int size, int round) {
-    double a = risks[scattered(3 * round, size)];
-    double b = risks[scattered(3 * round + 1, size)];
-    double c = risks[scattered(3 * round + 2, size)];
+    double a = risks[Scatter.position(3 * round, size)];
+    double b = risks[Scatter.position(3 * round + 1, size)];
+    double c = risks[Scatter.position(3 * round + 2, size)];
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-  }
-
-  private static int scattered(int step, int size) {
-    return (int) ((Integer.toUnsignedLong(step * 0x9e3779b9) * size) >>> 32);
   }
 
   private int keepSide(double[] risks, double @Nullable [] masses, int size, double side) {
