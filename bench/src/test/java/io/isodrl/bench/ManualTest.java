@@ -30,7 +30,7 @@ class ManualTest {
         .allSatisfy(
             command ->
                 assertThat(
-                        new CommandLine(new Bench())
+                        new CommandLine(Bench.class)
                             .parseArgs(command.split(" ", -1))
                             .hasSubcommand())
                     .isTrue());
