@@ -3,7 +3,6 @@ package io.isodrl.cli.table;
 import io.isodrl.assess.data.Sorting;
 import io.isodrl.assess.data.Words;
 import io.isodrl.cli.table.cell.BatchedCells;
-import io.isodrl.cli.table.cell.BothCells;
 import io.isodrl.cli.table.cell.Cells;
 import io.isodrl.cli.table.cell.Mark;
 import io.isodrl.cli.table.cell.ReadColumn;
@@ -16,7 +15,6 @@ import io.isodrl.cli.terminal.BadInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -69,8 +67,7 @@ final class Batches {
                       source::decode,
                       source::where));
       int index = source.header().indexOf(column.name);
-      Cells earlier = wanted[index];
-      wanted[index] = earlier == null ? own : new BothCells(earlier, own);
+      wanted[index] = TableFile.both(wanted[index], own);
       cells.add(own);
     }
     tally.inBatches(() -> take(false));
@@ -118,11 +115,7 @@ final class Batches {
     int size = isWhole ? Totals.dataRows(tally, read) : tally.rows();
     totals.add(tally, read);
     read.forEach(column -> column.endAt(size));
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
-    marks.addAll(tally.marks);
-    read.stream()
-        .filter(column -> column.countNumbers() > column.countTexts())
-        .forEach(column -> marks.addAll(column.marks()));
+    Set<Mark> marks = Draft.provenMarks(tally, read);
     List<double[]> values =
         IntStream.range(0, columns.size())
             .mapToObj(

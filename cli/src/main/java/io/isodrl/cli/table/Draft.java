@@ -12,6 +12,7 @@ import io.isodrl.cli.table.source.Tally;
 import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.cli.terminal.Terminal;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ public final class Draft {
   private final Map<Integer, List<String>> copies;
   private final ReadOptions options;
   private final Terminal terminal;
-  private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+  private final Set<Mark> marks;
   private final Map<Integer, double[]> numbers = new HashMap<>();
   private final Map<Integer, double[]> ranks = new HashMap<>();
   private final Set<Integer> dates = new HashSet<>();
@@ -59,10 +60,17 @@ public final class Draft {
     columns.values().forEach(column -> column.endAt(size));
     incomplete = tally.shortRows.get(0, size);
     firstFault = incomplete.isEmpty() ? null : tally.describeShortRow();
+    marks = provenMarks(tally, columns.values());
+  }
+
+  /** Returns the decimal marks that the file's columns of numbers prove. */
+  static Set<Mark> provenMarks(Tally tally, Collection<ReadColumn> columns) {
+    Set<Mark> marks = EnumSet.noneOf(Mark.class);
     marks.addAll(tally.marks);
-    columns.values().stream()
+    columns.stream()
         .filter(column -> column.countNumbers() > column.countTexts())
         .forEach(column -> marks.addAll(column.marks()));
+    return marks;
   }
 
   ReadColumn column(String name) {

@@ -161,7 +161,7 @@ public final class TableFile implements AutoCloseable {
     }
   }
 
-  private static @Nullable Cells both(@Nullable Cells first, @Nullable Cells second) {
+  static @Nullable Cells both(@Nullable Cells first, @Nullable Cells second) {
     return first == null ? second : second == null ? first : new BothCells(first, second);
   }
 

@@ -35,7 +35,7 @@ final class TiltSearch {
   /** The gap that is still an answer when rounding stops progress, as a share of the range. */
   static final double LAST_RESORT = 2e-11;
 
-  /** From a good start, one or two steps in both variables at once do; give up after these. */
+  /** Steps in both variables at once need a fair start; after so many, the search takes over. */
   private static final int JOINT_STEPS = 7;
 
   private static final int MAX_STEPS = 300;
@@ -67,7 +67,7 @@ final class TiltSearch {
     return refine(points, tilt, mean + tilt * variance / 2);
   }
 
-  /** Solves the last ball again for points that are very like the last ones. */
+  /** Solves the last ball from a guess, by steps in both variables while those stay small. */
   SmoothShift refine(Points points, double startTilt, double startPivot) {
     balance.use(points, best.response);
     best.gap = Double.POSITIVE_INFINITY;

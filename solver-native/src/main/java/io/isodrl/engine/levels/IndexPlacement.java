@@ -18,6 +18,11 @@ public final class IndexPlacement implements Placement {
     return this;
   }
 
+  /** Returns the point whose value a new index takes: the last at or before it, else the first. */
+  static int pointAt(double index, int size, boolean descending) {
+    return (int) Math.max(0, Math.min(size - 1, descending ? Math.ceil(index) : index));
+  }
+
   @Override
   public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
     int count = levels.count();

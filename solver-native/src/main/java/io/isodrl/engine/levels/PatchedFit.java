@@ -66,9 +66,8 @@ public final class PatchedFit implements Fit {
 
   @Override
   public double predict(double[] point) {
-    double index = descending ? Math.ceil(point[0]) : point[0];
     return points()
-        .toRisk(patches.valueAt((int) Math.max(0, Math.min(points().size() - 1, index))));
+        .toRisk(patches.valueAt(IndexPlacement.pointAt(point[0], points().size(), descending)));
   }
 
   @Override

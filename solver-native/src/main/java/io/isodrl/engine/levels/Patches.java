@@ -33,6 +33,14 @@ public final class Patches {
   /** Covers the rounding of two short means, as a share of the largest risk. */
   private static final double ROUNDING = 0x1p-48;
 
+  /** Below this share of joins, only falls are looked for. */
+  private static final double FEW_JOINS = 0.02;
+
+  /** From this share on, the longest means pay. */
+  private static final double MANY_JOINS = 0.3;
+
+  private static final int MIDDLE_REACH = 3;
+
   private final Kernels kernels;
   private final long[] joins = new long[CHUNK / Long.SIZE];
 
@@ -98,7 +106,10 @@ public final class Patches {
 
   /** The more joins the last chunk had, the further it pays to look for them. */
   private void markJoins(int from, int to) {
-    int reach = masses != null || joinShare < 0.02 ? 1 : joinShare < 0.3 ? 3 : kernels.maxReach();
+    int reach =
+        masses != null || joinShare < FEW_JOINS
+            ? 1
+            : joinShare < MANY_JOINS ? MIDDLE_REACH : kernels.maxReach();
     kernels.markJoins(risks, size, from, to, reach, sign, margin, joins);
     int count = 0;
     for (int word = 0; word * Long.SIZE < to - from; word++) {
@@ -193,7 +204,7 @@ public final class Patches {
     }
   }
 
-  /** Lists the levels which start at positions along the order. */
+  /** Lists the levels. They start at positions along the order. */
   Levels list(Levels levels) {
     int most = size;
     for (int patch = 1; patch <= last; patch++) {

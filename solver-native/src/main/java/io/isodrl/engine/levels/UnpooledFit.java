@@ -61,8 +61,7 @@ public final class UnpooledFit implements Fit {
 
   @Override
   public double predict(double[] point) {
-    double index = descending ? Math.ceil(point[0]) : point[0];
-    return points().givenRisks()[(int) Math.max(0, Math.min(points().size() - 1, index))];
+    return points().givenRisks()[IndexPlacement.pointAt(point[0], points().size(), descending)];
   }
 
   @Override
