@@ -1,9 +1,12 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Words;
+import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.outcome.Outcomes;
+import io.isodrl.assess.outcome.Task;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * What two tables say about a model's loss on the second. It is immutable and safe to share.
  *
- * <p>Read {@link #isSupported} and {@link #warnings} before acting on a figure. A <em>risk</em> is
+ * <p>Read {@link #isSupported} and {@link #findings} before acting on a figure. A <em>risk</em> is
  * a mean loss.
  */
 public final class Assessment {
@@ -54,7 +57,7 @@ public final class Assessment {
       double fromScore, double toScore, double risk, double sourceShare, double targetShare) {}
 
   /**
-   * What the target's own labels show. No other figure uses them.
+   * The plain mean of the labels that came with the target. See {@link Checked} for a bound.
    *
    * @param rows the number of rows that have one
    * @param risk their mean loss
@@ -63,14 +66,64 @@ public final class Assessment {
    */
   public record Observation(int rows, double risk, OptionalDouble coverage, boolean refutesBound) {}
 
-  private final Baseline source;
+  /**
+   * The target's mean loss by its labels, which assumes nothing about the shift. If every row has
+   * one, all three figures are the truth. With fewer than ten, the bounds are the loss's own
+   * limits, which may be infinite.
+   *
+   * @param rows the number of rows that have a label
+   * @param targetRisk the best estimate
+   * @param lowerBound an approximate lower confidence bound
+   * @param upperBound an approximate upper one
+   * @param isDrawn whether the rows were drawn as {@link #rowsToLabel}. If not, they are taken for
+   *     a random sample, which they may not be.
+   */
+  public record Checked(
+      int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {}
+
+  /**
+   * A target row to have labelled. All three fields must come back with its label.
+   *
+   * @param row its number, counted from 1 as in a file
+   * @param chance the chance that it had of being drawn
+   * @param key ties both to the row's cells, in a form that every later release reads
+   */
+  public record RowToLabel(int row, double chance, String key) {}
+
+  /** What a finding means for the answer. */
+  public enum Severity {
+    /** It cannot move the answer by much. */
+    NOTE,
+
+    /** It could. */
+    WARNING,
+
+    /** It leaves the figures without labels with no support. */
+    UNSUPPORTED
+  }
+
+  /**
+   * Something in the data that a reader should know.
+   *
+   * @param code its kind, such as "few-rows". The manual lists them, and more may be added.
+   * @param severity what it means for the answer
+   * @param column the column that it is about, if that is one column
+   * @param text one or two sentences
+   */
+  public record Finding(String code, Severity severity, Optional<String> column, String text) {}
+
+  private final Settings settings;
+  private final Task task;
+  private final Sample risks;
+  private final LossLimits limits;
+  private final List<String> setAside;
   private final int targetRows;
   private final Outcomes target;
-  private final double targetRisk;
-  private final double upperBound;
+  private final Range range;
   private final double radius;
   private final double auc;
   private final double outsideShare;
+  private final double unknownShare;
   private final Sample projection;
   private final List<Driver> drivers;
   private final List<String> telltales;
@@ -79,19 +132,29 @@ public final class Assessment {
   private final Map<String, Metric> metrics;
   private final OptionalDouble threshold;
   private final Optional<Observation> observed;
+  private final Optional<Checked> checked;
   private final List<Finding> findings;
+  private final List<RowToLabel> rowsToLabel;
   private final Map<String, Assessment> groups;
 
-  /** Keeps the figures, and lets go of the working arrays. */
-  Assessment(Examination done, List<Finding> more, Map<String, Assessment> groups) {
-    source = done.source;
-    targetRows = done.targetRows;
-    target = done.target;
-    targetRisk = done.estimate;
-    upperBound = done.upperBound;
+  /** Keeps the figures, and lets go of the models and the working arrays. */
+  Assessment(
+      TargetAnalysis done,
+      List<io.isodrl.assess.data.Finding> more,
+      Map<String, Assessment> groups,
+      List<LabelFile.Line> lines) {
+    settings = done.source.settings;
+    task = done.source.task;
+    risks = done.source.risks;
+    limits = done.source.limits;
+    setAside = done.source.columns.setAside();
+    targetRows = done.table.size();
+    target = done.outcomes;
+    range = done.range;
     radius = done.shift.overlap().radius();
     auc = done.shift.auc();
     outsideShare = done.shift.overlap().outsideShare();
+    unknownShare = done.unknownShare;
     drivers =
         done.shift.movers().stream()
             .map(m -> new Driver(m.feature(), m.share(), m.change()))
@@ -104,24 +167,36 @@ public final class Assessment {
         Sample.of(
             levels.stream().mapToDouble(Slice::risk).toArray(),
             levels.stream().mapToDouble(Slice::sourceShare).toArray());
-    metrics = Collections.unmodifiableMap(done.metrics());
+    metrics = Collections.unmodifiableMap(done.metrics);
     threshold = done.threshold;
-    observed = done.observed;
+    LabelReview review = new LabelReview(done);
+    observed = review.observed;
+    checked = review.checked;
     findings =
-        Stream.concat(done.findings.stream(), more.stream())
-            .sorted(Comparator.comparing(finding -> !finding.grave()))
+        Stream.of(review.findings, done.findings, more)
+            .flatMap(List::stream)
+            .map(
+                one ->
+                    new Finding(
+                        one.code().spelling(),
+                        Severity.valueOf(one.severity().name()),
+                        Optional.ofNullable(one.column()),
+                        one.text()))
+            .sorted(Comparator.comparing(Finding::severity).reversed())
             .toList();
+    rowsToLabel =
+        lines.stream().map(line -> new RowToLabel(line.row(), line.chance(), line.key())).toList();
     this.groups = Collections.unmodifiableMap(groups);
   }
 
   /** Returns the loss in words, such as "absolute error". */
   public String loss() {
-    return source.task.loss();
+    return task.loss();
   }
 
   /** Returns the number of source rows. */
   public int sourceRows() {
-    return source.table.size();
+    return risks.size();
   }
 
   /** Returns the number of target rows. */
@@ -131,40 +206,91 @@ public final class Assessment {
 
   /** Returns the source's mean loss. */
   public double sourceRisk() {
-    return source.risks.meanRisk();
+    return risks.meanRisk();
   }
 
-  /** Returns the best estimate of the target's mean loss. It is at most the upper bound. */
+  /**
+   * Returns the best estimate of the target's mean loss without labels. It is within the bounds.
+   */
   public double targetRisk() {
-    return targetRisk;
+    return range.guess();
   }
 
-  /** Returns an approximate upper confidence bound on the target's mean loss. */
+  /**
+   * Returns an approximate upper confidence bound on the mean loss of the target's rows, if the
+   * same features still lead to the same outcomes. It uses no label of the target.
+   */
   public double upperBound() {
-    return upperBound;
+    return range.upper();
   }
 
-  /** Returns how often the upper bound should hold. */
+  /** As {@link #upperBound}, from below. */
+  public double lowerBound() {
+    return range.lower();
+  }
+
+  /** Returns how often each bound should hold. */
   public double confidence() {
-    return source.settings.confidence;
+    return settings.confidence;
   }
 
   /** Returns the largest loss seen, if the bound takes that as the limit for want of a range. */
   public OptionalDouble assumedLimit() {
-    return source.isUnbounded ? OptionalDouble.of(source.highest) : OptionalDouble.empty();
+    return Double.isInfinite(limits.highest())
+        ? OptionalDouble.of(limits.most())
+        : OptionalDouble.empty();
   }
 
-  /** Returns whether the data can support the figures. If not, the first warning says why. */
+  /** Returns the loss that the upper bound assumes for rows unlike every source row, if any is. */
+  public OptionalDouble outsideLoss() {
+    return unknownShare > 0 ? OptionalDouble.of(limits.assumedHighest()) : OptionalDouble.empty();
+  }
+
+  /**
+   * Returns whether the data can support the figures without labels. If not, the first finding says
+   * why, and only {@link #checked} is worth reading.
+   */
   public boolean isSupported() {
-    return findings.stream().noneMatch(Finding::grave);
+    return findings.stream().noneMatch(finding -> finding.severity() == Severity.UNSUPPORTED);
   }
 
-  /** Returns sentences on what is odd in the data, the gravest first. */
+  /**
+   * Returns whether the mean loss may be taken to be at most a limit. Labels that were drawn settle
+   * it if their upper bound is within the limit. Failing that, the answer must be supported, and
+   * both {@link #upperBound} and the estimate by any labels must be within it. Each group answers
+   * for itself.
+   *
+   * @throws IllegalArgumentException if {@code limit} is NaN
+   */
+  public boolean passes(double limit) {
+    if (Double.isNaN(limit)) {
+      throw new IllegalArgumentException("limit is NaN; it must be a number");
+    }
+    return checked.filter(labels -> labels.isDrawn && labels.upperBound <= limit).isPresent()
+        || (isSupported()
+            && upperBound() <= limit
+            && checked.filter(labels -> labels.targetRisk > limit).isEmpty());
+  }
+
+  /** Returns what is odd in the data, the gravest first. */
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  /** Returns the texts of the {@link #findings}. */
   public List<String> warnings() {
-    return findings.stream().map(Finding::message).toList();
+    return findings.stream().map(Finding::text).toList();
   }
 
-  /** Returns the features that tell the tables apart, each by itself, as ids and dates do. */
+  /**
+   * Returns the columns that were left out as ids, or as dates on which the tables do not overlap.
+   * {@link Assessor#withFeatures} brings one back.
+   */
+  public List<String> setAside() {
+    return setAside;
+  }
+
+  /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
     return telltales;
   }
@@ -203,13 +329,13 @@ public final class Assessment {
 
   /** As {@link #worstCaseRisk}, over shifts in any direction. */
   public double unorderedWorstCaseRisk(double radius) {
-    return worstCase(source.risks, radius);
+    return worstCase(risks, radius);
   }
 
-  private double worstCase(Sample risks, double reach) {
-    Solver solver = source.settings.solver;
+  private double worstCase(Sample losses, double reach) {
+    Solver solver = settings.solver;
     return solver
-        .worstCase(risks, Order.none(), UncertaintySet.kl(reach).cappedAt(Overlap.CAP))
+        .worstCase(losses, Order.none(), UncertaintySet.kl(reach).cappedAt(Overlap.CAP))
         .risk();
   }
 
@@ -234,7 +360,7 @@ public final class Assessment {
 
   /** Returns the class that the metrics are about, if there are two. */
   public Optional<String> positiveClass() {
-    return source.task.positiveClass();
+    return task.positiveClass();
   }
 
   /**
@@ -269,9 +395,19 @@ public final class Assessment {
     return threshold.orElseThrow(() -> new IllegalStateException("no alpha was set"));
   }
 
-  /** Returns what the target's labels show, if it has any. */
+  /** Returns what the labels that came with the target show, if it has any. */
   public Optional<Observation> observed() {
     return observed;
+  }
+
+  /** Returns the range by the target's labels and any that were read back, if there are some. */
+  public Optional<Checked> checked() {
+    return checked;
+  }
+
+  /** Returns the rows that {@link Assessor#withRowsToLabel} asked for, in the target's order. */
+  public List<RowToLabel> rowsToLabel() {
+    return rowsToLabel;
   }
 
   /** Returns each group's assessment. The confidence is that of each bound, not of all at once. */
@@ -285,8 +421,8 @@ public final class Assessment {
         .formatted(
             loss(),
             Words.figure(sourceRisk()),
-            Words.figure(targetRisk),
-            Words.figure(upperBound),
+            Words.figure(targetRisk()),
+            Words.figure(upperBound()),
             isSupported() ? "" : "; " + warnings().get(0));
   }
 }

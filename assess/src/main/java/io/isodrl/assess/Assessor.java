@@ -16,10 +16,11 @@ import java.util.stream.Stream;
  * Bounds a model's mean loss on a target table from a labelled source table. It is immutable and
  * safe to share: each {@code with} method returns another.
  *
- * <p>A classifier learns how the target's features differ from the source's, and its score orders
- * the rows. The source's losses are projected onto that order, and the projection is averaged over
- * the target's rows. If the density ratio follows the order, the target's mean loss is at most that
- * average. Resampling both tables turns it into an upper confidence bound, which is approximate.
+ * <p>One model learns the loss from the source, and a classifier learns how the target's features
+ * differ. The source is then reweighted until it matches the target feature by feature, which
+ * catches what both have missed. The bounds are approximate, and hold only if the same features
+ * still lead to the same outcomes. To do without that assumption, have {@linkplain #withRowsToLabel
+ * a few rows} labelled.
  *
  * <p>The result depends on the seed, and not on the order of the rows or columns or on the number
  * of threads. The time grows no faster than the number of cells.
@@ -40,7 +41,7 @@ public final class Assessor {
   }
 
   /**
-   * Sets how often the upper bound should hold.
+   * Sets how often each bound, upper or lower, should hold.
    *
    * @throws IllegalArgumentException unless it is above 0 and at most 0.9999
    */
@@ -82,12 +83,15 @@ public final class Assessor {
     return with(next -> next.alpha = alpha);
   }
 
-  /** Sets the seed of the folds and of the resampling. */
+  /** Sets the seed of the folds, of any resampling, and of the rows to label. */
   public Assessor withSeed(long seed) {
     return with(next -> next.seed = seed);
   }
 
-  /** Names the features. The default is every column that both tables have, but the label. */
+  /**
+   * Names the features. The default is every column that both tables have, but the label and any
+   * that are {@linkplain Assessment#setAside set aside}.
+   */
   public Assessor withFeatures(List<String> columns) {
     return with(next -> next.features = List.copyOf(columns));
   }
@@ -97,9 +101,26 @@ public final class Assessor {
     return with(next -> next.ignored = List.copyOf(columns));
   }
 
+  /** Names columns whose values are categories, though they may be numbers or dates. */
+  public Assessor withCategories(List<String> columns) {
+    return with(next -> next.categories = List.copyOf(columns));
+  }
+
+  /**
+   * Asks for the target rows that are most worth labelling, as {@link Assessment#rowsToLabel}. They
+   * are drawn from those that have no label, and {@code assess} refuses a target with fewer.
+   *
+   * @throws IllegalArgumentException unless {@code count} is 1 or more
+   */
+  public Assessor withRowsToLabel(int count) {
+    require(count > 0, "the number of rows to label", count, "1 or more");
+    return with(next -> next.rowsToLabel = count);
+  }
+
   /**
    * States that the shift grows with a column of both tables, in place of a learned order. Several
-   * such columns give a componentwise order.
+   * such columns give a componentwise order. The upper bound is then at least that of the losses
+   * projected onto the order.
    */
   public Assessor withRising(String column) {
     return withAxis(new Axis(requireNonNull(column, "column"), false));
@@ -116,7 +137,7 @@ public final class Assessor {
 
   /**
    * Also assesses each group of target rows that share a value of {@code column}, against the whole
-   * source. Each takes about as long as the whole. There may be up to 1,000.
+   * source. There may be up to 1,000.
    */
   public Assessor withGroups(String column) {
     return with(next -> next.group = requireNonNull(column, "column"));
@@ -146,7 +167,22 @@ public final class Assessor {
    * @throws CancellationException if this thread is interrupted
    */
   public Assessment assess(Dataset source, Dataset target, Loss loss) {
-    return new Inquiry(settings, source.frame, target.frame, loss).run();
+    return new AssessCall(settings, source.frame, target.frame, loss, null).run();
+  }
+
+  /**
+   * Assesses a model on the target's rows, and checks the answer against rows that were drawn for
+   * labelling. The seed, the features and the other settings need not be those that drew them.
+   *
+   * @param labels a row for each of {@link Assessment#rowsToLabel}, in any order: the numbers "row"
+   *     and "chance", the text "key", and the label under its own name, with "_" added if that is
+   *     one of these three. A label may be missing, which weakens the guarantee.
+   * @throws IllegalArgumentException also if the labels were drawn from another target, a row is
+   *     there twice, a chance was edited, or a label is not valid
+   * @throws CancellationException if this thread is interrupted
+   */
+  public Assessment assess(Dataset source, Dataset target, Loss loss, Dataset labels) {
+    return new AssessCall(settings, source.frame, target.frame, loss, labels.frame).run();
   }
 
   private Assessor with(Consumer<Settings> change) {

@@ -1,75 +1,97 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.balance.SourceModel;
+import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.data.Words;
+import io.isodrl.assess.labels.LossSpread;
+import io.isodrl.assess.outcome.Calibration;
+import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
-import io.isodrl.assess.shift.Axis;
+import io.isodrl.assess.shift.Extent;
 import io.isodrl.solver.Sample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The source, in an order that follows from its content, and what is known from it alone. */
+/**
+ * The source, in an order that follows from its content, and all that is learned from it alone. It
+ * serves any target that has its columns. Immutable.
+ */
 final class Baseline {
   final Settings settings;
   final Task task;
-  final List<String> features;
+  final ColumnRoles columns;
   final Frame table;
   final Outcomes outcomes;
   final Sample risks;
   final Map<String, Double> metrics;
+  final LossLimits limits;
+  final Extent extent;
+  final SourceModel model;
+  final LossSpread spread;
 
-  /** The risk of a row that is unlike any seen. */
-  final double highest;
+  /** Of the whole source, if there are probabilities in both tables. */
+  final @Nullable Calibration calibration;
 
-  /** Whether that is only the largest risk seen, and not a limit. */
-  final boolean isUnbounded;
-
-  Baseline(Settings settings, Task task, Frame source, List<String> features) {
+  Baseline(Settings settings, Task task, Frame source, ColumnRoles columns, Crew crew) {
     this.settings = settings;
     this.task = task;
-    this.features = features;
-    table = shuffle(source, List.of(task.label()));
+    this.columns = columns;
+    List<String> all =
+        Stream.of(columns.inputs(), task.outputs(), List.of(task.label()))
+            .flatMap(List::stream)
+            .toList();
+    table = source.select(source.shuffle(all, settings.seed));
     outcomes = task.read(table);
-    risks = Sample.of(IntStream.range(0, table.size()).mapToDouble(outcomes::risk).toArray());
-    double[] ones = new double[table.size()];
-    Arrays.fill(ones, 1);
-    metrics = outcomes.metrics(ones);
-    double limit = Math.min(settings.high, task.highest());
-    isUnbounded = Double.isInfinite(limit);
-    highest = isUnbounded ? risks.maxRisk() : limit;
-    if (!Double.isFinite((Math.abs(highest) + Math.abs(risks.minRisk())) * 1e12)) {
-      throw new IllegalArgumentException(
-          source.name()
-              + ", column "
-              + Words.quote(task.label())
-              + ": the losses are too large to sum. Use larger units");
-    }
+    double[] losses = Vectors.of(table.size(), outcomes::risk);
+    risks = Sample.of(losses);
+    metrics = outcomes.metrics(Vectors.of(losses.length, row -> 1));
+    limits = limits(source.name());
+    extent = new Extent(source, columns.inputs());
+    Forecasts forecasts =
+        outcomes instanceof Forecasts given && columns.inputs().containsAll(task.outputs())
+            ? given
+            : null;
+    calibration =
+        forecasts == null
+            ? null
+            : new Calibration(
+                settings.solver, forecasts, IntStream.range(0, losses.length).toArray());
+    model =
+        new SourceModel(
+            settings.solver, table, columns.inputs(), losses, forecasts, settings.seed, crew);
+    spread = new LossSpread(losses, model.expectedLosses(), limits);
   }
 
-  /**
-   * Shuffles by every column that a result rests on, so that rows which tie are interchangeable.
-   */
-  Frame shuffle(Frame rows, List<String> more) {
-    List<String> columns =
-        Stream.of(features, task.outputs(), settings.axes.stream().map(Axis::column).toList(), more)
-            .flatMap(List::stream)
-            .filter(rows::has)
-            .toList();
-    return rows.select(rows.shuffle(columns, settings.seed));
+  private LossLimits limits(String name) {
+    LossLimits found =
+        new LossLimits(
+            Math.max(settings.low, task.lowest()),
+            risks.minRisk(),
+            risks.maxRisk(),
+            Math.min(settings.high, task.highest()));
+    if (!Double.isFinite((Math.abs(found.assumedHighest()) + Math.abs(found.least())) * 1e12)) {
+      throw new IllegalArgumentException(
+          "%s, column %s: the losses are too large to sum. Use larger units"
+              .formatted(name, Words.quote(task.label())));
+    }
+    return found;
   }
 
   List<Finding> findings() {
-    return isUnbounded && risks.minRisk() == risks.maxRisk()
+    return Double.isInfinite(limits.highest()) && limits.least() == limits.most()
         ? List.of(
-            new Finding(
+            Finding.Code.CONSTANT_LOSS.of(
+                Finding.Severity.UNSUPPORTED,
                 "Every source row has the loss %s, so nothing shows how high a loss can be. State its range."
-                    .formatted(Words.figure(highest)),
-                true))
+                    .formatted(Words.figure(limits.most()))))
         : List.of();
   }
 }

@@ -21,15 +21,24 @@ import org.jspecify.annotations.Nullable;
 public final class Loss {
   private final Function<Frame, Task> task;
   private final @Nullable Regression regression;
+  private final Probabilities.@Nullable Options classifier;
 
   private Loss(Function<Frame, Task> task) {
     this.task = task;
     regression = null;
+    classifier = null;
   }
 
   private Loss(Regression regression) {
     task = source -> regression;
     this.regression = regression;
+    classifier = null;
+  }
+
+  private Loss(Probabilities.Options classifier) {
+    task = source -> new Probabilities(source, classifier);
+    regression = null;
+    this.classifier = classifier;
   }
 
   /** Returns the loss that stands in a column. */
@@ -53,7 +62,10 @@ public final class Loss {
     return new Loss(source -> new PredictedClasses(source, label, prediction));
   }
 
-  /** Returns 1 where the likeliest class is not the label, and otherwise 0. */
+  /**
+   * Returns 1 where the likeliest class is not the label, and otherwise 0. Of classes that tie, the
+   * one that sorts first is predicted.
+   */
   public static Loss error(String label, List<String> probabilities) {
     return of(label, probabilities, Probabilities.Rule.ERROR);
   }
@@ -74,7 +86,7 @@ public final class Loss {
       throw new IllegalArgumentException(
           "probabilities is " + columns + "; it must name each column once");
     }
-    return new Loss(source -> new Probabilities(source, label, columns, rule));
+    return new Loss(new Probabilities.Options(label, columns, rule, null, null));
   }
 
   /**
@@ -93,6 +105,42 @@ public final class Loss {
             regression.prediction(),
             regression.squared(),
             requireNonNull(column)));
+  }
+
+  /**
+   * Returns this loss for a classifier whose predicted classes stand in a column of their own. They
+   * decide the error rate, precision, recall and F1.
+   *
+   * @throws IllegalArgumentException unless this loss is of probabilities, and has no threshold
+   */
+  public Loss withPrediction(String column) {
+    return deciding(requireNonNull(column, "column"), null);
+  }
+
+  /**
+   * As {@link #withPrediction}, for a classifier of two classes that predicts the positive one
+   * where its probability is above a threshold. A tie goes to the class that sorts first.
+   *
+   * @throws IllegalArgumentException unless the threshold is from 0 to 1, and this loss is of
+   *     probabilities and has no column of predictions
+   */
+  public Loss withThreshold(double threshold) {
+    if (!(threshold >= 0 && threshold <= 1)) {
+      throw new IllegalArgumentException("threshold is " + threshold + "; it must be from 0 to 1");
+    }
+    return deciding(null, threshold);
+  }
+
+  private Loss deciding(@Nullable String prediction, @Nullable Double threshold) {
+    if (classifier == null
+        || (prediction == null ? classifier.prediction() : classifier.threshold()) != null) {
+      throw new IllegalArgumentException(
+          "a loss of probabilities takes either a threshold or a column of predictions, and no"
+              + " other loss takes one");
+    }
+    return new Loss(
+        new Probabilities.Options(
+            classifier.label(), classifier.columns(), classifier.rule(), prediction, threshold));
   }
 
   Task on(Frame source) {

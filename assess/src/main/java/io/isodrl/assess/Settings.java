@@ -16,6 +16,8 @@ final class Settings {
   long seed = 1;
   List<String> features = List.of();
   List<String> ignored = List.of();
+  List<String> categories = List.of();
+  int rowsToLabel;
   List<Axis> axes = List.of();
   @Nullable String group;
   Crew crew = Crew.ALONE;
@@ -33,6 +35,8 @@ final class Settings {
     copy.seed = seed;
     copy.features = features;
     copy.ignored = ignored;
+    copy.categories = categories;
+    copy.rowsToLabel = rowsToLabel;
     copy.axes = axes;
     copy.group = group;
     copy.crew = crew;

@@ -3,8 +3,9 @@
  * io.isodrl.assess.Assessor}.
  *
  * <p>The <em>source</em> is a table with labels, on rows that the model was not trained on. The
- * <em>target</em> is a table from after a shift. Everything here assumes that the same features
- * lead to the same outcomes in both, which no method can check without the target's labels.
+ * <em>target</em> is a table from after a shift. Every figure without labels assumes that the same
+ * features lead to the same outcomes in both, which no method can check without the target's
+ * labels.
  */
 @NullMarked
 package io.isodrl.assess;

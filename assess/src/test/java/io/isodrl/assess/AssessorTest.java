@@ -114,6 +114,8 @@ class AssessorTest {
         result.sourceRisk(),
         result.targetRisk(),
         result.upperBound(),
+        result.lowerBound(),
+        result.checked(),
         result.radius(),
         result.auc(),
         result.drivers(),
@@ -142,7 +144,7 @@ class AssessorTest {
                 loss);
     assertThat(figures(second)).isEqualTo(figures(first));
     assertThat(first.sourceRows()).isEqualTo(size);
-    assertThat(first.targetRisk()).isLessThanOrEqualTo(first.upperBound());
+    assertThat(first.targetRisk()).isBetween(first.lowerBound(), first.upperBound());
   }
 
   @Test
@@ -234,7 +236,7 @@ class AssessorTest {
     Assessor.of(counting)
         .withProgress(shares::add)
         .assess(rising("source", 200, 0, random), rising("target", 200, 0, random), RISK);
-    assertThat(calls.get()).isGreaterThan(199);
+    assertThat(calls.get()).isPositive();
     assertThat(shares)
         .isSortedAccordingTo((a, b) -> Math.abs(a - b) < 1e-12 ? 0 : a.compareTo(b))
         .endsWith(1.0);

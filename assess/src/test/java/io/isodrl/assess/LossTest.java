@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected values are worked by hand from these five rows. */
 class LossTest {
@@ -65,6 +68,110 @@ class LossTest {
     Assessment result = of(Loss.error("word", List.of("p_ham")));
     assertThat(result.positiveClass()).contains("ham");
     assertThat(result.metrics().get("precision").source()).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    ">50K, <=50K, >50K",
+    "<=50K, >50K, <=50K",
+    "non-spam, spam, p_non-spam",
+    "spam, non-spam, p_spam",
+    "-1, 1, p_-1",
+    "1, -1, p_1",
+    "false, true, False",
+    "0, 1, False",
+    "0, 1, p0",
+    "0, 1, proba_0",
+    "1, 0, model_0",
+    "ham, spam, p_not_spam",
+    "high risk, low risk, pHighRisk",
+    "no, yes, P(no)"
+  })
+  void aLoneColumnIsReadByItsNameWhateverMarksThatHas(String its, String other, String column) {
+    Dataset rows =
+        Dataset.named("rows")
+            .numbers("x", new double[100])
+            .texts("y", texts(100, i -> i % 2 == 0 ? its : other))
+            .numbers(column, numbers(100, i -> (i % 2 == 0) == (i < 80) ? 0.9 : 0.1));
+    Assessment result = ASSESSOR.assess(rows, rows, Loss.error("y", List.of(column)));
+    assertThat(result.sourceRisk()).isCloseTo(0.2, within(1e-12));
+    assertThat(result.positiveClass()).contains(its);
+    assertThat(result.findings()).isEmpty();
+  }
+
+  @Test
+  void aColumnThatTheDataShowsToBeOfTheOtherClassSupportsNothing() {
+    Dataset rows =
+        Dataset.named("rows")
+            .numbers("x", new double[100])
+            .numbers("churned", numbers(100, i -> i % 2))
+            .numbers("stays", numbers(100, i -> i % 2 == 0 ? 0.9 : 0.1));
+    Assessment result = ASSESSOR.assess(rows, rows, Loss.error("churned", List.of("stays")));
+    assertThat(result.isSupported()).isFalse();
+    assertThat(result.findings().get(0).code()).isEqualTo("reversed-probabilities");
+  }
+
+  @Test
+  void aThresholdOrAColumnDecidesTheClasses() {
+    Loss loss = Loss.error("word", List.of("p_ham", "p_spam"));
+    assertThat(of(loss.withThreshold(0.3)).sourceRisk()).isCloseTo(0.2, within(1e-15));
+    // The third row ties, and "ham" sorts first.
+    assertThat(of(loss.withThreshold(0.4)).sourceRisk()).isCloseTo(0.4, within(1e-15));
+    Assessment given = of(loss.withPrediction("word"));
+    assertThat(given.sourceRisk()).isZero();
+    assertThat(given.metrics().get("auc").source()).isCloseTo(5.0 / 6, within(1e-15));
+    assertThatThrownBy(() -> loss.withThreshold(0.3).withPrediction("said"))
+        .hasMessageContaining("either");
+    assertThatThrownBy(() -> Loss.given("p").withThreshold(0.3)).hasMessageContaining("either");
+  }
+
+  @Test
+  void metricsFollowFromWhatTheProbabilitiesHaveMeant() {
+    // The model says 0.99 where 3 rows in 4 are positive, and 0.01 where 1 in 10 is. The target has
+    // as many of each, so precision is 3/4, recall 0.75/0.85, and the error rate (0.25 + 0.1)/2.
+    SplittableRandom random = new SplittableRandom(4);
+    Dataset source =
+        Dataset.named("source")
+            .numbers("x", Tables.normal(2000, 0, random))
+            .numbers("p", numbers(2000, i -> i < 400 ? 0.99 : 0.01))
+            .numbers("y", numbers(2000, i -> (i < 400 ? i % 4 > 0 : i % 10 == 0) ? 1 : 0));
+    Dataset target =
+        Dataset.named("target")
+            .numbers("x", Tables.normal(1000, 0, random))
+            .numbers("p", numbers(1000, i -> i < 500 ? 0.99 : 0.01));
+    Assessment result = ASSESSOR.assess(source, target, Loss.error("y", List.of("p")));
+    double recall = 0.75 / 0.85;
+    assertThat(result.metrics().get("precision").target()).isCloseTo(0.75, within(1e-9));
+    assertThat(result.metrics().get("recall").target()).isCloseTo(recall, within(1e-9));
+    assertThat(result.metrics().get("f1").target()).isCloseTo(1.5 / 1.85, within(1e-9));
+    assertThat(result.metrics().get("auc").target())
+        .isCloseTo((recall + 0.9 / 1.15) / 2, within(1e-9));
+    assertThat(result.targetRisk()).isCloseTo(0.175, within(0.01));
+  }
+
+  @Test
+  void aNewClassCountsAgainstEveryLossOfProbabilities() {
+    Dataset target =
+        Dataset.named("target")
+            .numbers("x", new double[2])
+            .texts("word", new String[] {"spam", "phish"})
+            .numbers("p_ham", new double[] {0, 0.5})
+            .numbers("p_spam", new double[] {1, 0.5});
+    List<String> columns = List.of("p_ham", "p_spam");
+    Map<Loss, Double> means =
+        Map.of(
+            Loss.error("word", columns),
+            0.5,
+            Loss.brier("word", columns),
+            0.375,
+            Loss.log("word", columns),
+            -Math.log(1e-15) / 2);
+    means.forEach(
+        (loss, mean) -> {
+          Assessment result = ASSESSOR.withFeatures(List.of("x")).assess(ROWS, target, loss);
+          assertThat(result.observed().orElseThrow().risk()).isCloseTo(mean, within(1e-12));
+          assertThat(result.findings()).anyMatch(finding -> finding.code().equals("new-class"));
+        });
   }
 
   @Test

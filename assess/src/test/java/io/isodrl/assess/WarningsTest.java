@@ -8,8 +8,13 @@ import static io.isodrl.assess.Tables.rising;
 import static io.isodrl.assess.Tables.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WarningsTest {
@@ -39,34 +44,103 @@ class WarningsTest {
     assertThat(result.isSupported()).isTrue();
   }
 
+  private static Finding only(Assessment result) {
+    assertThat(result.findings()).hasSize(1);
+    return result.findings().get(0);
+  }
+
   @Test
-  void anIdLeavesNoSupportUntilItIsIgnored() {
-    Dataset before = source.numbers("id", numbers(ROWS, i -> i));
-    Dataset after = target.numbers("id", numbers(ROWS, i -> ROWS + i));
-    Assessment result = ASSESSOR.withRange(0, 50).assess(before, after, RISK);
-    assertThat(result.isSupported()).isFalse();
-    assertThat(result.telltales()).containsExactly("id");
-    assertThat(result.upperBound()).isGreaterThan(45);
-    assertThat(ASSESSOR.withIgnored(List.of("id")).assess(before, after, RISK).warnings())
+  void anIdIsSetAsideUntilItIsNamedAsAFeature() {
+    Dataset before = source.numbers("id", numbers(ROWS, i -> 3 * i));
+    Dataset after = target.numbers("id", numbers(ROWS, i -> 3 * ROWS + i));
+    Assessment result = ASSESSOR.assess(before, after, RISK);
+    assertThat(result.setAside()).containsExactly("id");
+    assertThat(only(result))
+        .isEqualTo(
+            new Finding(
+                "set-aside",
+                Severity.NOTE,
+                Optional.of("id"),
+                "\"id\" is an id, so it was set aside."));
+    assertThat(result.upperBound()).isEqualTo(ASSESSOR.assess(source, target, RISK).upperBound());
+    Assessment named =
+        ASSESSOR.withRange(0, 50).withFeatures(List.of("x", "id")).assess(before, after, RISK);
+    assertThat(named.isSupported()).isFalse();
+    assertThat(named.telltales()).containsExactly("id");
+    assertThat(named.upperBound()).isGreaterThan(45);
+    assertThat(named.outsideLoss()).hasValue(50);
+    assertThat(named.passes(60)).isFalse();
+  }
+
+  @Test
+  void textsThatNeverRepeatAndLaterDatesAreSetAside() {
+    assertThat(with(texts(ROWS, i -> "a" + i), texts(ROWS, i -> "b" + i)).setAside())
+        .containsExactly("odd");
+    assertThat(
+            ASSESSOR
+                .assess(source.dates("day", days(0)), target.dates("day", days(49)), RISK)
+                .setAside())
+        .containsExactly("day");
+    assertThat(
+            ASSESSOR
+                .assess(source.dates("day", days(0)), target.dates("day", days(0)), RISK)
+                .setAside())
         .isEmpty();
   }
 
-  @Test
-  void timesThatDifferOnlyInTheirLastDigitsStillTellTheTablesApart() {
-    assertThat(
-            with(numbers(ROWS, i -> 1.7e12 + i), numbers(ROWS, i -> 1.7e12 + ROWS + i)).telltales())
-        .containsExactly("odd");
+  private static LocalDate[] days(int first) {
+    return IntStream.range(0, ROWS)
+        .mapToObj(i -> LocalDate.ofEpochDay(first + i % 50))
+        .toArray(LocalDate[]::new);
   }
 
   @Test
-  void oddTextsAreNamed() {
-    says(with(texts(ROWS, i -> "a" + i), texts(ROWS, i -> "b" + i)), "\"odd\"", "as an id");
-    says(
-        with(texts(ROWS, i -> "north"), texts(ROWS, i -> i < 50 ? "west" : "north")),
-        "\"odd\"",
-        "unseen",
-        "10%",
-        "\"west\"");
+  void aMeasurementIsNeverSetAsideHoweverWellItTellsTheTablesApart() {
+    for (Assessment result :
+        List.of(
+            with(normal(ROWS, 0, random), normal(ROWS, 50, random)),
+            with(numbers(ROWS, i -> i % 40), numbers(ROWS, i -> 50 + i % 40)),
+            with(
+                numbers(ROWS, i -> 1.7e12 + 70 * i),
+                numbers(ROWS, i -> 1.7e12 + 70 * (ROWS + i))))) {
+      assertThat(result.setAside()).isEmpty();
+      assertThat(result.telltales()).containsExactly("odd");
+      assertThat(result.isSupported()).isFalse();
+    }
+  }
+
+  @Test
+  void onlyWhatCouldMoveTheAnswerIsAWarning() {
+    Assessment many = with(texts(ROWS, i -> "north"), texts(ROWS, i -> i < 50 ? "west" : "north"));
+    says(many, "\"odd\"", "unseen", "10%", "\"west\"");
+    assertThat(many.findings())
+        .anyMatch(
+            one -> one.code().equals("unseen-categories") && one.severity() == Severity.WARNING);
+    assertThat(
+            only(with(texts(ROWS, i -> "north"), texts(ROWS, i -> i < 1 ? "west" : "north")))
+                .severity())
+        .isEqualTo(Severity.NOTE);
+    assertThat(
+            with(numbers(ROWS, i -> 20 + i % 75), numbers(ROWS, i -> i == 0 ? 95 : 20 + i % 75))
+                .findings())
+        .allMatch(one -> one.severity() == Severity.NOTE);
+    assertThat(
+            only(with(
+                    texts(ROWS, i -> "s" + random.nextInt(300)),
+                    texts(ROWS, i -> "s" + random.nextInt(300))))
+                .severity())
+        .as("as many unseen as the source's own lone texts foretell")
+        .isEqualTo(Severity.NOTE);
+  }
+
+  @Test
+  void oneWildPredictionIsAWarningSinceItIsOneWildLoss() {
+    Assessment result =
+        ASSESSOR.assess(
+            source.numbers("guess", normal(ROWS, 0, random)),
+            target.numbers("guess", numbers(ROWS, i -> i == 0 ? 1e6 : random.nextGaussian())),
+            Loss.absolute("risk", "guess"));
+    assertThat(only(result).severity()).isEqualTo(Severity.WARNING);
   }
 
   @Test

@@ -31,6 +31,7 @@ class ManualTest {
             command ->
                 assertThat(
                         new CommandLine(Bench.class)
+                            .setCaseInsensitiveEnumValuesAllowed(true)
                             .parseArgs(command.split(" ", -1))
                             .hasSubcommand())
                     .isTrue());

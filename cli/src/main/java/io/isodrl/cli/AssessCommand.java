@@ -1,7 +1,10 @@
 package io.isodrl.cli;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Dataset;
 import io.isodrl.assess.data.Crew;
 import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.RowsOutput;
@@ -15,18 +18,36 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "assess",
     description = "Estimate and bound a model's mean loss on rows that have no labels yet.")
 final class AssessCommand extends SolverCommand {
+  /** What a run writes or gates is left out of the command that is suggested next. */
+  private static final Set<String> OF_THIS_RUN =
+      Set.of("--ask", "--out", "--keep", "--alpha", "--scale", "--report", "--json", "--max-risk");
+
+  @Spec private CommandSpec spec;
   @Mixin private final ShiftFiles files = new ShiftFiles();
   @Mixin private final LossOptions losses = new LossOptions();
+
+  @Mixin private final LabelOptions labels = new LabelOptions();
+
+  @Option(
+      names = "--categories",
+      split = ",",
+      paramLabel = "COL",
+      description = "Columns that hold categories, though they may look like numbers or dates.")
+  private List<String> categories = List.of();
 
   @Option(
       names = "--by",
@@ -38,7 +59,7 @@ final class AssessCommand extends SolverCommand {
   @Option(
       names = "--confidence",
       paramLabel = "P",
-      description = "How often the bound should hold; the default is 0.95.")
+      description = "How often each bound should hold; the default is 0.95.")
   private double confidence = 0.95;
 
   @Option(
@@ -67,7 +88,8 @@ final class AssessCommand extends SolverCommand {
   @Option(
       names = "--out",
       paramLabel = "F",
-      description = "Write each target row's interval or label set. Needs --alpha.")
+      description =
+          "Write the rows of --ask, or with --alpha each target row's interval or label set.")
   private @Nullable Path rowsPath;
 
   @Option(
@@ -88,31 +110,29 @@ final class AssessCommand extends SolverCommand {
   @Override
   public void run() {
     Assessor assessor = assessor();
-    OutputFile rowsFile = rowsPath == null ? null : OutputFile.of(rowsPath, files.inputs());
+    List<String> inputs = Stream.concat(files.inputs().stream(), labels.inputs().stream()).toList();
+    if (inputs.stream().filter("-"::equals).count() > 1 && labels.inputs().contains("-")) {
+      throw new BadInput("only one of --source, --target and --labels can be standard input.");
+    }
+    OutputFile rowsFile = rowsPath == null ? null : OutputFile.of(rowsPath, inputs);
     List<String> taken =
-        Stream.concat(files.inputs().stream(), Stream.ofNullable(rowsPath).map(Path::toString))
-            .toList();
+        Stream.concat(inputs.stream(), Stream.ofNullable(rowsPath).map(Path::toString)).toList();
     OutputFile reportFile = reportPath == null ? null : OutputFile.of(reportPath, taken);
     AssessInput input =
         new AssessInput(
-            files, losses, new AssessInput.Wishes(by, group, keep, rowsFile != null), terminal());
+            files,
+            losses,
+            new AssessInput.Wishes(by, group, keep, categories, writesSets()),
+            terminal());
+    if (rowsPath != null) {
+      LabelOptions.refuseToOverwrite(rowsPath, input.loss.label(), terminal());
+    }
+    Optional<Dataset> filled = labels.read(input, files.reading, terminal());
     Assessment result =
-        input.tables.work(terminal(), "assessing", crew -> assess(assessor, input, crew));
-    Map<String, Assessment> groups = new LinkedHashMap<>();
-    result
-        .groups()
-        .forEach((name, part) -> groups.put(input.groupNames.getOrDefault(name, name), part));
-    Verdict verdict =
-        new Verdict(
-            result,
-            input.tables.source().name(),
-            input.tables.target().name(),
-            Tables.withAdvice(result.warnings(), result.telltales(), input.comparable()),
-            groups,
-            alpha,
-            input.loss.isRegression() && input.loss.outputs().size() > 1);
+        input.tables.work(terminal(), "assessing", crew -> assess(assessor, input, filled, crew));
+    Verdict verdict = verdict(result, input);
     if (rowsFile != null) {
-      rows(result, input).writeTo(rowsFile);
+      (labels.asks() ? LabelOptions.rows(result, input) : sets(result, input)).writeTo(rowsFile);
     }
     if (reportFile != null) {
       new HtmlReport(verdict).writeTo(reportFile);
@@ -120,19 +140,50 @@ final class AssessCommand extends SolverCommand {
     if (json.wanted) {
       JsonReport.of(verdict).print(out());
       verdict.warnings().forEach(warning -> terminal().note("warning: " + warning));
+      verdict.notes().forEach(terminal()::note);
     } else {
       new TextReport(verdict, out()).print();
     }
-    gate.judge(result, groups);
+    gate.judge(result, verdict.groups(), terminal());
+  }
+
+  private boolean writesSets() {
+    return rowsPath != null && !labels.asks();
+  }
+
+  private Verdict verdict(Assessment result, AssessInput input) {
+    Map<String, Assessment> groups = new LinkedHashMap<>();
+    result
+        .groups()
+        .forEach((name, part) -> groups.put(input.groupNames.getOrDefault(name, name), part));
+    List<String> features =
+        input.comparable().stream().filter(name -> !result.setAside().contains(name)).toList();
+    Stream<Finding> advice =
+        Tables.advice(result.telltales(), features).stream()
+            .map(text -> new Finding("advice", Severity.NOTE, Optional.empty(), text));
+    String command = ShellWords.command(spec.commandLine().getParseResult(), OF_THIS_RUN);
+    return new Verdict(
+        result,
+        input.tables.source().name(),
+        input.tables.target().name(),
+        Stream.concat(result.findings().stream(), advice).toList(),
+        groups,
+        alpha,
+        input.loss.isRegression() && input.loss.outputs().size() > 1,
+        labels.nextStep(result, input, rowsPath, command));
   }
 
   /** Checks the options, so that a slip is refused before any file is read. */
   private Assessor assessor() {
-    losses.check(alpha != null, rowsPath != null);
+    losses.check(alpha != null, writesSets());
     gate.check();
-    if (rowsPath != null && alpha == null) {
+    if (writesSets() && alpha == null) {
       throw new BadInput(
-          "--out writes intervals or label sets, so it needs --alpha, such as --alpha 0.1.");
+          "--out needs --ask for rows to label, or --alpha for intervals or label sets, such as"
+              + " --alpha 0.1.");
+    }
+    if (labels.asks() && alpha != null) {
+      throw new BadInput("--ask and --alpha would both write to --out. Give one at a time.");
     }
     if (!keep.isEmpty() && rowsPath == null) {
       throw new BadInput("--keep goes with --out.");
@@ -142,14 +193,16 @@ final class AssessCommand extends SolverCommand {
     }
     Assessor assessor = Assessor.of(solver()).withConfidence(confidence).withSeed(files.seed);
     assessor = range.isEmpty() ? assessor : assessor.withRange(range.get(0), range.get(1));
-    return alpha == null ? assessor : assessor.withAlpha(alpha);
+    return labels.configure(alpha == null ? assessor : assessor.withAlpha(alpha), rowsPath);
   }
 
-  private static Assessment assess(Assessor start, AssessInput input, Crew crew) {
+  private static Assessment assess(
+      Assessor start, AssessInput input, Optional<Dataset> filled, Crew crew) {
     Assessor assessor =
         start
             .withFeatures(input.features)
             .withIgnored(input.ignored)
+            .withCategories(input.categories)
             .withExecutor(crew.executor())
             .withProgress(crew.progress());
     for (OrderKey key : input.keys) {
@@ -157,13 +210,14 @@ final class AssessCommand extends SolverCommand {
           key.descending() ? assessor.withFalling(key.column()) : assessor.withRising(key.column());
     }
     assessor = input.group == null ? assessor : assessor.withGroups(input.group);
-    return assessor.assess(
-        AssessInput.dataset(input.tables.source()),
-        AssessInput.dataset(input.tables.target()),
-        input.loss.loss());
+    Dataset source = AssessInput.dataset(input.tables.source());
+    Dataset target = AssessInput.dataset(input.tables.target());
+    return filled.isPresent()
+        ? assessor.assess(source, target, input.loss.loss(), filled.get())
+        : assessor.assess(source, target, input.loss.loss());
   }
 
-  private static RowsOutput rows(Assessment result, AssessInput input) {
+  private static RowsOutput sets(Assessment result, AssessInput input) {
     Table table = input.tables.targetTable();
     RowsOutput csv = new RowsOutput(table.size()).integers("row", table::rowNumber);
     if (input.loss.isRegression()) {

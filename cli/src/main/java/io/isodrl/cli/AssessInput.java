@@ -19,6 +19,7 @@ final class AssessInput {
   final LossOptions.Choice loss;
   final List<String> features;
   final List<String> ignored;
+  final List<String> categories;
   final List<OrderKey> keys;
   final List<String> copied;
   final @Nullable String group;
@@ -27,7 +28,12 @@ final class AssessInput {
   final Map<String, String> groupNames;
 
   /** The options that name columns, beside those of the files and the loss. */
-  record Wishes(List<String> by, @Nullable String group, List<String> keep, boolean wantsRows) {}
+  record Wishes(
+      List<String> by,
+      @Nullable String group,
+      List<String> keep,
+      List<String> categories,
+      boolean wantsRows) {}
 
   AssessInput(ShiftFiles options, LossOptions losses, Wishes wishes, Terminal terminal) {
     List<String> needed =
@@ -61,7 +67,9 @@ final class AssessInput {
         files.want(group, TablePair.Role.GROUP);
       }
       copied = files.copy(wishes.keep);
-      TablePair pair = files.read();
+      List<String> stated = files.names(wishes.categories);
+      TablePair pair = files.read(stated);
+      categories = files.amongRead(stated);
       groupNames = group == null ? Map.of() : pair.spellings(group);
       tables = new Tables(pair);
       loss = plan.choice();

@@ -1,10 +1,5 @@
 package io.isodrl.cli;
 
-import io.isodrl.assess.Assessment;
-import io.isodrl.assess.Assessor;
-import io.isodrl.assess.Loss;
-import io.isodrl.assess.data.Words;
-import io.isodrl.assess.study.Deliveries;
 import io.isodrl.assess.study.GaussianShift;
 import io.isodrl.assess.study.Residuals;
 import io.isodrl.assess.study.Rows;
@@ -13,7 +8,6 @@ import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.report.HtmlReport;
 import io.isodrl.cli.report.JsonReport;
-import io.isodrl.cli.report.TextReport;
 import io.isodrl.cli.report.Verdict;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
@@ -27,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,47 +54,14 @@ final class DemoCommand extends SolverCommand {
   public void run() {
     OutputFile reportFile = report == null ? null : OutputFile.of(report, List.of());
     Solver solver = solver();
-    Deliveries deliveries = new Deliveries(1);
-    Assessment result =
-        Assessor.of(solver)
-            .withExecutor(ForkJoinPool.commonPool())
-            .withGroups("depot")
-            .assess(
-                deliveries.lastQuarter(),
-                deliveries.thisMonth(),
-                Loss.absolute("minutes", "predicted"));
-    Verdict verdict =
-        new Verdict(
-            result, "last quarter", "this month", result.warnings(), result.groups(), null, false);
+    DeliveryStory story = new DeliveryStory(solver);
     if (reportFile != null) {
-      new HtmlReport(verdict).writeTo(reportFile);
+      new HtmlReport(story.withLabels).writeTo(reportFile);
     }
     if (!json.wanted) {
-      tellStory(verdict, Deliveries.trueRisk());
+      story.tell(out());
     }
-    compareMethods(solver, verdict);
-  }
-
-  private void tellStory(Verdict verdict, double truth) {
-    out()
-        .print(
-            """
-            A model predicts how many minutes a delivery will take. Last quarter's orders have their
-            true times, and this month's do not yet. How good is the model now? (The data is made up.)
-
-            """);
-    new TextReport(verdict, out()).print();
-    out()
-        .print(
-            """
-
-            Since the data is made up, the true mean absolute error is known. It is %s.
-            On your own tables:
-              isodrl assess --source OLD --target NEW --label COL --prediction COL --report report.html
-
-            """
-                .formatted(Words.figure(truth)));
-    out().flush();
+    compareMethods(solver, story.withLabels);
   }
 
   private void compareMethods(Solver solver, Verdict verdict) {

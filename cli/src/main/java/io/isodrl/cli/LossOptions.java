@@ -27,8 +27,10 @@ final class LossOptions {
    * @param label the column of labels or risks
    * @param outputs the columns that the model wrote
    * @param isRegression whether the first of those predicts a number
+   * @param holdsClasses whether the labels are classes, and not numbers or risks
    */
-  record Choice(Loss loss, String label, List<String> outputs, boolean isRegression) {}
+  record Choice(
+      Loss loss, String label, List<String> outputs, boolean isRegression, boolean holdsClasses) {}
 
   @Option(
       names = "--label",
@@ -39,7 +41,7 @@ final class LossOptions {
   @Option(
       names = "--prediction",
       paramLabel = "COL",
-      description = "The model's predicted numbers or classes.")
+      description = "The model's predicted numbers or classes. It may go with --probabilities.")
   private @Nullable String prediction;
 
   @Option(
@@ -49,6 +51,14 @@ final class LossOptions {
       description =
           "The positive class's probability, or one column for each class, named after it.")
   private List<String> probabilities = List.of();
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "T",
+      description =
+          "Predict the positive class where its probability is above T; the default is the"
+              + " likeliest class.")
+  private @Nullable Double threshold;
 
   @Option(
       names = "--risk",
@@ -72,24 +82,29 @@ final class LossOptions {
 
   /** Checks what can be checked before a file is read. */
   void check(boolean wantsSets, boolean wantsRows) {
-    int sources = (prediction == null ? 0 : 1) + (probabilities.isEmpty() ? 0 : 1);
-    if (risk == null ? label == null || sources != 1 : label != null || sources > 0) {
+    boolean hasOutputs = prediction != null || !probabilities.isEmpty();
+    if (risk == null ? label == null || !hasOutputs : label != null || hasOutputs) {
+      throw new BadInput("give either --risk, or --label with --prediction or --probabilities.");
+    }
+    if (threshold != null && (probabilities.isEmpty() || prediction != null)) {
       throw new BadInput(
-          "give either --risk, or --label with one of --prediction and --probabilities.");
+          "--threshold turns --probabilities into classes, so it goes with those and without"
+              + " --prediction.");
     }
     if (risk != null && (rule != null || wantsRows)) {
       throw new BadInput(
           (rule != null ? "--loss" : "--out")
               + " needs --label and predictions, in place of --risk.");
     }
-    if (rule == Rule.LOG && prediction != null) {
-      throw new BadInput("--loss log needs --probabilities in place of --prediction.");
+    if (rule == Rule.LOG && probabilities.isEmpty()) {
+      throw new BadInput("--loss log needs --probabilities.");
     }
     if (rule == Rule.ABS && !probabilities.isEmpty()) {
       throw new BadInput(
           "--loss abs needs --prediction. With --probabilities choose error, log or squared.");
     }
-    if (scale != null && (prediction == null || rule == Rule.ERROR || !wantsSets)) {
+    if (scale != null
+        && (!probabilities.isEmpty() || risk != null || rule == Rule.ERROR || !wantsSets)) {
       throw new BadInput(
           "--scale shapes intervals, so it goes with --alpha and a --prediction of numbers.");
     }
@@ -133,7 +148,8 @@ final class LossOptions {
       files.want(
           truth,
           pair -> {
-            isRegression = prediction != null && predictsNumbers(pair, terminal);
+            isRegression =
+                prediction != null && probabilities.isEmpty() && predictsNumbers(pair, terminal);
             pair.add(truth, isRegression || risk != null ? Role.NUMBER : Role.CLASS);
           });
       outputs.forEach(
@@ -142,12 +158,18 @@ final class LossOptions {
                   name,
                   pair ->
                       pair.add(
-                          name, isRegression || prediction == null ? Role.NUMBER : Role.CLASS)));
+                          name,
+                          isRegression || prediction == null || !name.equals(outputs.get(0))
+                              ? Role.NUMBER
+                              : Role.CLASS)));
     }
 
     private boolean predictsNumbers(TablePair pair, Terminal terminal) {
       if (rule != null || scale != null) {
         return rule != Rule.ERROR;
+      }
+      if (pair.isCategories(truth) || pair.isCategories(outputs.get(0))) {
+        return false;
       }
       if (!pair.holdsClasses(outputs.get(0))) {
         if (pair.holdsTexts(truth)) {
@@ -168,17 +190,27 @@ final class LossOptions {
 
     /** To be asked once the files have been read. */
     Choice choice() {
-      return new Choice(loss(), truth, List.copyOf(outputs), isRegression);
+      return new Choice(
+          loss(), truth, List.copyOf(outputs), isRegression, risk == null && !isRegression);
+    }
+
+    private Loss ofProbabilities() {
+      List<String> columns = outputs.subList(prediction == null ? 0 : 1, outputs.size());
+      Loss loss =
+          rule == Rule.LOG
+              ? Loss.log(truth, columns)
+              : rule == Rule.SQUARED ? Loss.brier(truth, columns) : Loss.error(truth, columns);
+      return prediction != null
+          ? loss.withPrediction(outputs.get(0))
+          : threshold != null ? loss.withThreshold(threshold) : loss;
     }
 
     private Loss loss() {
       if (risk != null) {
         return Loss.given(truth);
       }
-      if (prediction == null) {
-        return rule == Rule.LOG
-            ? Loss.log(truth, outputs)
-            : rule == Rule.SQUARED ? Loss.brier(truth, outputs) : Loss.error(truth, outputs);
+      if (!probabilities.isEmpty()) {
+        return ofProbabilities();
       }
       if (!isRegression) {
         return Loss.error(truth, outputs.get(0));

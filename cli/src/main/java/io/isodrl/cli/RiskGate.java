@@ -1,10 +1,14 @@
 package io.isodrl.cli;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.data.Words;
+import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.BadInput;
+import io.isodrl.cli.terminal.Terminal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,7 +26,9 @@ final class RiskGate {
   @Option(
       names = "--max-risk",
       paramLabel = "X",
-      description = "Exit with 3 if an upper bound, of the whole or of a group, is above X.")
+      description =
+          "Exit with 3 unless the data supports a loss of at most X, for the whole and for each"
+              + " group.")
   private @Nullable Double limit;
 
   void check() {
@@ -31,38 +37,50 @@ final class RiskGate {
     }
   }
 
-  void judge(Assessment whole, Map<String, Assessment> groups) {
+  void judge(Assessment whole, Map<String, Assessment> groups, Terminal terminal) {
     if (limit == null) {
       return;
     }
     double most = limit;
+    String gate = "--max-risk " + TextTable.rounded(most, 12);
+    if (!whole.passes(most)) {
+      throw new Closed(reason(whole, most, gate));
+    }
     List<String> failed =
         groups.entrySet().stream()
-            .filter(group -> exposure(group.getValue()) > most)
+            .filter(group -> !group.getValue().passes(most))
             .map(Map.Entry::getKey)
             .toList();
-    if (exposure(whole) > most) {
-      String figure =
-          exposure(whole) > whole.upperBound() ? "the observed loss, " : "the upper bound, ";
-      throw new Closed(figure + exposure(whole) + ", is above --max-risk " + limit);
-    }
     if (!failed.isEmpty()) {
       throw new Closed(
-          "the loss may be above --max-risk "
-              + limit
-              + " in "
-              + Words.count(failed.size(), "group")
-              + ": "
-              + Words.quoteAll(failed));
+          "the loss may be above %s in %s: %s"
+              .formatted(gate, Words.count(failed.size(), "group"), Words.quoteAll(failed)));
+    }
+    if (whole
+        .checked()
+        .filter(labels -> labels.isDrawn() && labels.upperBound() > most)
+        .isPresent()) {
+      terminal.note(
+          gate + " is met only by the bound without labels; the labels are too few to confirm it");
     }
   }
 
-  /** A bound that the labels refute must not let anything pass. */
-  private static double exposure(Assessment result) {
-    return result
-        .observed()
-        .filter(Assessment.Observation::refutesBound)
-        .map(Assessment.Observation::risk)
-        .orElse(result.upperBound());
+  private static String reason(Assessment whole, double limit, String gate) {
+    Optional<Checked> labels = whole.checked();
+    if (labels.isPresent() && labels.get().targetRisk() > limit) {
+      return above("the estimate by the labels", labels.get().targetRisk(), limit, gate);
+    }
+    if (labels.isPresent()
+        && labels.get().isDrawn()
+        && Double.isFinite(labels.get().upperBound())) {
+      return above("the checked upper bound", labels.get().upperBound(), limit, gate);
+    }
+    return whole.isSupported()
+        ? above("the upper bound", whole.upperBound(), limit, gate)
+        : gate + " is not met, since the data cannot support an answer";
+  }
+
+  private static String above(String name, double value, double limit, String gate) {
+    return "%s, %s, is above %s".formatted(name, Words.figureBeside(value, limit), gate);
   }
 }

@@ -42,7 +42,7 @@ final class ShiftFiles {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice.")
   long seed = 1;
 
-  @Mixin private final ReadOptions reading = new ReadOptions();
+  @Mixin final ReadOptions reading = new ReadOptions();
 
   List<String> inputs() {
     return List.of(source, target);

@@ -33,7 +33,7 @@ record StudyInput(Tables tables, List<String> features, String response) {
         files.requireAligned(response);
         files.want(response, TablePair.Role.NUMBER);
       }
-      Tables tables = new Tables(files.read());
+      Tables tables = new Tables(files.read(List.of()));
       requireRows(tables.source(), "source", MIN_SOURCE);
       requireRows(tables.target(), "target", 2);
       List<String> excluded = new ArrayList<>(files.ignored());
@@ -49,7 +49,7 @@ record StudyInput(Tables tables, List<String> features, String response) {
                 + String.join(", ", choice.names().stream().map(Words::quote).toList())
                 + "; --features or --ignore chooses others");
       }
-      choice.findings().forEach(finding -> terminal.note("warning: " + finding.message()));
+      choice.findings().forEach(finding -> terminal.note("warning: " + finding.text()));
       return new StudyInput(tables, choice.names(), response);
     }
   }
@@ -64,7 +64,9 @@ record StudyInput(Tables tables, List<String> features, String response) {
   /** Tells the user what is odd about the tables, and returns those sentences. */
   List<String> warn(List<Finding> findings, List<String> telltales, Terminal terminal) {
     List<String> warnings =
-        Tables.withAdvice(findings.stream().map(Finding::message).toList(), telltales, features);
+        Stream.concat(
+                findings.stream().map(Finding::text), Tables.advice(telltales, features).stream())
+            .toList();
     warnings.forEach(warning -> terminal.note("warning: " + warning));
     return warnings;
   }

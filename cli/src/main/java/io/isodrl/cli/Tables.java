@@ -11,6 +11,7 @@ import io.isodrl.cli.terminal.BadInput;
 import io.isodrl.cli.terminal.Progress;
 import io.isodrl.cli.terminal.Terminal;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -51,28 +52,27 @@ final class Tables {
     try (Progress progress = new Progress(isLong ? terminal : terminal.unwatched(), task, 100)) {
       return job.apply(new Crew(ForkJoinPool.commonPool(), progress::reach));
     } catch (BadCell bad) {
-      Table table = bad.table().equals(source().name()) ? source.table() : target.table();
-      throw new BadInput(
-          Header.place(bad.table(), table.rowNumber(bad.index()), bad.column())
-              + bad.problem()
-              + ".");
+      int row =
+          Stream.of(source, target)
+              .filter(side -> side.frame().name().equals(bad.table()))
+              .mapToInt(side -> side.table().rowNumber(bad.index()))
+              .findFirst()
+              .orElse(bad.index() + 1);
+      throw new BadInput(Header.place(bad.table(), row, bad.column()) + bad.problem() + ".");
     }
   }
 
-  /** Adds how to leave out the features that tell the tables apart, if any would remain. */
-  static List<String> withAdvice(
-      List<String> warnings, List<String> telltales, List<String> features) {
+  /** Says how to leave out the features that tell the tables apart, if any would remain. */
+  static Optional<String> advice(List<String> telltales, List<String> features) {
     if (telltales.isEmpty() || telltales.containsAll(features)) {
-      return warnings;
+      return Optional.empty();
     }
-    String list = String.join(",", telltales).replaceAll("\\p{Cc}", " ");
-    String advice =
-        "If %s only %s when or where a row was recorded, pass --ignore %s. A change that comes with %s then goes unseen."
+    return Optional.of(
+        "If %s only %s when or where a row was recorded, pass %s. A change that comes with %s then goes unseen."
             .formatted(
                 Words.quoteAll(telltales),
                 telltales.size() == 1 ? "says" : "say",
-                list.matches("[\\w.,-]+") ? list : "'" + list.replace("'", "'\\''") + "'",
-                telltales.size() == 1 ? "it" : "them");
-    return Stream.concat(warnings.stream(), Stream.of(advice)).toList();
+                ShellWords.option("--ignore", String.join(",", telltales)),
+                telltales.size() == 1 ? "it" : "them"));
   }
 }

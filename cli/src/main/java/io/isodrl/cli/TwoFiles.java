@@ -107,8 +107,10 @@ final class TwoFiles implements AutoCloseable {
     return names;
   }
 
-  /** Reads the columns that were asked for, and the features. */
-  TablePair read() {
+  /**
+   * Reads the columns that were asked for, and the features. Some may be stated to be categories.
+   */
+  TablePair read(List<String> categories) {
     List<String> ignored = ignored();
     for (String name : features()) {
       want(inTarget(inSource(name)), Role.FEATURE);
@@ -117,7 +119,7 @@ final class TwoFiles implements AutoCloseable {
       wantTheRest(source, target, ignored);
       wantTheRest(target, source, ignored);
     }
-    TablePair pair = new TablePair(source.read(), target.read());
+    TablePair pair = new TablePair(source.read(), target.read(), categories);
     plan.values().forEach(adding -> adding.accept(pair));
     return pair;
   }

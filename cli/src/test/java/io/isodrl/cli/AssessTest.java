@@ -63,6 +63,11 @@ class AssessTest {
             "sourceRisk",
             "targetRisk",
             "upperBound",
+            "lowerBound",
+            "assumedLimit",
+            "setAside",
+            "findings",
+            "checked",
             "confidence",
             "radius",
             "worstCaseRisk",
@@ -89,14 +94,16 @@ class AssessTest {
   }
 
   @Test
-  void theVerdictReadsWithoutThePaper() {
-    assertThat(assess(MODEL + " --ignore site").out())
+  void withoutLabelsTheVerdictStatesItsAssumptionAndNeverSaysYes() {
+    target =
+        Csv.write(target, "period,x,guess,y", 400, i -> row(i % 2 == 0).replaceFirst("[^,]*$", ""));
+    assertThat(assess(MODEL).out().replace('\n', ' '))
+        .startsWith(
+            "If the same features still lead to the same outcomes, the mean absolute error is now"
+                + " about")
         .contains(
-            "The mean absolute error is now about",
-            "It was 1.2.",
-            "\"night\" in 50% of rows, was 10%",
-            "Can it be trusted? Yes",
-            "same outcomes");
+            "It was 1.2.", "\"night\" in 50% of rows, was 10%", "Can it be trusted? Only as far as")
+        .doesNotContainPattern("\\d\\.\\d{6}");
   }
 
   @ParameterizedTest
@@ -106,6 +113,7 @@ class AssessTest {
     Run run = assess(MODEL + " " + options + " --report", report);
     assertThat(run.code()).isEqualTo(code);
     assertThat(run.out()).contains("upper bound");
+    assertThat(run.err()).doesNotContainPattern("\\d\\.\\d{6}");
     assertThat(report).isNotEmptyFile();
   }
 
@@ -136,32 +144,52 @@ class AssessTest {
   }
 
   @Test
-  void theAdviceAboutAnIdAndADateWorksWhenFollowed() {
+  void anIdAndADateAreSetAsideAndTheAdviceAboutAYearWorksWhenFollowed() {
+    String header = "id,day,year,period,x,guess,y";
     source =
-        Csv.write(
-            source,
-            "id,day,period,x,guess,y",
-            300,
-            i -> i + "," + LocalDate.ofEpochDay(i) + "," + row(false));
+        Csv.write(source, header, 300, i -> i + "," + LocalDate.ofEpochDay(i) + ",0," + row(false));
     target =
         Csv.write(
             target,
-            "id,day,period,x,guess,y",
+            header,
             300,
-            i -> (300 + i) + "," + LocalDate.ofEpochDay(300L + i) + "," + row(false));
-    Run first = assess(MODEL);
+            i ->
+                (300 + i)
+                    + ","
+                    + LocalDate.ofEpochDay(300L + i)
+                    + ",1,"
+                    + row(false).replaceFirst("[^,]*$", ""));
+    Run first = assess(MODEL + " --max-risk 100");
     assertThat(first.out()).startsWith("These tables cannot tell");
+    assertThat(first.code()).isEqualTo(3);
     Matcher advice = Pattern.compile("--ignore \\S+(?=\\.)").matcher(first.out());
     assertThat(advice.find()).isTrue();
-    assertThat(assess(MODEL + " --json " + advice.group()).json().get("warnings")).isEmpty();
+    JsonNode second = assess(MODEL + " --json --max-risk 100 " + advice.group()).json();
+    assertThat(second.get("setAside")).map(JsonNode::asText).containsExactly("id", "day");
+    assertThat(second.get("findings").findValuesAsText("severity")).containsOnly("note");
+  }
+
+  @Test
+  void categoriesKeepTheirSpellings() {
+    source =
+        Csv.write(source, "code,r", 600, i -> i % 3 == 0 ? "011,1" : i % 3 == 1 ? "11,0" : "7,0");
+    target = Csv.write(target, "code", 300, i -> i % 4 == 0 ? "7.0" : "011");
+    assertThat(assess("--risk r --categories code --json").number("/targetRisk"))
+        .isCloseTo(0.75, within(0.02));
   }
 
   @Test
   void labelsThatRefuteTheBoundCloseTheGate() {
-    target = Csv.write(target, "period,x,guess,y", 200, i -> "day,0.5,1," + (i < 100 ? "9" : ""));
+    target =
+        Csv.write(
+            target,
+            "period,x,guess,y",
+            200,
+            i -> "day," + random.nextDouble() + ",1," + (i < 100 ? "9" : ""));
     Run run = assess(MODEL + " --max-risk 5");
     assertThat(run.code()).isEqualTo(3);
-    assertThat(run.out()).contains("risen to 8", "no reweighting could have foreseen");
+    assertThat(run.out().replaceAll("\\s+", " "))
+        .contains("refute the bound", "labelled rows is 8", "no reweighting could have foreseen");
   }
 
   @Test
@@ -188,8 +216,13 @@ class AssessTest {
             + " \"y\"|not among the classes",
         "x,y,p/1,0,.5/2,1,.5|x,p/1,.5/1,1.5|--label y --probabilities p|new.csv, row 2, column"
             + " \"p\"|outside [0, 1]",
-        "x,y,a,b/1,a,.5,.5/2,b,.1,.1|x,a,b/1,.5,.5|--label y --probabilities a,b|old.csv, row 2|sum"
-            + " to 0.2",
+        "x,y,p/1,0,.5/2,1,.5|x,p/1,.5|--label y --probabilities p --threshold 2|threshold is 2|0 to"
+            + " 1",
+        "x,y,p/1,0,0/2,1,1|x,p/1,1|--label y --prediction p --threshold"
+            + " .5|--threshold|--probabilities",
+        "x,y,p/1,a,a/2,b,b|x,y,p/1,Ja,a|--label y --prediction p|new.csv, row 1|not among the"
+            + " classes",
+        "x,r/1,0/2,1|x/1|--risk r --categories z|old.csv|no column \"z\"",
         "x,r/1,0/2,1|x,g/1,a/2,|--risk r --group g|new.csv, row 2, column \"g\"|group is empty",
         "x,r/1,0/2,|x/1|--risk r|old.csv, row 2, column \"r\"|--skip-incomplete",
         "x,r/1,0/2,5|x/1|--risk r --range 0,1|old.csv, row 2|outside the stated range",

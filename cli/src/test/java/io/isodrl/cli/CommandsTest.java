@@ -165,7 +165,11 @@ class CommandsTest {
   @Test
   void theDemoTellsTheTruth() {
     Run run = Run.of("", "demo --json");
-    assertThat(run.number("/assessment/upperBound")).isGreaterThan(Deliveries.trueRisk());
+    assertThat(new Deliveries(1).trueRisk())
+        .isGreaterThan(run.number("/assessment/upperBound"))
+        .isBetween(
+            run.number("/assessment/checked/lowerBound"),
+            run.number("/assessment/checked/upperBound"));
     assertThat(run.number("/methods/0/coverage")).isLessThan(0.88);
     assertThat(run.number("/methods/2/coverage")).isGreaterThan(0.9);
     assertThat(run.number("/methods/1/width")).isGreaterThan(2 * run.number("/methods/2/width"));

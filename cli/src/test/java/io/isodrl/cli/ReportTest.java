@@ -102,6 +102,8 @@ class ReportTest {
     assertThat(page.select("#drivers td:first-child").eachText()).contains("<b>x</b>");
     assertThat(page.select("#warnings").text()).contains("</li><script>1</script>");
     assertThat(page.select("#score").text()).contains("<i>old.csv");
+    assertThat(page.select("#ranges .band")).hasSize(1);
+    assertThat(page.select("#next").text()).contains("--ask 100");
     assertThat(page.select("#assumptions li")).isNotEmpty();
     assertThat(
             page.select("#score .old, #score .new, #score .fit, #radius .any, #radius .fit")

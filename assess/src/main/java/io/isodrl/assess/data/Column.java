@@ -125,6 +125,20 @@ public final class Column {
         (long) Math.floor(cell), Math.round((cell - Math.floor(cell)) * 1e6) * 1000);
   }
 
+  public Column named(String other) {
+    return new Column(other, kind, cells, words, view);
+  }
+
+  /** Returns the cells as texts, so that they have no order. */
+  public Column asTexts() {
+    Map<Double, String> spelled = new HashMap<>();
+    @Nullable String[] texts = new String[size()];
+    for (int row = 0; row < texts.length; row++) {
+      texts[row] = isMissing(row) ? null : spelled.computeIfAbsent(number(row), this::describe);
+    }
+    return ofTexts(name, texts);
+  }
+
   /** Folds each row's cell into that row's hash. */
   void hashInto(long[] hashes) {
     long[] wordHashes = words.stream().mapToLong(Hashes::of).toArray();

@@ -43,6 +43,13 @@ public final class Frame {
     return new Frame(name, more, null);
   }
 
+  /** Returns this whole table with one column in place of its namesake. */
+  public Frame replace(Column column) {
+    Map<String, Column> changed = new LinkedHashMap<>(columns);
+    changed.put(column.name(), column);
+    return new Frame(name, changed, null);
+  }
+
   public String name() {
     return name;
   }
@@ -137,8 +144,13 @@ public final class Frame {
    * and not on where a row stands. Rows that agree in all those columns come together.
    */
   public int[] shuffle(List<String> by, long seed) {
+    return Sorting.order(hashes(by, seed));
+  }
+
+  /** Returns a random hash of each row's cells in some columns, the same in any table. */
+  public long[] hashes(List<String> of, long seed) {
     long[] hashes = IntStream.range(0, size()).mapToLong(row -> seed).toArray();
-    by.stream().distinct().sorted().forEach(column -> column(column).hashInto(hashes));
-    return Sorting.order(hashes);
+    of.stream().distinct().sorted().forEach(column -> column(column).hashInto(hashes));
+    return hashes;
   }
 }

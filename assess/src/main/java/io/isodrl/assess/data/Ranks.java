@@ -59,8 +59,23 @@ public final class Ranks {
     }
   }
 
+  /** Ranks one table's rows, which all count as the source's. */
+  public static Ranks of(Column column) {
+    // A blank column counts as numbers, since those can stand for any kind of cell in another
+    // table.
+    Column typed =
+        column.isBlank() ? Column.of(column.name(), Column.Kind.NUMBERS, column.borrow()) : column;
+    return of(typed, typed.pick(new int[0]));
+  }
+
   /** Ranks the source's rows and then the target's, in a column that both have. */
   public static Ranks of(Frame source, Frame target, String name) {
+    requireSameKind(source, target, name);
+    return of(source.column(name), target.column(name));
+  }
+
+  /** Refuses a column that holds one kind of thing in one table, and another in the other. */
+  public static void requireSameKind(Frame source, Frame target, String name) {
     Column from = source.column(name);
     Column to = target.column(name);
     if (family(from) != family(to) && !from.isBlank() && !to.isBlank()) {
@@ -68,6 +83,9 @@ public final class Ranks {
           "column %s holds %s in %s and %s in %s"
               .formatted(Words.quote(name), noun(from), source.name(), noun(to), target.name()));
     }
+  }
+
+  private static Ranks of(Column from, Column to) {
     Column typical = from.isBlank() ? to : from;
     if (typical.kind() != Column.Kind.TEXTS) {
       double[] cells = Sorting.join(from.numbers(), to.numbers());

@@ -80,6 +80,17 @@ public final class Sorting {
     return shares;
   }
 
+  /** Returns how many of some sorted values are at most a limit. None is, if that is NaN. */
+  public static int countUpTo(double[] sorted, double limit) {
+    int count = 0;
+    // Halving a length, and not a bracket, leaves a choice that needs no branch.
+    for (int length = sorted.length; length > 0; length /= 2) {
+      int half = (length + 1) / 2;
+      count += sorted[count + half - 1] <= limit ? half : 0;
+    }
+    return count;
+  }
+
   /** Returns the values at the given positions. */
   public static double[] pick(double[] values, int[] positions) {
     double[] picked = new double[positions.length];

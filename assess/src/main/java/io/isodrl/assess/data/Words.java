@@ -68,6 +68,15 @@ public final class Words {
         : BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
+  /**
+   * As {@link #figure}, or "just over" a limit where four digits would not show which side it is
+   * on.
+   */
+  public static String figureBeside(double value, double limit) {
+    boolean looksEqual = value != limit && figure(value).equals(figure(limit));
+    return (looksEqual ? value > limit ? "just over " : "just under " : "") + figure(value);
+  }
+
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }

@@ -17,7 +17,6 @@ public final class Booster {
    */
   public record Shape(int leaves, int depth, int minRows, double rate) {}
 
-  private final Features features;
   private final Objective objective;
   private final TreeGrower grower;
   private final double[] responses;
@@ -38,7 +37,6 @@ public final class Booster {
       double start,
       Objective objective,
       Shape shape) {
-    this.features = features;
     this.objective = objective;
     this.responses = responses;
     grower = new TreeGrower(features, training, shape);
@@ -46,13 +44,15 @@ public final class Booster {
     Arrays.fill(fitted, start);
   }
 
-  public void grow(int more) {
+  /** Grows more trees, and returns those alone. */
+  public Forest grow(int more) {
     for (int round = 0; round < more; round++) {
       Crew.checkInterrupt();
       differentiate();
       trees.add(grower.grow(fitted));
     }
     grower.rest();
+    return new Forest(trees.subList(trees.size() - more, trees.size()));
   }
 
   private void differentiate() {
@@ -63,28 +63,8 @@ public final class Booster {
     }
   }
 
-  /** Returns what the trees numbered {@code from} up to {@code to} add at each of some rows. */
-  public double[] predict(int[] rows, int from, int to) {
-    Tree[] chosen = trees.subList(from, to).toArray(Tree[]::new);
-    return Arrays.stream(rows).mapToDouble(row -> predict(chosen, features.rows[row])).toArray();
-  }
-
-  private static double predict(Tree[] trees, byte[] row) {
-    double sum = 0;
-    for (Tree tree : trees) {
-      sum += tree.predict(row);
-    }
-    return sum;
-  }
-
-  /** Returns each column's part in the weighted sum, over some rows, of the first trees. */
-  double[] credits(int[] rows, double[] weights, int count) {
-    double[] credits = new double[features.columns.size()];
-    for (Tree tree : trees.subList(0, count)) {
-      for (int k = 0; k < rows.length; k++) {
-        tree.attribute(features.rows[rows[k]], weights[k], credits);
-      }
-    }
-    return credits;
+  /** Returns all the trees so far. */
+  Forest forest() {
+    return new Forest(trees);
   }
 }

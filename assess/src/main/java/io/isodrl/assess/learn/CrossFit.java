@@ -127,6 +127,11 @@ final class CrossFit {
     return best;
   }
 
+  /** As {@link #trees}, for a caller that scores other tables: each fold's trees. */
+  List<Forest> forests(Booster.Shape shape, Crew crew) {
+    return trees(shape, crew).predictors.stream().map(one -> ((Boosted) one).forest).toList();
+  }
+
   private Booster booster(Fold fold, Booster.Shape shape) {
     double[] known = Sorting.pick(responses, fold.training);
     return new Booster(features, fold.training, known, fold.baseline, objective, shape);
@@ -138,12 +143,11 @@ final class CrossFit {
         crew.stage((double) from / MAX_TREES, (double) to / MAX_TREES)
             .map(
                 folds.size(),
-                k -> {
-                  boosters.get(k).grow(BATCH);
-                  return boosters.get(k).predict(folds.get(k).heldOut, from, to);
-                });
+                k -> boosters.get(k).grow(BATCH).predict(features, folds.get(k).heldOut));
     return judge(
-        boosters.stream().<Predictor>map(booster -> new Boosted(booster, to)).toList(),
+        boosters.stream()
+            .<Predictor>map(booster -> new Boosted(booster.forest(), features))
+            .toList(),
         values,
         added);
   }
@@ -182,15 +186,15 @@ final class CrossFit {
     }
   }
 
-  private record Boosted(Booster booster, int trees) implements Predictor {
+  private record Boosted(Forest forest, Features features) implements Predictor {
     @Override
     public double[] predict(int[] rows) {
-      return booster.predict(rows, 0, trees);
+      return forest.predict(features, rows);
     }
 
     @Override
     public double[] credits(int[] rows, double[] weights) {
-      return booster.credits(rows, weights, trees);
+      return forest.credits(features, rows, weights);
     }
   }
 }

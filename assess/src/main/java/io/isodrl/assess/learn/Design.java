@@ -38,7 +38,7 @@ final class Design {
       }
       for (int k = 0; k < levels[c].length; k++) {
         byte code = column.codes[rows[k]];
-        levels[c][k] = column.ordered && code != Feature.MISSING ? 1 : code;
+        levels[c][k] = column.ordered && code != Bins.MISSING ? 1 : code;
       }
     }
   }

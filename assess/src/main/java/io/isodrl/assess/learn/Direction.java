@@ -27,11 +27,13 @@ public final class Direction {
   private final double[] scores;
   private final double[] credits;
 
-  public Direction(Features features, long seed, Crew crew) {
+  /** If equal rows are repeats, they stay in one fold unless they are a good part of the tables. */
+  public Direction(Features features, boolean hasRepeats, long seed, Crew crew) {
     int sources = features.sources;
     int targets = features.size - sources;
     int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
-    Folds folds = new Folds(features.fingerprints(seed), sources, CrossFit.FOLDS, leaf);
+    int many = hasRepeats ? Math.max(leaf, (int) (Copies.COMMON_SHARE * features.size)) : leaf;
+    Folds folds = new Folds(features.fingerprints(seed), sources, CrossFit.FOLDS, many);
     List<CrossFit.Fold> parts =
         IntStream.range(0, folds.count()).mapToObj(k -> fold(folds, k)).toList();
     double[] isTarget = new double[features.size];

@@ -1,6 +1,8 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Crew;
+import static io.isodrl.assess.data.Vectors.dot;
+import static io.isodrl.assess.data.Vectors.plus;
+
 import java.util.Arrays;
 
 /**
@@ -12,14 +14,12 @@ import java.util.Arrays;
  */
 final class RidgeFit {
   private static final int MAX_STEPS = 30;
-  private static final int MAX_DIRECTIONS = 40;
   private static final int MAX_HALVINGS = 20;
 
   /** A step that saves less than this has moved β by a small part of its standard error. */
   private static final double SMALL_SAVING = 0.01;
 
-  /** Conjugate gradients end when the squared residual has fallen to this share. */
-  private static final double RESIDUAL = 1e-3;
+  private static final ConjugateGradients SOLVER = new ConjugateGradients(1e-3, 40);
 
   private final Design design;
   private final double[] responses;
@@ -64,7 +64,7 @@ final class RidgeFit {
     return loss;
   }
 
-  /** Returns H⁻¹g, by conjugate gradients scaled by the diagonal of H. */
+  /** Returns H⁻¹g. */
   private double[] newtonStep(double[] beta) {
     double[] errors = design.times(beta);
     double[] curvatures = new double[errors.length];
@@ -73,24 +73,10 @@ final class RidgeFit {
       errors[k] = mean - responses[k];
       curvatures[k] = objective.curvature(mean);
     }
-    double[] diagonal = design.roughDiagonal(curvatures);
-    double[] residual = penalised(design.transposeTimes(errors), beta);
-    double[] step = new double[beta.length];
-    double[] direction = scaled(residual, diagonal);
-    double size = dot(residual, direction);
-    double enough = RESIDUAL * size;
-    for (int round = 0; round < MAX_DIRECTIONS && size > enough; round++) {
-      Crew.checkInterrupt();
-      double[] bent = hessianTimes(curvatures, direction);
-      double length = size / dot(direction, bent);
-      step = plus(step, length, direction);
-      residual = plus(residual, -length, bent);
-      double[] next = scaled(residual, diagonal);
-      double nextSize = dot(residual, next);
-      direction = plus(next, nextSize / size, direction);
-      size = nextSize;
-    }
-    return step;
+    return SOLVER.solve(
+        direction -> hessianTimes(curvatures, direction),
+        Arrays.stream(design.roughDiagonal(curvatures)).map(entry -> entry + penalty).toArray(),
+        penalised(design.transposeTimes(errors), beta));
   }
 
   private double[] hessianTimes(double[] curvatures, double[] direction) {
@@ -106,25 +92,5 @@ final class RidgeFit {
       sums[j] += penalty * beta[j];
     }
     return sums;
-  }
-
-  private double[] scaled(double[] values, double[] diagonal) {
-    double[] result = new double[values.length];
-    Arrays.setAll(result, j -> values[j] / (diagonal[j] + penalty));
-    return result;
-  }
-
-  private static double[] plus(double[] base, double factor, double[] step) {
-    double[] result = new double[base.length];
-    Arrays.setAll(result, j -> base[j] + factor * step[j]);
-    return result;
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int j = 0; j < first.length; j++) {
-      sum += first[j] * second[j];
-    }
-    return sum;
   }
 }

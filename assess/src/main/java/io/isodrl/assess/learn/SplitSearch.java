@@ -55,9 +55,9 @@ final class SplitSearch {
   final int[] starts;
 
   /** The bins of the column in hand, in the order in which they join the left side. */
-  private final int[] sequence = new int[Feature.MAX_BINS];
+  private final int[] sequence = new int[Bins.MAX_BINS];
 
-  private final double[] steps = new double[Feature.MAX_BINS];
+  private final double[] steps = new double[Bins.MAX_BINS];
 
   SplitSearch(List<Feature> columns, int minRows) {
     this.columns = columns;
@@ -148,7 +148,7 @@ final class SplitSearch {
     // A text or a missing cell that this node has never seen goes with the majority.
     Arrays.fill(split.goesRight, left.rows < whole.rows / 2 ? -1 : 0);
     if (histogram[starts[column] + 2] > 0) {
-      split.send(Feature.MISSING, true);
+      split.send(Bins.MISSING, true);
     }
     for (int k = 0; k < length; k++) {
       split.send(sequence[k], k >= taken);

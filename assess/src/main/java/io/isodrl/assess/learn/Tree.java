@@ -2,7 +2,7 @@ package io.isodrl.assess.learn;
 
 /** A decision tree over binned rows. Node 0 is the root, and siblings stand side by side. */
 final class Tree {
-  static final int WORDS = Feature.MAX_BINS / Long.SIZE;
+  static final int WORDS = Bins.MAX_BINS / Long.SIZE;
 
   /** Each node's left child, or 0 for a leaf. */
   private final int[] lefts;

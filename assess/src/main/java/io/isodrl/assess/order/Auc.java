@@ -10,6 +10,15 @@ public final class Auc {
 
   /** Returns the area for weighted rows, with ties counted half, or NaN if a side has no weight. */
   public static double of(double[] scores, IntPredicate isPositive, IntToDoubleFunction weights) {
+    return ofMasses(
+        scores,
+        row -> isPositive.test(row) ? weights.applyAsDouble(row) : 0,
+        row -> isPositive.test(row) ? 0 : weights.applyAsDouble(row));
+  }
+
+  /** As {@link #of}, for rows that are each partly positive and partly negative. */
+  public static double ofMasses(
+      double[] scores, IntToDoubleFunction positive, IntToDoubleFunction negative) {
     int[] order = Sorting.order(scores);
     double positives = 0;
     double negatives = 0;
@@ -17,7 +26,8 @@ public final class Auc {
     for (int from = 0, to; from < order.length; from = to) {
       double[] tied = new double[2];
       for (to = from; to < order.length && scores[order[to]] == scores[order[from]]; to++) {
-        tied[isPositive.test(order[to]) ? 1 : 0] += weights.applyAsDouble(order[to]);
+        tied[0] += negative.applyAsDouble(order[to]);
+        tied[1] += positive.applyAsDouble(order[to]);
       }
       pairs += tied[1] * (negatives + tied[0] / 2);
       negatives += tied[0];

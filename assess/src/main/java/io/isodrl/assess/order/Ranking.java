@@ -6,6 +6,7 @@ import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,7 +41,7 @@ public final class Ranking {
   final byte[] roles;
 
   /** Whether the top is a level of discrete scores, and not one source row with a few copies. */
-  final boolean tiesAtTop;
+  public final boolean tiesAtTop;
 
   private final List<double[]> columns;
   private final PreparedOrder downwards;
@@ -70,6 +71,15 @@ public final class Ranking {
 
   int count(byte role) {
     return (int) IntStream.range(0, roles.length).filter(place -> roles[place] == role).count();
+  }
+
+  /** Returns the target's rows that no source row is at or above, counted within the target. */
+  public BitSet outsideRows() {
+    BitSet outside = new BitSet();
+    IntStream.range(0, roles.length)
+        .filter(place -> roles[place] == OUTSIDE)
+        .forEach(place -> outside.set(rows[place] - sources));
+    return outside;
   }
 
   private Order order(int[] chosen) {

@@ -16,16 +16,25 @@ final class ClassMetrics {
   private final double[] guesses;
   private final double[] hits;
 
-  ClassMetrics(Classes classes, int[] labels, int[] predictions, double[] weights) {
+  ClassMetrics(Classes classes) {
     this.classes = classes;
     truths = new double[classes.size()];
     guesses = new double[classes.size()];
     hits = new double[classes.size()];
+  }
+
+  static ClassMetrics of(Classes classes, int[] labels, int[] predictions, double[] weights) {
+    ClassMetrics counts = new ClassMetrics(classes);
     for (int row = 0; row < labels.length; row++) {
-      truths[labels[row]] += weights[row];
-      guesses[predictions[row]] += weights[row];
-      hits[labels[row]] += labels[row] == predictions[row] ? weights[row] : 0;
+      counts.add(labels[row], predictions[row], weights[row]);
     }
+    return counts;
+  }
+
+  void add(int label, int prediction, double weight) {
+    truths[label] += weight;
+    guesses[prediction] += weight;
+    hits[label] += label == prediction ? weight : 0;
   }
 
   /** Returns the metrics that need no probabilities, in a map that more can be added to. */
@@ -43,7 +52,11 @@ final class ClassMetrics {
     return whole == 0 && classes.size() != 2 ? 0 : part / whole;
   }
 
+  /** With one class in sight it is unknown which the metrics should be about. */
   double overClasses(IntToDoubleFunction metric) {
+    if (classes.size() == 1) {
+      return Double.NaN;
+    }
     return classes.size() == 2
         ? metric.applyAsDouble(classes.positive())
         : IntStream.range(0, classes.size())

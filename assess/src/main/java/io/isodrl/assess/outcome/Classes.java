@@ -1,11 +1,15 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -37,12 +41,17 @@ final class Classes {
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,18}(\\.0*)?");
 
+  private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
+
   final List<String> names;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> loose = new HashMap<>();
 
   /** Of two classes, the one that precision and recall are about; null leaves it to the names. */
   private final @Nullable Integer positive;
+
+  /** Each class's place when they are sorted. */
+  private final int[] ranks;
 
   Classes(List<String> names) {
     this(names, null);
@@ -55,6 +64,22 @@ final class Classes {
       exact.putIfAbsent(names.get(k), k);
       loose.putIfAbsent(loosely(names.get(k)), k);
     }
+    Comparator<String> order =
+        names.stream().allMatch(Classes::isNumber)
+            ? Comparator.comparingDouble(name -> Double.parseDouble(loosely(name)))
+            : Comparator.naturalOrder();
+    List<String> sorted = names.stream().sorted(order).toList();
+    ranks =
+        names.stream().mapToInt(name -> Collections.binarySearch(sorted, name, order)).toArray();
+  }
+
+  private static boolean isNumber(String name) {
+    return DECIMAL.matcher(loosely(name)).matches();
+  }
+
+  /** Returns a class's place when they are sorted: by value if all are numbers, else by letters. */
+  int rank(int k) {
+    return ranks[k];
   }
 
   /** Returns the distinct values of a column, in its own order. */
@@ -72,7 +97,17 @@ final class Classes {
   Classes plus(List<String> more) {
     List<String> all = new ArrayList<>(names);
     more.stream().filter(name -> indexOf(name) == UNKNOWN).forEach(all::add);
-    return new Classes(all);
+    return new Classes(all, positive);
+  }
+
+  /** Returns these classes and then any others in a column that the table need not have. */
+  Classes plus(Frame table, String column) {
+    return table.has(column) ? plus(in(table.column(column))) : this;
+  }
+
+  /** Undoes {@link #plus}. */
+  Classes first(int count) {
+    return new Classes(names.subList(0, count), positive);
   }
 
   /**
@@ -139,6 +174,10 @@ final class Classes {
         .toList();
   }
 
+  boolean areNoAndYes() {
+    return size() == 2 && !asNoAndYes(names).isEmpty();
+  }
+
   int size() {
     return names.size();
   }
@@ -176,9 +215,47 @@ final class Classes {
               ? MISSING
               : known.computeIfAbsent(column.number(row), cell -> indexOf(column.describe(cell)));
       if (classes[row] == UNKNOWN) {
-        throw table.refuse(name, row, "is not among the classes " + Words.quoteAll(names));
+        throw refuse(table, name, row);
       }
     }
     return classes;
+  }
+
+  /**
+   * Tells of labels that are of a new class, and refuses those that can hardly be meant as one: a
+   * word or a fraction among numbers, or any if no label at all is known.
+   *
+   * @param isClosed whether to refuse every new class
+   */
+  List<Finding> checkLabels(Frame table, String label, boolean isClosed) {
+    Classes all = plus(table, label);
+    List<String> fresh = all.names.subList(size(), all.size());
+    if (fresh.isEmpty()) {
+      return List.of();
+    }
+    int[] labels = all.read(table, label);
+    boolean knowsNone = Arrays.stream(labels).noneMatch(k -> k >= 0 && k < size());
+    boolean areNumbers = names.stream().allMatch(Classes::isNumber);
+    for (int row = 0; row < labels.length; row++) {
+      if (labels[row] >= size()
+          && (isClosed
+              || knowsNone
+              || (areNumbers && !NUMBER.matcher(all.names.get(labels[row])).matches()))) {
+        throw refuse(table, label, row);
+      }
+    }
+    return List.of(
+        Code.NEW_CLASS.about(
+            label,
+            Severity.WARNING,
+            "is %s in %s of %s. The source has no such class, so those rows count as errors that only labels can show."
+                .formatted(
+                    Words.quoteAll(fresh),
+                    Words.count(Arrays.stream(labels).filter(k -> k >= size()).count(), "row"),
+                    table.name())));
+  }
+
+  private IllegalArgumentException refuse(Frame table, String column, int row) {
+    return table.refuse(column, row, "is not among the classes " + Words.quoteAll(names));
   }
 }

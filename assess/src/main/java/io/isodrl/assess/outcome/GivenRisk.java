@@ -16,6 +16,11 @@ public record GivenRisk(String label) implements Task {
   }
 
   @Override
+  public double lowest() {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
   public Outcomes read(Frame table) {
     double[] risks = table.numbersIfAny(label, Double::isFinite, "is not finite");
     return new Outcomes() {

@@ -2,6 +2,8 @@ package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Words;
 import java.util.List;
@@ -38,7 +40,9 @@ public final class PredictedClasses implements Task {
                   Words.quoteAll(labels.names),
                   Words.quoteAll(predicted)));
     }
-    classes = labels.plus(predicted);
+    // A source in which all is "no" still has "yes" as its positive class.
+    Classes seen = labels.plus(predicted);
+    classes = seen.size() == 1 ? seen.plus(Classes.asNoAndYes(seen.names)) : seen;
   }
 
   @Override
@@ -71,16 +75,28 @@ public final class PredictedClasses implements Task {
     return neverTrue.isEmpty()
         ? List.of()
         : List.of(
-            Finding.caution(
-                "%s predicts %s, which no source row has as its label."
-                    .formatted(Words.quote(prediction), Words.quoteAll(neverTrue))));
+            Code.NEW_CLASS.about(
+                prediction,
+                Severity.WARNING,
+                "predicts %s, which no source row has as its label."
+                    .formatted(Words.quoteAll(neverTrue))));
+  }
+
+  @Override
+  public List<Finding> check(Frame target) {
+    return classes.plus(target, prediction).checkLabels(target, label, false);
+  }
+
+  @Override
+  public List<Finding> checkTyped(Frame labelled) {
+    Classes known = classes.plus(labelled, prediction);
+    return known.checkLabels(labelled, label, known.areNoAndYes());
   }
 
   @Override
   public Outcomes read(Frame table) {
     // The model may know a class that the source happens to lack.
-    Classes known =
-        table.has(prediction) ? classes.plus(Classes.in(table.column(prediction))) : classes;
+    Classes known = classes.plus(table, prediction).plus(table, label);
     int[] labels = known.read(table, label);
     int[] predictions = known.read(table, prediction);
     return new Outcomes() {
@@ -98,7 +114,7 @@ public final class PredictedClasses implements Task {
 
       @Override
       public Map<String, Double> metrics(double[] weights) {
-        return new ClassMetrics(known, labels, predictions, weights).ofPredictions();
+        return ClassMetrics.of(known, labels, predictions, weights).ofPredictions();
       }
 
       @Override

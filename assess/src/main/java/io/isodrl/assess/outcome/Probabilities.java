@@ -1,16 +1,17 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Words;
-import io.isodrl.assess.order.Auc;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A classifier that gives each class a probability. One column is the positive class's, and several
@@ -30,60 +31,91 @@ public final class Probabilities implements Task {
     }
   }
 
-  /** The log loss takes a smaller probability as this one, so that it stays finite. */
-  private static final double FLOOR = 1e-15;
+  /**
+   * What the user says of the classifier. With neither a prediction nor a threshold, it predicts
+   * the likeliest class.
+   *
+   * @param label the column of true classes
+   * @param columns those of the probabilities
+   * @param rule the loss
+   * @param prediction a column of predicted classes
+   * @param threshold the probability above which the positive class of two is predicted
+   */
+  public record Options(
+      String label,
+      List<String> columns,
+      Rule rule,
+      @Nullable String prediction,
+      @Nullable Double threshold) {}
 
   /** Each probability may have been rounded to two decimals. */
   private static final double ROUNDING = 0.0051;
 
-  private final String label;
-  private final List<String> columns;
-  private final Rule rule;
+  /** Arithmetic in low precision can leave a probability this far outside 0 to 1. */
+  private static final double OVERSHOOT = 1e-3;
+
+  private final Options options;
   private final Classes classes;
+  private final boolean sumsToOne;
   private final List<Finding> findings = new ArrayList<>();
 
-  public Probabilities(Frame source, String label, List<String> columns, Rule rule) {
-    this.label = label;
-    this.columns = columns;
-    this.rule = rule;
-    List<String> labels = Classes.in(source.column(label));
+  public Probabilities(Frame source, Options options) {
+    this.options = options;
+    List<String> columns = options.columns;
+    List<String> labels = Classes.in(source.column(label()));
     classes =
         columns.size() > 1
             ? Classes.namedBy(columns, labels)
-            : new TwoClasses(source, label, columns.get(0)).choose(labels, findings::add);
-    if (rule == Rule.LOG) {
-      Outcomes outcomes = read(source);
-      long certain =
-          IntStream.range(0, source.size())
-              .filter(row -> outcomes.risk(row) >= -Math.log(FLOOR))
-              .count();
-      if (certain > 0) {
-        findings.add(
-            Finding.caution(
-                "In %s the true class has probability 0, whose log loss is infinite. It was taken as 1e-15."
-                    .formatted(Words.count(certain, "source row"))));
-      }
+            : new TwoClasses(source, label(), columns.get(0)).choose(labels, findings::add);
+    if (options.threshold != null && classes.size() > 2) {
+      throw new IllegalArgumentException(
+          "a threshold chooses between two classes, and there are %d: %s"
+              .formatted(classes.size(), Words.quoteAll(classes.names)));
+    }
+    classes.read(source, label());
+    int unscaled = countUnscaled(source);
+    sumsToOne = unscaled == 0;
+    if (!sumsToOne) {
+      findings.add(unscaled(source, unscaled, options.rule != Rule.ERROR));
+    }
+    if (options.rule == Rule.LOG) {
+      checkCertainty(source);
+    }
+  }
+
+  private void checkCertainty(Frame source) {
+    Outcomes outcomes = read(source);
+    long certain =
+        IntStream.range(0, source.size())
+            .filter(row -> outcomes.risk(row) >= -Math.log(Forecasts.FLOOR))
+            .count();
+    if (certain > 0) {
+      findings.add(
+          Code.ZERO_PROBABILITY.of(
+              Severity.WARNING,
+              "In %s the true class has probability 0, whose log loss is infinite. It was taken as 1e-15."
+                  .formatted(Words.count(certain, "source row"))));
     }
   }
 
   @Override
   public String loss() {
-    return rule.words;
+    return options.rule.words;
   }
 
   @Override
   public String label() {
-    return label;
+    return options.label;
   }
 
   @Override
   public List<String> outputs() {
-    return columns;
+    return Stream.concat(options.columns.stream(), Stream.ofNullable(options.prediction)).toList();
   }
 
   @Override
   public double highest() {
-    return switch (rule) {
+    return switch (options.rule) {
       case ERROR -> 1;
       case BRIER -> classes.size() == 2 ? 1 : 2;
       case LOG -> Double.POSITIVE_INFINITY;
@@ -101,101 +133,105 @@ public final class Probabilities implements Task {
   }
 
   @Override
-  public Outcomes read(Frame table) {
-    return new Forecasts(table);
+  public List<Finding> check(Frame target) {
+    // Nothing else can be meant where a lone column stands for "yes" against "no".
+    boolean isClosed = options.columns.size() == 1 && classes.areNoAndYes();
+    List<Finding> found = new ArrayList<>(classes.checkLabels(target, label(), isClosed));
+    int unscaled = countUnscaled(target);
+    if (sumsToOne && unscaled > 0) {
+      found.add(unscaled(target, unscaled, unscaled >= Finding.NOTABLE_SHARE * target.size()));
+    }
+    return found;
   }
 
-  private final class Forecasts implements Outcomes {
-    /** For each class, its probability in each row. */
-    private final double[][] chances;
+  @Override
+  public List<Finding> checkTyped(Frame labelled) {
+    return classes.checkLabels(labelled, label(), classes.areNoAndYes());
+  }
 
-    private final int[] labels;
-    private final int[] predictions;
+  private int countUnscaled(Frame table) {
+    double[][] chances = given(table);
+    return (int)
+        IntStream.range(0, table.size()).filter(row -> isUnscaled(sum(chances, row))).count();
+  }
 
-    Forecasts(Frame table) {
-      double[][] given =
-          columns.stream()
-              .map(
-                  name ->
-                      table.numbersIfAny(
-                          name,
-                          p -> p >= 0 && p <= 1,
-                          "is outside [0, 1], so it is not a probability"))
-              .toArray(double[][]::new);
-      chances =
-          given.length > 1
-              ? given
-              : new double[][] {Arrays.stream(given[0]).map(p -> 1 - p).toArray(), given[0]};
-      labels = classes.read(table, label);
-      predictions = IntStream.range(0, table.size()).map(row -> likeliest(table, row)).toArray();
+  private static Finding unscaled(Frame table, int rows, boolean couldMoveTheAnswer) {
+    return Code.UNSCALED_PROBABILITIES.of(
+        Severity.warningIf(couldMoveTheAnswer),
+        "In %s of %s the probabilities do not sum to 1, as with one model for each class. They were scaled so that they do."
+            .formatted(Words.count(rows, "row"), table.name()));
+  }
+
+  private boolean isUnscaled(double sum) {
+    return Math.abs(sum - 1) > ROUNDING * classes.size();
+  }
+
+  private static double sum(double[][] chances, int row) {
+    double sum = 0;
+    for (double[] ofClass : chances) {
+      sum += ofClass[row];
     }
+    return sum;
+  }
 
-    /** Of classes that tie, the later is predicted, so one column's 0.5 counts as positive. */
-    private int likeliest(Frame table, int row) {
-      int best = 0;
-      double sum = 0;
-      for (int k = 0; k < chances.length; k++) {
-        best = chances[k][row] >= chances[best][row] ? k : best;
-        sum += chances[k][row];
+  /** Returns each class's probability in each row, as the table has them. */
+  private double[][] given(Frame table) {
+    double[][] given =
+        options.columns.stream().map(name -> column(table, name)).toArray(double[][]::new);
+    return given.length > 1
+        ? given
+        : new double[][] {Arrays.stream(given[0]).map(p -> 1 - p).toArray(), given[0]};
+  }
+
+  private static double[] column(Frame table, String name) {
+    double[] chances =
+        table.numbersIfAny(
+            name,
+            p -> p >= -OVERSHOOT && p <= 1 + OVERSHOOT,
+            "is outside [0, 1], so it is not a probability");
+    Arrays.setAll(chances, row -> Math.max(0, Math.min(1, chances[row])));
+    return chances;
+  }
+
+  @Override
+  public Outcomes read(Frame table) {
+    double[][] chances = given(table);
+    for (int row = 0; row < table.size(); row++) {
+      double sum = sum(chances, row);
+      // A row that lacks one probability is left with none.
+      if (Double.isNaN(sum) || isUnscaled(sum)) {
+        for (double[] ofClass : chances) {
+          ofClass[row] = sum == 0 ? 1.0 / chances.length : ofClass[row] / sum;
+        }
       }
-      if (Math.abs(sum - 1) > ROUNDING * chances.length) {
-        throw table.refuse(
-            columns.get(0),
-            row,
-            "and the row's other probabilities sum to "
-                + Words.figure(sum)
-                + ", not to 1. Give one column for each class");
-      }
-      return Double.isNaN(sum) ? Classes.MISSING : best;
     }
+    int[] predictions =
+        options.prediction == null
+            ? IntStream.range(0, table.size()).map(row -> predict(chances, row)).toArray()
+            : classes.read(table, options.prediction);
+    Classes named = classes.plus(table, label());
+    return new Forecasts(named, options.rule, chances, predictions, named.read(table, label()));
+  }
 
-    @Override
-    public double risk(int row) {
-      int truth = labels[row];
-      if (truth < 0 || predictions[row] < 0) {
-        return Double.NaN;
-      }
-      return switch (rule) {
-        case ERROR -> truth == predictions[row] ? 0 : 1;
-        case LOG -> 0 - Math.log(Math.max(FLOOR, chances[truth][row]));
-        case BRIER -> Math.min(highest(), squaredDistance(row) / (classes.size() == 2 ? 2 : 1));
-      };
+  /** A tie goes to the class that sorts first, whatever the order of the columns. */
+  private int predict(double[][] chances, int row) {
+    if (Double.isNaN(chances[0][row])) {
+      return Classes.MISSING;
     }
+    if (options.threshold != null) {
+      int positive = classes.positive();
+      return winner(positive, chances[positive][row], 1 - positive, options.threshold);
+    }
+    int best = 0;
+    for (int k = 1; k < chances.length; k++) {
+      best = winner(k, chances[k][row], best, chances[best][row]);
+    }
+    return best;
+  }
 
-    private double squaredDistance(int row) {
-      return IntStream.range(0, chances.length)
-          .mapToDouble(k -> chances[k][row] - (k == labels[row] ? 1 : 0))
-          .map(gap -> gap * gap)
-          .sum();
-    }
-
-    @Override
-    public double nonconformity(int row) {
-      return labels[row] < 0 || predictions[row] < 0 ? Double.NaN : 1 - chances[labels[row]][row];
-    }
-
-    @Override
-    public Map<String, Double> metrics(double[] weights) {
-      ClassMetrics counts = new ClassMetrics(classes, labels, predictions, weights);
-      Map<String, Double> metrics = counts.ofPredictions();
-      metrics.put(
-          "auc",
-          counts.overClasses(
-              k -> Auc.of(chances[k], row -> labels[row] == k, row -> weights[row])));
-      return metrics;
-    }
-
-    @Override
-    public List<String> labels(int row, double threshold) {
-      return IntStream.range(0, chances.length)
-          .filter(k -> predictions[row] < 0 || 1 - chances[k][row] <= threshold)
-          .boxed()
-          .sorted(
-              Comparator.<Integer>comparingDouble(k -> chances[k][row])
-                  .thenComparingInt(k -> k)
-                  .reversed())
-          .map(classes.names::get)
-          .toList();
-    }
+  private int winner(int one, double itsValue, int other, double otherValue) {
+    boolean wins =
+        itsValue == otherValue ? classes.rank(one) < classes.rank(other) : itsValue > otherValue;
+    return wins ? one : other;
   }
 }

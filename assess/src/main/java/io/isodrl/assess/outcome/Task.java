@@ -16,6 +16,11 @@ public interface Task {
   /** Returns the columns that the model wrote. */
   List<String> outputs();
 
+  /** Returns the lowest loss that is possible, which may be minus infinity. */
+  default double lowest() {
+    return 0;
+  }
+
   /** Returns the highest loss that is possible, which may be infinite. */
   default double highest() {
     return Double.POSITIVE_INFINITY;
@@ -28,6 +33,16 @@ public interface Task {
 
   /** Returns what was odd about the source's labels and predictions. */
   default List<Finding> findings() {
+    return List.of();
+  }
+
+  /** Returns what is odd about the target's, and refuses a label that cannot be one. */
+  default List<Finding> check(Frame target) {
+    return List.of();
+  }
+
+  /** As {@link #check}, for labels that a person has typed, where a slip is likelier. */
+  default List<Finding> checkTyped(Frame labelled) {
     return List.of();
   }
 

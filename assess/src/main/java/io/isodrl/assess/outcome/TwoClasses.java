@@ -1,6 +1,8 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Words;
 import io.isodrl.assess.order.Auc;
@@ -10,13 +12,35 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Decides which class a lone column of probabilities is about: the one that it is named after, else
  * the one that means "yes", else the one in whose rows it is higher.
  */
 record TwoClasses(Frame source, String label, String column) {
+  /** Words that turn a name round, as in p_not_spam. */
+  private static final Pattern NEGATION = Pattern.compile("(?:^|\\P{L})(?:no|not|non)\\P{L}*$");
+
+  /** A place that is not between two letters or two digits. */
+  private static final String EDGE = "(?!(?<=\\p{L})\\p{L}|(?<=\\p{N})\\p{N})";
+
+  /** The ways to compare names: as they are spelled, and with all marks as spaces. */
+  private static final List<UnaryOperator<String>> FOLDS =
+      List.of(
+          name -> name.toLowerCase(Locale.ROOT),
+          name ->
+              name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]+", " ")
+                  .strip()
+                  .toLowerCase(Locale.ROOT));
+
+  /** The data contradicts a reading from this many standard errors of the AUC. */
+  private static final double CONTRADICTING = 3;
+
   /** Returns the negative class and then the one that the column is about. */
   Classes choose(List<String> labels, Consumer<Finding> findings) {
     if (labels.size() > 2) {
@@ -30,28 +54,35 @@ record TwoClasses(Frame source, String label, String column) {
               .formatted(
                   source.name(), Words.quote(label), Words.quoteAll(labels), Words.quote(column)));
     }
-    Optional<String> named =
-        both.stream()
-            .filter(name -> isNamedAfter(name))
-            .max(Comparator.comparingInt(String::length));
-    String likelier = labels.size() < 2 ? both.get(1) : likelier(both);
+    double lean = labels.size() < 2 ? 0 : lean(both);
+    int likelier = lean < 0 ? 0 : 1;
     // The 0 in a name such as "model_0" need not be a class, so the data must agree with it.
-    String positive =
+    Optional<Integer> named = named(both);
+    int positive =
         named
-            .filter(name -> pair.isEmpty() || name.equals(likelier))
-            .orElse(pair.isEmpty() ? likelier : both.get(1));
+            .filter(k -> pair.isEmpty() || k == likelier || isWholly(both.get(k)))
+            .orElse(pair.isEmpty() ? likelier : 1);
+    String reading = "was taken as the probability of " + Words.quote(both.get(positive));
     if (named.isEmpty() && pair.isEmpty()) {
       findings.accept(
-          Finding.caution(
-              "%s was taken as the probability of %s, in whose rows it is higher. Name the column after its class to be sure."
-                  .formatted(Words.quote(column), Words.quote(positive))));
-    } else if (!positive.equals(likelier)) {
+          Code.GUESSED_CLASS.about(
+              column,
+              Severity.warningIf(Math.abs(lean) < CONTRADICTING),
+              reading
+                  + ", in whose rows it is higher. Name the column after its class to be sure."));
+    } else if (positive != likelier && lean != 0) {
+      boolean isContradicted = Math.abs(lean) >= CONTRADICTING && !isWholly(both.get(positive));
       findings.accept(
-          Finding.caution(
-              "%s was taken as the probability of %s, but it is higher in the rows of %s."
-                  .formatted(Words.quote(column), Words.quote(positive), Words.quote(likelier))));
+          Code.REVERSED_PROBABILITIES.about(
+              column,
+              Severity.unsupportedIf(isContradicted),
+              "%s, but it is higher in the rows of %s.%s"
+                  .formatted(
+                      reading,
+                      Words.quote(both.get(likelier)),
+                      isContradicted ? " Give the column just the name of its class." : "")));
     }
-    return new Classes(List.of(both.get(1 - both.indexOf(positive)), positive), 1);
+    return new Classes(List.of(both.get(1 - positive), both.get(positive)), 1);
   }
 
   /** Blames the first row of the rarest label, which is most likely the stray one. */
@@ -72,18 +103,64 @@ record TwoClasses(Frame source, String label, String column) {
             .formatted(Words.quoteAll(common.stream().limit(2).map(labels::get).toList())));
   }
 
-  private boolean isNamedAfter(String name) {
-    String words = " " + Classes.loosely(column).replaceAll("[^\\p{L}\\p{N}]+", " ") + " ";
-    return words.contains(
-        " " + name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}-]+", " ") + " ");
+  private boolean isWholly(String name) {
+    return Classes.loosely(column).equals(Classes.loosely(name));
   }
 
-  private String likelier(List<String> both) {
+  /**
+   * Returns the class whose name stands in the column's. If both do, the longer name counts, so
+   * that p_non-spam is not about spam, nor p_-1 about 1. Marks are told apart, as in {@code >50K}
+   * and {@code <=50K}, and are passed over only if the names as they are spelled settle nothing.
+   */
+  private Optional<Integer> named(List<String> both) {
+    Comparator<Integer> byLength = Comparator.comparingInt(k -> both.get(k).length());
+    for (UnaryOperator<String> fold : FOLDS) {
+      String whole = fold.apply(column);
+      List<Integer> found =
+          Stream.of(0, 1)
+              .filter(k -> find(whole, both.get(k), fold) >= 0)
+              .sorted(byLength)
+              .toList();
+      if (found.size() == 1) {
+        int k = found.get(0);
+        String before = whole.substring(0, find(whole, both.get(k), fold));
+        return Optional.of(NEGATION.matcher(before).find() ? 1 - k : k);
+      }
+      if (found.size() == 2
+          && fold.apply(both.get(found.get(1))).length()
+              > fold.apply(both.get(found.get(0))).length()) {
+        return Optional.of(found.get(1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns where a class's name stands in a text, and not inside a word or a number, or -1. */
+  private static int find(String text, String name, UnaryOperator<String> fold) {
+    Stream<String> synonyms =
+        switch (Classes.loosely(name)) {
+          case "0" -> Stream.of("0", "false");
+          case "1" -> Stream.of("1", "true");
+          default -> Stream.of();
+        };
+    return Stream.concat(Stream.of(fold.apply(name)), synonyms)
+        .filter(word -> !word.isBlank())
+        .map(word -> Pattern.compile(EDGE + Pattern.quote(word) + EDGE).matcher(text))
+        .filter(Matcher::find)
+        .mapToInt(Matcher::start)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns by how many standard errors the column is higher in the rows of the second class. */
+  private double lean(List<String> both) {
     int[] labels = new Classes(both).read(source, label);
     double[] chances =
         Arrays.stream(source.column(column).numbers())
             .map(p -> Double.isNaN(p) ? 0.5 : p)
             .toArray();
-    return both.get(Auc.of(chances, row -> labels[row] == 1, row -> 1) < 0.5 ? 0 : 1);
+    int seconds = (int) Arrays.stream(labels).filter(k -> k == 1).count();
+    return (Auc.of(chances, row -> labels[row] == 1, row -> 1) - 0.5)
+        / Auc.noise(seconds, labels.length - seconds);
   }
 }

@@ -4,6 +4,8 @@ import static io.isodrl.assess.data.Words.percent;
 
 import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.data.Words;
 import io.isodrl.assess.learn.Feature;
@@ -15,7 +17,7 @@ import java.util.function.IntPredicate;
 /** One feature in both tables: its form for the models, how it moved, and what is odd about it. */
 final class ColumnSurvey {
   /** A feature that is new in this share of the target's rows tells the tables apart. */
-  private static final double MOSTLY = 0.5;
+  static final double MOSTLY = 0.5;
 
   /** A jump in missing cells is at least this large, and this many standard errors. */
   private static final double JUMP = 0.02;
@@ -31,6 +33,9 @@ final class ColumnSurvey {
   /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
   private static final int FEW_VALUES = 10;
 
+  /** A classifier learns nothing of a text that has fewer rows than this in both tables. */
+  private static final int RARE = 5;
+
   final String name;
   final Feature feature;
   final String movement;
@@ -42,7 +47,11 @@ final class ColumnSurvey {
   private final int sources;
   private final int targets;
 
-  ColumnSurvey(Ranks ranks, int sources) {
+  /** Whether one wild value here can be a wild loss, as in a predicted number. */
+  private final boolean entersLoss;
+
+  ColumnSurvey(Ranks ranks, int sources, boolean entersLoss) {
+    this.entersLoss = entersLoss;
     this.sources = sources;
     targets = ranks.size() - sources;
     name = ranks.name();
@@ -52,7 +61,9 @@ final class ColumnSurvey {
     isTelltale = checkMissing(ranks) || novel;
     if (ranks.distinct() < FEW_VALUES
         && ranks.distinctUnrounded() > FEW_VALUES * ranks.distinct()) {
-      warn(
+      report(
+          Code.ROUNDING,
+          true,
           "varies only past its sixth digit, which is taken for rounding. If that is real, subtract"
               + " a constant from it.");
     }
@@ -74,7 +85,9 @@ final class ColumnSurvey {
                 + " to "
                 + Movement.brief(ranks, high);
     if (outside >= MOSTLY * targets && Chance.isTooManyBeyond(outside, sources, targets)) {
-      warn(
+      report(
+          Code.TELLS_APART,
+          true,
           "tells the tables apart, as %s does: in %s of the target's rows it is outside %s."
               .formatted(
                   ranks.kind() == Column.Kind.DATES ? "a date" : "an id or a date",
@@ -84,9 +97,13 @@ final class ColumnSurvey {
     }
     double below = ranks.value(low) - ranks.value(1);
     double above = ranks.value(ranks.distinct()) - ranks.value(high);
-    if ((outside >= STRAYS * targets && Chance.isTooManyBeyond(outside, sources, targets))
-        || Math.max(below, above) > FAR * (ranks.value(high) - ranks.value(low))) {
-      warn(
+    boolean isBeyondChance =
+        outside >= STRAYS * targets && Chance.isTooManyBeyond(outside, sources, targets);
+    boolean isFar = Math.max(below, above) > FAR * (ranks.value(high) - ranks.value(low));
+    if (isBeyondChance || isFar) {
+      report(
+          Code.OUT_OF_RANGE,
+          (isBeyondChance && isNotable(outside)) || (isFar && (entersLoss || isNotable(outside))),
           "is outside %s, in %s of the target's rows, and reaches %s."
               .formatted(
                   range,
@@ -99,31 +116,50 @@ final class ColumnSurvey {
   private boolean checkTexts(Ranks ranks) {
     IntPredicate isNew = rank -> ranks.inSource(rank) == 0 && ranks.inTarget(rank) > 0;
     int unseen = targetRows(ranks, isNew);
-    if (unseen >= MOSTLY * targets && feature.rareTargets() >= MOSTLY * targets) {
-      warn(
+    if (unseen == 0) {
+      return false;
+    }
+    boolean isAlarming = isNotable(unseen) && isBeyondChance(ranks, unseen);
+    if (unseen >= MOSTLY * targets
+        && targetRows(ranks, rank -> ranks.inBoth(rank) < RARE) >= MOSTLY * targets) {
+      report(
+          Code.UNSEEN_CATEGORIES,
+          isAlarming,
           "tells the tables apart as an id does: %s of the target's rows have a text that the source lacks. Its texts are too rare to learn from, so a shift in them cannot be seen."
               .formatted(share(unseen)));
       return false;
     }
-    if (unseen > 0) {
-      List<String> texts =
-          ranks
-              .valueRanks()
-              .filter(isNew)
-              .boxed()
-              .sorted(Comparator.comparingInt(rank -> -ranks.inTarget(rank)))
-              .map(ranks::describe)
-              .toList();
-      warn(
-          "%shas categories unseen in the source, in %s of the target's rows: %s."
-              .formatted(
-                  unseen >= MOSTLY * targets ? "tells the tables apart. It " : "",
-                  share(unseen),
-                  Words.quoteAll(texts)));
-    } else if (feature.rareTargets() >= MOSTLY * targets) {
-      warn("has texts that are too rare to learn from, so a shift in them cannot be seen.");
-    }
-    return unseen >= MOSTLY * targets;
+    List<String> texts =
+        ranks
+            .valueRanks()
+            .filter(isNew)
+            .boxed()
+            .sorted(Comparator.comparingInt(rank -> -ranks.inTarget(rank)))
+            .map(ranks::describe)
+            .toList();
+    boolean isMost = unseen >= MOSTLY * targets;
+    report(
+        isMost ? Code.TELLS_APART : Code.UNSEEN_CATEGORIES,
+        isAlarming || isMost,
+        "%shas categories unseen in the source, in %s of the target's rows: %s."
+            .formatted(
+                isMost ? "tells the tables apart. It " : "", share(unseen), Words.quoteAll(texts)));
+    return isMost;
+  }
+
+  /**
+   * With no shift, a new row's text is unseen about as often as a source row's is the only one of
+   * its kind (Good, 1953).
+   */
+  private boolean isBeyondChance(Ranks ranks, int unseen) {
+    double lone =
+        (double) ranks.valueRanks().filter(rank -> ranks.inSource(rank) == 1).count() / sources;
+    return (double) unseen / targets - lone
+        > JUMP_ERRORS * Math.sqrt(lone * (2.0 / sources + 1.0 / targets));
+  }
+
+  private boolean isNotable(int rows) {
+    return rows >= Finding.NOTABLE_SHARE * targets;
   }
 
   private boolean checkMissing(Ranks ranks) {
@@ -134,7 +170,9 @@ final class ColumnSurvey {
     if (Math.abs(after - before) < Math.max(JUMP, JUMP_ERRORS * error)) {
       return false;
     }
-    warn(
+    report(
+        Code.MISSING_CELLS,
+        true,
         "is missing in %s of the source's rows and in %s of the target's."
             .formatted(percent(before), percent(after)));
     return (before == 0 && after >= MOSTLY) || (before == 1 && after <= 1 - MOSTLY);
@@ -148,7 +186,7 @@ final class ColumnSurvey {
     return percent((double) rows / targets);
   }
 
-  private void warn(String predicate) {
-    findings.add(Finding.caution(Words.quote(name) + " " + predicate));
+  private void report(Code code, boolean couldMoveTheAnswer, String predicate) {
+    findings.add(code.about(name, Severity.warningIf(couldMoveTheAnswer), predicate));
   }
 }

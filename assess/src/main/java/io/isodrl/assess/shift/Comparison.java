@@ -1,14 +1,14 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.data.Sorting;
 import io.isodrl.assess.data.Words;
 import io.isodrl.assess.learn.Direction;
-import io.isodrl.assess.learn.Feature;
 import io.isodrl.assess.learn.Features;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.order.Overlap;
@@ -41,36 +41,49 @@ public final class Comparison {
 
   private static final double RADIUS_NOISE = 0.05;
 
-  private final Frame source;
-  private final Frame target;
-  private final List<ColumnSurvey> surveys;
+  private final int sources;
+  private final List<String> telltales;
   private final double[] scores;
+  private final double[] logOdds;
   private final Ranking ranking;
   private final Overlap overlap;
   private final double auc;
   private final List<Mover> movers;
   private final List<Finding> findings = new ArrayList<>();
 
-  /** Learns the order from the features, unless {@code axes} state it. Those are features too. */
+  /**
+   * What to compare.
+   *
+   * @param features those from which the order is learned
+   * @param axes those that state it instead, which are features too
+   * @param amounts the features in which one wild value can be a wild loss
+   * @param hasRepeats whether equal rows are one row that was written several times
+   */
+  public record Options(
+      List<String> features, List<Axis> axes, List<String> amounts, boolean hasRepeats) {
+    public Options(List<String> features) {
+      this(features, List.of(), List.of(), false);
+    }
+  }
+
   public Comparison(
-      Solver solver,
-      Frame source,
-      Frame target,
-      List<String> features,
-      List<Axis> axes,
-      long seed,
-      Crew crew) {
-    this.source = source;
-    this.target = target;
-    int sources = source.size();
+      Solver solver, Frame source, Frame target, Options compared, long seed, Crew crew) {
+    List<Axis> axes = compared.axes;
+    sources = source.size();
     List<String> stated = axes.stream().map(Axis::column).toList();
     List<String> names =
-        Stream.concat(features.stream(), stated.stream()).distinct().sorted().toList();
-    surveys =
+        Stream.concat(compared.features.stream(), stated.stream()).distinct().sorted().toList();
+    List<ColumnSurvey> surveys =
         crew.stage(0, 0.2)
             .map(
                 names.size(),
-                c -> new ColumnSurvey(Ranks.of(source, target, names.get(c)), sources));
+                c ->
+                    new ColumnSurvey(
+                        Ranks.of(source, target, names.get(c)),
+                        sources,
+                        compared.amounts.contains(names.get(c))));
+    telltales =
+        surveys.stream().filter(survey -> survey.isTelltale).map(survey -> survey.name).toList();
     // The learned direction only checks a stated one, and an id would spoil the check.
     List<ColumnSurvey> used =
         surveys.stream()
@@ -79,8 +92,10 @@ public final class Comparison {
     Direction direction =
         new Direction(
             new Features(used.stream().map(c -> c.feature).toList(), sources),
+            compared.hasRepeats,
             seed,
             crew.stage(0.2, 1));
+    logOdds = Arrays.copyOf(direction.scores(), sources);
     List<double[]> columns =
         axes.isEmpty()
             ? List.of(direction.scores())
@@ -113,7 +128,6 @@ public final class Comparison {
   }
 
   private double auc(double[] values) {
-    int sources = source.size();
     return Auc.of(values, row -> row >= sources, row -> 1);
   }
 
@@ -129,7 +143,8 @@ public final class Comparison {
     return telltales().isEmpty() ? leaders() : telltales();
   }
 
-  private List<String> leaders() {
+  /** Returns the features that moved at least a quarter as much as the first. */
+  public List<String> leaders() {
     return movers.stream()
         .filter(m -> m.share >= movers.get(0).share / 4)
         .map(Mover::feature)
@@ -139,33 +154,23 @@ public final class Comparison {
   private void checkStatedOrder(Overlap learned) {
     if (overlap.radius() < SEEN * learned.radius() - RADIUS_NOISE) {
       findings.add(
-          new Finding(
+          Code.ORDER_MISSES_SHIFT.of(
+              Severity.UNSUPPORTED,
               "The stated order misses most of the shift: it sees a radius of %s, where %s show%s %s. The bound holds only for a shift that follows the order."
                   .formatted(
                       Words.figure(overlap.radius()),
                       Words.quoteAll(leaders()),
                       leaders().size() == 1 ? "s" : "",
-                      Words.figure(learned.radius())),
-              true));
+                      Words.figure(learned.radius()))));
     }
   }
 
-  /** Returns the features for a model of the risk: those compared, some more, and the score. */
-  public Features features(List<String> more) {
-    List<Feature> columns =
-        new ArrayList<>(surveys.stream().map(survey -> survey.feature).toList());
-    more.stream()
-        .filter(name -> surveys.stream().noneMatch(survey -> survey.name.equals(name)))
-        .forEach(name -> columns.add(new Feature(Ranks.of(source, target, name), source.size())));
-    Ranks ofScores =
-        Ranks.of(scoresOf(0, source.size()), scoresOf(source.size(), scores.length), "");
-    columns.add(new Feature(ofScores, source.size()));
-    return new Features(columns, source.size());
-  }
-
-  private Frame scoresOf(int from, int to) {
-    return Frame.named("scores")
-        .with(Column.of("", Column.Kind.NUMBERS, Arrays.copyOfRange(scores, from, to)));
+  /**
+   * Returns the learned log ratio of each source row, even if an order is stated. Not to be
+   * changed.
+   */
+  public double[] logOdds() {
+    return logOdds;
   }
 
   /** Returns the scores of the source's rows and then the target's. Not to be changed. */
@@ -193,7 +198,7 @@ public final class Comparison {
 
   /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
-    return surveys.stream().filter(survey -> survey.isTelltale).map(survey -> survey.name).toList();
+    return telltales;
   }
 
   public List<Finding> findings() {

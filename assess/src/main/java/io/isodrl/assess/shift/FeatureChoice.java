@@ -1,6 +1,8 @@
 package io.isodrl.assess.shift;
 
 import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Finding.Code;
+import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Words;
 import java.util.ArrayList;
@@ -27,8 +29,10 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
       return new FeatureChoice(names, List.of());
     }
     List<Finding> findings = new ArrayList<>();
-    checkOneSided(source, target, excluded, findings);
-    checkOneSided(target, source, excluded, findings);
+    // What the source lacks is one more thing that was never recorded. What the target lacks was
+    // there to be seen, and may have been lost on the way.
+    checkOneSided(source, target, excluded, Severity.WARNING, findings);
+    checkOneSided(target, source, excluded, Severity.NOTE, findings);
     return new FeatureChoice(
         source.names().stream()
             .filter(name -> target.has(name) && !excluded.contains(name))
@@ -37,14 +41,21 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
   }
 
   private static void checkOneSided(
-      Frame table, Frame other, Collection<String> excluded, List<Finding> findings) {
+      Frame table,
+      Frame other,
+      Collection<String> excluded,
+      Severity severity,
+      List<Finding> findings) {
     List<String> alone =
         table.names().stream()
             .filter(name -> !other.has(name) && !excluded.contains(name))
             .toList();
     if (!alone.isEmpty()) {
       findings.add(
-          Finding.caution(
+          new Finding(
+              Code.ONE_SIDED_COLUMN,
+              severity,
+              alone.size() == 1 ? alone.get(0) : null,
               "Only %s has %s, so a shift in %s cannot be seen."
                   .formatted(
                       table.name(),

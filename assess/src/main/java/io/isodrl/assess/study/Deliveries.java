@@ -1,19 +1,25 @@
 package io.isodrl.assess.study;
 
+import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.Dataset;
+import io.isodrl.assess.data.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
  * Made-up orders, with a model of their delivery times that is worse on long trips and in the rain.
- * Both become more common from last quarter to this month. The same features lead to the same
- * times.
+ * Both become more common from last quarter to this month. This month also has roadworks at one
+ * depot, which no column shows.
  */
 public final class Deliveries {
   private static final String[] DEPOTS = {"Harbour", "Hillside", "Old Town"};
 
   /** For each depot, what this month adds to the logarithm of a distance. */
   private static final double[] GROWTH = {0.11, 0.44, 0.11};
+
+  /** For each depot, the minutes that roadworks add this month. */
+  private static final double[] DELAY = {12, 0, 0};
 
   private final SplittableRandom random;
   private final Orders before;
@@ -49,7 +55,9 @@ public final class Deliveries {
         items[i] = 1 + random.nextInt(8);
         predictions[i] = 12 + 3 * distances[i] + items[i];
         minutes[i] =
-            predictions[i] + (2 + 0.6 * distances[i]) * (rains ? 1.7 : 1) * random.nextGaussian();
+            predictions[i]
+                + (isLater ? DELAY[depot] : 0)
+                + (2 + 0.6 * distances[i]) * (rains ? 1.7 : 1) * random.nextGaussian();
       }
     }
 
@@ -72,13 +80,21 @@ public final class Deliveries {
     return after.unlabelled("this month");
   }
 
-  /** Returns the mean absolute error of all the orders that this month could have had. */
-  public static double trueRisk() {
-    double distance =
-        Arrays.stream(GROWTH)
-            .map(growth -> Math.exp(1.1 + growth + 0.5 * 0.5 / 2))
-            .average()
-            .orElseThrow();
-    return Math.sqrt(2 / Math.PI) * (2 + 0.6 * distance) * (0.65 + 0.35 * 1.7);
+  /** Returns the true times of some of this month's orders, as a person would fill them in. */
+  public Dataset label(List<RowToLabel> asked) {
+    return Dataset.named("the labels")
+        .numbers("row", asked.stream().mapToDouble(RowToLabel::row).toArray())
+        .numbers("chance", asked.stream().mapToDouble(RowToLabel::chance).toArray())
+        .texts("key", asked.stream().map(RowToLabel::key).toArray(String[]::new))
+        .numbers(
+            "minutes", asked.stream().mapToDouble(one -> after.minutes[one.row() - 1]).toArray());
+  }
+
+  /** Returns the mean absolute error of this month's orders. */
+  public double trueRisk() {
+    return Arrays.stream(Vectors.plus(after.minutes, -1, after.predictions))
+        .map(Math::abs)
+        .average()
+        .orElseThrow();
   }
 }

@@ -54,7 +54,7 @@ public final class IntervalStudy {
             source.shuffle(Stream.concat(features.stream(), Stream.of(response)).toList(), seed));
     targetOrder = target.shuffle(features, seed);
     Frame to = target.select(targetOrder);
-    shift = new Comparison(solver, from, to, features, List.of(), seed, crew);
+    shift = new Comparison(solver, from, to, new Comparison.Options(features), seed, crew);
     double[][] rows = new DesignMatrix(from, to, features).rows();
     double[] responses = from.column(response).numbers();
     // Copies of a row stand together, so the parts take turns.

@@ -1,5 +1,7 @@
 package io.isodrl.assess.study;
 
+import static io.isodrl.assess.data.Vectors.dot;
+
 import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Frame;
@@ -10,7 +12,6 @@ import io.isodrl.solver.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The density ratio at each source row, by one of three methods, and the radius. */
@@ -43,7 +44,9 @@ public final class RatioStudy {
     this.target = target.select(target.shuffle(features, seed));
     this.features = features;
     this.seed = seed;
-    shift = new Comparison(solver, this.source, this.target, features, List.of(), seed, crew);
+    shift =
+        new Comparison(
+            solver, this.source, this.target, new Comparison.Options(features), seed, crew);
     findings = new ArrayList<>(shift.findings());
   }
 
@@ -65,7 +68,8 @@ public final class RatioStudy {
         && shift.overlap().radius() > SMALL_RADIUS
         && !(correlation(logs, learned) > AGREEMENT)) {
       findings.add(
-          Finding.caution(
+          Finding.Code.RATIOS_DISAGREE.of(
+              Finding.Severity.WARNING,
               "These ratios do not rank the rows as the default method does, so they probably miss"
                   + " the shift. A wild value or a change of spread can cause that."));
     }
@@ -93,10 +97,6 @@ public final class RatioStudy {
 
   private static double[] centredRanks(double[] values) {
     return Arrays.stream(Sorting.rankShares(values)).map(share -> share - 0.5).toArray();
-  }
-
-  private static double dot(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).sum();
   }
 
   public Comparison shift() {

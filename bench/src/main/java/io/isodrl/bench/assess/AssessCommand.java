@@ -1,38 +1,50 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.assess.Assessor;
-import io.isodrl.assess.Loss;
-import io.isodrl.assess.study.Deliveries;
-import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.Terminal;
-import io.isodrl.solver.Solvers;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Measures how often the assessment's bound holds, how tight it is, and how long it takes. */
+/** Measures how often the assessment's bounds hold, how tight they are, and how long they take. */
 @Command(
     name = "assess",
-    description = "Run assess beside direct loss estimation on tilted tables, and time it.")
+    description =
+        "Score assess on made-up and real shifts, and time it. Exits with 1 if a figure misses what"
+            + " is required of it.")
 public final class AssessCommand implements Callable<Integer> {
+  /** The benchmarks, in the order in which they run. */
+  enum Part {
+    THIN,
+    TILTS,
+    NATURAL,
+    HARD,
+    TIME
+  }
+
   @Option(
       names = "--data",
       paramLabel = "FOLDER",
       description =
-          "Holds airfoil.tsv, california-housing.csv, bike-hours.csv and winequality-white.csv;"
-              + " without it, the tilts are left out.")
+          "Holds airfoil.tsv, california-housing.csv, bike-hours.csv, winequality-white.csv and"
+              + " natural/pairs.csv; without it, the tilts and the natural pairs are left out.")
   private @Nullable Path data;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Some of thin, tilts, natural, hard and time.")
+  private List<Part> parts = List.of(Part.values());
 
   @Option(
       names = "--repeats",
       paramLabel = "N",
-      description = "Trials of each of the ten tilts; the default is 20, and 0 only times.")
+      description = "Sets the number of trials in proportion; the default is 20, and 0 only times.")
   private int repeats = 20;
 
   @Option(
@@ -43,6 +55,9 @@ public final class AssessCommand implements Callable<Integer> {
               + " nothing.")
   private int rows = 1_000_000;
 
+  @Option(names = "--against", paramLabel = "REVISION", description = "Also time a git revision.")
+  private @Nullable String against;
+
   @Option(names = "--seed", paramLabel = "N", description = "The default is 1.")
   private long seed = 1;
 
@@ -51,45 +66,32 @@ public final class AssessCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Terminal terminal = Terminal.system();
-    if (repeats > 0) {
-      if (data == null) {
-        terminal.note("the tilts were left out; --data names the folder of their tables");
-      } else {
-        new TiltTable(data, List.of(TiltTable.Setting.values()), repeats, seed, terminal)
-            .print(terminal);
-      }
-      printDeliveries(terminal);
+    int misses = repeats > 0 ? score(terminal) : 0;
+    if (rows > 0 && parts.contains(Part.TIME)) {
+      new AssessTiming(rows, against).table().print(terminal.out());
     }
-    if (rows > 0) {
-      new AssessTiming(rows).table().print(terminal.out());
-    }
-    return 0;
+    return misses == 0 ? 0 : 1;
   }
 
-  /** In the demo's data the very features that move decide the loss, so the bound has no slack. */
-  private void printDeliveries(Terminal terminal) {
-    double[] ratios =
-        IntStream.range(0, 10 * repeats)
-            .parallel()
-            .mapToObj(trial -> new Deliveries(seed * 1_000_003 + trial))
-            .mapToDouble(
-                orders ->
-                    Assessor.of(Solvers.fastest())
-                            .assess(
-                                orders.lastQuarter(),
-                                orders.thisMonth(),
-                                Loss.absolute("minutes", "predicted"))
-                            .upperBound()
-                        / Deliveries.trueRisk())
-            .sorted()
-            .toArray();
-    long held = Arrays.stream(ratios).filter(ratio -> ratio >= 1).count();
-    terminal
-        .out()
-        .printf(
-            "%nOn the demo's data the bound held in %d of %d trials, at a median of %s times the"
-                + " truth.%n%n",
-            held, ratios.length, TextTable.fixed(ratios[ratios.length / 2], 3));
-    terminal.out().flush();
+  private int score(Terminal terminal) {
+    Trials trials = new Trials(seed, terminal);
+    PrintWriter out = terminal.out();
+    int misses = parts.contains(Part.THIN) ? ThinShifts.run(trials, 10 * repeats).print(out) : 0;
+    if (data != null) {
+      misses +=
+          parts.contains(Part.TILTS) ? TiltTable.run(data, trials, 20 * repeats).print(out) : 0;
+      misses +=
+          parts.contains(Part.NATURAL)
+              ? NaturalPairs.run(data.resolve("natural"), trials, 50 * repeats).print(out)
+              : 0;
+    } else if (parts.contains(Part.TILTS) || parts.contains(Part.NATURAL)) {
+      terminal.note("the tilts and the natural pairs were left out; --data names their folder");
+    }
+    if (parts.contains(Part.HARD)) {
+      HardShifts.run(trials, 5 * repeats).print(out);
+      out.println();
+      out.flush();
+    }
+    return misses;
   }
 }

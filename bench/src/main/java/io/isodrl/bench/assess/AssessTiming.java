@@ -1,15 +1,19 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.bench.speed.Release;
 import io.isodrl.bench.speed.Scratch;
 import io.isodrl.cli.output.OutputFile;
 import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.output.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Times {@code isodrl assess} as a whole process in a 2 GB heap, on CSV files of 20 features.
@@ -17,61 +21,64 @@ import java.util.SplittableRandom;
  * <p>The features are standard normal. In the target the first has mean ½, and the second has
  * standard deviation 1.3, which only trees can see. The error is exp(0.3·x₁) times a standard
  * normal, so the truth is √(2/π)·exp(0.195), and each answer is checked against it.
+ *
+ * @param largest the rows a side of the largest run
+ * @param against a git revision whose runs alternate with ours
  */
-record AssessTiming(int largest) {
+record AssessTiming(int largest, @Nullable String against) {
   private static final int FEATURES = 20;
   private static final int ROUNDS = 3;
+
+  /** Below this many rows a run is short and noisy, and is repeated more often. */
+  private static final int SMALL = 10_000;
+
+  private static final List<String> ARGUMENTS =
+      List.of(
+          "assess --source source.csv --target target.csv --label y --prediction guess --alpha 0.1 --json"
+              .split(" ", -1));
   private static final double TRUTH = Math.sqrt(2 / Math.PI) * Math.exp(0.195);
 
   TextTable table() throws IOException {
+    List<String> launchers = new ArrayList<>(List.of(Scratch.launcher()));
+    if (against != null) {
+      launchers.add(Release.build(against).launcher());
+    }
     TextTable table =
         new TextTable(
-            "rows", "seconds", "times the row above", "estimate / truth", "bound / truth");
-    measure(4000, 2000, Double.NaN, table);
-    measure(largest, largest, measure(largest / 10, largest / 10, Double.NaN, table), table);
-    return table;
+            "rows", "estimate / truth", "bound / truth", "seconds", against == null ? "" : against);
+    table.row(measure(4000, 2000, launchers));
+    table.row(measure(largest / 10, largest / 10, launchers));
+    return table.row(measure(largest, largest, launchers));
   }
 
-  private static double measure(int sources, int targets, double above, TextTable table)
+  private static String[] measure(int sources, int targets, List<String> launchers)
       throws IOException {
     try (Scratch folder = new Scratch()) {
       write(folder.resolve("source.csv"), sources, false);
       write(folder.resolve("target.csv"), targets, true);
-      List<String> command =
-          List.of(
-              Scratch.launcher(),
-              "assess",
-              "--source",
-              "source.csv",
-              "--target",
-              "target.csv",
-              "--label",
-              "y",
-              "--prediction",
-              "guess",
-              "--alpha",
-              "0.1",
-              "--json");
-      double[] seconds = new double[ROUNDS];
-      String answer = "";
-      for (int round = 0; round < ROUNDS; round++) {
-        long start = System.nanoTime();
-        answer = folder.run(command, Map.of("ISODRL_JAVA_OPTS", "-Xmx2g"));
-        seconds[round] = (System.nanoTime() - start) / 1e9;
+      double[][] seconds = new double[launchers.size()][sources < SMALL ? 5 * ROUNDS : ROUNDS];
+      String[] answers = new String[launchers.size()];
+      for (int round = 0; round < seconds[0].length; round++) {
+        for (int k = 0; k < answers.length; k++) {
+          List<String> command =
+              Stream.concat(Stream.of(launchers.get(k)), ARGUMENTS.stream()).toList();
+          long start = System.nanoTime();
+          answers[k] = folder.run(command, Map.of("ISODRL_JAVA_OPTS", "-Xmx2g"));
+          seconds[k][round] = (System.nanoTime() - start) / 1e9;
+        }
       }
-      Arrays.sort(seconds);
-      double median = seconds[ROUNDS / 2];
-      double estimate = Scratch.field(answer, "targetRisk") / TRUTH;
+      double estimate = Scratch.field(answers[0], "targetRisk") / TRUTH;
       if (Math.abs(estimate - 1) > 6 / Math.sqrt(targets)) {
         throw new IllegalStateException("the estimate is " + estimate + " times the truth");
       }
-      table.row(
-          sources + " + " + targets,
-          TextTable.fixed(median, 2),
-          Double.isNaN(above) ? "" : TextTable.fixed(median / above, 1),
-          TextTable.fixed(estimate, 3),
-          TextTable.fixed(Scratch.field(answer, "upperBound") / TRUTH, 3));
-      return median;
+      List<String> cells = new ArrayList<>(List.of(sources + " + " + targets));
+      cells.add(TextTable.fixed(estimate, 3));
+      cells.add(TextTable.fixed(Scratch.field(answers[0], "upperBound") / TRUTH, 3));
+      for (double[] times : seconds) {
+        Arrays.sort(times);
+        cells.add(TextTable.fixed(times[times.length / 2], 2));
+      }
+      return cells.toArray(String[]::new);
     }
   }
 

@@ -34,9 +34,8 @@ record DirectLossEstimate(double estimate, double bound) {
     Booster trees =
         new Booster(
             features, IntStream.range(0, size).toArray(), standard, 0, Objective.SQUARED, SHAPE);
-    trees.grow(TREES);
     double[] predicted =
-        trees.predict(IntStream.range(size, size + target.size()).toArray(), 0, TREES);
+        trees.grow(TREES).predict(features, IntStream.range(size, size + target.size()).toArray());
     double estimate = mean + spread * Arrays.stream(predicted).average().orElseThrow();
     return new DirectLossEstimate(estimate, estimate + 3 * spread / Math.sqrt(target.size()));
   }

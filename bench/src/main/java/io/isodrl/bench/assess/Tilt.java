@@ -1,6 +1,5 @@
 package io.isodrl.bench.assess;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +17,7 @@ final class Tilt {
   }
 
   /** Returns the ten tilts that the manual lists. */
-  static List<Tilt> listed(Path folder) throws IOException {
+  static List<Tilt> listed(Path folder) {
     RealTable airfoil = RealTable.airfoil(folder);
     RealTable housing = RealTable.housing(folder);
     RealTable bike = RealTable.bike(folder);

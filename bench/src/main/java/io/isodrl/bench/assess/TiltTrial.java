@@ -2,7 +2,6 @@ package io.isodrl.bench.assess;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
-import io.isodrl.assess.Dataset;
 import io.isodrl.assess.Loss;
 import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Frame;
@@ -26,8 +25,7 @@ final class TiltTrial {
   static final double ALPHA = 0.1;
 
   final double truth;
-  final double estimate;
-  final double bound;
+  final Assessment result;
   final DirectLossEstimate peer;
   final double radiusError;
   final double coverage;
@@ -35,8 +33,6 @@ final class TiltTrial {
 
   /** The mean width of the intervals, or size of the label sets, over the least that covers. */
   final double width;
-
-  final boolean isSupported;
 
   TiltTrial(Tilt tilt, boolean classifies, SplittableRandom random) {
     RealTable table = tilt.table;
@@ -53,19 +49,16 @@ final class TiltTrial {
     Frame all = table.features.with(Column.of("prediction", Column.Kind.NUMBERS, predictions));
     Frame source = all.select(population.source);
     Frame target = all.select(population.target);
-    Assessment result =
+    result =
         Assessor.of(Solvers.fastest())
             .withAlpha(ALPHA)
             .assess(
-                dataset(source).numbers("y", Sorting.pick(labels, population.source)),
-                dataset(target),
+                Frames.dataset(source).numbers("y", Sorting.pick(labels, population.source)),
+                Frames.dataset(target),
                 classifies
                     ? Loss.error("y", List.of("prediction"))
                     : Loss.absolute("y", "prediction"));
     truth = population.mean(row -> risks[row]);
-    estimate = result.targetRisk();
-    bound = result.upperBound();
-    isSupported = result.isSupported();
     peer = DirectLossEstimate.of(source, target, Sorting.pick(risks, population.source));
     radiusError = Math.abs(result.radius() - population.radius());
     double threshold = result.threshold().orElseThrow();
@@ -105,19 +98,5 @@ final class TiltTrial {
 
   private static double[][] rows(RealTable table, IntStream chosen) {
     return chosen.mapToObj(row -> table.design[row]).toArray(double[][]::new);
-  }
-
-  private static Dataset dataset(Frame frame) {
-    Dataset dataset = Dataset.named(frame.name());
-    for (String name : frame.names()) {
-      Column column = frame.column(name);
-      dataset =
-          column.kind() == Column.Kind.TEXTS
-              ? dataset.texts(
-                  name,
-                  Arrays.stream(column.numbers()).mapToObj(column::describe).toArray(String[]::new))
-              : dataset.numbers(name, column.numbers());
-    }
-    return dataset;
   }
 }

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An earlier revision, built once under target/revisions, to be timed beside the working tree. */
-record Release(String revision, Path folder) {
+public record Release(String revision, Path folder) {
   private static final List<String> LIBRARIES =
       List.of("solver-api", "solver-native", "solver-ortools");
 
-  static Release build(String revision) throws IOException {
+  public static Release build(String revision) throws IOException {
     Path root = Path.of(System.getProperty("isodrl.root", ".")).toAbsolutePath();
     try (Scratch scratch = new Scratch()) {
       List<String> git = List.of("git", "-C", root.toString());
@@ -43,7 +43,7 @@ record Release(String revision, Path folder) {
     return Files.exists(folder.resolve("solver-api/target/classes/io/isodrl/solver/Sketch.class"));
   }
 
-  String launcher() {
+  public String launcher() {
     return folder.resolve("bin").resolve("isodrl").toString();
   }
 

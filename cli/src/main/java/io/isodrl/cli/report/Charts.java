@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Slice;
+import io.isodrl.assess.data.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The geometry of the page's two charts, in the units of the template's view boxes. */
+/** The geometry of the page's charts, in the units of the template's view boxes. */
 final class Charts {
   private static final double LEFT = 64;
   private static final double RIGHT = 444;
@@ -22,6 +24,51 @@ final class Charts {
   private static final double MIN_REACH = 0.5;
 
   private Charts() {}
+
+  /** Returns the range without labels and any checked one, on one axis with the source's loss. */
+  static Map<String, Object> ranges(Assessment result) {
+    Scale x = overRanges(Stream.of(result), 24, 436);
+    List<Map<String, String>> checked = checkedBar(result, x);
+    return Map.of(
+        "free", bar(result.lowerBound(), result.targetRisk(), result.upperBound(), x),
+        "isSupported", result.isSupported(),
+        "checked", checked,
+        "axis", checked.isEmpty() ? 56 : 96,
+        "height", checked.isEmpty() ? 76 : 116,
+        "beforeAt", x.place(result.sourceRisk()),
+        "xTicks", x.ticks());
+  }
+
+  /** Returns a scale that holds 0, the source's loss, and all the ranges of some assessments. */
+  static Scale overRanges(Stream<Assessment> results, double from, double to) {
+    return Scale.over(
+        results.flatMapToDouble(
+            result ->
+                DoubleStream.concat(
+                    DoubleStream.of(
+                        0, result.sourceRisk(), result.lowerBound(), result.upperBound()),
+                    Trust.checked(result).stream()
+                        .flatMapToDouble(by -> DoubleStream.of(by.lowerBound(), by.upperBound())))),
+        from,
+        to);
+  }
+
+  /** Returns a range's figures and where they lie. */
+  static Map<String, String> bar(double lower, double estimate, double upper, Scale x) {
+    return Map.of(
+        "estimate", Words.figure(estimate),
+        "range", Verdict.range(lower, upper),
+        "from", x.place(lower),
+        "at", x.place(estimate),
+        "to", x.place(upper));
+  }
+
+  /** Returns the bar of the checked range, or none. */
+  static List<Map<String, String>> checkedBar(Assessment result, Scale x) {
+    return Trust.checked(result).stream()
+        .map(by -> bar(by.lowerBound(), by.targetRisk(), by.upperBound(), x))
+        .toList();
+  }
 
   /** Returns both histograms of the score, above the fitted risk along it. */
   static Map<String, Object> alongScore(Assessment result) {

@@ -6,16 +6,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.data.Words;
 import io.isodrl.cli.output.OutputFile;
 import java.io.InputStream;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /**
  * Writes a verdict as one page that needs no network and runs no script. The template escapes every
@@ -50,9 +51,10 @@ public record HtmlReport(Verdict verdict) {
     values.put("target", verdict.brief(verdict.target()));
     values.put("quantity", verdict.quantity());
     values.put("headline", verdict.headline());
-    values.put(
-        "state", !result.isSupported() ? "unsupported" : warnings.isEmpty() ? "sound" : "doubtful");
-    values.put("trust", verdict.trust());
+    values.put("state", verdict.trust().state().name().toLowerCase(Locale.ROOT));
+    values.put("trust", verdict.trust().answer());
+    values.put("ranges", Charts.ranges(result));
+    values.put("nextStep", verdict.nextStep().map(Verdict.NextStep::options).orElse(""));
     values.put(
         "figures",
         verdict.figures().stream()
@@ -63,6 +65,10 @@ public record HtmlReport(Verdict verdict) {
     values.put("hasWarnings", !warnings.isEmpty());
     values.put("warnings", warnings.stream().limit(MAX_WARNINGS).map(HtmlReport::cut).toList());
     values.put("moreWarnings", leftOut(warnings.size() - MAX_WARNINGS, "more warning"));
+    List<String> notes = verdict.notes();
+    values.put("hasNotes", !notes.isEmpty());
+    values.put("notes", notes.stream().limit(MAX_WARNINGS).map(HtmlReport::cut).toList());
+    values.put("moreNotes", leftOut(notes.size() - MAX_WARNINGS, "more note"));
     values.put("shift", verdict.shift());
     values.put(
         "drivers", result.drivers().stream().limit(MAX_DRIVERS).map(HtmlReport::driver).toList());
@@ -74,7 +80,7 @@ public record HtmlReport(Verdict verdict) {
             .toList());
     values.put("alongScore", Charts.alongScore(result));
     values.put("againstRadius", Charts.againstRadius(result));
-    values.put("assumptions", verdict.assumptions());
+    values.put("assumptions", verdict.trust().assumptions());
     putGroups(values);
     return values;
   }
@@ -102,21 +108,13 @@ public record HtmlReport(Verdict verdict) {
     Map<String, Assessment> groups = verdict.groups();
     Set<String> shown =
         groups.entrySet().stream()
-            .sorted(Comparator.comparingDouble(group -> -group.getValue().upperBound()))
+            .sorted(Comparator.comparingDouble(group -> -highest(group.getValue())))
             .limit(MAX_GROUPS)
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
-    Scale scale =
-        Scale.over(
-            groups.values().stream()
-                .flatMapToDouble(
-                    group ->
-                        DoubleStream.of(
-                            0, group.sourceRisk(), group.upperBound(), observed(group))),
-            4,
-            296);
+    Scale scale = Charts.overRanges(groups.values().stream(), 6, 234);
     values.put("hasGroups", !groups.isEmpty());
-    values.put("isLabelled", verdict.result().observed().isPresent());
+    values.put("isLabelled", verdict.result().checked().isPresent());
     values.put("moreGroups", leftOut(groups.size() - MAX_GROUPS, "group"));
     values.put(
         "groups",
@@ -126,22 +124,19 @@ public record HtmlReport(Verdict verdict) {
             .toList());
   }
 
-  private static double observed(Assessment group) {
-    return group.observed().map(Assessment.Observation::risk).orElse(Double.NaN);
+  private static double highest(Assessment group) {
+    return Math.max(
+        group.upperBound(),
+        Trust.checked(group).map(Checked::targetRisk).orElse(group.upperBound()));
   }
 
-  private Map<String, String> group(String name, Assessment group, Scale scale) {
-    boolean isLabelled = group.observed().isPresent();
+  private Map<String, Object> group(String name, Assessment group, Scale scale) {
     return Map.of(
         "name", Words.tame(name),
         "rows", figure(group.targetRows()),
-        "estimate", figure(group.targetRisk()),
-        "bound", figure(group.upperBound()),
-        "observed", isLabelled ? figure(observed(group)) : "",
-        "remark", cut(verdict.remark(group)),
+        "remark", cut(verdict.trust().remark(group)),
         "beforeAt", scale.place(group.sourceRisk()),
-        "estimateAt", scale.place(group.targetRisk()),
-        "boundAt", scale.place(group.upperBound()),
-        "observedAt", isLabelled ? scale.place(observed(group)) : "");
+        "free", Charts.bar(group.lowerBound(), group.targetRisk(), group.upperBound(), scale),
+        "checked", Charts.checkedBar(group, scale));
   }
 }

@@ -1,15 +1,17 @@
 package io.isodrl.cli.report;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.cli.output.Json;
 import java.util.List;
+import java.util.Locale;
 
 /** Gives a verdict's figures to another program. */
 public final class JsonReport {
   private JsonReport() {}
 
   public static Json of(Verdict verdict) {
-    Json json = describe(new Json(), verdict.result(), verdict.warnings());
+    Json json = describe(new Json(), verdict.result(), verdict.findings());
     return verdict.groups().isEmpty()
         ? json
         : json.put(
@@ -20,11 +22,11 @@ public final class JsonReport {
                         describe(
                             new Json().put("group", group.getKey()),
                             group.getValue(),
-                            group.getValue().warnings()))
+                            group.getValue().findings()))
                 .toList());
   }
 
-  private static Json describe(Json json, Assessment result, List<String> warnings) {
+  private static Json describe(Json json, Assessment result, List<Finding> findings) {
     Json metrics = new Json();
     result
         .metrics()
@@ -38,6 +40,7 @@ public final class JsonReport {
         .put("loss", result.loss())
         .put("sourceRisk", result.sourceRisk())
         .put("targetRisk", result.targetRisk())
+        .put("lowerBound", result.lowerBound())
         .put("upperBound", result.upperBound())
         .put("confidence", result.confidence())
         .put("supported", result.isSupported())
@@ -46,14 +49,34 @@ public final class JsonReport {
         .put("unorderedWorstCaseRisk", result.unorderedWorstCaseRisk(result.radius()))
         .put("auc", result.auc())
         .put("outsideShare", result.outsideShare())
+        .put("assumedLimit", result.outsideLoss().orElse(Double.NaN))
+        .put("setAside", result.setAside())
         .put("drivers", result.drivers().stream().map(JsonReport::describe).toList())
         .put("levels", result.levels().stream().map(JsonReport::describe).toList())
-        .put("warnings", warnings)
+        .put("findings", findings.stream().map(JsonReport::describe).toList())
+        .put("warnings", findings.stream().map(Finding::text).toList())
         .put("metrics", metrics);
     result.positiveClass().ifPresent(name -> json.put("positiveClass", name));
     result.threshold().ifPresent(threshold -> json.put("threshold", threshold));
     result.observed().ifPresent(seen -> json.put("observed", describe(seen)));
+    result.checked().ifPresent(labels -> json.put("checked", describe(labels)));
     return json;
+  }
+
+  private static Json describe(Finding finding) {
+    return new Json()
+        .put("code", finding.code())
+        .put("severity", finding.severity().name().toLowerCase(Locale.ROOT))
+        .put("column", finding.column().orElse(null))
+        .put("text", finding.text());
+  }
+
+  private static Json describe(Assessment.Checked labels) {
+    return new Json()
+        .put("rows", labels.rows())
+        .put("targetRisk", labels.targetRisk())
+        .put("lowerBound", labels.lowerBound())
+        .put("upperBound", labels.upperBound());
   }
 
   private static Json describe(Assessment.Driver driver) {

@@ -6,6 +6,7 @@ import io.isodrl.assess.Assessment;
 import io.isodrl.assess.data.Words;
 import io.isodrl.cli.output.TextTable;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Prints a verdict for a person at a terminal. */
@@ -13,13 +14,18 @@ public record TextReport(Verdict verdict, PrintWriter out) {
   private static final int WIDTH = 100;
   private static final int MAX_DRIVERS = 5;
 
-  public void print() {
+  /** Prints the headline and the main figures. */
+  public void printSummary() {
     paragraph("", verdict.headline());
     out.println();
     TextTable figures = new TextTable();
     verdict.figures().forEach(one -> figures.row("  " + one.name(), one.value(), one.remark()));
     figures.print(out);
     verdict.explanation().ifPresent(this::section);
+  }
+
+  public void print() {
+    printSummary();
     section(verdict.shift() + (verdict.result().drivers().isEmpty() ? "" : " What moved:"));
     TextTable drivers = new TextTable();
     verdict.result().drivers().stream()
@@ -34,10 +40,21 @@ public record TextReport(Verdict verdict, PrintWriter out) {
     printMeasures();
     verdict.calibration().ifPresent(this::section);
     printGroups();
-    section("Can it be trusted? " + verdict.trust());
+    section("Can it be trusted? " + verdict.trust().answer());
     list(verdict.warnings());
+    if (!verdict.notes().isEmpty()) {
+      section("Notes:");
+      list(verdict.notes());
+    }
     section("It assumes:");
-    list(verdict.assumptions());
+    list(verdict.trust().assumptions());
+    verdict
+        .nextStep()
+        .ifPresent(
+            next -> {
+              section(next.sentence());
+              out.println("  " + next.line());
+            });
     out.flush();
   }
 
@@ -50,29 +67,35 @@ public record TextReport(Verdict verdict, PrintWriter out) {
     }
   }
 
-  private void printGroups() {
+  public void printGroups() {
     if (verdict.groups().isEmpty()) {
       return;
     }
-    boolean isLabelled = verdict.result().observed().isPresent();
+    boolean isLabelled = verdict.result().checked().isPresent();
     TextTable table =
-        new TextTable("By group", "rows", "estimate", "upper bound", isLabelled ? "observed" : "");
+        isLabelled
+            ? new TextTable("By group", "rows", "estimate", "range", "checked", "checked range", "")
+            : new TextTable("By group", "rows", "estimate", "range", "");
     verdict.groups().forEach((name, group) -> table.row(cells(name, group, isLabelled)));
     out.println();
     table.print(out);
   }
 
   private String[] cells(String name, Assessment group, boolean isLabelled) {
-    String observed = group.observed().map(seen -> figure(seen.risk())).orElse("");
-    String remark = verdict.remark(group);
-    return new String[] {
-      "  " + Words.tame(name),
-      Integer.toString(group.targetRows()),
-      figure(group.targetRisk()),
-      figure(group.upperBound()),
-      isLabelled ? observed : remark,
-      isLabelled ? remark : ""
-    };
+    List<String> cells = new ArrayList<>();
+    cells.add("  " + Words.tame(name));
+    cells.add(Integer.toString(group.targetRows()));
+    cells.add(figure(group.targetRisk()));
+    cells.add(Verdict.range(group.lowerBound(), group.upperBound()));
+    if (isLabelled) {
+      cells.add(Trust.checked(group).map(by -> figure(by.targetRisk())).orElse(""));
+      cells.add(
+          Trust.checked(group)
+              .map(by -> Verdict.range(by.lowerBound(), by.upperBound()))
+              .orElse(""));
+    }
+    cells.add(verdict.trust().remark(group));
+    return cells.toArray(String[]::new);
   }
 
   private void section(String text) {

@@ -4,8 +4,12 @@ import static io.isodrl.assess.data.Words.count;
 import static io.isodrl.assess.data.Words.figure;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Words;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,19 +23,34 @@ import org.jspecify.annotations.Nullable;
  * @param result the figures
  * @param source the name of the labelled table
  * @param target the name of the other
- * @param warnings the result's, with any advice
+ * @param findings the result's, with any advice
  * @param groups the result's, as the user spells them
  * @param alpha the miss rate that the threshold is for, if there is one
  * @param isScaled whether a column scales the intervals
+ * @param nextStep how to get to a checked range
  */
 public record Verdict(
     Assessment result,
     String source,
     String target,
-    List<String> warnings,
+    List<Finding> findings,
     Map<String, Assessment> groups,
     @Nullable Double alpha,
-    boolean isScaled) {
+    boolean isScaled,
+    Optional<NextStep> nextStep) {
+
+  /**
+   * What to run next.
+   *
+   * @param sentence leads up to it
+   * @param command the part that repeats this run
+   * @param options the part that is new
+   */
+  public record NextStep(String sentence, String command, String options) {
+    public String line() {
+      return command + " " + options;
+    }
+  }
 
   /** One of the main figures: what it is, its value, and a remark. */
   record Figure(String name, String value, String remark) {}
@@ -54,26 +73,80 @@ public record Verdict(
         : "mean " + result.loss();
   }
 
+  /** Returns the texts of the findings that could move the answer. */
+  public List<String> warnings() {
+    return findings.stream()
+        .filter(one -> one.severity() != Severity.NOTE)
+        .map(Finding::text)
+        .toList();
+  }
+
+  /** Returns the texts of the others. */
+  public List<String> notes() {
+    return findings.stream()
+        .filter(one -> one.severity() == Severity.NOTE)
+        .map(Finding::text)
+        .toList();
+  }
+
+  Trust trust() {
+    return new Trust(this);
+  }
+
+  /** Whatever a range assumes stands in the same sentence. */
   String headline() {
-    if (result.observed().filter(Assessment.Observation::refutesBound).isPresent()) {
-      return "The %s has risen to %s, by more than the features can explain."
-          .formatted(quantity(), figure(result.observed().orElseThrow().risk()));
+    return Trust.checked(result)
+            .filter(labels -> trust().state() != Trust.State.UNSUPPORTED)
+            .map(this::byLabels)
+            .orElseGet(this::withoutLabels)
+        + " It was "
+        + figure(result.sourceRisk())
+        + ".";
+  }
+
+  private String byLabels(Checked labels) {
+    if (labels.rows() == result.targetRows()) {
+      return "Every row has a label: the %s is now %s."
+          .formatted(quantity(), figure(labels.targetRisk()));
     }
+    String basis =
+        labels.isDrawn()
+            ? "By " + count(labels.rows(), "label")
+            : "If the " + count(labels.rows(), "labelled row") + " are a random sample";
+    return claim(basis, labels.targetRisk(), labels.lowerBound(), labels.upperBound());
+  }
+
+  private String withoutLabels() {
     return result.isSupported()
-        ? "The %s is now about %s, and at most %s with %s confidence. It was %s."
-            .formatted(
-                quantity(),
-                figure(result.targetRisk()),
-                figure(result.upperBound()),
-                exactPercent(result.confidence()),
-                figure(result.sourceRisk()))
-        : "These tables cannot tell what the %s is now. It was %s."
-            .formatted(quantity(), figure(result.sourceRisk()));
+        ? claim(
+            "If the same features still lead to the same outcomes",
+            result.targetRisk(),
+            result.lowerBound(),
+            result.upperBound())
+        : "These tables cannot tell what the " + quantity() + " is now.";
+  }
+
+  private String claim(String basis, double estimate, double lower, double upper) {
+    return "%s, the %s is now about %s: at least %s and at most %s, each with %s confidence."
+        .formatted(
+            basis,
+            quantity(),
+            figure(estimate),
+            figure(lower),
+            figure(upper),
+            exactPercent(result.confidence()));
+  }
+
+  static String range(double lower, double upper) {
+    return figure(lower) + " to " + figure(upper);
   }
 
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
-    String doubt = result.isSupported() ? "" : "; not to be trusted";
+    String doubt =
+        (result.checked().isPresent() ? "; without labels" : "")
+            + (result.isSupported() ? "" : "; not to be trusted");
+    String bounds = "lower and upper bound, " + exactPercent(result.confidence()) + " each";
     figures.add(
         new Figure(
             "before",
@@ -89,13 +162,7 @@ public record Verdict(
                 + brief(target)
                 + doubt));
     figures.add(
-        new Figure(
-            "upper bound",
-            figure(result.upperBound()),
-            change(result.upperBound())
-                + exactPercent(result.confidence())
-                + " confidence"
-                + doubt));
+        new Figure("range", range(result.lowerBound(), result.upperBound()), bounds + doubt));
     result
         .observed()
         .ifPresent(
@@ -104,7 +171,22 @@ public record Verdict(
                     new Figure(
                         "observed",
                         figure(seen.risk()),
-                        change(seen.risk()) + count(seen.rows(), "labelled row"))));
+                        change(seen.risk())
+                            + "the mean of "
+                            + count(seen.rows(), "labelled row"))));
+    Trust.checked(result)
+        .filter(labels -> labels.isDrawn() || labels.rows() < result.targetRows())
+        .ifPresent(
+            labels -> {
+              figures.add(
+                  new Figure(
+                      "checked",
+                      figure(labels.targetRisk()),
+                      change(labels.targetRisk()) + "by " + count(labels.rows(), "label")));
+              figures.add(
+                  new Figure(
+                      "checked range", range(labels.lowerBound(), labels.upperBound()), bounds));
+            });
     return figures;
   }
 
@@ -126,28 +208,39 @@ public record Verdict(
   }
 
   private static String exactPercent(double share) {
-    return BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
+    return BigDecimal.valueOf(share)
+            .round(new MathContext(10))
+            .stripTrailingZeros()
+            .movePointRight(2)
+            .toPlainString()
+        + "%";
   }
 
-  /** Says which part of an observed change the features explain. */
+  /** Says which part of the change that labels show the features explain, if they can tell. */
   Optional<String> explanation() {
-    return result
-        .observed()
+    boolean featuresTell =
+        findings.stream()
+            .noneMatch(
+                one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"));
+    return Trust.checked(result)
+        .filter(labels -> featuresTell)
         .map(
-            seen ->
+            labels ->
                 "The labels show a change of %s. The shift in the features explains %s of it. The other %s is %s."
                     .formatted(
-                        signed(seen.risk() - result.sourceRisk()),
-                        signed(result.targetRisk() - result.sourceRisk()),
-                        signed(seen.risk() - result.targetRisk()),
-                        seen.refutesBound()
+                        signed(labels.targetRisk() - result.sourceRisk(), labels),
+                        signed(result.targetRisk() - result.sourceRisk(), labels),
+                        signed(labels.targetRisk() - result.targetRisk(), labels),
+                        Trust.has(result, "refuted")
                             ? "beyond chance, and no reweighting could have foreseen it"
                             : "chance, or a change in outcomes that the features do not show"));
   }
 
-  /** A change that is only rounding is none. */
-  private String signed(double change) {
-    double value = Math.abs(change) < 1e-12 * Math.abs(result.sourceRisk()) ? 0 : change;
+  /** A change has no finer digits than the losses that it lies between. */
+  private String signed(double change, Checked labels) {
+    double size = Math.max(Math.abs(result.sourceRisk()), Math.abs(labels.targetRisk()));
+    double step = size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 3);
+    double value = Math.rint(change / step) * step;
     return (value < 0 ? "" : "+") + figure(value);
   }
 
@@ -182,9 +275,10 @@ public record Verdict(
 
   String measuresTitle() {
     return result
-        .positiveClass()
-        .map(name -> "Other measures, for class " + Words.quote(name))
-        .orElse("Other measures");
+            .positiveClass()
+            .map(name -> "Other measures, for class " + Words.quote(name))
+            .orElse("Other measures")
+        + (result.checked().isPresent() ? ", without labels" : "");
   }
 
   Optional<String> calibration() {
@@ -212,44 +306,5 @@ public record Verdict(
             .findFirst()
             .orElse("");
     return Optional.of("To cover " + aim + " of the target's rows, " + rule + "." + seen);
-  }
-
-  String trust() {
-    if (!result.isSupported()) {
-      return "No. The data cannot support the estimate or the bound.";
-    }
-    long weak = groups.values().stream().filter(group -> !group.isSupported()).count();
-    return (warnings.isEmpty()
-            ? "Yes, within the assumptions. No check found anything odd."
-            : "With care. Read the warnings first.")
-        + (weak == 0 ? "" : " For " + count(weak, "group") + " the data supports no answer.");
-  }
-
-  List<String> assumptions() {
-    List<String> assumptions = new ArrayList<>();
-    assumptions.add(
-        "The same features still lead to the same outcomes. If the world itself has changed, the"
-            + " loss can be far above the bound, and only labels can show it.");
-    assumptions.add(
-        "The model was not trained on the source's rows, and the rows are independent.");
-    result
-        .assumedLimit()
-        .ifPresent(
-            limit ->
-                assumptions.add(
-                    "No loss is above " + figure(limit) + ", the largest in the source."));
-    assumptions.add(
-        "The shift follows the order that was learned or stated. The bound is resampled, so its"
-            + " confidence is approximate.");
-    return assumptions;
-  }
-
-  /** Returns the gravest thing to say of a group, unless the whole has it. */
-  String remark(Assessment group) {
-    return group.warnings().stream()
-        .filter(warning -> !group.isSupported() || !warnings.contains(warning))
-        .findFirst()
-        .map(warning -> (group.isSupported() ? "" : "Not supported. ") + warning)
-        .orElse("");
   }
 }

@@ -83,8 +83,12 @@ public final class Draft {
 
   /** Returns a column's numbers, with NaN for every other cell. */
   double[] asNumbers(String name) {
+    return asNumbers(name, options.decimal);
+  }
+
+  double[] asNumbers(String name, @Nullable Mark decimal) {
     ReadColumn column = column(name);
-    Optional<Mark> found = column.mark(options.decimal, marks, tally.expectsCommas);
+    Optional<Mark> found = column.mark(decimal, marks, tally.expectsCommas);
     return numbers(name, column, found.orElse(Mark.POINT), options, tally);
   }
 
@@ -216,7 +220,7 @@ public final class Draft {
               + "; the first is row "
               + (incomplete.nextSetBit(0) + 1));
     }
-    tally.notes.forEach(note -> terminal.note(header.file() + ": " + note));
+    tellNotes();
     return new Table(
         header,
         size,
@@ -225,5 +229,9 @@ public final class Draft {
         copies,
         dates,
         incomplete.stream().map(row -> row + 1).toArray());
+  }
+
+  void tellNotes() {
+    tally.notes.forEach(note -> terminal.note(header.file() + ": " + note));
   }
 }

@@ -84,8 +84,11 @@ public final class TablePair {
 
   private final Part source;
   private final Part target;
+  private final List<String> categories;
 
-  public TablePair(Draft source, Draft target) {
+  /** Takes the names of the columns that hold categories, whatever those look like. */
+  public TablePair(Draft source, Draft target, List<String> categories) {
+    this.categories = categories;
     this.source = new Part(source);
     this.target = new Part(target);
   }
@@ -100,7 +103,8 @@ public final class TablePair {
     Column.Kind kind =
         role == Role.NUMBER
             ? Column.Kind.NUMBERS
-            : role == Role.GROUP && spellsMarkers(found.get(found.size() - 1))
+            : (role == Role.GROUP && spellsMarkers(found.get(found.size() - 1)))
+                    || (role != Role.ORDER && categories.contains(name) && needsSpellings(found))
                 ? Column.Kind.TEXTS
                 : kind(found, role == Role.ORDER);
     for (Found one : found) {
@@ -110,6 +114,20 @@ public final class TablePair {
               ? texts(name, one, isNeeded, role)
               : values(name, kind, one, found, isNeeded, role));
     }
+  }
+
+  /**
+   * As categories, 007 and 7 differ. Dates and flags are better told apart by their values, and so
+   * must numbers be if there are too many for their spellings to have been kept.
+   */
+  private static boolean needsSpellings(List<Found> found) {
+    return sum(found, ReadColumn::countTexts) > 0
+        || (sum(found, ReadColumn::countNumbers) > sum(found, ReadColumn::countFlags)
+            && found.stream().allMatch(one -> one.cells().hasEverySpelling()));
+  }
+
+  public boolean isCategories(String name) {
+    return categories.contains(name);
   }
 
   private static boolean spellsMarkers(Found one) {
@@ -218,12 +236,19 @@ public final class TablePair {
     return found.stream().mapToLong(one -> count.applyAsInt(one.cells())).sum();
   }
 
-  private static Column texts(String name, Found one, boolean isNeeded, Role role) {
+  private Column texts(String name, Found one, boolean isNeeded, Role role) {
     if (isNeeded) {
       one.part.draft.needTexts(one.name);
     }
     @Nullable String[] texts = new String[one.part.draft.size];
     Arrays.setAll(texts, role == Role.GROUP ? one.cells()::spelling : one.cells()::text);
+    for (int row = 0; row < texts.length && role == Role.FEATURE && isCategories(name); row++) {
+      // One missing cell makes pandas write 7 as 7.0, in that table alone.
+      String text = texts[row];
+      if (text != null && text.endsWith(".0") && !Double.isNaN(one.cells().peek(row))) {
+        texts[row] = text.substring(0, text.length() - 2);
+      }
+    }
     return Column.ofTexts(name, texts);
   }
 

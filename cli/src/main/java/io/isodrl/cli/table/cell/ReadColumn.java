@@ -76,6 +76,11 @@ public final class ReadColumn {
     return requireNonNull(cells.spellings).distinct();
   }
 
+  /** Returns whether {@link #spelling} has even the numbers as they were written. */
+  public boolean hasEverySpelling() {
+    return requireNonNull(cells.spellings).keepsValues();
+  }
+
   /** Returns a cell's number as it stands, with any doubtful mark as a decimal one, or NaN. */
   public double peek(int row) {
     return Form.of(cells.forms[row]).isNumber() ? values[row] : Double.NaN;

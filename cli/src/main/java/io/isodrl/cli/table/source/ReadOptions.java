@@ -53,7 +53,7 @@ public final class ReadOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "A workbook's sheet. Given twice, the source's and then the target's.")
+      description = "A workbook's sheet. Given again, the target's, and then that of --labels.")
   private List<String> sheets = List.of();
 
   public ReadOptions() {}
@@ -74,5 +74,15 @@ public final class ReadOptions {
     ReadOptions strict = new ReadOptions();
     strict.encoding = encoding;
     return strict;
+  }
+
+  /**
+   * Returns the options for a file that we wrote and a person filled in. Of all these, only a third
+   * sheet is about it. To be asked after {@link #nextSheet}.
+   */
+  public ReadOptions forLabels() {
+    ReadOptions options = new ReadOptions();
+    options.sheets = sheets.stream().skip(1).toList();
+    return options;
   }
 }

@@ -1,0 +1,92 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.Words;
+import io.isodrl.assess.outcome.Task;
+import io.isodrl.assess.shift.Axis;
+import io.isodrl.assess.shift.FeatureChoice;
+import io.isodrl.assess.shift.Identifiers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What each column of the two tables is used for.
+ *
+ * @param features those in which a shift is looked for
+ * @param inputs those from which the loss is predicted, sorted: the features, any stated order, and
+ *     the model's outputs that the target has
+ * @param setAside the ids and dates that would have been features
+ * @param findings name the columns that were left out
+ */
+record ColumnRoles(
+    List<String> features, List<String> inputs, List<String> setAside, List<Finding> findings) {
+
+  static ColumnRoles of(
+      Settings settings, Task task, Frame source, Frame target, Map<String, int[]> groups) {
+    List<String> stated = settings.axes.stream().map(Axis::column).toList();
+    if (settings.features.contains(task.label()) || stated.contains(task.label())) {
+      throw new IllegalArgumentException(
+          "column "
+              + Words.quote(task.label())
+              + " is the outcome, so it cannot be a feature or an order");
+    }
+    FeatureChoice choice =
+        FeatureChoice.of(
+            source, target, settings.features, excluded(settings, task, source, target, groups));
+    // A prediction alone shows little of a shift, so it serves alone only if it is asked to.
+    boolean isEnough =
+        settings.features.isEmpty()
+            ? !task.outputs().containsAll(choice.names())
+            : !choice.names().isEmpty();
+    if (!isEnough && stated.isEmpty()) {
+      throw FeatureChoice.noneShared(source, target);
+    }
+    List<Finding> notes =
+        choice.names().stream()
+            .filter(name -> settings.features.isEmpty())
+            .filter(name -> !stated.contains(name) && !task.outputs().contains(name))
+            .flatMap(name -> Identifiers.check(source, target, name).stream())
+            .toList();
+    // With nothing else to compare, an id stays, and the verdict says what it does.
+    if (notes.size() == choice.names().size() && stated.isEmpty()) {
+      notes = List.of();
+    }
+    List<String> setAside = notes.stream().map(note -> String.valueOf(note.column())).toList();
+    List<String> features =
+        choice.names().stream().filter(name -> !setAside.contains(name)).toList();
+    List<String> outputs =
+        task.outputs().stream()
+            .filter(name -> target.has(name) && !target.column(name).isBlank())
+            .toList();
+    List<String> inputs =
+        Stream.of(features, stated, outputs).flatMap(List::stream).distinct().sorted().toList();
+    inputs.forEach(name -> Ranks.requireSameKind(source, target, name));
+    return new ColumnRoles(
+        features,
+        inputs,
+        setAside,
+        Stream.concat(choice.findings().stream(), notes.stream()).toList());
+  }
+
+  private static List<String> excluded(
+      Settings settings, Task task, Frame source, Frame target, Map<String, int[]> groups) {
+    for (String name : settings.ignored) {
+      if (!target.has(name)) {
+        source.column(name);
+      }
+    }
+    List<String> excluded = new ArrayList<>(settings.ignored);
+    excluded.add(task.label());
+    if (settings.features.isEmpty()) {
+      task.outputs().stream().filter(name -> !target.has(name)).forEach(excluded::add);
+      if (settings.group != null && !Groups.areKnownTo(source, settings.group, groups)) {
+        excluded.add(settings.group);
+      }
+    }
+    return excluded;
+  }
+}

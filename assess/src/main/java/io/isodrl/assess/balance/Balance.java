@@ -1,0 +1,155 @@
+package io.isodrl.assess.balance;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.Vectors;
+import io.isodrl.assess.learn.Copies;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Reweights the source so that it matches a target, feature by feature. All that it holds follows
+ * from the source alone. Immutable.
+ *
+ * <p>A classifier of the shift and a model f of the loss r each find only part of an effect that is
+ * spread thinly over many features or categories, and what both miss biases any estimate that rests
+ * on them. So the classifier's weights w are moved as little as possible until the source has the
+ * target's mean of every function in a basis Φ:
+ *
+ * <pre>γ = w + Φ(ΦᵀΦ + λI)⁻¹(the target's mean of Φ − Φᵀw)</pre>
+ *
+ * <p>Φ holds the {@link Term}s of each feature and of f. The estimate is the target's mean of f
+ * plus Σγ(r − f), and whatever part of r − f the basis can express cancels out of its error. What
+ * is left is Σγe, where e is the residual of the ridge fit Φβ to r − f.
+ */
+public final class Balance {
+  /** The λ above, for each row: a category of four rows is balanced to within 7%. */
+  private static final double RIDGE = 0.3;
+
+  /** The terms of one feature, which is all that is kept of its ranks. */
+  public static final class Feature {
+    private final String name;
+    private final List<Term> terms;
+
+    public Feature(Ranks ranks) {
+      name = ranks.name();
+      terms = Term.of(ranks);
+    }
+  }
+
+  /** A term, and the feature that it is of. The expected loss comes after the features. */
+  private record Part(Term term, int column) {}
+
+  private final List<String> names;
+  private final List<Part> parts = new ArrayList<>();
+  private final Copies copies;
+  private final SourceMatrix matrix;
+
+  /** r − f, β and e. */
+  private final double[] residuals;
+
+  private final double[] coefficients;
+  private final double[] unexplained;
+
+  /** Takes the source's losses and expected losses, in a unit in which neither is far above 1. */
+  public Balance(
+      Frame source,
+      List<Feature> features,
+      double[] risks,
+      double[] expected,
+      Copies copies,
+      Crew crew) {
+    this.copies = copies;
+    names = features.stream().map(feature -> feature.name).toList();
+    for (int c = 0; c < features.size(); c++) {
+      addParts(features.get(c).terms, c);
+    }
+    addParts(Term.of(Ranks.of(asColumn(expected))), names.size());
+    addParts(List.of(Term.line(Vectors.mean(expected), Vectors.deviation(expected))), names.size());
+    int draws = copies.draws();
+    matrix =
+        new SourceMatrix(
+            crew.quiet().map(parts.size(), p -> block(p, source, expected)),
+            RIDGE * risks.length / draws,
+            crew);
+    residuals = Vectors.plus(risks, -1, expected);
+    coefficients = matrix.solve(matrix.transposeTimes(residuals));
+    // A fit of k columns leaves residuals that are too small, and with too many it leaves nothing.
+    double used = (double) matrix.columnsInUse() / draws;
+    double[] left = Vectors.plus(residuals, -1, matrix.times(coefficients));
+    unexplained =
+        used > 0.5 ? residuals : Vectors.of(left.length, i -> left[i] / Math.sqrt(1 - used));
+  }
+
+  private void addParts(List<Term> terms, int column) {
+    terms.forEach(term -> parts.add(new Part(term, column)));
+  }
+
+  private static Column asColumn(double[] expected) {
+    return Column.of("expected loss", Column.Kind.NUMBERS, expected);
+  }
+
+  private Block block(int p, Frame table, double[] expected) {
+    Part part = parts.get(p);
+    return part.term.at(
+        part.column < names.size() ? table.column(names.get(part.column)) : asColumn(expected));
+  }
+
+  /**
+   * Balances the source to a target.
+   *
+   * @param expected the expected loss of each target row
+   * @param logOdds for each source row, the logarithm of its starting weight, plus any constant
+   * @param targetDraws the number of independent outcomes among the target's rows
+   */
+  public BalancedEstimate to(Frame target, double[] expected, double[] logOdds, int targetDraws) {
+    double[] start = softmax(logOdds);
+    double[] reached = matrix.transposeTimes(start);
+    double[] wanted = new double[reached.length];
+    double[] explained = expected.clone();
+    double[] even = Vectors.of(expected.length, row -> 1.0 / expected.length);
+    for (int p = 0; p < parts.size(); p++) {
+      Crew.checkInterrupt();
+      Block block = block(p, target, expected);
+      block.addTransposeTimes(even, matrix.start(p), wanted);
+      block.addTimes(coefficients, matrix.start(p), explained);
+      spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
+    }
+    double[] weights =
+        Vectors.plus(start, 1, matrix.times(matrix.solve(Vectors.plus(wanted, -1, reached))));
+    double[] errors = copies.sumByDraw(Vectors.of(start.length, i -> weights[i] * unexplained[i]));
+    double[] squares = Vectors.of(start.length, i -> start[i] * residuals[i] * residuals[i]);
+    double deviation = Vectors.deviation(explained);
+    return new BalancedEstimate(
+        weights,
+        Vectors.dot(weights, residuals),
+        Moments.ofSum(errors),
+        Arrays.stream(squares).sum() / copies.draws(),
+        new Moments(
+            deviation * deviation / expected.length + Arrays.stream(squares).sum() / targetDraws,
+            Vectors.dot(squares, residuals) / targetDraws / targetDraws));
+  }
+
+  private static double[] softmax(double[] logs) {
+    double top = Arrays.stream(logs).max().orElseThrow();
+    double[] odds = Vectors.of(logs.length, i -> Math.exp(logs[i] - top));
+    double total = Arrays.stream(odds).sum();
+    return Vectors.of(odds.length, i -> odds[i] / total);
+  }
+
+  /**
+   * No weights can match a text or a missing cell that the source never has. The share of such rows
+   * is left where the starting weights put it, so that each term still sums to 1.
+   */
+  private void spreadUnmatched(double[] wanted, double[] reached, int from, int to) {
+    double unmatched =
+        IntStream.range(from, to).filter(j -> !matrix.has(j)).mapToDouble(j -> wanted[j]).sum();
+    for (int j = from; j < to; j++) {
+      wanted[j] = matrix.has(j) ? wanted[j] + unmatched * reached[j] : 0;
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.isodrl.assess.balance;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.Sorting;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A few functions of one column, which sum to 1 at every row and of which at most two neighbours
+ * are not 0. They are chosen from the source alone. Immutable.
+ *
+ * <p>Function 0 is for missing cells, and function 1 for texts that the source lacks. The others
+ * are one for each text, or else <em>hats</em>: each is 1 at its own knot and falls in a straight
+ * line to 0 at the next ones. Two weighted tables that agree on the hats' means agree on the mean
+ * of every function that is straight between the knots.
+ */
+abstract class Term {
+  private static final int MISSING = 0;
+  private static final int UNSEEN = 1;
+  private static final int FIRST = 2;
+
+  /** Knots crowd towards the ends, where a shift changes the density most. */
+  private static final double[] QUANTILES = {
+    0.005, 0.02, 0.06, 0.15, 0.3, 0.5, 0.7, 0.85, 0.94, 0.98, 0.995
+  };
+
+  /** Whole numbers may be codes if they have this many rows for each value. */
+  private static final int ROWS_A_CODE = 3;
+
+  /** The number of functions. One more than is needed is kept, as the last one's neighbour. */
+  final int width;
+
+  private Term(int functions) {
+    width = FIRST + functions + 1;
+  }
+
+  /** Returns the functions' values at each row of a column. */
+  abstract Block at(Column column);
+
+  /** Returns the terms of a feature. Numbers that may be codes get a knot at every value too. */
+  static List<Term> of(Ranks ranks) {
+    if (!ranks.isOrdered()) {
+      return List.of(new Categories(ranks.valueRanks().mapToObj(ranks::describe).toList()));
+    }
+    double[] values =
+        ranks.valueRanks().mapToDouble(ranks::value).filter(Double::isFinite).toArray();
+    double[] knots = knots(ranks);
+    boolean mayBeCodes =
+        values.length > knots.length
+            && values.length <= ranks.size() / ROWS_A_CODE
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    return mayBeCodes ? List.of(new Hats(knots), new Hats(values)) : List.of(new Hats(knots));
+  }
+
+  /** Returns 1 − t and t, where t is a value's distance from a centre in some unit. */
+  static Term line(double centre, double unit) {
+    return new Line(centre, unit);
+  }
+
+  /**
+   * A value on which several quantiles fall, such as the 0 of an amount that is seldom paid, is
+   * often unlike its neighbours. They become knots too, so that the functions can jump there.
+   */
+  private static double[] knots(Ranks ranks) {
+    IntStream.Builder chosen = IntStream.builder();
+    double present = ranks.size() - ranks.inBoth(0);
+    long passed = 0;
+    int next = 0;
+    for (int rank = 1; rank <= ranks.distinct(); rank++) {
+      passed += ranks.inBoth(rank);
+      for (int hits = 0; next < QUANTILES.length && QUANTILES[next] * present <= passed; next++) {
+        chosen.add(rank);
+        if (++hits == 2) {
+          chosen.add(Math.max(1, rank - 1)).add(Math.min(ranks.distinct(), rank + 1));
+        }
+      }
+    }
+    double[] knots =
+        chosen
+            .build()
+            .sorted()
+            .distinct()
+            .mapToDouble(ranks::value)
+            .filter(Double::isFinite)
+            .toArray();
+    return knots.length == 0 ? new double[1] : knots;
+  }
+
+  private static final class Categories extends Term {
+    private final List<String> texts;
+
+    Categories(List<String> sortedTexts) {
+      super(sortedTexts.size());
+      texts = sortedTexts;
+    }
+
+    @Override
+    Block at(Column column) {
+      int[] ofWord =
+          column.words().stream()
+              .mapToInt(word -> Collections.binarySearch(texts, word))
+              .map(place -> place < 0 ? UNSEEN : FIRST + place)
+              .toArray();
+      Block block = new Block(width, column.size());
+      Arrays.setAll(
+          block.lefts, row -> column.isMissing(row) ? MISSING : ofWord[(int) column.number(row)]);
+      return block;
+    }
+  }
+
+  /** The outer hats stay at 1 beyond their knots, so that no wild value stretches them. */
+  private static final class Hats extends Term {
+    private final double[] knots;
+
+    Hats(double[] knots) {
+      super(knots.length);
+      this.knots = knots;
+    }
+
+    @Override
+    Block at(Column column) {
+      double[] cells = column.borrow();
+      Block block = new Block(width, cells.length);
+      for (int row = 0; row < cells.length; row++) {
+        int passed = Sorting.countUpTo(knots, cells[row]);
+        block.lefts[row] = Double.isNaN(cells[row]) ? MISSING : FIRST + Math.max(0, passed - 1);
+        if (passed > 0 && passed < knots.length) {
+          double left = knots[passed - 1] / 2;
+          double gap = Math.max(Double.MIN_VALUE, knots[passed] / 2 - left);
+          block.shares[row] = (float) ((cells[row] / 2 - left) / gap);
+        }
+      }
+      return block;
+    }
+  }
+
+  private static final class Line extends Term {
+    private final double centre;
+    private final double unit;
+
+    Line(double centre, double unit) {
+      super(2);
+      this.centre = centre;
+      this.unit = unit;
+    }
+
+    @Override
+    Block at(Column column) {
+      Block block = new Block(width, column.size());
+      Arrays.fill(block.lefts, FIRST);
+      for (int row = 0; row < column.size() && unit > 0; row++) {
+        block.shares[row] = (float) ((column.number(row) - centre) / unit);
+      }
+      return block;
+    }
+  }
+}

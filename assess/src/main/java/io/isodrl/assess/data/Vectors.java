@@ -1,0 +1,48 @@
+package io.isodrl.assess.data;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Sums and products of arrays of numbers. None changes its arguments. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double[] of(int length, IntToDoubleFunction value) {
+    double[] values = new double[length];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  /** Returns base + factor·step. */
+  public static double[] plus(double[] base, double factor, double[] step) {
+    return of(base.length, j -> base[j] + factor * step[j]);
+  }
+
+  public static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int j = 0; j < first.length; j++) {
+      sum += first[j] * second[j];
+    }
+    return sum;
+  }
+
+  /** Returns the mean, or 0 of no values. */
+  public static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(0);
+  }
+
+  /** Returns the standard deviation, even where the variance would overflow. */
+  public static double deviation(double[] values) {
+    double unit = unit(values);
+    double[] scaled = of(values.length, j -> values[j] / unit);
+    double mean = mean(scaled);
+    Arrays.setAll(scaled, j -> scaled[j] - mean);
+    return unit * Math.sqrt(dot(scaled, scaled) / values.length);
+  }
+
+  /** Returns a power of two near the largest size among the values, by which division is exact. */
+  public static double unit(double[] values) {
+    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    return largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+  }
+}

@@ -1,0 +1,50 @@
+package io.isodrl.assess.labels;
+
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Sorting;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * The table in which rows go out to be labelled: its columns, and its lines before they are filled.
+ */
+public final class LabelFile {
+  public static final String ROW = "row";
+  public static final String CHANCE = "chance";
+  public static final String KEY = "key";
+
+  /**
+   * One row to label.
+   *
+   * @param row its number in the target, from 1
+   * @param chance its chance of being drawn
+   * @param key see {@link RowKey}
+   */
+  public record Line(int row, double chance, String key) {}
+
+  private LabelFile() {}
+
+  /** Returns what one of the target's columns is called here, where three names are taken. */
+  public static String column(String inTarget) {
+    boolean isTaken = List.of(ROW, CHANCE, KEY).contains(inTarget.strip().toLowerCase(Locale.ROOT));
+    return isTaken ? inTarget + "_" : inTarget;
+  }
+
+  /** Returns the lines, in the target's order, for rows drawn from a number of candidates. */
+  public static List<Line> lines(
+      Frame target, String label, int[] rows, double[] chances, int candidates) {
+    RowContent content = new RowContent(target, label);
+    RowKey.Request request = new RowKey.Request(rows.length, candidates, target.size());
+    int[] order = Sorting.order(IntStream.of(rows).asDoubleStream().toArray());
+    return IntStream.range(0, rows.length)
+        .mapToObj(
+            turn -> {
+              int row = rows[order[turn]];
+              double chance = RowKey.rounded(chances[order[turn]]);
+              RowKey key = RowKey.of(request, content.of(row, turn), row + 1, chance);
+              return new Line(row + 1, chance, key.toString());
+            })
+        .toList();
+  }
+}

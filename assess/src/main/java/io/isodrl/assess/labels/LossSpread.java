@@ -1,0 +1,78 @@
+package io.isodrl.assess.labels;
+
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Vectors;
+import java.util.Arrays;
+
+/**
+ * How far a row's loss r is likely to be from its expected loss f, by the source alone. Immutable.
+ *
+ * <p>The spread s is √(f(1 − f)) for losses of 0 or 1, and otherwise in proportion to f. A label
+ * tells most where s is large, so chances of being labelled follow it (Neyman's allocation).
+ */
+public final class LossSpread {
+  /** An expected loss is kept this share of the source's mean from 0, and an error rate from 1. */
+  private static final double FLOOR = 0.1;
+
+  /** This share of the chances is spread evenly, in case the expected losses are out of date. */
+  private static final double EVEN = 0.2;
+
+  final LossLimits limits;
+
+  /** The source's means of the square and the cube of (r − f)/s. */
+  final double meanSquare;
+
+  final double meanCube;
+
+  /** The source's standard deviation of r − f. */
+  final double deviation;
+
+  private final boolean isErrorRate;
+  private final double zero;
+  private final double floor;
+
+  public LossSpread(double[] risks, double[] expected, LossLimits limits) {
+    this.limits = limits;
+    isErrorRate = Arrays.stream(risks).allMatch(risk -> risk == 0 || risk == 1);
+    zero = Math.min(0, limits.least());
+    double mean = Vectors.mean(risks) - zero;
+    floor = FLOOR * (mean > 0 ? mean : 1.0 / risks.length);
+    double[] sizes =
+        Vectors.of(risks.length, i -> (risks[i] - centre(expected[i])) / spread(expected[i]));
+    meanSquare = Vectors.dot(sizes, sizes) / sizes.length;
+    meanCube = Arrays.stream(sizes).map(size -> size * size * size).sum() / sizes.length;
+    deviation = Vectors.deviation(Vectors.plus(risks, -1, expected));
+  }
+
+  /** Returns an expected loss, kept from the ends. */
+  double centre(double expected) {
+    return Math.max(zero + floor, isErrorRate ? Math.min(1 - floor, expected) : expected);
+  }
+
+  double spread(double expected) {
+    double centre = centre(expected);
+    return isErrorRate ? Math.sqrt(centre * (1 - centre)) : centre - zero;
+  }
+
+  /** Returns each row's chance to be among {@code count} that are labelled. They sum to that. */
+  double[] chances(double[] expected, int count) {
+    double mean = Arrays.stream(expected).map(this::spread).average().orElseThrow();
+    double[] sizes =
+        Vectors.of(expected.length, row -> (1 - EVEN) * spread(expected[row]) / mean + EVEN);
+    // The largest rows would have chances above 1. They are certain, and the rest share the rest.
+    int[] order = Sorting.order(sizes);
+    double total = Arrays.stream(sizes).sum();
+    int certain = 0;
+    while (certain < count
+        && sizes[order[order.length - 1 - certain]] * (count - certain) >= total) {
+      total -= sizes[order[order.length - 1 - certain++]];
+    }
+    double[] chances = new double[sizes.length];
+    for (int k = 0; k < order.length; k++) {
+      boolean isCertain = count == order.length || k >= order.length - certain;
+      chances[order[k]] = isCertain ? 1 : Math.min(1, sizes[order[k]] * (count - certain) / total);
+    }
+    return chances;
+  }
+}

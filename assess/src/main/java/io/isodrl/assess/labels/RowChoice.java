@@ -1,0 +1,57 @@
+package io.isodrl.assess.labels;
+
+import io.isodrl.assess.data.Sorting;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Draws the rows to label, each with the chance that {@link LossSpread} gives it. Immutable.
+ *
+ * <p>The rows are lined up by group and then by expected loss, and about one is drawn from each
+ * stretch whose chances sum to 1, so that every kind of row gets its share. The draw is the ordered
+ * pivotal method (Deville and Tillé, 1998), in which a row at the end of a stretch cannot be drawn
+ * twice: two rows at a time pool their chances until one is in or out. Each step keeps both rows'
+ * expected chances, so the stated ones are exact.
+ */
+public final class RowChoice {
+  /** The rows that were drawn, and the chance that each had. Not to be changed. */
+  public final int[] rows;
+
+  public final double[] chances;
+
+  /** Takes each candidate's expected loss and the number of its group. */
+  public RowChoice(LossSpread spread, double[] expected, double[] groups, int count, long seed) {
+    double[] all = spread.chances(expected, count);
+    int[] byLoss = Sorting.order(expected);
+    int[] line =
+        Arrays.stream(Sorting.order(Sorting.pick(groups, byLoss))).map(k -> byLoss[k]).toArray();
+    rows = draw(line, all, count, new SplittableRandom(seed));
+    chances = Sorting.pick(all, rows);
+  }
+
+  private static int[] draw(int[] line, double[] chances, int count, SplittableRandom random) {
+    int[] drawn = new int[count];
+    int taken = 0;
+    int open = line[0];
+    double held = chances[open];
+    for (int k = 1; k < line.length; k++) {
+      int next = line[k];
+      double sum = held + chances[next];
+      if (sum < 1 || taken == count) {
+        open = random.nextDouble() * sum < held ? open : next;
+        held = sum;
+      } else {
+        boolean takesOpen = held >= 1 || random.nextDouble() * (2 - sum) < 1 - chances[next];
+        drawn[taken++] = takesOpen ? open : next;
+        open = takesOpen ? next : open;
+        held = sum - 1;
+      }
+    }
+    // The last chance is 1, or short of it by rounding alone.
+    if (taken < count) {
+      drawn[taken++] = open;
+    }
+    assert taken == count;
+    return drawn;
+  }
+}

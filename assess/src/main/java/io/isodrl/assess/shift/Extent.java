@@ -1,0 +1,40 @@
+package io.isodrl.assess.shift;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Frame;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** The least and the greatest value of each number or date that varies in the source. Immutable. */
+public final class Extent {
+  private record Span(String column, double low, double high) {}
+
+  private final List<Span> spans;
+
+  public Extent(Frame source, List<String> columns) {
+    spans =
+        columns.stream()
+            .map(source::column)
+            .filter(column -> column.kind() != Column.Kind.TEXTS)
+            .map(Extent::span)
+            .filter(span -> span.low < span.high)
+            .toList();
+  }
+
+  private static Span span(Column column) {
+    DoubleSummaryStatistics seen =
+        Arrays.stream(column.borrow()).filter(cell -> !Double.isNaN(cell)).summaryStatistics();
+    return new Span(column.name(), seen.getMin(), seen.getMax());
+  }
+
+  /** Returns whether a row of another table has a value beyond it. */
+  public boolean excludes(Frame table, int row) {
+    return spans.stream()
+        .anyMatch(
+            span -> {
+              double value = table.column(span.column).number(row);
+              return value < span.low || value > span.high;
+            });
+  }
+}

@@ -1,0 +1,90 @@
+package io.isodrl.assess.shift;
+
+import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Vectors;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Recognises the columns that only say which row this is, or when it was recorded. As features they
+ * would tell the tables apart, and leave no answer. A measurement is never one, however well it
+ * tells them apart: there the lack of an answer is the truth.
+ */
+public final class Identifiers {
+  /** Fewer values may all differ by chance. */
+  private static final int MIN_ROWS = 20;
+
+  /** The usual step between ids, of which a sample of a third still has half its steps. */
+  private static final int MAX_STEP = 2;
+
+  private Identifiers() {}
+
+  /** Returns the note to give if a column of both tables is to be set aside. */
+  public static Optional<Finding> check(Frame source, Frame target, String name) {
+    Column before = source.column(name);
+    Column after = target.column(name);
+    boolean isDate = before.kind() == Column.Kind.DATES;
+    if (before.kind() != after.kind()
+        || !(isDate ? areApart(before, after) : isId(before, after))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Finding.Code.SET_ASIDE.about(
+            name,
+            Finding.Severity.NOTE,
+            isDate
+                ? "is a date on which the tables do not overlap, so it was set aside. A change that"
+                    + " comes with time alone goes unseen."
+                : "is an id, so it was set aside."));
+  }
+
+  /** The tables may share a day at their edges. */
+  private static boolean areApart(Column source, Column target) {
+    DoubleSummaryStatistics seen = Arrays.stream(filled(source)).summaryStatistics();
+    double[] days = filled(target);
+    long outside =
+        Arrays.stream(days).filter(day -> day < seen.getMin() || day > seen.getMax()).count();
+    return seen.getCount() > 0 && outside > 0 && outside >= ColumnSurvey.MOSTLY * days.length;
+  }
+
+  /** Each table is judged by itself, since both may count their rows from 1. */
+  private static boolean isId(Column source, Column target) {
+    if (!isWhole(source) || !isWhole(target)) {
+      return false;
+    }
+    double[] before = steps(source);
+    double[] after = steps(target);
+    boolean isText = source.kind() == Column.Kind.TEXTS;
+    return DoubleStream.concat(Arrays.stream(before), Arrays.stream(after))
+            .allMatch(step -> step > 0)
+        && Stream.of(before, after)
+            .anyMatch(steps -> steps.length >= MIN_ROWS - 1 && (isText || areSmall(steps)));
+  }
+
+  private static boolean isWhole(Column column) {
+    return IntStream.range(0, column.size())
+        .mapToDouble(column::number)
+        .allMatch(cell -> Double.isNaN(cell) || cell == Math.rint(cell));
+  }
+
+  /** Returns the differences between a column's values, once they are sorted. */
+  private static double[] steps(Column column) {
+    double[] values = filled(column);
+    Arrays.sort(values);
+    return Vectors.of(Math.max(0, values.length - 1), k -> values[k + 1] - values[k]);
+  }
+
+  private static boolean areSmall(double[] steps) {
+    return 2 * Arrays.stream(steps).filter(step -> step <= MAX_STEP).count() >= steps.length;
+  }
+
+  private static double[] filled(Column column) {
+    return Arrays.stream(column.borrow()).filter(cell -> !Double.isNaN(cell)).toArray();
+  }
+}

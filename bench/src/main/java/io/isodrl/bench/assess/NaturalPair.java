@@ -1,0 +1,140 @@
+package io.isodrl.bench.assess;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Loss;
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.balance.Margin;
+import io.isodrl.assess.balance.Range;
+import io.isodrl.assess.balance.SourceModel;
+import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Vectors;
+import io.isodrl.assess.labels.LabelledEstimate;
+import io.isodrl.assess.labels.Labels;
+import io.isodrl.assess.labels.LossSpread;
+import io.isodrl.assess.labels.RowChoice;
+import io.isodrl.assess.outcome.Forecasts;
+import io.isodrl.assess.outcome.Outcomes;
+import io.isodrl.assess.outcome.Probabilities;
+import io.isodrl.assess.outcome.Regression;
+import io.isodrl.assess.outcome.Task;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solvers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Two real tables that differ by period, site or subgroup, and how the assessment did on them. */
+final class NaturalPair {
+  static final int LABELS = 100;
+
+  /** The line of pairs.csv, by the names of its columns. */
+  private final Map<String, String> facts;
+
+  final double truth;
+  final Assessment result;
+
+  /** The range after each of many draws of rows to label. */
+  final List<Range> checked;
+
+  NaturalPair(Path folder, Map<String, String> facts, int draws, SplittableRandom random) {
+    this.facts = facts;
+    truth = number("truth");
+    List<List<String>> before = Frames.lines(folder.resolve(text("source")), ',');
+    List<List<String>> after = Frames.lines(folder.resolve(text("target")), ',');
+    Frame both =
+        Frames.of(
+            before.get(0), Stream.concat(before.stream().skip(1), after.stream().skip(1)).toList());
+    Frame source = both.select(IntStream.range(0, before.size() - 1).toArray());
+    Frame target = both.select(IntStream.range(source.size(), both.size()).toArray());
+    String label = text("label");
+    List<String> outputs = List.of(text("outputs").split(" ", -1));
+    result =
+        Assessor.of(Solvers.fastest())
+            .withSeed(random.nextLong())
+            .assess(
+                Frames.dataset(source),
+                Frames.dataset(Frames.without(target, List.of(label))),
+                isRegression() ? Loss.absolute(label, outputs.get(0)) : Loss.error(label, outputs));
+    Task task =
+        isRegression()
+            ? new Regression(label, outputs.get(0), false, null)
+            : new Probabilities(
+                source,
+                new Probabilities.Options(label, outputs, Probabilities.Rule.ERROR, null, null));
+    checked = label(task, source, target, draws, random);
+  }
+
+  /** This goes below the public API, which would learn the source again for every draw. */
+  private List<Range> label(
+      Task task, Frame source, Frame target, int draws, SplittableRandom random) {
+    Outcomes known = task.read(source);
+    Outcomes wanted = task.read(target);
+    double[] risks = Vectors.of(source.size(), known::risk);
+    SourceModel model =
+        new SourceModel(
+            Solvers.fastest(),
+            source,
+            Frames.without(source, List.of(task.label())).names(),
+            risks,
+            known instanceof Forecasts forecasts ? forecasts : null,
+            random.nextLong(),
+            Crew.ALONE);
+    double[] expected = model.predict(target, wanted, Crew.ALONE).values;
+    Sample seen = Sample.of(risks);
+    LossSpread spread =
+        new LossSpread(
+            risks,
+            model.expectedLosses(),
+            new LossLimits(0, seen.minRisk(), seen.maxRisk(), task.highest()));
+    return random
+        .longs(draws)
+        .mapToObj(
+            seed -> new RowChoice(spread, expected, new double[expected.length], LABELS, seed))
+        .map(
+            choice ->
+                new LabelledEstimate(spread, expected, labels(choice, wanted, expected.length)))
+        .map(estimate -> estimate.range(new Margin(result.confidence()), result.targetRisk()))
+        .toList();
+  }
+
+  private static Labels labels(RowChoice choice, Outcomes wanted, int size) {
+    double[] risks = Vectors.of(size, row -> Double.NaN);
+    double[] chances = risks.clone();
+    for (int k = 0; k < choice.rows.length; k++) {
+      risks[choice.rows[k]] = wanted.risk(choice.rows[k]);
+      chances[choice.rows[k]] = choice.chances[k];
+    }
+    return Labels.drawn(risks, chances);
+  }
+
+  String text(String name) {
+    String fact = facts.get(name);
+    if (fact == null) {
+      throw new IllegalArgumentException("pairs.csv has no column " + name);
+    }
+    return fact;
+  }
+
+  double number(String name) {
+    return Double.parseDouble(text(name));
+  }
+
+  boolean isRegression() {
+    return text("task").equals("regression");
+  }
+
+  /** Returns whether the target is of another period or site, where outcomes may have changed. */
+  boolean mayDrift() {
+    return text("kind").equals("time") || text("kind").equals("site");
+  }
+
+  /** An answer that is called unsupported counts as a miss. */
+  boolean holds() {
+    return result.isSupported() && result.upperBound() >= truth;
+  }
+}
