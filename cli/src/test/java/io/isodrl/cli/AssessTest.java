@@ -185,11 +185,27 @@ class AssessTest {
             target,
             "period,x,guess,y",
             200,
-            i -> "day," + random.nextDouble() + ",1," + (i < 100 ? "9" : ""));
+            i -> {
+              double x = random.nextDouble();
+              return "day," + x + "," + 2 * x + "," + (i < 100 ? 2 * x + 8 : "");
+            });
     Run run = assess(MODEL + " --max-risk 5");
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.out().replaceAll("\\s+", " "))
         .contains("refute the bound", "labelled rows is 8", "no reweighting could have foreseen");
+  }
+
+  @Test
+  void featuresThatDoNotOverlapAreNotSaidToExplainAnything() {
+    target =
+        Csv.write(
+            target,
+            "period,x,guess,y",
+            200,
+            i -> "day," + random.nextDouble() + ",1," + (i < 100 ? "9" : ""));
+    assertThat(assess(MODEL).out().replaceAll("\\s+", " "))
+        .contains("do not overlap", "is now about 8")
+        .doesNotContain("features explains");
   }
 
   @Test

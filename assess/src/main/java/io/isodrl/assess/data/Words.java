@@ -17,7 +17,19 @@ public final class Words {
 
   /** Returns one spelling for texts that look the same: accents composed, and spaces plain. */
   public static String plain(String text) {
-    return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll(" ").strip();
+    return isBareAscii(text)
+        ? text
+        : SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll(" ").strip();
+  }
+
+  /** Most cells are, and have nothing to compose or strip. */
+  private static boolean isBareAscii(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) <= ' ' || text.charAt(at) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns a user's text short, on one line, and with nothing that steers a terminal. */

@@ -31,6 +31,9 @@ public final class Bins {
 
   private static final int MIN_BINS = 32;
 
+  /** Trees of the loss need no finer steps than these, since balancing takes up what they leave. */
+  private static final int LOSS_BINS = 63;
+
   final boolean ordered;
   final int count;
 
@@ -55,9 +58,10 @@ public final class Bins {
         .forEach(rank -> ofText.put(ranks.describe(rank), ofRank[rank]));
   }
 
-  /** Returns the bins of one table's column. */
+  /** Returns the bins of one table's column, for trees of the loss. */
   public static Bins of(Ranks ranks) {
-    return new Bins(ranks, ofRanks(ranks, ranks.size()));
+    return new Bins(
+        ranks, ranks.isOrdered() ? ofNumbers(ranks, ranks.size(), LOSS_BINS) : ofTexts(ranks));
   }
 
   private static double halfway(double low, double high) {
@@ -83,15 +87,15 @@ public final class Bins {
 
   /** Returns the bin of each rank, for rows of which the first {@code sources} are one table's. */
   static int[] ofRanks(Ranks ranks, int sources) {
-    return ranks.isOrdered() ? ofNumbers(ranks, sources) : ofTexts(ranks);
+    return ranks.isOrdered() ? ofNumbers(ranks, sources, MAX_BINS - 2) : ofTexts(ranks);
   }
 
   /**
    * Cuts the values into bins of about equal share. Of two tables each counts for half, so that a
    * small one is resolved as finely as a large one. A frequent value gets a bin to itself.
    */
-  private static int[] ofNumbers(Ranks ranks, int sources) {
-    int wanted = Math.max(MIN_BINS, Math.min(MAX_BINS - 2, ranks.size() / ROWS_A_BIN));
+  private static int[] ofNumbers(Ranks ranks, int sources, int most) {
+    int wanted = Math.max(MIN_BINS, Math.min(most, ranks.size() / ROWS_A_BIN));
     int[] bins = new int[ranks.distinct() + 1];
     double perSource = (ranks.size() > sources ? 0.5 : 1) / sources;
     double perTarget = 0.5 / Math.max(1, ranks.size() - sources);

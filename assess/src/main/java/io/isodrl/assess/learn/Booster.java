@@ -39,7 +39,7 @@ public final class Booster {
       Shape shape) {
     this.objective = objective;
     this.responses = responses;
-    grower = new TreeGrower(features, training, shape);
+    grower = new TreeGrower(features, training, shape, objective == Objective.SQUARED);
     fitted = new double[training.length];
     Arrays.fill(fitted, start);
   }

@@ -25,7 +25,7 @@ final class CrossFit {
   /** Trees are added this many at a time, until a batch does not lower the held-out loss. */
   private static final int BATCH = 10;
 
-  static final int MAX_TREES = 100;
+  private static final int MAX_TREES = 100;
 
   /** The rows of one fit, and the fitted value that they give with no feature at all. */
   static final class Fold {

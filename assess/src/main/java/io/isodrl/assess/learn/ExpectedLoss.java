@@ -25,12 +25,16 @@ import org.jspecify.annotations.Nullable;
  * or, without them, of larger trees that are not stopped.
  */
 public final class ExpectedLoss {
-  /**
-   * The leaves of the trees that are stopped, and of the plain ones, which are LightGBM's default.
-   */
+  /** The leaves of each tree that is stopped, and the share of its step that it takes. */
   private static final int STOPPED_LEAVES = 16;
 
+  private static final double STOPPED_RATE = 0.15;
+
+  /** The plain trees go as far as LightGBM's default ones, in half as many steps. */
+  private static final int PLAIN_TREES = 50;
+
   private static final int PLAIN_LEAVES = 31;
+  private static final double PLAIN_RATE = 0.2;
 
   /** The fewest draws in a leaf. */
   private static final int MIN_LEAF = 20;
@@ -139,7 +143,7 @@ public final class ExpectedLoss {
                         0))
             .toList();
     return new CrossFit(features, folds, left, Objective.SQUARED, 0)
-        .forests(shape(STOPPED_LEAVES, 0.15), crew);
+        .forests(shape(STOPPED_LEAVES, STOPPED_RATE), crew);
   }
 
   private Forest plain(Features features, double[] left) {
@@ -151,8 +155,8 @@ public final class ExpectedLoss {
             Sorting.pick(left, training),
             0,
             Objective.SQUARED,
-            shape(PLAIN_LEAVES, 0.1));
-    return booster.grow(CrossFit.MAX_TREES);
+            shape(PLAIN_LEAVES, PLAIN_RATE));
+    return booster.grow(PLAIN_TREES);
   }
 
   private Booster.Shape shape(int leaves, double rate) {

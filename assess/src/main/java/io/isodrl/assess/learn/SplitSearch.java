@@ -117,28 +117,32 @@ final class SplitSearch {
       double[] histogram, Sums whole, int column, int length, @Nullable Split best) {
     double undivided = drop(whole.gradient, whole.curvature);
     double toBeat = undivided + (best == null ? 0 : best.gain);
+    double allGradient = whole.gradient;
+    double allCurvature = whole.curvature;
+    double mostRows = whole.rows - minRows;
+    int start = starts[column];
     double gradient = 0;
     double curvature = 0;
     double rows = 0;
     Sums left = null;
     int taken = 0;
-    for (int k = 0; k < length && rows <= whole.rows - minRows; k++) {
-      int at = starts[column] + WIDTH * sequence[k];
+    for (int k = 0; k < length && rows <= mostRows; k++) {
+      int at = start + WIDTH * sequence[k];
       if (histogram[at + 2] == 0) {
         continue;
       }
       gradient += histogram[at];
       curvature += histogram[at + 1];
       rows += histogram[at + 2];
-      if (rows >= minRows && rows <= whole.rows - minRows) {
-        double divided =
-            drop(gradient, curvature)
-                + drop(whole.gradient - gradient, whole.curvature - curvature);
-        if (divided > toBeat) {
-          toBeat = divided;
-          left = new Sums(gradient, curvature, rows);
-          taken = k + 1;
-        }
+      // The two drops are put over one denominator, so that only a better cut costs a division.
+      double rest = allGradient - gradient;
+      double below = curvature + RIDGE;
+      double above = allCurvature - curvature + RIDGE;
+      double drops = gradient * gradient * above + rest * rest * below;
+      if (drops > toBeat * below * above && rows >= minRows && rows <= mostRows) {
+        toBeat = drops / (below * above);
+        left = new Sums(gradient, curvature, rows);
+        taken = k + 1;
       }
     }
     if (left == null) {

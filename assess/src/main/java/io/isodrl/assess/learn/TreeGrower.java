@@ -47,6 +47,7 @@ final class TreeGrower {
   }
 
   private final Booster.Shape shape;
+  private final boolean hasUnitCurvature;
   private final SplitSearch search;
   private final byte[][] rows;
   private final int[] members;
@@ -58,7 +59,8 @@ final class TreeGrower {
 
   final double[] curvatures;
 
-  TreeGrower(Features features, int[] training, Booster.Shape shape) {
+  TreeGrower(Features features, int[] training, Booster.Shape shape, boolean hasUnitCurvature) {
+    this.hasUnitCurvature = hasUnitCurvature;
     this.shape = shape;
     search = new SplitSearch(features.columns, shape.minRows());
     rows =
@@ -169,19 +171,36 @@ final class TreeGrower {
 
   private void sum(Leaf leaf) {
     double[] histogram = leaf.histogram;
-    int[] starts = search.starts;
     Arrays.fill(histogram, 0);
     for (int k = leaf.from, to = leaf.to(); k < to; k++) {
       int member = members[k];
-      byte[] row = rows[member];
-      double gradient = gradients[member];
-      double curvature = curvatures[member];
-      for (int c = 0; c < row.length; c++) {
-        int at = starts[c] + SplitSearch.WIDTH * Byte.toUnsignedInt(row[c]);
-        histogram[at] += gradient;
-        histogram[at + 1] += curvature;
-        histogram[at + 2]++;
+      if (hasUnitCurvature) {
+        count(rows[member], gradients[member], search.starts, histogram);
+      } else {
+        add(rows[member], gradients[member], curvatures[member], search.starts, histogram);
       }
+    }
+    for (int at = 0; hasUnitCurvature && at < histogram.length; at += SplitSearch.WIDTH) {
+      histogram[at + 1] = histogram[at + 2];
+    }
+  }
+
+  private static void add(
+      byte[] row, double gradient, double curvature, int[] starts, double[] histogram) {
+    for (int c = 0; c < row.length; c++) {
+      int at = starts[c] + SplitSearch.WIDTH * Byte.toUnsignedInt(row[c]);
+      histogram[at] += gradient;
+      histogram[at + 1] += curvature;
+      histogram[at + 2]++;
+    }
+  }
+
+  /** As {@link #add}, without the curvatures, whose sums are then the counts. */
+  private static void count(byte[] row, double gradient, int[] starts, double[] histogram) {
+    for (int c = 0; c < row.length; c++) {
+      int at = starts[c] + SplitSearch.WIDTH * Byte.toUnsignedInt(row[c]);
+      histogram[at] += gradient;
+      histogram[at + 2]++;
     }
   }
 
