@@ -166,6 +166,13 @@ class WarningsTest {
   }
 
   @Test
+  void hugeNumbersAreRoundedInASentence() {
+    says(
+        with(numbers(ROWS, i -> 1e18 * Math.cbrt(i + 2)), numbers(ROWS, i -> -1e18 / (i + 3))),
+        "range of 1.260e+18 to 7.942e+18");
+  }
+
+  @Test
   void aColumnOfOneTableIsNamed() {
     says(
         ASSESSOR.assess(source, target.numbers("late", new double[ROWS]), RISK),

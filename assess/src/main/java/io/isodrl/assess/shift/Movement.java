@@ -73,7 +73,10 @@ final class Movement {
       return Words.quote(ranks.describe(rank));
     }
     double value = ranks.value(rank);
-    return ranks.kind() == Column.Kind.NUMBERS && rank > 0 && value != Math.rint(value)
+    // A year or a code is written as it is, unless it has more digits than a double keeps.
+    boolean isCode =
+        value == Math.rint(value) && !(Double.isFinite(value) && Math.abs(value) >= 1e15);
+    return ranks.kind() == Column.Kind.NUMBERS && rank > 0 && !isCode
         ? Words.figure(value)
         : ranks.describe(rank);
   }
