@@ -1,5 +1,8 @@
 /** Bounds a model's mean loss on unlabelled rows, from two tables. */
+@SuppressWarnings("requires-automatic")
 module io.isodrl.assess {
+  requires ejml.core;
+  requires ejml.ddense;
   requires io.isodrl.conformal;
   requires transitive io.isodrl.solver;
   requires org.apache.commons.numbers.gamma;

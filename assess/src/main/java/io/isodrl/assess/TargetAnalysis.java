@@ -81,7 +81,7 @@ final class TargetAnalysis {
     findings.addAll(shift.findings());
     findings.addAll(source.findings());
     TargetEstimate estimate =
-        source.model.estimate(table, prediction, shift.logOdds(), matchedRows());
+        source.model.estimate(table, prediction, shift.logOdds(), matchedRows(), crew);
     if (prediction.equalRowsAreRepeats) {
       checkRepeats("source", source.table.size(), source.model.copies().draws());
       checkRepeats("target", table.size(), prediction.draws);

@@ -77,7 +77,7 @@ public final class Balance {
             RIDGE * risks.length / draws,
             crew);
     residuals = Vectors.plus(risks, -1, expected);
-    coefficients = matrix.solve(matrix.transposeTimes(residuals));
+    coefficients = matrix.solve(matrix.transposeTimes(residuals), crew);
     // A fit of k columns leaves residuals that are too small, and with too many it leaves nothing.
     double used = (double) matrix.columnsInUse() / draws;
     double[] left = Vectors.plus(residuals, -1, matrix.times(coefficients));
@@ -106,7 +106,8 @@ public final class Balance {
    * @param logOdds for each source row, the logarithm of its starting weight, plus any constant
    * @param targetDraws the number of independent outcomes among the target's rows
    */
-  public BalancedEstimate to(Frame target, double[] expected, double[] logOdds, int targetDraws) {
+  public BalancedEstimate to(
+      Frame target, double[] expected, double[] logOdds, int targetDraws, Crew crew) {
     double[] start = softmax(logOdds);
     double[] reached = matrix.transposeTimes(start);
     double[] wanted = new double[reached.length];
@@ -115,12 +116,12 @@ public final class Balance {
     for (int p = 0; p < parts.size(); p++) {
       Crew.checkInterrupt();
       Block block = block(p, target, expected);
-      block.addTransposeTimes(even, matrix.start(p), wanted);
-      block.addTimes(coefficients, matrix.start(p), explained);
+      block.addTransposeTimes(even, 0, wanted, matrix.start(p));
+      block.addTimes(coefficients, matrix.start(p), explained, 0);
       spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
     }
     double[] weights =
-        Vectors.plus(start, 1, matrix.times(matrix.solve(Vectors.plus(wanted, -1, reached))));
+        Vectors.plus(start, 1, matrix.times(matrix.solve(Vectors.plus(wanted, -1, reached), crew)));
     double[] errors = copies.sumByDraw(Vectors.of(start.length, i -> weights[i] * unexplained[i]));
     double[] squares = Vectors.of(start.length, i -> start[i] * residuals[i] * residuals[i]);
     double deviation = Vectors.deviation(explained);

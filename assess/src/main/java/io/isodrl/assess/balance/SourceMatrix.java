@@ -5,6 +5,7 @@ import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.ConjugateGradients;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,14 @@ final class SourceMatrix {
   /** Nor is it held if it has this many times more entries than Φ has cells. */
   private static final int ENTRIES_A_CELL = 4;
 
+  /** So many rows of Φ are still in the cache when a step visits them the second time. */
+  private static final int TILE = 2048;
+
+  /** A step is shared out in parts whose number follows from the rows, and not from the threads. */
+  private static final int ROWS_A_PART = 20_000;
+
+  private static final int MAX_PARTS = 8;
+
   private final List<Block> blocks;
   private final int rows;
   private final double ridge;
@@ -37,42 +46,24 @@ final class SourceMatrix {
   /** ΦᵀΦ, or no rows if it is not held. */
   private final double[][] gram;
 
+  private final UnaryOperator<double[]> roughInverse;
+
   SourceMatrix(List<Block> blocks, double ridge, Crew crew) {
     this.blocks = blocks;
     this.ridge = ridge;
     rows = blocks.get(0).lefts.length;
-    starts = new int[blocks.size() + 1];
-    for (int b = 0; b < blocks.size(); b++) {
-      starts[b + 1] = starts[b] + blocks.get(b).width;
-    }
+    starts = Block.starts(blocks);
     int width = starts[blocks.size()];
     squares = new double[width];
     IntStream.range(0, blocks.size()).forEach(b -> blocks.get(b).addSquares(starts[b], squares));
     boolean isHeld =
         width <= MAX_HELD && (long) width * width <= (long) ENTRIES_A_CELL * rows * blocks.size();
-    gram = isHeld ? gram(crew) : new double[0][];
-  }
-
-  private double[][] gram(Crew crew) {
-    double[][] products = new double[squares.length][squares.length];
-    List<List<double[]>> parts =
-        crew.map(
-            blocks.size(),
-            a ->
-                blocks.subList(a, blocks.size()).stream()
-                    .map(blocks.get(a)::crossProducts)
-                    .toList());
-    for (int a = 0; a < blocks.size(); a++) {
-      for (int b = a; b < blocks.size(); b++) {
-        double[] part = parts.get(a).get(b - a);
-        int width = blocks.get(b).width;
-        for (int at = 0; at < part.length; at++) {
-          products[starts[a] + at / width][starts[b] + at % width] = part[at];
-          products[starts[b] + at % width][starts[a] + at / width] = part[at];
-        }
-      }
-    }
-    return products;
+    gram = isHeld ? Block.gram(blocks, crew) : new double[0][];
+    double[] diagonal = Arrays.stream(squares).map(square -> square + ridge).toArray();
+    roughInverse =
+        isHeld
+            ? ConjugateGradients.inverseOf(diagonal)
+            : new Preconditioner(blocks, starts, diagonal, crew)::times;
   }
 
   int start(int block) {
@@ -90,9 +81,13 @@ final class SourceMatrix {
 
   /** Returns Φx. */
   double[] times(double[] coefficients) {
-    double[] sums = new double[rows];
+    return times(coefficients, 0, rows);
+  }
+
+  private double[] times(double[] coefficients, int from, int to) {
+    double[] sums = new double[to - from];
     for (int b = 0; b < blocks.size(); b++) {
-      blocks.get(b).addTimes(coefficients, starts[b], sums);
+      blocks.get(b).addTimes(coefficients, starts[b], sums, from);
     }
     return sums;
   }
@@ -100,23 +95,38 @@ final class SourceMatrix {
   /** Returns Φᵀv. */
   double[] transposeTimes(double[] values) {
     double[] sums = new double[squares.length];
-    for (int b = 0; b < blocks.size(); b++) {
-      blocks.get(b).addTransposeTimes(values, starts[b], sums);
-    }
+    addTransposeTimes(values, 0, sums);
     return sums;
   }
 
-  /** Returns (ΦᵀΦ + λI)⁻¹b. */
-  double[] solve(double[] right) {
-    return SOLVER.solve(
-        x -> Vectors.plus(gramTimes(x), ridge, x),
-        Arrays.stream(squares).map(square -> square + ridge).toArray(),
-        right);
+  private void addTransposeTimes(double[] values, int firstRow, double[] sums) {
+    for (int b = 0; b < blocks.size(); b++) {
+      blocks.get(b).addTransposeTimes(values, firstRow, sums, starts[b]);
+    }
   }
 
-  private double[] gramTimes(double[] x) {
-    return gram.length == 0
-        ? transposeTimes(times(x))
-        : Vectors.of(gram.length, j -> Vectors.dot(gram[j], x));
+  /** Returns (ΦᵀΦ + λI)⁻¹b. */
+  double[] solve(double[] right, Crew crew) {
+    return SOLVER.solve(
+        x -> Vectors.plus(gramTimes(x, crew.quiet()), ridge, x), roughInverse, right);
+  }
+
+  private double[] gramTimes(double[] x, Crew crew) {
+    if (gram.length > 0) {
+      return Vectors.of(gram.length, j -> Vectors.dot(gram[j], x));
+    }
+    int parts = Math.max(1, Math.min(MAX_PARTS, rows / ROWS_A_PART));
+    return crew.map(parts, part -> partOfGramTimes(x, part, parts)).stream()
+        .reduce((sums, more) -> Vectors.plus(sums, 1, more))
+        .orElseThrow();
+  }
+
+  /** The parts take the tiles in turn. */
+  private double[] partOfGramTimes(double[] x, int part, int parts) {
+    double[] sums = new double[squares.length];
+    for (int from = part * TILE; from < rows; from += parts * TILE) {
+      addTransposeTimes(times(x, from, Math.min(rows, from + TILE)), from, sums);
+    }
+    return sums;
   }
 }

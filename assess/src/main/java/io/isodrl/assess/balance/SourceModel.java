@@ -93,9 +93,15 @@ public final class SourceModel {
    * @param matched the target's rows that the source is to be balanced to, at least one
    */
   public TargetEstimate estimate(
-      Frame target, ExpectedLoss.Prediction prediction, double[] logOdds, int[] matched) {
+      Frame target,
+      ExpectedLoss.Prediction prediction,
+      double[] logOdds,
+      int[] matched,
+      Crew crew) {
     double[] losses = inUnits(Sorting.pick(prediction.values, matched));
     return new TargetEstimate(
-        this, prediction, balance.to(target.select(matched), losses, logOdds, prediction.draws));
+        this,
+        prediction,
+        balance.to(target.select(matched), losses, logOdds, prediction.draws, crew));
   }
 }

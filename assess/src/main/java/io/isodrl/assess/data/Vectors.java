@@ -15,7 +15,11 @@ public final class Vectors {
 
   /** Returns base + factor·step. */
   public static double[] plus(double[] base, double factor, double[] step) {
-    return of(base.length, j -> base[j] + factor * step[j]);
+    double[] sums = new double[base.length];
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] = base[j] + factor * step[j];
+    }
+    return sums;
   }
 
   public static double dot(double[] first, double[] second) {

@@ -4,21 +4,32 @@ import static io.isodrl.assess.data.Vectors.dot;
 import static io.isodrl.assess.data.Vectors.plus;
 
 import io.isodrl.assess.data.Crew;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
  * Solves Ax = b for a symmetric positive definite A, from products with A alone. The steps are
- * scaled by A's diagonal.
+ * scaled by a rough inverse of A.
  *
  * @param tolerance it ends when the squared residual has fallen to this share
  * @param maxSteps or after this many products
  */
 public record ConjugateGradients(double tolerance, int maxSteps) {
-  public double[] solve(UnaryOperator<double[]> matrix, double[] diagonal, double[] right) {
+  /** Returns the simplest rough inverse of a matrix: that of its diagonal. */
+  public static UnaryOperator<double[]> inverseOf(double[] diagonal) {
+    return values -> {
+      double[] result = new double[values.length];
+      for (int j = 0; j < result.length; j++) {
+        result[j] = values[j] / diagonal[j];
+      }
+      return result;
+    };
+  }
+
+  public double[] solve(
+      UnaryOperator<double[]> matrix, UnaryOperator<double[]> roughInverse, double[] right) {
     double[] residual = right;
     double[] solution = new double[right.length];
-    double[] direction = scaled(residual, diagonal);
+    double[] direction = roughInverse.apply(residual);
     double size = dot(residual, direction);
     double enough = tolerance * size;
     for (int step = 0; step < maxSteps && size > enough; step++) {
@@ -27,17 +38,11 @@ public record ConjugateGradients(double tolerance, int maxSteps) {
       double length = size / dot(direction, bent);
       solution = plus(solution, length, direction);
       residual = plus(residual, -length, bent);
-      double[] next = scaled(residual, diagonal);
+      double[] next = roughInverse.apply(residual);
       double nextSize = dot(residual, next);
       direction = plus(next, nextSize / size, direction);
       size = nextSize;
     }
     return solution;
-  }
-
-  private static double[] scaled(double[] values, double[] diagonal) {
-    double[] result = new double[values.length];
-    Arrays.setAll(result, j -> values[j] / diagonal[j]);
-    return result;
   }
 }

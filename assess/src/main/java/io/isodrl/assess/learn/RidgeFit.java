@@ -75,7 +75,10 @@ final class RidgeFit {
     }
     return SOLVER.solve(
         direction -> hessianTimes(curvatures, direction),
-        Arrays.stream(design.roughDiagonal(curvatures)).map(entry -> entry + penalty).toArray(),
+        ConjugateGradients.inverseOf(
+            Arrays.stream(design.roughDiagonal(curvatures))
+                .map(entry -> entry + penalty)
+                .toArray()),
         penalised(design.transposeTimes(errors), beta));
   }
 

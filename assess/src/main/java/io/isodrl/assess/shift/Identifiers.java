@@ -23,6 +23,8 @@ public final class Identifiers {
   /** The usual step between ids, of which a sample of a third still has half its steps. */
   private static final int MAX_STEP = 2;
 
+  private static final int EARLY_ROWS = 5000;
+
   private Identifiers() {}
 
   /** Returns the note to give if a column of both tables is to be set aside. */
@@ -55,7 +57,7 @@ public final class Identifiers {
 
   /** Each table is judged by itself, since both may count their rows from 1. */
   private static boolean isId(Column source, Column target) {
-    if (!isWhole(source) || !isWhole(target)) {
+    if (repeatsEarly(source) || !isWhole(source) || !isWhole(target)) {
       return false;
     }
     double[] before = steps(source);
@@ -65,6 +67,12 @@ public final class Identifiers {
             .allMatch(step -> step > 0)
         && Stream.of(before, after)
             .anyMatch(steps -> steps.length >= MIN_ROWS - 1 && (isText || areSmall(steps)));
+  }
+
+  /** Most columns show in their first rows that they are no id, which saves sorting them. */
+  private static boolean repeatsEarly(Column column) {
+    Column first = column.pick(IntStream.range(0, Math.min(EARLY_ROWS, column.size())).toArray());
+    return Arrays.stream(steps(first)).anyMatch(step -> step == 0);
   }
 
   private static boolean isWhole(Column column) {
