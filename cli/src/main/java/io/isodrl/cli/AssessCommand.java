@@ -132,7 +132,8 @@ final class AssessCommand extends SolverCommand {
         input.tables.work(terminal(), "assessing", crew -> assess(assessor, input, filled, crew));
     Verdict verdict = verdict(result, input);
     if (rowsFile != null) {
-      (labels.asks() ? LabelOptions.rows(result, input) : sets(result, input)).writeTo(rowsFile);
+      (labels.asks() ? LabelOptions.rows(result, input, terminal()) : sets(result, input))
+          .writeTo(rowsFile);
     }
     if (reportFile != null) {
       new HtmlReport(verdict).writeTo(reportFile);

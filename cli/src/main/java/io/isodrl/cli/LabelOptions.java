@@ -6,6 +6,7 @@ import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Dataset;
 import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.LabelFile;
+import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.cli.output.RowsOutput;
 import io.isodrl.cli.report.Verdict.NextStep;
 import io.isodrl.cli.table.LabelTable;
@@ -89,9 +90,13 @@ final class LabelOptions {
     }
   }
 
-  static RowsOutput rows(Assessment result, AssessInput input) {
+  static RowsOutput rows(Assessment result, AssessInput input, Terminal terminal) {
     Table target = input.tables.targetTable();
     List<RowToLabel> asked = result.rowsToLabel();
+    int needed = Math.min(LabelledEstimate.MIN_LABELS, unlabelled(result));
+    if (asked.size() < needed) {
+      terminal.note("a checked range needs %d or more labels".formatted(needed));
+    }
     String label = input.loss.label();
     RowsOutput rows =
         new RowsOutput(asked.size())
@@ -122,8 +127,7 @@ final class LabelOptions {
               command,
               ShellWords.option("--labels", String.valueOf(out))));
     }
-    int unlabelled =
-        result.targetRows() - result.observed().map(Assessment.Observation::rows).orElse(0);
+    int unlabelled = unlabelled(result);
     if (file != null || unlabelled == 0) {
       return Optional.empty();
     }
@@ -146,6 +150,10 @@ final class LabelOptions {
                     hasOutputs ? "" : "add the model's output to the target and "),
             command,
             String.join(" ", options)));
+  }
+
+  private static int unlabelled(Assessment result) {
+    return result.targetRows() - result.observed().map(Assessment.Observation::rows).orElse(0);
   }
 
   private static String unusedName() {

@@ -120,6 +120,12 @@ class LabelsTest {
   }
 
   @Test
+  void askingForTooFewRowsIsSaidBeforeAnyIsLabelled() {
+    assertThat(assess("--ask 9 --out " + file).err()).contains("needs 10 or more labels");
+    assertThat(assess("--ask 10 --out " + file).err()).doesNotContain("or more labels");
+  }
+
+  @Test
   void eachVerdictEndsWithTheNextCommandWhichWorks() throws IOException {
     Run asked = runLastLine(assess("--seed 3 --max-risk 99"), "ask.csv", file);
     List<String> lines = Files.readAllLines(file);

@@ -46,7 +46,7 @@ class ExamplesTest {
     // The weights ½ and 3/2 have exactly that divergence.
     assertThat(printed(CustomDivergence::main)).containsExactly(0.75);
     // The target's mean age is 20 + 60 × 2/3.
-    assertThat(printed(TwoTables::main)).containsExactly(new double[] {6, 6.1}, within(0.09));
+    assertThat(printed(TwoTables::main)).containsExactly(new double[] {6, 6.1, 12}, within(0.09));
     // The fit is 0, ½, ½, 1, limited to 0.1 and 0.9. With a fifth risk of 1, the top half has 0.9.
     assertThat(printed(KeepingThings::main))
         .containsExactly(new double[] {0.5, 0.7, 0.9}, within(1e-12));
