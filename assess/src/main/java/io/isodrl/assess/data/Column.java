@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +102,11 @@ public final class Column {
       }
     }
     return true;
+  }
+
+  /** Returns the cells that are not missing, in their order. */
+  public DoubleStream filled() {
+    return Arrays.stream(borrow()).filter(cell -> !Double.isNaN(cell));
   }
 
   /** Returns a cell's value as text. */

@@ -2,7 +2,6 @@ package io.isodrl.assess.shift;
 
 import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Frame;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -23,8 +22,7 @@ public final class Extent {
   }
 
   private static Span span(Column column) {
-    DoubleSummaryStatistics seen =
-        Arrays.stream(column.borrow()).filter(cell -> !Double.isNaN(cell)).summaryStatistics();
+    DoubleSummaryStatistics seen = column.filled().summaryStatistics();
     return new Span(column.name(), seen.getMin(), seen.getMax());
   }
 

@@ -48,8 +48,8 @@ public final class Identifiers {
 
   /** The tables may share a day at their edges. */
   private static boolean areApart(Column source, Column target) {
-    DoubleSummaryStatistics seen = Arrays.stream(filled(source)).summaryStatistics();
-    double[] days = filled(target);
+    DoubleSummaryStatistics seen = source.filled().summaryStatistics();
+    double[] days = target.filled().toArray();
     long outside =
         Arrays.stream(days).filter(day -> day < seen.getMin() || day > seen.getMax()).count();
     return seen.getCount() > 0 && outside > 0 && outside >= ColumnSurvey.MOSTLY * days.length;
@@ -76,23 +76,16 @@ public final class Identifiers {
   }
 
   private static boolean isWhole(Column column) {
-    return IntStream.range(0, column.size())
-        .mapToDouble(column::number)
-        .allMatch(cell -> Double.isNaN(cell) || cell == Math.rint(cell));
+    return column.filled().allMatch(cell -> cell == Math.rint(cell));
   }
 
   /** Returns the differences between a column's values, once they are sorted. */
   private static double[] steps(Column column) {
-    double[] values = filled(column);
-    Arrays.sort(values);
+    double[] values = column.filled().sorted().toArray();
     return Vectors.of(Math.max(0, values.length - 1), k -> values[k + 1] - values[k]);
   }
 
   private static boolean areSmall(double[] steps) {
     return 2 * Arrays.stream(steps).filter(step -> step <= MAX_STEP).count() >= steps.length;
-  }
-
-  private static double[] filled(Column column) {
-    return Arrays.stream(column.borrow()).filter(cell -> !Double.isNaN(cell)).toArray();
   }
 }
