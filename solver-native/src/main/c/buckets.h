@@ -89,3 +89,37 @@ static void list_buckets(const double *scores, size_t n, const score_grid *grid,
     for (size_t i = 0; i < count; i++) buckets[from + i] = (int32_t)batch[i];
   }
 }
+
+/* A bucket seldom holds two starts, so one comparison without a branch nearly always settles it. */
+INLINE double value_in_doubt(level_table levels, size_t bucket, double key) {
+  size_t level = levels.before[bucket], high = levels.before[bucket + 1];
+  while (high > level + 1) {
+    size_t middle = (level + high) / 2;
+    int reaches = key >= levels.starts[middle];
+    level = reaches ? middle : level;
+    high = reaches ? high : middle;
+  }
+  return levels.values[level + ((key >= levels.starts[high]) & (high - level))];
+}
+
+/* Values are only looked up, and a score is compared with a level's start exactly. */
+static void spread_levels(const double *scores, size_t n, const score_grid *grid, level_table levels,
+                          double *out) {
+  uint64_t batch[BATCH];
+  double sign = grid->sign;
+  for (size_t from = 0; from < n; from += BATCH) {
+    size_t count = batch_of(n - from), i = 0;
+    find_buckets(scores + from, count, *grid, batch);
+    for (; i + LANES <= count; i += LANES) {
+      reals value = (reals)look_up(levels.by_bucket, batch + i, 0);
+      if (__builtin_expect(bits_of(value != value) != 0, 0)) {
+        for (size_t k = i; k < i + LANES; k++) {
+          out[from + k] = value_in_doubt(levels, batch[k], sign * scores[from + k]);
+        }
+      } else {
+        memcpy(out + from + i, &value, sizeof value);
+      }
+    }
+    for (; i < count; i++) out[from + i] = value_in_doubt(levels, batch[i], sign * scores[from + i]);
+  }
+}

@@ -11,7 +11,8 @@ folder=$1
 targets=${KERNEL_TARGETS:-}
 # Fused multiply-adds are written out where wanted, so that Java can repeat the other roundings.
 flags="-std=c11 -Wall -Wextra -fPIC -fvisibility=hidden -ffp-contract=off -fno-stack-protector"
-flags="$flags -U_FORTIFY_SOURCE ${KERNEL_FLAGS:--O3}"
+# Vectors are written out too. Where the compiler pairs up scalars itself, pooling takes half again.
+flags="$flags -fno-tree-slp-vectorize -U_FORTIFY_SOURCE ${KERNEL_FLAGS:--O3}"
 mkdir -p "$folder"
 rm -f "$folder/unavailable.txt" "$folder"/linux-*.so
 

@@ -1,42 +1,18 @@
-/* Calls a kernel on the memory of a stage, which one Java thread holds. No Java array is touched,
- * so the garbage collector never waits. NativeKernels.java keeps every count within its chunk. */
-#include <jni.h>
+/* The methods of NativeMethods.java. Each calls one kernel, on a stage that its thread holds. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "kernels.h"
+#include "stage.h"
 
 #define METHOD(type, name) static type JNICALL name
 #define UNUSED (void)env, (void)type
 
-/* These and the layout below are as in Stage.java and NativeKernels.java. */
-enum { STAGES = 256, CHUNK = 4096, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
-
-typedef struct {
-  _Alignas(64) double results[8];
-  int64_t cells[MAX_CELLS];
-  uint16_t tags[CHUNK];
-  union {
-    struct {
-      double risks[CHUNK], masses[CHUNK], scores[CHUNK];
-    };
-    uint16_t searched[TAG_CHUNK];
-  };
-  union {
-    double rows[ROW * STAGED_BUCKETS];
-    int32_t matches[TAG_CHUNK];
-    uint64_t joins[CHUNK / 64];
-  };
-  uint8_t wanted[1 << 16];
-} shared_memory;
-
-/* A table of buckets is in the shared rows if it fits, and otherwise in a block of its own. */
-typedef struct {
-  shared_memory shared;
-  score_grid grid;
-  double *table;
-  void *block;
-} stage;
+/* Opens a method that reaches arrays, and must end by releasing them. */
+#define BEGIN                                \
+  (void)type;                                \
+  shared_memory *m = &stages[number].shared; \
+  const kernels *run = kernels_for(set);     \
+  pins held = {.env = env}
 
 static stage stages[STAGES];
 
@@ -45,17 +21,28 @@ METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
   return kernels_for(set) != NULL;
 }
 
+/* A JVM that copies, as under -Xcheck:jni, gives two addresses for one array. */
+METHOD(jboolean, pinsInPlace)(JNIEnv *env, jclass type, jarray array) {
+  (void)type;
+  pins held = {.env = env};
+  void *first = reach(&held, array, 0, NULL), *second = reach(&held, array, 0, NULL);
+  release(&held);
+  return !held.failed && first == second;
+}
+
 METHOD(jobject, memoryOf)(JNIEnv *env, jclass type, jint number) {
   UNUSED;
   return (*env)->NewDirectByteBuffer(env, &stages[number].shared, sizeof(shared_memory));
 }
 
-METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
-                      jint count, jint run, jboolean is_first) {
-  UNUSED;
-  shared_memory *m = &stages[number].shared;
-  double found[EXTREMES];
-  kernels_for(set)->sum_runs(m->risks, weighted ? m->masses : NULL, count, run, m->rows, found);
+METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jint number, jarray risks, jarray masses,
+                      jboolean weighted, jint from, jint count, jint length, jarray rows, jint row,
+                      jboolean is_first) {
+  BEGIN;
+  const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
+  double *table = REACH(rows, row, m->rows), found[EXTREMES] = {0};
+  if (!held.failed) run->sum_runs(r, weighted ? p : NULL, count, length, table, found);
+  release(&held);
   for (int k = 0; k < EXTREMES; k++) {
     int is_least = k == MIN_RISK || k == MIN_MASS;
     int is_beyond = is_least ? found[k] < m->results[k] : found[k] > m->results[k];
@@ -71,10 +58,23 @@ METHOD(void, setGrid)(JNIEnv *env, jclass type, jint number, jdouble sign, jdoub
   s->grid = (score_grid){sign, center, softening, min, max, low, shift, turn_mask, s->shared.cells};
 }
 
-METHOD(void, listBuckets)(JNIEnv *env, jclass type, jint set, jint number, jint count) {
-  UNUSED;
-  stage *s = &stages[number];
-  kernels_for(set)->list_buckets(s->shared.scores, count, &s->grid, s->shared.matches);
+METHOD(void, listBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarray scores, jint from,
+                          jint count, jarray buckets) {
+  BEGIN;
+  const double *x = REACH(scores, from, m->scores);
+  int32_t *listed = REACH(buckets, 0, m->matches);
+  if (!held.failed) run->list_buckets(x, count, &stages[number].grid, listed);
+  release(&held);
+}
+
+METHOD(void, spreadLevels)(JNIEnv *env, jclass type, jint set, jint number, jarray scores,
+                           jint from, jint count, jarray out) {
+  BEGIN;
+  const double *x = REACH(scores, from, m->scores);
+  double *values = REACH(out, from, m->scores);
+  level_table levels = {m->by_bucket, m->before, m->risks, m->masses};
+  if (!held.failed) run->spread_levels(x, count, &stages[number].grid, levels, values);
+  release(&held);
 }
 
 METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets) {
@@ -94,14 +94,20 @@ METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets)
   return JNI_TRUE;
 }
 
-METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
-                         jboolean by_risk, jint count, jint tag_shift) {
-  UNUSED;
+METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarray scores,
+                         jboolean by_risk, jarray risks, jarray masses, jboolean weighted,
+                         jint from, jint count, jarray rows, jint row, jarray tags,
+                         jint tag_shift) {
+  BEGIN;
   stage *s = &stages[number];
-  shared_memory *m = &s->shared;
-  kernels_for(set)->sum_buckets(by_risk ? m->risks : m->scores, m->risks,
-                                weighted ? m->masses : NULL, count, &s->grid, s->table,
-                                tag_shift < 0 ? NULL : m->tags, tag_shift);
+  const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
+  const double *x = by_risk ? r : REACH(scores, from, m->scores);
+  double *table = REACH(rows, row, s->table);
+  uint16_t *noted = tag_shift < 0 ? NULL : REACH(tags, from, m->tags);
+  if (!held.failed) {
+    run->sum_buckets(x, r, weighted ? p : NULL, count, &s->grid, table, noted, tag_shift);
+  }
+  release(&held);
 }
 
 METHOD(void, stageRows)(JNIEnv *env, jclass type, jint number, jint first, jint count) {
@@ -115,31 +121,58 @@ METHOD(void, closeTable)(JNIEnv *env, jclass type, jint number) {
   free(stages[number].block);
 }
 
-METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jint number, jint count, jint mask,
-                       jint origin) {
-  UNUSED;
-  shared_memory *m = &stages[number].shared;
-  size_t found = kernels_for(set)->find_tags(m->searched, 0, count, m->wanted, mask, m->matches);
-  for (size_t k = 0; k < found; k++) m->matches[k] += origin;
+METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jint number, jarray tags, jint from,
+                       jint count, jarray wanted, jint mask, jarray matches, jint at) {
+  BEGIN;
+  const uint16_t *searched = REACH(tags, from, m->searched);
+  const uint8_t *table = REACH(wanted, 0, m->wanted);
+  int32_t *listed = REACH(matches, at, m->matches);
+  size_t found = held.failed ? 0 : run->find_tags(searched, 0, count, table, mask, listed);
+  for (size_t k = 0; k < found; k++) listed[k] += from;
+  release(&held);
   return (jint)found;
 }
 
-METHOD(void, markJoins)(JNIEnv *env, jclass type, jint set, jint number, jint count, jint reach,
-                        jboolean descending, jdouble margin) {
-  UNUSED;
-  shared_memory *m = &stages[number].shared;
-  kernels_for(set)->mark_joins(m->risks + MAX_REACH, count, reach, descending, margin, m->joins);
+METHOD(jboolean, sortKeys)(JNIEnv *env, jclass type, jint set, jint number, jarray keys,
+                           jarray items, jint from, jint count) {
+  BEGIN;
+  double *x = REACH(keys, from, m->scores);
+  int32_t *moved = REACH(items, from, m->items);
+  int is_sorted = !held.failed && run->sort_keys(x, moved, count, &stages[number].sorting);
+  release(&held);
+  return is_sorted;
 }
 
-METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jboolean weighted,
-                          jint count, jdouble power, jdouble log_floor, jdouble log_cap,
-                          jdouble tilt, jdouble pivot, jboolean is_first) {
-  UNUSED;
-  shared_memory *m = &stages[number].shared;
+METHOD(jint, poolBlocks)(JNIEnv *env, jclass type, jint set, jint number, jarray sums,
+                         jarray masses, jarray starts, jint from, jint count) {
+  BEGIN;
+  double *s = REACH(sums, from, m->risks), *p = REACH(masses, from, m->masses);
+  block_list blocks = {s, p, REACH(starts, from, m->scores)};
+  size_t levels = held.failed ? 0 : run->pool_blocks(blocks, count, &stages[number].pooling);
+  release(&held);
+  return (jint)levels;
+}
+
+METHOD(void, poolPoints)(JNIEnv *env, jclass type, jint set, jint number, jarray risks,
+                         jarray masses, jboolean weighted, jint from, jint count,
+                         jboolean descending, jarray values) {
+  BEGIN;
+  const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
+  double *fitted = REACH(values, from, m->risks);
+  if (!held.failed) run->pool_points(r, weighted ? p : NULL, count, descending, fitted, &stages[number].pooling);
+  release(&held);
+}
+
+METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jarray risks,
+                          jarray masses, jboolean weighted, jint from, jint count, jdouble power,
+                          jdouble log_floor, jdouble log_cap, jdouble tilt, jdouble pivot,
+                          jboolean is_first) {
+  BEGIN;
   power_response response = {power, log_floor, log_cap, tilt, pivot};
   for (int s = 0; is_first && s < RESPONSE_SUMS; s++) m->results[s] = 0;
-  kernels_for(set)->sum_response(m->risks, weighted ? m->masses : NULL, count, &response,
-                                 m->results);
+  const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
+  if (!held.failed) run->sum_response(r, weighted ? p : NULL, count, &response, m->results);
+  release(&held);
 }
 
 /* A shaded jar renames the class of the methods, so NativeLibrary.java says what it is called. */
@@ -161,12 +194,22 @@ static jclass find_owner(JNIEnv *env) {
 JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
 #define ENTRY(name, signature) {#name, signature, (void *)name}
   const JNINativeMethod methods[] = {
-      ENTRY(supports, "(I)Z"),        ENTRY(memoryOf, "(I)Ljava/nio/ByteBuffer;"),
-      ENTRY(sumRuns, "(IIZIIZ)V"),    ENTRY(setGrid, "(IDDDDDJII)V"),
-      ENTRY(listBuckets, "(III)V"),   ENTRY(openTable, "(II)Z"),
-      ENTRY(sumBuckets, "(IIZZII)V"), ENTRY(stageRows, "(III)V"),
-      ENTRY(closeTable, "(I)V"),      ENTRY(findTags, "(IIIII)I"),
-      ENTRY(markJoins, "(IIIIZD)V"),  ENTRY(sumResponse, "(IIZIDDDDDZ)V")};
+      ENTRY(supports, "(I)Z"),
+      ENTRY(pinsInPlace, "([D)Z"),
+      ENTRY(memoryOf, "(I)Ljava/nio/ByteBuffer;"),
+      ENTRY(sumRuns, "(II[D[DZIII[DIZ)V"),
+      ENTRY(setGrid, "(IDDDDDJII)V"),
+      ENTRY(listBuckets, "(II[DII[I)V"),
+      ENTRY(spreadLevels, "(II[DII[D)V"),
+      ENTRY(openTable, "(II)Z"),
+      ENTRY(sumBuckets, "(II[DZ[D[DZII[DI[CI)V"),
+      ENTRY(stageRows, "(III)V"),
+      ENTRY(closeTable, "(I)V"),
+      ENTRY(findTags, "(II[CII[BI[II)I"),
+      ENTRY(sortKeys, "(II[D[III)Z"),
+      ENTRY(poolBlocks, "(II[D[D[DII)I"),
+      ENTRY(poolPoints, "(II[D[DZIIZ[D)V"),
+      ENTRY(sumResponse, "(II[D[DZIIDDDDDZ)V")};
   (void)reserved;
   JNIEnv *env;
   if ((*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_1_8) != JNI_OK) return JNI_ERR;

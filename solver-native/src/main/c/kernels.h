@@ -24,8 +24,46 @@ typedef struct {
   const int64_t *cells;
 } score_grid;
 
-/* mark_joins takes a multiple of 64 points, and reads this many more on either side of them. */
-enum { MAX_REACH = 8 };
+/* The most points that are sorted or pooled at once, as in Kernels.java. */
+enum { CHUNK = 4096 };
+
+/* Keys further than this from their places after one deal are left to Java. */
+enum { MAX_REACH = 24, MAX_LANES = 8 };
+
+typedef struct {
+  _Alignas(64) double keys[MAX_REACH + CHUNK + MAX_REACH + MAX_LANES];
+  int32_t items[CHUNK], places[CHUNK + MAX_LANES];
+  uint16_t starts[CHUNK], turns[CHUNK];
+} sort_scratch;
+
+/* As in LevelTable.java. The values by bucket are given as their bits. */
+typedef struct {
+  const int64_t *by_bucket;
+  const int32_t *before;
+  const double *starts, *values;
+} level_table;
+
+/* As in BlockStack.java. */
+typedef struct {
+  double *sums, *masses, *starts;
+} block_list;
+
+/* Some points that share their mean. */
+typedef struct {
+  int from, to;
+  double sum, mass;
+} patch;
+
+/* Swept points are filled in from a list of up to so many levels. */
+enum { MAX_LISTED = CHUNK / 4 };
+
+typedef struct {
+  union {
+    _Alignas(64) double tile[2 * CHUNK];
+    patch patches[CHUNK / 2 + 1];
+  };
+  double sums[MAX_LISTED], masses[MAX_LISTED], starts[MAX_LISTED];
+} pool_scratch;
 
 typedef struct {
   double power, log_floor, log_cap, tilt, pivot;
@@ -37,10 +75,16 @@ typedef struct {
   void (*sum_buckets)(const double *scores, const double *risks, const double *masses, size_t n,
                       const score_grid *grid, double *table, uint16_t *tags, int tag_shift);
   void (*list_buckets)(const double *scores, size_t n, const score_grid *grid, int32_t *buckets);
+  /* The output may be the scores. */
+  void (*spread_levels)(const double *scores, size_t n, const score_grid *grid, level_table levels,
+                        double *out);
   size_t (*find_tags)(const uint16_t *tags, size_t from, size_t to, const uint8_t *wanted,
                       unsigned mask, int32_t *matches);
-  void (*mark_joins)(const double *risks, size_t n, int reach, int descending, double margin,
-                     uint64_t *joins);
+  int (*sort_keys)(double *keys, int32_t *items, size_t n, sort_scratch *scratch);
+  size_t (*pool_blocks)(block_list blocks, size_t n, pool_scratch *scratch);
+  /* The values may be the risks. */
+  void (*pool_points)(const double *risks, const double *masses, size_t n, int descending,
+                      double *values, pool_scratch *scratch);
   void (*sum_response)(const double *risks, const double *masses, size_t n,
                        const power_response *response, double *sums);
 } kernels;

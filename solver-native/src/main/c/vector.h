@@ -28,6 +28,7 @@
 typedef double reals __attribute__((vector_size(8 * LANES)));
 typedef int64_t longs __attribute__((vector_size(8 * LANES)));
 typedef uint64_t words __attribute__((vector_size(8 * LANES)));
+typedef int32_t ints __attribute__((vector_size(4 * LANES)));
 
 INLINE reals splat(double x) { return x - (reals){0}; }
 
@@ -42,6 +43,43 @@ INLINE reals load_part(const double *from, size_t count, double rest) {
   reals x = splat(rest);
   for (size_t lane = 0; lane < count; lane++) x[lane] = from[lane];
   return x;
+}
+
+/* Loads two neighbours from each of LANES places that are `gap` apart: the firsts, and the seconds. */
+INLINE void load_columns(const double *from, size_t gap, reals columns[2]) {
+#if LANES == 2
+  reals even = load(from), odd = load(from + gap);
+  columns[0] = (reals){even[0], odd[0]};
+  columns[1] = (reals){even[1], odd[1]};
+#else
+#define TWO(place) \
+  _mm256_set_m128d(_mm_loadu_pd(from + (place + 2) * gap), _mm_loadu_pd(from + place * gap))
+#if LANES == 8
+  reals even = _mm512_insertf64x4(_mm512_castpd256_pd512(TWO(0)), TWO(4), 1);
+  reals odd = _mm512_insertf64x4(_mm512_castpd256_pd512(TWO(1)), TWO(5), 1);
+#else
+  reals even = TWO(0), odd = TWO(1);
+#endif
+#undef TWO
+  columns[0] = NATIVE(unpacklo)(even, odd);
+  columns[1] = NATIVE(unpackhi)(even, odd);
+#endif
+}
+
+/* The way back. */
+INLINE void store_columns(double *to, size_t gap, const reals columns[2]) {
+#if LANES == 2
+  reals halves[2] = {{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}};
+#else
+  reals halves[2] = {NATIVE(unpacklo)(columns[0], columns[1]),
+                     NATIVE(unpackhi)(columns[0], columns[1])};
+#endif
+  typedef double pair __attribute__((vector_size(16)));
+#pragma GCC unroll 8
+  for (int place = 0; place < LANES; place++) {
+    pair both = {halves[place % 2][place & ~1], halves[place % 2][place | 1]};
+    memcpy(to + place * gap, &both, sizeof both);
+  }
 }
 
 /* Returns table[index >> shift] for each of LANES indices. The lanes are listed, because a loop
@@ -60,6 +98,25 @@ INLINE words look_up(const int64_t *table, const uint64_t *indices, int shift) {
 
 INLINE reals choose(longs mask, reals yes, reals no) {
   return (reals)((mask & (longs)yes) | (~mask & (longs)no));
+}
+
+/* Both give zero in the other lanes. Left to itself, GCC makes a slower blend of the second. */
+INLINE reals only_if(longs mask, reals x) { return (reals)(mask & (longs)x); }
+#if defined(__x86_64__)
+INLINE reals unless(longs mask, reals x) { return NATIVE(andnot)((reals)mask, x); }
+#else
+INLINE reals unless(longs mask, reals x) { return (reals)(~mask & (longs)x); }
+#endif
+
+/* Returns a bit for each lane of a comparison. */
+INLINE uint64_t bits_of(longs mask) {
+#if LANES == 8
+  return _mm512_movepi64_mask((__m512i)mask);
+#elif defined(__x86_64__)
+  return (uint64_t)NATIVE(movemask)((reals)mask);
+#else
+  return (uint64_t)((mask[0] & 1) | (mask[1] & 2));
+#endif
 }
 
 /* Where `a` is a quiet NaN, both give `b`. */

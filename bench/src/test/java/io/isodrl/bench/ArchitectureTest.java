@@ -40,7 +40,7 @@ class ArchitectureTest {
     "data, ''",
     "bucket, ''",
     "kernel, bucket",
-    "sort, bucket",
+    "sort, bucket kernel",
     "points, bucket kernel",
     "levels, bucket kernel points",
     "prune, bucket points levels",

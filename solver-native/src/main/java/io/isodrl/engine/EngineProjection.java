@@ -1,7 +1,6 @@
 package io.isodrl.engine;
 
 import io.isodrl.engine.levels.Fit;
-import io.isodrl.engine.levels.PooledFit;
 import io.isodrl.engine.levels.Spare;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
@@ -44,18 +43,18 @@ final class EngineProjection implements Projection {
 
   @Override
   public Sample levels() {
-    PooledFit pooled = fit.pooled();
-    if (pooled == null) {
-      return Projection.of(sample, order, sample.risks()).levels();
+    if (!fit.hasDistinctLevels()) {
+      return Projection.of(sample, order, values()).levels();
     }
     Points levels = fit.levels();
     double[] values = new double[levels.size()];
     double[] shares = new double[levels.size()];
     int count = 0;
     for (int level = 0; level < levels.size(); level++) {
+      double value = fit.toRisk(levels.risks()[level]);
       // Levels can round to one value when a large offset is put back.
-      if (count == 0 || pooled.value(level) > values[count - 1]) {
-        values[count++] = pooled.value(level);
+      if (count == 0 || value > values[count - 1]) {
+        values[count++] = value;
       }
       shares[count - 1] += levels.mass(level) / levels.totalMass();
     }

@@ -1,7 +1,6 @@
 package io.isodrl.engine;
 
 import io.isodrl.engine.data.Workers;
-import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.engine.kernel.NativeKernels;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.Solver;
@@ -18,11 +17,8 @@ public final class NativeBackend implements Backend {
 
   @Override
   public Solver load() {
-    InstructionSet set = NativeKernels.preferred();
+    NativeKernels kernels = NativeKernels.preferred();
     return new EngineSolver(
-        name(),
-        set + " kernels; this CPU has " + NativeKernels.supported(),
-        new NativeKernels(set),
-        Workers.SERIAL);
+        name(), kernels + "; this CPU has " + NativeKernels.supported(), kernels, Workers.SERIAL);
   }
 }

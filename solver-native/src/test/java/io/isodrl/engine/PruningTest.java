@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.kernel.JavaKernels;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -234,7 +235,7 @@ class PruningTest {
     for (int i = 0; i < SIZE; i++) {
       table.add(i / 16, 1, risk(0, 4.0 * i / SIZE - 2, random));
     }
-    HullFilter filter = new HullFilter();
+    HullFilter filter = new HullFilter(JavaKernels.INSTANCE);
     filter.filter(table, 0, 1);
     assertThat(filter.count()).isBetween(2, table.buckets() / 3);
   }

@@ -57,9 +57,9 @@ public final class BucketSums implements Serializable {
     return fastestKernels() instanceof NativeKernels ? "native" : "java";
   }
 
-  private static Kernels fastestKernels() {
+  static Kernels fastestKernels() {
     try {
-      return new NativeKernels(NativeKernels.preferred());
+      return NativeKernels.preferred();
     } catch (SolverException unavailable) {
       return JavaKernels.INSTANCE;
     }

@@ -1,6 +1,7 @@
 package io.isodrl.engine.kernel;
 
 import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
 import java.util.Arrays;
@@ -14,6 +15,11 @@ public final class JavaKernels implements Kernels {
   private static final int BLOCK = 256;
 
   private JavaKernels() {}
+
+  @Override
+  public boolean hasVectors() {
+    return false;
+  }
 
   @Override
   public void sumRuns(
@@ -38,8 +44,8 @@ public final class JavaKernels implements Kernels {
         sum += p * risks[i];
         squares += p * risks[i] * risks[i];
         if (!(risks[i] >= min && risks[i] <= max)) {
-          min = Math.min(min, risks[i]);
-          max = Math.max(max, risks[i]);
+          min = risks[i] < min ? risks[i] : min;
+          max = risks[i] > max ? risks[i] : max;
         }
       }
       table.set(start / run, end - start, mass, sum, squares);
@@ -143,31 +149,26 @@ public final class JavaKernels implements Kernels {
     return found;
   }
 
-  /** Without vectors, longer means cost more than they save. */
   @Override
-  public int maxReach() {
-    return 1;
+  public boolean spreadLevels(double[] scores, LevelTable table, double[] out) {
+    return false;
   }
 
   @Override
-  public void markJoins(
-      double[] risks,
-      int size,
-      int from,
-      int to,
-      int reach,
-      double sign,
-      double margin,
-      long[] joins) {
-    for (int start = from; start < to; start += Long.SIZE) {
-      long bits = 0;
-      for (int i = Math.min(to, start + Long.SIZE) - 1; i >= Math.max(1, start); i--) {
-        // Adding zero makes the difference of equal risks positive.
-        bits =
-            2 * bits + (Double.doubleToRawLongBits(sign * (risks[i] - risks[i - 1]) + 0.0) >>> 63);
-      }
-      joins[(start - from) / Long.SIZE] = start == 0 ? 2 * bits : bits;
-    }
+  public boolean sortKeys(double[] keys, int[] items, int from, int to) {
+    return false;
+  }
+
+  @Override
+  public int poolBlocks(BlockStack stack, int from, int to) {
+    return stack.settle(from, from, to);
+  }
+
+  @Override
+  public boolean poolPoints(
+      double[] risks, double @Nullable [] masses, int from, int to, double sign, double[] values) {
+    System.arraycopy(risks, from, values, from, to - from);
+    return false;
   }
 
   @Override

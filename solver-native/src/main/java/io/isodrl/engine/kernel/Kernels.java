@@ -1,11 +1,21 @@
 package io.isodrl.engine.kernel;
 
 import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import org.jspecify.annotations.Nullable;
 
 /** Loops over the points {@code from} to {@code to}. A null {@code masses} means that each is 1. */
 public interface Kernels {
+  /** Points handled at once: enough to pay for a call, and few enough to stay in the cache. */
+  int CHUNK = 4096;
+
+  /** The most buckets that {@link #spreadLevels} takes. */
+  int MAX_SPREAD_BUCKETS = 8192;
+
+  /** Returns whether these work on vectors, which moves the point from which pooling pays. */
+  boolean hasVectors();
+
   /**
    * Sets row i / {@code run} of a table to the sums over the run that holds point i. {@code from}
    * is a multiple of {@code run}. Also writes the points' {@link Extremes} at {@code offset}.
@@ -45,23 +55,30 @@ public interface Kernels {
   int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches);
 
   /**
-   * Sets bit i − {@code from} of {@code joins} if {@code sign} times the risk falls from point i −
-   * 1 to point i, of {@code size} in all. It may also set it if the plain mean of up to {@code
-   * reach} points before i exceeds that of up to so many from i on by more than {@code margin}. The
-   * other bits of the words in use are cleared.
+   * Gives each score the value of the last level that starts at or before it, or returns false if
+   * the caller's own loop would do no worse. It checks for interrupts.
    */
-  void markJoins(
-      double[] risks,
-      int size,
-      int from,
-      int to,
-      int reach,
-      double sign,
-      double margin,
-      long[] joins);
+  boolean spreadLevels(double[] scores, LevelTable table, double[] out);
 
-  /** Returns the longest reach that {@link #markJoins} makes use of. */
-  int maxReach();
+  /**
+   * Sorts a range that holds no NaN, stably and with an item for each key. Where the caller's own
+   * sort would do no worse, it changes nothing and returns false.
+   */
+  boolean sortKeys(double[] keys, int[] items, int from, int to);
+
+  /**
+   * Pushes some blocks of positive mass onto the levels before them, and returns the new number of
+   * levels. Their rounded means rise strictly.
+   */
+  int poolBlocks(BlockStack stack, int from, int to);
+
+  /**
+   * Writes the fitted values of some points on their own, where {@code sign} times the risk should
+   * rise. They have mass, and are in working units. Kernels without vectors only copy the risks and
+   * return false, since they could do no better than the caller's patches.
+   */
+  boolean poolPoints(
+      double[] risks, double @Nullable [] masses, int from, int to, double sign, double[] values);
 
   /** Writes the {@link Sums} of a response at {@code offset}. */
   void sumResponse(

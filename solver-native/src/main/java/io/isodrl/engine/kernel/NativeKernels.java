@@ -1,10 +1,21 @@
 package io.isodrl.engine.kernel;
 
+import static io.isodrl.engine.kernel.Stage.CELLS;
+import static io.isodrl.engine.kernel.Stage.MASSES;
+import static io.isodrl.engine.kernel.Stage.RESULTS;
+import static io.isodrl.engine.kernel.Stage.RISKS;
+import static io.isodrl.engine.kernel.Stage.SCORES;
+import static io.isodrl.engine.kernel.Stage.STAGED_BUCKETS;
+import static io.isodrl.engine.kernel.Stage.TABLE;
+import static io.isodrl.engine.kernel.Stage.TAGS;
+import static io.isodrl.engine.kernel.Stage.TAG_CHUNK;
+import static io.isodrl.engine.kernel.Stage.WANTED;
+
 import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.solver.SolverException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The kernels in C, for one instruction set.
  *
- * <p>C sees only copies, in a {@link Stage}, and computes no address from data without clamping it.
- * So even an array that is changed during a call cannot make it stray.
+ * <p>C reaches arrays through a {@link Stage}, and computes no address from data without clamping
+ * it. So even an array that is changed during a call cannot make it stray. No result depends on the
+ * length of a stage's chunks, so pinned arrays and copies give the same bits.
  */
 public final class NativeKernels implements Kernels {
   /** Below this many points the call costs more than vectors save on the bucket loops. */
@@ -23,53 +35,52 @@ public final class NativeKernels implements Kernels {
   /** The same for the terms, which does far more work a point. */
   private static final int MIN_RESPONSE_POINTS = 16;
 
-  /** Points copied at once: enough to pay for a call, and few enough to stay in the cache. */
-  private static final int CHUNK = 4096;
-
-  private static final int MAX_REACH = 8;
-  private static final int TAG_CHUNK = 16_384;
-  private static final int STAGED_BUCKETS = 2048;
-  private static final int CHARS_A_WORD = Long.BYTES / Character.BYTES;
-
-  // Where each part of a stage starts, in words of eight bytes, as jni.c lays them out.
-  private static final int RESULTS = 0;
-  private static final int CELLS = 8;
-  private static final int TAGS = CELLS + ScoreGrid.MAX_CELLS;
-  private static final int RISKS = TAGS + CHUNK / CHARS_A_WORD;
-  private static final int MASSES = RISKS + CHUNK;
-  private static final int SCORES = MASSES + CHUNK;
-  private static final int TABLE = SCORES + CHUNK;
-  private static final int WANTED = TABLE + BucketTable.ROW * STAGED_BUCKETS;
+  /** The same for sorting. */
+  private static final int MIN_SORTED = 24;
 
   private static final Kernels SMALL = JavaKernels.INSTANCE;
 
+  private final InstructionSet instructions;
   private final int set;
+  private final boolean pins;
 
   /** Loads the library, or throws a {@link SolverException} that says why it cannot. */
-  public NativeKernels(InstructionSet set) {
+  public NativeKernels(InstructionSet set, boolean pins) {
     if (!supported().contains(set)) {
       throw new SolverException("this CPU does not have " + set + "; it has " + supported());
     }
+    instructions = set;
     this.set = set.code;
+    this.pins = pins;
   }
 
   /** Loads the library and returns the instruction sets of this CPU, the fastest first. */
   public static List<InstructionSet> supported() {
     NativeLibrary.require();
-    return Arrays.stream(InstructionSet.values()).filter(set -> supports(set.code)).toList();
+    return Arrays.stream(InstructionSet.values())
+        .filter(set -> NativeMethods.supports(set.code))
+        .toList();
   }
 
-  /**
-   * Returns the instruction set that the property {@code isodrl.isa} names, or else the fastest.
-   */
-  public static InstructionSet preferred() {
+  /** Returns the fastest kernels that are safe here, unless a system property asks for others. */
+  public static NativeKernels preferred() {
     String forced = System.getProperty("isodrl.isa", "");
     for (InstructionSet set : supported()) {
       if (forced.isEmpty() || forced.equalsIgnoreCase(set.toString())) {
-        return set;
+        return new NativeKernels(set, Pinning.isChosen());
       }
     }
     throw new SolverException("isodrl.isa is \"" + forced + "\", but this CPU has " + supported());
+  }
+
+  @Override
+  public String toString() {
+    return instructions + " kernels on " + (pins ? "pinned arrays" : "copies");
+  }
+
+  @Override
+  public boolean hasVectors() {
+    return true;
   }
 
   @Override
@@ -89,22 +100,28 @@ public final class NativeKernels implements Kernels {
     if (run < 1 || CHUNK % run != 0) {
       throw new IllegalArgumentException("run is " + run + "; it must divide a chunk");
     }
-    try (Stage stage = Stage.take()) {
+    try (Stage stage = Stage.take(pins, to - from)) {
       for (int start = from, count; start < to; start += count) {
-        count = put(stage, risks, masses, start, to);
-        sumRuns(set, stage.number, masses != null, count, run, start == from);
-        stage.doubles.get(
-            TABLE,
-            table.rows(),
-            BucketTable.row(start / run),
-            BucketTable.ROW * ((count - 1) / run + 1));
+        count = stage.chunk(to - start);
+        int row = BucketTable.row(start / run);
+        int length = BucketTable.ROW * ((count - 1) / run + 1);
+        NativeMethods.sumRuns(
+            set,
+            stage.number,
+            stage.input(RISKS, risks, start, count),
+            stage.input(MASSES, masses, start, count),
+            masses != null,
+            start,
+            count,
+            run,
+            stage.output(table.rows(), row, length),
+            row,
+            start == from);
+        stage.collect(TABLE, table.rows(), row, length);
       }
-      get(stage, extremes, offset, Extremes.COUNT);
+      stage.doubles.get(RESULTS, extremes, offset, Extremes.COUNT);
     }
   }
-
-  private static native void sumRuns(
-      int set, int stage, boolean weighted, int count, int run, boolean isFirst);
 
   @Override
   public void sumBuckets(
@@ -121,17 +138,30 @@ public final class NativeKernels implements Kernels {
       return;
     }
     int buckets = ((grid.buckets() - 1) | grid.turnMask) + 1;
-    try (Stage stage = Stage.take()) {
+    try (Stage stage = Stage.take(pins, to - from)) {
       put(stage, grid);
-      if (!openTable(stage.number, buckets)) {
+      if (stage.pins()) {
+        fillTable(
+            stage,
+            scores,
+            risks,
+            masses,
+            from,
+            to,
+            table.clear(buckets).rows(),
+            tags,
+            grid.tagShift);
+        return;
+      }
+      if (!NativeMethods.openTable(stage.number, buckets)) {
         throw new SolverException(
             "there is no native memory for a table of " + buckets + " buckets");
       }
       try {
-        fillTable(stage, scores, risks, masses, from, to, tags, grid.tagShift);
+        fillTable(stage, scores, risks, masses, from, to, null, tags, grid.tagShift);
         copyTable(stage, table.resize(buckets));
       } finally {
-        closeTable(stage.number);
+        NativeMethods.closeTable(stage.number);
       }
     }
   }
@@ -143,18 +173,28 @@ public final class NativeKernels implements Kernels {
       double @Nullable [] masses,
       int from,
       int to,
+      double @Nullable [] rows,
       char @Nullable [] tags,
       int tagShift) {
     for (int start = from, count; start < to; start += count) {
       Workers.checkInterrupt();
-      count = put(stage, risks, masses, start, to);
-      if (scores != risks) {
-        stage.doubles.put(SCORES, scores, start, count);
-      }
-      sumBuckets(
-          set, stage.number, masses != null, scores == risks, count, tags == null ? -1 : tagShift);
+      count = stage.chunk(to - start);
+      NativeMethods.sumBuckets(
+          set,
+          stage.number,
+          scores == risks ? null : stage.input(SCORES, scores, start, count),
+          scores == risks,
+          stage.input(RISKS, risks, start, count),
+          stage.input(MASSES, masses, start, count),
+          masses != null,
+          start,
+          count,
+          rows,
+          BucketTable.row(0),
+          tags == null ? null : stage.output(tags, start, count),
+          tags == null ? -1 : tagShift);
       if (tags != null) {
-        stage.chars.get(TAGS * CHARS_A_WORD, tags, start, count);
+        stage.collect(TAGS, tags, start, count);
       }
     }
   }
@@ -162,8 +202,8 @@ public final class NativeKernels implements Kernels {
   private static void copyTable(Stage stage, BucketTable table) {
     for (int first = 0; first < table.buckets(); first += STAGED_BUCKETS) {
       int count = Math.min(STAGED_BUCKETS, table.buckets() - first);
-      stageRows(stage.number, first, count);
-      stage.doubles.get(TABLE, table.rows(), BucketTable.row(first), BucketTable.ROW * count);
+      NativeMethods.stageRows(stage.number, first, count);
+      stage.collect(TABLE, table.rows(), BucketTable.row(first), BucketTable.ROW * count);
     }
   }
 
@@ -173,88 +213,138 @@ public final class NativeKernels implements Kernels {
       SMALL.listBuckets(scores, from, count, grid, buckets);
       return;
     }
-    try (Stage stage = Stage.take()) {
+    try (Stage stage = Stage.take(pins, count)) {
       put(stage, grid);
-      stage.doubles.put(SCORES, scores, from, count);
-      listBuckets(set, stage.number, count);
-      stage.ints.get(TABLE * Long.BYTES / Integer.BYTES, buckets, 0, count);
+      NativeMethods.listBuckets(
+          set,
+          stage.number,
+          stage.input(SCORES, scores, from, count),
+          from,
+          count,
+          stage.output(buckets, 0, count));
+      stage.collect(TABLE, buckets, 0, count);
     }
   }
-
-  private static native void listBuckets(int set, int stage, int count);
-
-  private static native boolean openTable(int stage, int buckets);
-
-  private static native void setGrid(
-      int stage,
-      double sign,
-      double center,
-      double softening,
-      double min,
-      double max,
-      long low,
-      int shift,
-      int turnMask);
-
-  private static native void sumBuckets(
-      int set, int stage, boolean weighted, boolean byRisk, int count, int tagShift);
-
-  private static native void stageRows(int stage, int first, int count);
-
-  private static native void closeTable(int stage);
 
   @Override
   public int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches) {
     if (to - from < MIN_POINTS) {
       return SMALL.findTags(tags, from, to, wanted, matches);
     }
-    Objects.checkIndex(wanted.length - 1, 1 << Character.SIZE);
+    int mask = Objects.checkIndex(wanted.length - 1, 1 << Character.SIZE);
     int found = 0;
-    try (Stage stage = Stage.take()) {
-      stage.bytes.put(WANTED * Long.BYTES, wanted);
+    try (Stage stage = Stage.take(pins, to - from)) {
+      byte[] table = stage.input(WANTED, wanted);
       for (int start = from, count; start < to; start += count) {
-        count = Math.min(TAG_CHUNK, to - start);
-        stage.chars.put(RISKS * CHARS_A_WORD, tags, start, count);
-        int more = findTags(set, stage.number, count, wanted.length - 1, start);
-        stage.ints.get(TABLE * Long.BYTES / Integer.BYTES, matches, found, more);
+        count = Math.min(stage.pins() ? Workers.SLICE : TAG_CHUNK, to - start);
+        int more =
+            NativeMethods.findTags(
+                set,
+                stage.number,
+                stage.input(RISKS, tags, start, count),
+                start,
+                count,
+                table,
+                mask,
+                stage.output(matches, found, count),
+                found);
+        stage.collect(TABLE, matches, found, more);
         found += more;
       }
     }
     return found;
   }
 
-  private static native int findTags(int set, int stage, int count, int mask, int origin);
-
   @Override
-  public int maxReach() {
-    return MAX_REACH;
+  public boolean spreadLevels(double[] scores, LevelTable table, double[] out) {
+    int buckets = table.grid.buckets();
+    if (scores.length < MIN_POINTS || table.levels > CHUNK || buckets > MAX_SPREAD_BUCKETS) {
+      return false;
+    }
+    try (Stage stage = Stage.take(pins, scores.length)) {
+      put(stage, table.grid);
+      stage.doubles.put(TABLE, table.byBucket, 0, buckets);
+      stage.ints.put(WANTED * Long.BYTES / Integer.BYTES, table.before, 0, buckets + 1);
+      stage.doubles.put(RISKS, table.starts, 0, table.levels);
+      stage.doubles.put(MASSES, table.values, 0, table.levels);
+      for (int from = 0, count; from < scores.length; from += count) {
+        Workers.checkInterrupt();
+        count = stage.chunk(scores.length - from);
+        NativeMethods.spreadLevels(
+            set,
+            stage.number,
+            stage.input(SCORES, scores, from, count),
+            from,
+            count,
+            stage.output(out, from, count));
+        stage.collect(SCORES, out, from, count);
+      }
+    }
+    return true;
   }
 
   @Override
-  public void markJoins(
-      double[] risks,
-      int size,
-      int from,
-      int to,
-      int reach,
-      double sign,
-      double margin,
-      long[] joins) {
-    int count = (to - from + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
-    if (from < MAX_REACH || count > size - MAX_REACH - from || count > CHUNK - 2 * MAX_REACH) {
-      SMALL.markJoins(risks, size, from, to, reach, sign, margin, joins);
-      return;
+  public boolean sortKeys(double[] keys, int[] items, int from, int to) {
+    int count = to - from;
+    if (count < MIN_SORTED || count > CHUNK) {
+      return false;
     }
-    try (Stage stage = Stage.take()) {
-      stage.doubles.put(RISKS, risks, from - MAX_REACH, count + 2 * MAX_REACH);
-      markJoins(set, stage.number, count, reach, sign < 0, margin);
-      stage.longs.get(TABLE, joins, 0, count / Long.SIZE);
+    try (Stage stage = Stage.take(pins, count)) {
+      boolean isSorted =
+          NativeMethods.sortKeys(
+              set,
+              stage.number,
+              stage.input(SCORES, keys, from, count),
+              stage.input(MASSES, items, from, count),
+              from,
+              count);
+      if (isSorted) {
+        stage.collect(SCORES, keys, from, count);
+        stage.collect(MASSES, items, from, count);
+      }
+      return isSorted;
     }
-    joins[count / Long.SIZE - 1] &= -1L >>> (from + count - to);
   }
 
-  private static native void markJoins(
-      int set, int stage, int count, int reach, boolean descending, double margin);
+  @Override
+  public int poolBlocks(BlockStack stack, int from, int to) {
+    int count = Objects.checkIndex(to - from, CHUNK + 1);
+    try (Stage stage = Stage.take(pins, count)) {
+      int levels =
+          NativeMethods.poolBlocks(
+              set,
+              stage.number,
+              stage.input(RISKS, stack.sums, from, count),
+              stage.input(MASSES, stack.masses, from, count),
+              stage.input(SCORES, stack.starts, from, count),
+              from,
+              count);
+      stage.collect(RISKS, stack.sums, from, levels);
+      stage.collect(MASSES, stack.masses, from, levels);
+      stage.collect(SCORES, stack.starts, from, levels);
+      return stack.join(from, from + levels);
+    }
+  }
+
+  @Override
+  public boolean poolPoints(
+      double[] risks, double @Nullable [] masses, int from, int to, double sign, double[] values) {
+    int count = Objects.checkIndex(to - from, CHUNK + 1);
+    try (Stage stage = Stage.take(pins, count)) {
+      NativeMethods.poolPoints(
+          set,
+          stage.number,
+          stage.input(RISKS, risks, from, count),
+          stage.input(MASSES, masses, from, count),
+          masses != null,
+          from,
+          count,
+          sign < 0,
+          stage.output(values, from, count));
+      stage.collect(RISKS, values, from, count);
+      return true;
+    }
+  }
 
   @Override
   public void sumResponse(
@@ -271,13 +361,16 @@ public final class NativeKernels implements Kernels {
       SMALL.sumResponse(risks, masses, from, to, terms, tilt, pivot, sums, offset);
       return;
     }
-    try (Stage stage = Stage.take()) {
+    try (Stage stage = Stage.take(pins, to - from)) {
       for (int start = from, count; start < to; start += count) {
-        count = put(stage, risks, masses, start, to);
-        sumResponse(
+        count = stage.chunk(to - start);
+        NativeMethods.sumResponse(
             set,
             stage.number,
+            stage.input(RISKS, risks, start, count),
+            stage.input(MASSES, masses, start, count),
             masses != null,
+            start,
             count,
             terms.power,
             terms.logFloor,
@@ -286,30 +379,14 @@ public final class NativeKernels implements Kernels {
             pivot,
             start == from);
       }
-      get(stage, sums, offset, Sums.COUNT);
+      stage.doubles.get(RESULTS, sums, offset, Sums.COUNT);
     }
   }
-
-  private static native void sumResponse(
-      int set,
-      int stage,
-      boolean weighted,
-      int count,
-      double power,
-      double logFloor,
-      double logCap,
-      double tilt,
-      double pivot,
-      boolean isFirst);
-
-  private static native boolean supports(int set);
-
-  static native ByteBuffer memoryOf(int stage);
 
   private static void put(Stage stage, ScoreGrid grid) {
     Objects.checkFromIndexSize(0, grid.cells.length, ScoreGrid.MAX_CELLS);
     stage.longs.put(CELLS, grid.cells);
-    setGrid(
+    NativeMethods.setGrid(
         stage.number,
         grid.sign,
         grid.center,
@@ -319,20 +396,5 @@ public final class NativeKernels implements Kernels {
         grid.low,
         grid.shift,
         grid.turnMask);
-  }
-
-  /** Copies the next chunk of points to a stage, and returns their number. */
-  private static int put(
-      Stage stage, double[] risks, double @Nullable [] masses, int from, int to) {
-    int count = Math.min(CHUNK, to - from);
-    stage.doubles.put(RISKS, risks, from, count);
-    if (masses != null) {
-      stage.doubles.put(MASSES, masses, from, count);
-    }
-    return count;
-  }
-
-  private static void get(Stage stage, double[] results, int offset, int count) {
-    stage.doubles.get(RESULTS, results, offset, count);
   }
 }

@@ -68,7 +68,7 @@ final class NativeLibrary {
       Files.copy(library, file);
       // A literal is one object in the whole JVM, so every copy of this class takes its turn.
       synchronized (OWNER_PROPERTY) {
-        System.setProperty(OWNER_PROPERTY, NativeKernels.class.getName().replace('.', '/'));
+        System.setProperty(OWNER_PROPERTY, NativeMethods.class.getName().replace('.', '/'));
         try {
           System.load(file.toAbsolutePath().toString());
         } finally {

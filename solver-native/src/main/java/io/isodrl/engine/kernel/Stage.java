@@ -1,5 +1,10 @@
 package io.isodrl.engine.kernel;
 
+import static io.isodrl.engine.kernel.Kernels.CHUNK;
+import static java.util.Objects.checkFromIndexSize;
+
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -10,15 +15,36 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native memory through which arrays reach the C kernels, a cache-sized chunk at a time.
+ * One thread's way to hand arrays to C, a chunk at a time: as they are, to be {@link Pinning
+ * pinned}, or else as copies in the slots of some native memory.
  *
- * <p>JNI could pin an array instead, but that shuts the garbage collector out. On Java 17 even
- * short pins, held by several threads in turn, starve the host's allocations into an {@link
- * OutOfMemoryError}. The stages are static memory of the C library. They cost nothing until
- * touched, count against no limit of the JVM's, and go when the library is unloaded.
+ * <p>{@code input} and {@code output} check a range, and return what to pass for it: the array, or
+ * null for its slot. After the call, {@code collect} brings an output back if it is in a slot.
+ *
+ * <p>The stages are static memory of the C library. They cost nothing until touched, count against
+ * no limit of the JVM's, and go when the library is unloaded.
  */
 final class Stage implements AutoCloseable {
-  /** As in jni.c, which also lays out a stage. More threads than this take turns. */
+  static final int TAG_CHUNK = 16_384;
+  static final int STAGED_BUCKETS = 2048;
+
+  // Where each slot starts, in words of eight bytes, as stage.h lays them out.
+  static final int RESULTS = 0;
+  static final int CELLS = 8;
+  static final int TAGS = CELLS + ScoreGrid.MAX_CELLS;
+  static final int RISKS = TAGS + CHUNK * Character.BYTES / Long.BYTES;
+  static final int MASSES = RISKS + CHUNK;
+  static final int SCORES = MASSES + CHUNK;
+  static final int TABLE = SCORES + CHUNK;
+  static final int WANTED = TABLE + BucketTable.ROW * STAGED_BUCKETS;
+
+  /** Points pinned at once. A collector may wait for them, for under half a millisecond. */
+  private static final int PINNED_CHUNK = 8 * CHUNK;
+
+  /** Copying fewer points costs less than pinning them. */
+  private static final int MIN_PINNED = 512;
+
+  /** As in stage.h. More threads than this take turns. */
   private static final int COUNT = 256;
 
   /** A flag has a cache line to itself. */
@@ -30,24 +56,25 @@ final class Stage implements AutoCloseable {
   private static final @Nullable Stage[] STAGES = new Stage[COUNT];
 
   final int number;
-  final ByteBuffer bytes;
   final DoubleBuffer doubles;
   final LongBuffer longs;
   final IntBuffer ints;
-  final CharBuffer chars;
+  private final ByteBuffer bytes;
+  private final CharBuffer chars;
+  private boolean pins;
 
   private Stage(int number) {
     this.number = number;
-    bytes = NativeKernels.memoryOf(number).order(ByteOrder.nativeOrder());
+    bytes = NativeMethods.memoryOf(number).order(ByteOrder.nativeOrder());
     doubles = bytes.asDoubleBuffer();
     longs = bytes.asLongBuffer();
     ints = bytes.asIntBuffer();
     chars = bytes.asCharBuffer();
   }
 
-  /** Takes the first stage that is free, so that few are ever touched. */
+  /** Takes the first stage that is free, so that few are ever touched, for so many points. */
   @SuppressWarnings("ThreadPriorityCheck") // Only when every stage is taken.
-  static Stage take() {
+  static Stage take(boolean mayPin, int points) {
     int number = 0;
     while (TAKEN.get(number * SPACING) != 0 || !TAKEN.compareAndSet(number * SPACING, 0, 1)) {
       number = (number + 1) % COUNT;
@@ -56,7 +83,9 @@ final class Stage implements AutoCloseable {
       }
     }
     Stage stage = STAGES[number];
-    return stage == null ? make(number) : stage;
+    stage = stage == null ? make(number) : stage;
+    stage.pins = mayPin && points >= MIN_PINNED;
+    return stage;
   }
 
   private static Stage make(int number) {
@@ -69,6 +98,79 @@ final class Stage implements AutoCloseable {
       if (stage == null) {
         TAKEN.set(number * SPACING, 0);
       }
+    }
+  }
+
+  boolean pins() {
+    return pins;
+  }
+
+  /** Returns how many of the points that are left to hand over at once. */
+  int chunk(int left) {
+    return Math.min(left, pins ? PINNED_CHUNK : CHUNK);
+  }
+
+  double @Nullable [] input(int slot, double @Nullable [] array, int from, int count) {
+    if (array == null) {
+      return null;
+    }
+    if (!pins) {
+      doubles.put(slot, array, from, count);
+    }
+    return output(array, from, count);
+  }
+
+  char @Nullable [] input(int slot, char[] array, int from, int count) {
+    if (!pins) {
+      chars.put(slot * Long.BYTES / Character.BYTES, array, from, count);
+    }
+    return output(array, from, count);
+  }
+
+  int @Nullable [] input(int slot, int[] array, int from, int count) {
+    if (!pins) {
+      ints.put(slot * Long.BYTES / Integer.BYTES, array, from, count);
+    }
+    return output(array, from, count);
+  }
+
+  byte @Nullable [] input(int slot, byte[] array) {
+    if (!pins) {
+      bytes.put(slot * Long.BYTES, array);
+    }
+    return pins ? array : null;
+  }
+
+  double @Nullable [] output(double[] array, int from, int count) {
+    checkFromIndexSize(from, count, array.length);
+    return pins ? array : null;
+  }
+
+  char @Nullable [] output(char[] array, int from, int count) {
+    checkFromIndexSize(from, count, array.length);
+    return pins ? array : null;
+  }
+
+  int @Nullable [] output(int[] array, int from, int count) {
+    checkFromIndexSize(from, count, array.length);
+    return pins ? array : null;
+  }
+
+  void collect(int slot, double[] array, int from, int count) {
+    if (!pins) {
+      doubles.get(slot, array, from, count);
+    }
+  }
+
+  void collect(int slot, char[] array, int from, int count) {
+    if (!pins) {
+      chars.get(slot * Long.BYTES / Character.BYTES, array, from, count);
+    }
+  }
+
+  void collect(int slot, int[] array, int from, int count) {
+    if (!pins) {
+      ints.get(slot * Long.BYTES / Integer.BYTES, array, from, count);
     }
   }
 

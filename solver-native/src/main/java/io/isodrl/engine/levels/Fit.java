@@ -2,7 +2,6 @@ package io.isodrl.engine.levels;
 
 import io.isodrl.engine.points.Points;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** A projection: its points, their levels, and the way back from the levels to the points. */
 public interface Fit {
@@ -11,9 +10,9 @@ public interface Fit {
   /** Returns the levels as points in their own right, which is what the dual works on. */
   Points levels();
 
-  /** Returns this fit as a list of distinct levels, or null if each point stands for itself. */
-  default @Nullable PooledFit pooled() {
-    return null;
+  /** Returns whether the {@link #levels} rise strictly, and are not just the points. */
+  default boolean hasDistinctLevels() {
+    return true;
   }
 
   /** Converts a risk of the {@link #levels} to the user's units. */
@@ -25,7 +24,7 @@ public interface Fit {
   /** Returns the fitted value at a new point of an order that has coordinates. */
   double predict(double[] point);
 
-  /** Writes each point's fitted value, in the user's units. */
+  /** Writes each point's fitted value, in the user's units. The array may be longer. */
   void values(double[] out, Spare spare);
 
   /** Writes, for each point, a function of its risk among the {@link #levels}. */

@@ -1,26 +1,22 @@
 package io.isodrl.engine.levels;
 
-import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
-import java.util.Arrays;
 
 /** Finds the level of every score: a grid narrows it down, nearly always to one. O(n). */
 final class LevelLookup {
   /** With this many buckets a level, few buckets hold a boundary. */
   private static final int BUCKETS_PER_LEVEL = 64;
 
+  /** The kernel settles a boundary cheaply, so it can do with this many. */
+  private static final int MIN_BUCKETS_PER_LEVEL = 8;
+
   private static final int CHUNK = 2048;
 
-  private final ScoreGrid grid = new ScoreGrid();
+  private final LevelTable table = new LevelTable();
   private int[] bucketOf = Buffers.NO_INTS;
-
-  /** For each bucket, the value of its level, or NaN if a level starts in it. */
-  private double[] byBucket = Buffers.NO_DOUBLES;
-
-  /** For each bucket, how many levels after the first start in the buckets before it. */
-  private int[] before = Buffers.NO_INTS;
 
   /** Gives each point the value of its level. */
   void spread(
@@ -30,34 +26,33 @@ final class LevelLookup {
       double sign,
       double[] perLevel,
       double[] out) {
-    int buckets = (int) Math.min(scores.length / 4 + 1, (long) BUCKETS_PER_LEVEL * levels.count());
-    grid.fit(scores, scores.length, sign, buckets);
-    before = Buffers.atLeast(before, buckets + 1);
-    Arrays.fill(before, 0, buckets + 1, 0);
-    for (int level = 1; level < levels.count(); level++) {
-      before[grid.bucketOf(levels.starts()[level] * sign) + 1]++;
+    long buckets = Math.min(scores.length / 4 + 1, (long) BUCKETS_PER_LEVEL * levels.count());
+    if (kernels.hasVectors()
+        && levels.count() <= Kernels.MAX_SPREAD_BUCKETS / MIN_BUCKETS_PER_LEVEL) {
+      buckets = Math.min(buckets, Kernels.MAX_SPREAD_BUCKETS);
     }
-    for (int bucket = 0; bucket < buckets; bucket++) {
-      before[bucket + 1] += before[bucket];
+    table.grid.fit(scores, scores.length, sign, (int) buckets);
+    if (!kernels.spreadLevels(scores, table.of(levels.starts(), perLevel, levels.count()), out)) {
+      search(kernels, levels, scores, out);
     }
+  }
+
+  private void search(Kernels kernels, Levels levels, double[] scores, double[] out) {
     bucketOf = Buffers.atLeast(bucketOf, Math.min(CHUNK, scores.length));
-    byBucket = Buffers.atLeast(byBucket, buckets);
-    for (int bucket = 0; bucket < buckets; bucket++) {
-      byBucket[bucket] =
-          before[bucket] == before[bucket + 1] ? perLevel[before[bucket]] : Double.NaN;
-    }
+    double[] byBucket = table.byBucket;
+    int[] before = table.before;
     for (int from = 0, count; from < scores.length; from += count) {
       Workers.checkInterrupt();
       count = Math.min(CHUNK, scores.length - from);
-      kernels.listBuckets(scores, from, count, grid, bucketOf);
+      kernels.listBuckets(scores, from, count, table.grid, bucketOf);
       for (int k = 0; k < count; k++) {
         int bucket = bucketOf[k];
         double value = byBucket[bucket];
-        out[from + k] =
-            Double.isNaN(value)
-                ? perLevel[
-                    levels.levelAt(scores[from + k] * sign, before[bucket], before[bucket + 1])]
-                : value;
+        if (Double.isNaN(value)) {
+          double key = scores[from + k] * table.grid.sign;
+          value = table.values[levels.levelAt(key, before[bucket], before[bucket + 1])];
+        }
+        out[from + k] = value;
       }
     }
   }

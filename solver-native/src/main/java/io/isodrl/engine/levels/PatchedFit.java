@@ -2,6 +2,7 @@ package io.isodrl.engine.levels;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
@@ -9,36 +10,63 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit that is the risks but for some {@link Patches}. Its levels are listed when first needed.
+ * A fit by index that has too many levels to prune.
+ *
+ * <p>It is a value for each point, and keeping those would cost nearly as much as {@link
+ * ChunkPooling pooling} them. So they are pooled straight into the array of a caller who wants the
+ * values, and are kept only once a prediction or the levels are asked for. Both give the same bits.
  */
 public final class PatchedFit implements Fit {
-  private final Patches patches;
-  private final Levels levels = new Levels();
+  private final Kernels kernels;
+  private final ChunkPooling kept;
+  private final LevelListing listing = new LevelListing();
   private final IndexPlacement placement = new IndexPlacement();
   private final PooledFit listed;
+  private double[] keptValues = Buffers.NO_DOUBLES;
   private @Nullable Points points;
+  private @Nullable Gaps gaps;
   private boolean descending;
+  private volatile boolean isKept;
   private boolean isListed;
 
   public PatchedFit(Kernels kernels, Workers workers) {
-    patches = new Patches(kernels);
+    this.kernels = kernels;
+    kept = new ChunkPooling(kernels);
     listed = new PooledFit(kernels, workers);
   }
 
-  /** Makes this the fit of some points, which the caller then hands to the patches. */
-  public Patches begin(Points points, boolean descending) {
+  /** Makes this the fit of some points that all have mass. */
+  public Fit of(Points points, Gaps gaps, boolean descending) {
     this.points = points;
+    this.gaps = gaps;
     this.descending = descending;
+    isKept = false;
     isListed = false;
-    patches.begin(points, descending);
-    return patches;
+    return this;
   }
 
-  @Override
-  public synchronized PooledFit pooled() {
+  private double[] keptValues() {
+    if (!isKept) {
+      keep();
+    }
+    return keptValues;
+  }
+
+  private synchronized void keep() {
+    if (!isKept) {
+      keptValues = Buffers.atLeast(keptValues, points().size());
+      kept.pool(points(), requireNonNull(gaps), descending, keptValues);
+      isKept = true;
+    }
+  }
+
+  private synchronized PooledFit pooled() {
     if (!isListed) {
       int size = points().size();
-      listed.of(points(), patches.list(levels), placement.of(size, descending));
+      listed.of(
+          points(),
+          listing.list(keptValues(), points(), descending),
+          placement.of(size, descending));
       isListed = true;
     }
     return listed;
@@ -67,21 +95,18 @@ public final class PatchedFit implements Fit {
   @Override
   public double predict(double[] point) {
     return points()
-        .toRisk(patches.valueAt(IndexPlacement.pointAt(point[0], points().size(), descending)));
+        .toRisk(keptValues()[IndexPlacement.pointAt(point[0], points().size(), descending)]);
   }
 
   @Override
   public void values(double[] out, Spare spare) {
     Points own = points();
-    patches.values(out);
-    // Only rounding can take a mean out of range, and then the values at one end show it.
-    double first = out[0];
-    double last = out[out.length - 1];
-    if (!own.units().isIdentity() || own.clamp(first) != first || own.clamp(last) != last) {
-      for (int i = 0; i < out.length; i++) {
-        out[i] = own.toRisk(out[i]);
-      }
+    if (isKept) {
+      System.arraycopy(keptValues, 0, out, 0, own.size());
+    } else {
+      spare.pooling(kernels).pool(own, requireNonNull(gaps), descending, out);
     }
+    own.toRisks(out, own.size());
   }
 
   @Override

@@ -1,71 +1,74 @@
 package io.isodrl.engine.levels;
 
-import io.isodrl.engine.data.Buffers;
+import static io.isodrl.engine.kernel.Kernels.CHUNK;
+
+import io.isodrl.engine.kernel.BlockStack;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
-import java.util.Arrays;
 
 /**
  * Levels, built by pushing blocks of points in order.
  *
- * <p>The means on the stack increase strictly: a block swallows those before it until that holds.
- * Each block is swallowed at most once, so n pushes cost O(n). A level remembers where its first
- * block started, as a score, an index or a bucket.
+ * <p>At the bottom of the stack are the levels so far, whose means rise strictly. Blocks wait above
+ * them until there is a chunk, which a kernel pools without branches, and whose levels are then
+ * joined to the others. Adjacent violators may be pooled in any order, so the fit is the same. n
+ * pushes cost O(n). A level remembers where its first block started, as a score, an index or a
+ * bucket.
  */
 public final class PoolAdjacentViolators {
+  /** Fewer blocks are pushed faster one by one. */
+  private static final int MIN_CHUNK = 128;
+
   /** Noisy risks give about n^⅓ levels. Past this many, expect nearly one a point. */
   private static final int MANY = 1 << 16;
 
+  private final Kernels kernels;
   private final Levels levels = new Levels();
-  private double[] sums = Buffers.NO_DOUBLES;
-  private double[] masses = Buffers.NO_DOUBLES;
-  private double[] starts = Buffers.NO_DOUBLES;
+  private final BlockStack stack = new BlockStack();
+  private int settled;
   private int count;
   private int maxCount;
-  private double topMean;
+
+  public PoolAdjacentViolators(Kernels kernels) {
+    this.kernels = kernels;
+  }
 
   /** Empties the stack, which will get at most {@code maxCount} blocks. */
   public void clear(int maxCount) {
     this.maxCount = maxCount;
+    settled = 0;
     count = 0;
-    topMean = Double.NEGATIVE_INFINITY;
   }
 
   /** Pushes a block of positive mass Σp and sum Σpr. */
   public void push(double mass, double sum, double start) {
-    int top = count;
-    double mean = sum / mass;
-    for (double before = topMean; before >= mean; ) {
-      top--;
-      mass += masses[top];
-      sum += sums[top];
-      start = starts[top];
-      mean = sum / mass;
-      before = top == 0 ? Double.NEGATIVE_INFINITY : sums[top - 1] / masses[top - 1];
+    if (count == stack.capacity()) {
+      long wanted = count < MANY ? Math.max(16, 4L * count) : 64L * count;
+      stack.resize((int) Math.min(maxCount, wanted));
     }
-    if (top == sums.length) {
-      grow();
+    stack.set(count++, mass, sum, start);
+    if (count - settled == CHUNK) {
+      settle();
     }
-    masses[top] = mass;
-    sums[top] = sum;
-    starts[top] = start;
-    count = top + 1;
-    topMean = mean;
   }
 
-  private void grow() {
-    long wanted = sums.length < MANY ? Math.max(16, 4L * sums.length) : 64L * sums.length;
-    int capacity = (int) Math.min(maxCount, wanted);
-    sums = Arrays.copyOf(sums, capacity);
-    masses = Arrays.copyOf(masses, capacity);
-    starts = Arrays.copyOf(starts, capacity);
+  private void settle() {
+    count =
+        count - settled < MIN_CHUNK
+            ? stack.settle(settled, settled, count)
+            : kernels.poolBlocks(stack, settled, count);
+    settled = count;
   }
 
   /** Ends the pushing, and returns levels that hold until the stack is cleared. */
   public Levels finish() {
+    settle();
+    double[] means = stack.sums;
+    double[] masses = stack.masses;
     for (int level = 0; level < count; level++) {
-      sums[level] /= masses[level];
+      means[level] /= masses[level];
     }
-    levels.of(sums, masses, starts, count);
+    levels.of(means, masses, stack.starts, count);
     assert levels.areSound();
     return levels;
   }

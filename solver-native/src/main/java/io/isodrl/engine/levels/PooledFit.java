@@ -52,11 +52,6 @@ public final class PooledFit implements Fit {
     return requireNonNull(placement);
   }
 
-  @Override
-  public PooledFit pooled() {
-    return this;
-  }
-
   /** Fitted values alone do not need this pass over the levels. */
   @Override
   public synchronized Points levels() {
@@ -68,7 +63,7 @@ public final class PooledFit implements Fit {
   }
 
   /** Returns a level's fitted value in the user's units. */
-  public double value(int level) {
+  private double value(int level) {
     return points().toRisk(list().means()[level]);
   }
 

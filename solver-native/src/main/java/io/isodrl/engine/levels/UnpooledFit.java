@@ -50,6 +50,11 @@ public final class UnpooledFit implements Fit {
   }
 
   @Override
+  public boolean hasDistinctLevels() {
+    return false;
+  }
+
+  @Override
   public double toRisk(double working) {
     return points().toRisk(working);
   }
@@ -67,8 +72,8 @@ public final class UnpooledFit implements Fit {
   @Override
   public void values(double[] out, Spare spare) {
     Points own = points();
-    System.arraycopy(own.givenRisks(), 0, out, 0, out.length);
-    for (int i = 0; own.hasMassless() && i < out.length; i++) {
+    System.arraycopy(own.givenRisks(), 0, out, 0, own.size());
+    for (int i = 0; own.hasMassless() && i < own.size(); i++) {
       out[i] = own.mass(i) > 0 ? out[i] : own.givenMin();
     }
   }
@@ -76,7 +81,7 @@ public final class UnpooledFit implements Fit {
   @Override
   public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
     Points own = points();
-    for (int i = 0; i < out.length; i++) {
+    for (int i = 0; i < own.size(); i++) {
       boolean wasReplaced = masslessAreFitted && own.mass(i) == 0;
       out[i] =
           ofLevel.applyAsDouble(

@@ -2,6 +2,7 @@ package io.isodrl.engine.partial;
 
 import io.isodrl.engine.data.Backlog;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.points.Points;
@@ -51,13 +52,20 @@ public final class MeanPartition {
   private final Nodes nodes;
   private final double range;
   private final Backlog backlog;
+  private final PoolAdjacentViolators pooling;
 
   /** By position: whether a level starts there. */
   private final boolean[] startsLevel;
 
   /** Merges points into nodes. Nodes of no mass stay only if constraints must pass through them. */
   public MeanPartition(
-      Points points, int[] nodeOf, int nodeCount, boolean keepMassless, Workers workers) {
+      Points points,
+      int[] nodeOf,
+      int nodeCount,
+      boolean keepMassless,
+      Kernels kernels,
+      Workers workers) {
+    pooling = new PoolAdjacentViolators(kernels);
     nodes = new Nodes(points, nodeOf, nodeCount, keepMassless);
     range = points.max() - points.min();
     backlog = workers.backlog();
@@ -75,16 +83,15 @@ public final class MeanPartition {
       backlog.run(() -> finish(new Part(0, nodes.size, 0, split)));
     }
     startsLevel[nodes.size] = true;
-    PoolAdjacentViolators levels = new PoolAdjacentViolators();
-    levels.clear(nodes.size);
+    pooling.clear(nodes.size);
     for (int from = 0, to = 1; from < nodes.size; to++) {
       if (startsLevel[to]) {
         Nodes.Totals totals = nodes.measure(from, to);
-        levels.push(totals.mass(), totals.sum(), from);
+        pooling.push(totals.mass(), totals.sum(), from);
         from = to;
       }
     }
-    return levels.finish();
+    return pooling.finish();
   }
 
   /** Returns the level of each node, or -1 if it has no mass. */

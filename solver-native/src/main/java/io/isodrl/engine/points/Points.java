@@ -178,6 +178,17 @@ public final class Points {
     return clamp(units.toRisk(working));
   }
 
+  /** The same for some means in order. Only rounding can take one out, and then an end shows it. */
+  public void toRisks(double[] means, int count) {
+    double first = means[0];
+    double last = means[count - 1];
+    if (!units.isIdentity() || clamp(first) != first || clamp(last) != last) {
+      for (int i = 0; i < count; i++) {
+        means[i] = toRisk(means[i]);
+      }
+    }
+  }
+
   /** Returns the nearest value within the range of the given risks. */
   public double clamp(double risk) {
     return risk < givenMin ? givenMin : risk > givenMax ? givenMax : risk;

@@ -1,6 +1,7 @@
 package io.isodrl.engine.prune;
 
 import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 
@@ -15,7 +16,11 @@ final class BucketHull {
   /** Balances the pooling of the groups against that of the ends beneath their hull. */
   private static final int GROUP = 16;
 
-  private final PoolAdjacentViolators rough = new PoolAdjacentViolators();
+  private final PoolAdjacentViolators rough;
+
+  BucketHull(Kernels kernels) {
+    rough = new PoolAdjacentViolators(kernels);
+  }
 
   /** Pushes blocks, which start at bucket numbers, onto an empty hull. */
   void build(BucketTable table, PoolAdjacentViolators hull) {

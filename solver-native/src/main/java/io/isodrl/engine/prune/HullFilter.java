@@ -2,6 +2,7 @@ package io.isodrl.engine.prune;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import java.util.Arrays;
@@ -56,14 +57,19 @@ public final class HullFilter {
 
   private static final int FIELDS = 4;
 
-  private final PoolAdjacentViolators hull = new PoolAdjacentViolators();
-  private final BucketHull builder = new BucketHull();
+  private final PoolAdjacentViolators hull;
+  private final BucketHull builder;
   private int[] buckets = Buffers.NO_INTS;
   private double[] fields = Buffers.NO_DOUBLES;
   private int count;
   private int pieces;
   private double min;
   private double max;
+
+  public HullFilter(Kernels kernels) {
+    hull = new PoolAdjacentViolators(kernels);
+    builder = new BucketHull(kernels);
+  }
 
   /** Filters a table of risks from {@code min} to {@code max}. */
   public void filter(BucketTable table, double min, double max) {

@@ -1,5 +1,6 @@
 package io.isodrl.engine.prune;
 
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.points.Points;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * mass zero are passed over.
  */
 public final class PathWalk {
-  private final PoolAdjacentViolators levels = new PoolAdjacentViolators();
+  private final PoolAdjacentViolators levels;
   private double blockMass;
   private double blockSum;
   private double blockStart;
 
-  public PathWalk() {}
+  public PathWalk(Kernels kernels) {
+    levels = new PoolAdjacentViolators(kernels);
+  }
 
   /** Returns the one level of points whose risks are all equal. */
   public Levels ofEqual(Points points) {

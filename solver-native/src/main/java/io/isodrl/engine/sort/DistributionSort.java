@@ -2,6 +2,7 @@ package io.isodrl.engine.sort;
 
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
 import java.util.Arrays;
 
 /**
@@ -9,7 +10,8 @@ import java.util.Arrays;
  *
  * <p>The first deal is by value, which suits the nearly uniform keys inside a bucket. Crowded bins
  * are dealt again by bit pattern, which takes at least four bits off their range each time. So the
- * depth is at most 17 and the cost O(n) for any keys.
+ * depth is at most 17 and the cost O(n) for any keys. A kernel takes the ranges that one deal
+ * suits.
  */
 public final class DistributionSort {
   /** Insertion beats another deal up to this many keys. */
@@ -18,15 +20,23 @@ public final class DistributionSort {
   /** Keeps the bins' ends in the first-level cache. */
   private static final int MAX_BINS = 4096;
 
+  private final Kernels kernels;
   private double[] spareKeys = Buffers.NO_DOUBLES;
   private int[] spareIndices = Buffers.NO_INTS;
   private int[] binOf = Buffers.NO_INTS;
   private int[] ends = Buffers.NO_INTS;
 
+  public DistributionSort(Kernels kernels) {
+    this.kernels = kernels;
+  }
+
   /** Sorts a range that holds no NaN and no −0.0. */
   public void sort(double[] keys, int[] indices, int from, int to) {
     int size = to - from;
     if (size > INSERTION_LIMIT) {
+      if (kernels.sortKeys(keys, indices, from, to)) {
+        return;
+      }
       spareKeys = Buffers.atLeast(spareKeys, size);
       spareIndices = Buffers.atLeast(spareIndices, size);
       binOf = Buffers.atLeast(binOf, size);

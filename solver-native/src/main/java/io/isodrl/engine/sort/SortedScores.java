@@ -1,57 +1,107 @@
 package io.isodrl.engine.sort;
 
 import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
+import java.util.Arrays;
 
 /** Scores in order: dealt into buckets of about equal size, which are then sorted. */
 public final class SortedScores {
   /** Few enough buckets that dealing stays in the cache, and small enough that sorting one does. */
   private static final int BUCKET_SIZE = 512;
 
-  private final int[] indices;
-  private final double[] keys;
+  private final Kernels kernels;
+  private final ScoreGrid grid = new ScoreGrid();
+  private final DistributionSort sort;
+  private int[] indices = Buffers.NO_INTS;
+  private double[] keys = Buffers.NO_DOUBLES;
+  private int[] bucketOf = Buffers.NO_INTS;
+  private int[] batch = Buffers.NO_INTS;
+
+  /** For each bucket, where its next point goes, and so in the end where it ends. */
+  private int[] cursors = Buffers.NO_INTS;
+
+  public SortedScores(Kernels kernels) {
+    this.kernels = kernels;
+    sort = new DistributionSort(kernels);
+  }
 
   /** Sorts by {@code sign} times the score, in O(n). Equal scores stay in input order. */
-  public SortedScores(double[] scores, double sign) {
+  public SortedScores of(double[] scores, double sign) {
     int size = scores.length;
-    ScoreGrid grid = new ScoreGrid().fit(scores, size, sign, size / BUCKET_SIZE + 1);
-    int[] bucketOf = new int[size];
-    for (int i = 0; i < size; i++) {
-      bucketOf[i] = grid.bucketOf(scores[i]);
+    indices = Buffers.atLeast(indices, size);
+    keys = Buffers.atLeast(keys, size);
+    if (copyWhileSorted(scores, sign)) {
+      return this;
     }
-    Workers.checkInterrupt();
-    int[] starts = new int[grid.buckets() + 1];
-    for (int bucket : bucketOf) {
-      starts[bucket + 1]++;
-    }
-    for (int bucket = 0; bucket < grid.buckets(); bucket++) {
-      starts[bucket + 1] += starts[bucket];
-    }
-    indices = new int[size];
-    keys = new double[size];
-    int[] cursors = starts.clone();
+    grid.fit(scores, size, sign, size / BUCKET_SIZE + 1);
+    countBuckets(scores);
     for (int from = 0, to; from < size; from = to) {
       Workers.checkInterrupt();
-      to = Workers.sliceEnd(from, size);
-      for (int i = from; i < to; i++) {
-        int place = cursors[bucketOf[i]]++;
-        indices[place] = i;
-        keys[place] = scores[i] * sign + 0.0;
+      to = from + Math.min(Kernels.CHUNK, size - from);
+      deal(scores, sign, from, to);
+    }
+    for (int bucket = 0, from = 0; bucket < grid.buckets(); from = cursors[bucket++]) {
+      Workers.checkInterrupt();
+      sort.sort(keys, indices, from, cursors[bucket]);
+    }
+    return this;
+  }
+
+  /** Returns whether it came to the end. */
+  private boolean copyWhileSorted(double[] scores, double sign) {
+    double previous = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < scores.length; i++) {
+      double key = scores[i] * sign + 0.0;
+      if (key < previous) {
+        return false;
+      }
+      indices[i] = i;
+      keys[i] = key;
+      previous = key;
+    }
+    return true;
+  }
+
+  private void countBuckets(double[] scores) {
+    int size = scores.length;
+    bucketOf = Buffers.atLeast(bucketOf, size);
+    batch = Buffers.atLeast(batch, Math.min(Kernels.CHUNK, size));
+    cursors = Buffers.atLeast(cursors, grid.buckets() + 1);
+    Arrays.fill(cursors, 0, grid.buckets() + 1, 0);
+    for (int from = 0, count; from < size; from += count) {
+      Workers.checkInterrupt();
+      count = Math.min(Kernels.CHUNK, size - from);
+      kernels.listBuckets(scores, from, count, grid, batch);
+      System.arraycopy(batch, 0, bucketOf, from, count);
+      for (int k = 0; k < count; k++) {
+        cursors[batch[k] + 1]++;
       }
     }
-    DistributionSort sort = new DistributionSort();
     for (int bucket = 0; bucket < grid.buckets(); bucket++) {
-      Workers.checkInterrupt();
-      sort.sort(keys, indices, starts[bucket], starts[bucket + 1]);
+      cursors[bucket + 1] += cursors[bucket];
     }
   }
 
-  /** Returns the points in order. The array is the caller's. */
+  /** Places are found apart from going there, so that the cache misses overlap. */
+  private void deal(double[] scores, double sign, int from, int to) {
+    for (int i = from; i < to; i++) {
+      batch[i - from] = cursors[bucketOf[i]]++;
+    }
+    for (int i = from; i < to; i++) {
+      int place = batch[i - from];
+      indices[place] = i;
+      keys[place] = scores[i] * sign + 0.0;
+    }
+  }
+
+  /** Returns the points in order. The array is longer if more were sorted before. */
   public int[] indices() {
     return indices;
   }
 
-  /** Returns the signed scores in order. The array is the caller's. */
+  /** Returns the signed scores in order, likewise. */
   public double[] keys() {
     return keys;
   }

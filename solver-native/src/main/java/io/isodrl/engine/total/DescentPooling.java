@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pools ordered points whose levels are too short for anything to be pruned.
+ * Pools ordered points whose levels are too short to prune, where there are no vectors to sweep.
  *
  * <p>Pushing those one by one is mostly mispredicted branches. Adjacent violators may be pooled in
  * any order, so a chunk first goes through passes that have no branch, each of which pools every

@@ -5,8 +5,10 @@ import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
+import io.isodrl.engine.levels.Gaps;
 import io.isodrl.engine.levels.IndexPlacement;
 import io.isodrl.engine.levels.Levels;
+import io.isodrl.engine.levels.PatchedFit;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.levels.PooledFit;
@@ -21,26 +23,24 @@ public final class IndexPlan implements Plan {
   /** Below this size the filter costs more than it saves. */
   private static final int MIN_FILTERED = 256;
 
-  /** Where the hull bends every so many runs or more often, pooling all beats walking. */
-  private static final int DENSE_RUNS = 3;
-
-  /** Where it bends less often than this, walking costs next to nothing. */
-  private static final int SPARSE_RUNS = 32;
+  /** Fewer pruned points are not worth cutting a chunk short for. */
+  private static final int MIN_GAP = 1024;
 
   /** Fewer points have so few runs that any hull is dense. */
   private static final int MIN_DENSE = 4096;
 
   private final Kernels kernels;
   private final Workers workers;
-  private final PoolAdjacentViolators levels = new PoolAdjacentViolators();
-  private final RunWalk walk = new RunWalk(levels);
+  private final PoolAdjacentViolators levels;
+  private final RunWalk walk;
   private final UnpooledFit unpooled = new UnpooledFit();
   private final IndexPlacement placement = new IndexPlacement();
   private final PooledFit pooled;
-  private final HullFilter filter = new HullFilter();
+  private final HullFilter filter;
   private final BucketTable reversedRuns = new BucketTable();
+  private final Gaps gaps = new Gaps();
   private @Nullable DescentPooling descents;
-  private @Nullable RunPatching patching;
+  private @Nullable PatchedFit patched;
   private double[] reversedRisks = Buffers.NO_DOUBLES;
   private double[] reversedMasses = Buffers.NO_DOUBLES;
   private boolean descending;
@@ -48,6 +48,9 @@ public final class IndexPlan implements Plan {
   public IndexPlan(Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
+    levels = new PoolAdjacentViolators(kernels);
+    walk = new RunWalk(levels);
+    filter = new HullFilter(kernels);
     pooled = new PooledFit(kernels, workers);
   }
 
@@ -78,22 +81,41 @@ public final class IndexPlan implements Plan {
     return projectLarge(points);
   }
 
-  /** Walks where the filter leaves little. Otherwise patches, or failing that pools every point. */
+  /** Walks where the filter leaves little, and otherwise pools all but its longer gaps. */
   private Fit projectLarge(Points points) {
-    if (patching == null) {
-      patching = new RunPatching(kernels, workers);
-    }
-    boolean isCalm = patching.towards(descending).fallsAreRare(points);
-    boolean canPatch = isCalm || patching.seesFar(points);
-    if (canPatch && patching.runsAreInOrder(points)) {
-      return patching.patchAll(points);
+    boolean canPatch = kernels.hasVectors() || RunShape.hasFewPeaks(points, descending);
+    if (canPatch && RunShape.runsAreInOrder(points, descending)) {
+      return patch(points, gaps.clear(0));
     }
     BucketTable runs = filter(points);
-    boolean isDense = filter.pieces() > runs.buckets() / DENSE_RUNS;
-    if ((isDense && canPatch) || (isCalm && filter.pieces() > runs.buckets() / SPARSE_RUNS)) {
-      return patching.patchKept(points, filter);
+    if (!RunShape.isDense(filter, runs.buckets(), kernels.hasVectors())) {
+      return fit(points, walkKeptRuns(points, runs));
     }
-    return fit(points, isDense ? poolDescents(points, points.size()) : walkKeptRuns(points, runs));
+    return canPatch
+        ? patch(points, listGaps(points))
+        : fit(points, poolDescents(points, points.size()));
+  }
+
+  private Fit patch(Points points, Gaps skipped) {
+    patched = patched == null ? new PatchedFit(kernels, workers) : patched;
+    return patched.of(points, skipped, descending);
+  }
+
+  /** Goes by index in either direction. The runs between two kept ones lie within one level. */
+  private Gaps listGaps(Points points) {
+    BucketTable runs = points.runs();
+    gaps.clear(points.size() / MIN_GAP);
+    for (int k = 0, seen = 0; k < filter.count(); k++) {
+      int kept = descending ? filter.count() - 1 - k : k;
+      int run = descending ? runs.buckets() - 1 - filter.bucket(kept) : filter.bucket(kept);
+      int from = run * points.runLength();
+      if (from - seen >= MIN_GAP) {
+        int later = descending ? kept + 1 : kept;
+        gaps.add(seen, from, filter.pooledMass(later), filter.pooledSum(later));
+      }
+      seen = from + (int) runs.count(run);
+    }
+    return gaps;
   }
 
   private Fit fit(Points points, Levels found) {

@@ -24,6 +24,8 @@ final class PreparedScores implements Plan {
   private final Kernels kernels;
   private final Workers workers;
   private final ScorePlacement placement;
+  private final double[] scores;
+  private final double sign;
   private final int[] indices;
   private final double[] keys;
   private final int[] bucketOf;
@@ -32,8 +34,10 @@ final class PreparedScores implements Plan {
   PreparedScores(double[] scores, double sign, Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
+    this.scores = scores;
+    this.sign = sign;
     placement = new ScorePlacement(kernels).of(scores, sign);
-    SortedScores sorted = new SortedScores(scores, sign);
+    SortedScores sorted = new SortedScores(kernels).of(scores, sign);
     indices = sorted.indices();
     keys = sorted.keys();
     int size = scores.length;
@@ -56,16 +60,21 @@ final class PreparedScores implements Plan {
 
   @Override
   public Fit project(Points points) {
-    Levels levels = points.isConstant() ? new PathWalk().ofEqual(points) : pool(points);
-    return new PooledFit(kernels, workers).of(points, levels, placement);
+    PooledFit fit = new PooledFit(kernels, workers);
+    if (points.isConstant()) {
+      return fit.of(points, new PathWalk(kernels).ofEqual(points), placement);
+    }
+    BucketTable table = sumBuckets(points);
+    HullFilter filter = new HullFilter(kernels);
+    filter.filter(table, points.min(), points.max());
+    return FullSort.pays(filter, table, points.size(), kernels)
+        ? new FullSort(kernels, workers).project(points, scores, sign, indices, keys)
+        : fit.of(points, walkKept(points, table, filter), placement);
   }
 
-  private Levels pool(Points points) {
-    BucketTable table = sumBuckets(points);
-    HullFilter filter = new HullFilter();
-    filter.filter(table, points.min(), points.max());
+  private Levels walkKept(Points points, BucketTable table, HullFilter filter) {
     Survivors survivors = new Survivors();
-    PathWalk walk = new PathWalk();
+    PathWalk walk = new PathWalk(kernels);
     walk.begin(points.size());
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();

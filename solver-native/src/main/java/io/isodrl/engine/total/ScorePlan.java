@@ -13,16 +13,19 @@ import io.isodrl.engine.levels.ScorePlacement;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
+import io.isodrl.engine.sort.SortedScores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Projects points in the order of their scores, sorting only those that can matter.
  *
  * <p>One pass sums the points in buckets by score. A second picks out the points of the buckets
- * that the {@link HullFilter} keeps, typically a few percent, and those are sorted and walked. If
- * every bucket is kept this is a distribution sort and linear pooling, so the cost is O(n) always.
+ * that the {@link HullFilter} keeps, typically a few percent, and those are sorted and walked.
+ * Where levels are many or the scores come sorted, it is a {@link FullSort} instead. The cost is
+ * O(n) always.
  */
 public final class ScorePlan implements Plan {
   /** Below this size sorting everything is faster. */
@@ -43,15 +46,18 @@ public final class ScorePlan implements Plan {
   private final Workers workers;
   private final PooledFit fit;
   private final ScorePlacement placement;
-  private final PathWalk walk = new PathWalk();
+  private final PathWalk walk;
   private final ScoreGrid grid = new ScoreGrid();
   private final TagSearch search;
-  private final HullFilter filter = new HullFilter();
+  private final HullFilter filter;
+  private final Ties ties;
   private final List<Part> parts = new ArrayList<>();
   private final IntConsumer sumPart = this::sumPart;
   private final IntConsumer collectPart = this::collectPart;
   private final IntConsumer sortPart = this::sortPart;
   private final Survivors survivors = new Survivors();
+  private @Nullable SortedScores sorted;
+  private @Nullable FullSort fullSort;
   private double[] scores = Buffers.NO_DOUBLES;
   private double sign;
   private Points points;
@@ -60,10 +66,11 @@ public final class ScorePlan implements Plan {
   /** What one thread needs for itself. */
   private static final class Part {
     final BucketTable table = new BucketTable();
-    final Survivors.Sorter sorter = new Survivors.Sorter();
+    final Survivors.Sorter sorter;
     final TagSearch.Collector collector;
 
-    Part(TagSearch search) {
+    Part(Kernels kernels, TagSearch search) {
+      sorter = new Survivors.Sorter(kernels);
       collector = search.new Collector();
     }
   }
@@ -71,6 +78,9 @@ public final class ScorePlan implements Plan {
   public ScorePlan(Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
+    walk = new PathWalk(kernels);
+    filter = new HullFilter(kernels);
+    ties = new Ties(kernels);
     placement = new ScorePlacement(kernels);
     search = new TagSearch(kernels, grid);
     fit = new PooledFit(kernels, workers);
@@ -92,8 +102,19 @@ public final class ScorePlan implements Plan {
   @Override
   public Fit project(Points points) {
     this.points = points;
-    return fit.of(
-        points, points.isConstant() ? walk.ofEqual(points) : pool(), placement.of(scores, sign));
+    if (points.isConstant() || points.size() < MIN_FILTERED) {
+      return fit(points.isConstant() ? walk.ofEqual(points) : walkAll());
+    }
+    if (FullSort.isPresorted(scores)) {
+      return fullSort().projectPresorted(points, scores, sign);
+    }
+    BucketTable table = sumBuckets();
+    filter.filter(table, points.min(), points.max());
+    return FullSort.pays(filter, table, points.size(), kernels) ? sortAll() : fit(walkKept(table));
+  }
+
+  private Fit fit(Levels levels) {
+    return fit.of(points, levels, placement.of(scores, sign));
   }
 
   /** Returns how many buckets suit a number of points: 60√n was fastest from 3·10⁵ to 10⁷. */
@@ -102,29 +123,47 @@ public final class ScorePlan implements Plan {
     return (int) Math.max(1, Math.min(MAX_BUCKETS, Math.min(most, 60 * Math.sqrt(size))));
   }
 
-  private Levels pool() {
-    int size = points.size();
-    partCount = Math.max(1, Math.min(MAX_PARTS, Integer.highestOneBit(size / POINTS_PER_PART)));
+  private void makeParts() {
+    int wanted = Integer.highestOneBit(points.size() / POINTS_PER_PART);
+    partCount = Math.max(1, Math.min(MAX_PARTS, wanted));
     while (parts.size() < partCount) {
-      parts.add(new Part(search));
+      parts.add(new Part(kernels, search));
     }
+  }
+
+  private Levels walkAll() {
+    int size = points.size();
+    makeParts();
     walk.begin(size);
-    if (size < MIN_FILTERED) {
-      survivors.takeAll(scores, sign, points);
-      survivors.sort(0, size, parts.get(0).sorter);
-      survivors.walkAll(walk, size);
-    } else {
-      BucketTable table = sumBuckets();
-      filter.filter(table, points.min(), points.max());
-      survivors.reserve(filter, table, points);
-      collectSurvivors();
-      workers.run(partCount, sortPart);
-      survivors.walkKept(walk, filter);
-    }
+    survivors.takeAll(scores, sign, points);
+    survivors.sort(0, size, parts.get(0).sorter);
+    survivors.walkAll(walk, size);
+    return walk.end();
+  }
+
+  private Fit sortAll() {
+    sorted = sorted == null ? new SortedScores(kernels) : sorted;
+    sorted.of(scores, sign);
+    return fullSort().project(points, scores, sign, sorted.indices(), sorted.keys());
+  }
+
+  private FullSort fullSort() {
+    fullSort = fullSort == null ? new FullSort(kernels, workers) : fullSort;
+    return fullSort;
+  }
+
+  private Levels walkKept(BucketTable table) {
+    ties.find(scores, grid, table, filter);
+    survivors.reserve(filter, table, ties, points);
+    collectSurvivors();
+    workers.run(partCount, sortPart);
+    walk.begin(points.size());
+    survivors.walkKept(walk, filter, table, ties);
     return walk.end();
   }
 
   private BucketTable sumBuckets() {
+    makeParts();
     grid.fit(scores, points.size(), sign, bucketsFor(points.size()));
     search.reserve(points.size());
     workers.run(partCount, sumPart);
@@ -149,12 +188,15 @@ public final class ScorePlan implements Plan {
 
   /** Puts each point of a kept bucket into that bucket's range, in input order. */
   private void collectSurvivors() {
-    search.mark(filter);
+    search.mark(filter, ties);
     for (int number = 0; number < partCount; number++) {
       parts.get(number).collector.pruneAll();
     }
     for (int kept = 0; kept < filter.count(); kept++) {
       int bucket = filter.bucket(kept);
+      if (ties.isTied(bucket)) {
+        continue;
+      }
       // The first part's table holds the totals, so its share is what the others leave.
       int end = survivors.start(kept + 1);
       for (int number = partCount - 1; number > 0; number--) {
@@ -163,7 +205,9 @@ public final class ScorePlan implements Plan {
       }
       parts.get(0).collector.keep(bucket, survivors.start(kept));
     }
-    workers.run(partCount, collectPart);
+    if (survivors.start(filter.count()) > 0) {
+      workers.run(partCount, collectPart);
+    }
   }
 
   private void collectPart(int part) {

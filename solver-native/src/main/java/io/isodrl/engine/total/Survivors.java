@@ -3,6 +3,7 @@ package io.isodrl.engine.total;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
@@ -16,11 +17,12 @@ final class Survivors {
   private double[] masses = Buffers.NO_DOUBLES;
   private boolean weighted;
 
-  /** Makes a range for each kept bucket. */
-  void reserve(HullFilter filter, BucketTable table, Points points) {
+  /** Makes a range for each kept bucket, which is empty if its points are known to be tied. */
+  void reserve(HullFilter filter, BucketTable table, Ties ties, Points points) {
     starts = Buffers.atLeast(starts, filter.count() + 1);
     for (int kept = 0; kept < filter.count(); kept++) {
-      starts[kept + 1] = starts[kept] + (int) table.count(filter.bucket(kept));
+      int bucket = filter.bucket(kept);
+      starts[kept + 1] = starts[kept] + (ties.isTied(bucket) ? 0 : (int) table.count(bucket));
     }
     allocate(starts[filter.count()], points);
   }
@@ -77,9 +79,13 @@ final class Survivors {
 
   /** Sorts a range of keys, and moves other columns alike. One thread's own. */
   static final class Sorter {
-    private final DistributionSort sort = new DistributionSort();
+    private final DistributionSort sort;
     private int[] order = Buffers.NO_INTS;
     private double[] spare = Buffers.NO_DOUBLES;
+
+    Sorter(Kernels kernels) {
+      sort = new DistributionSort(kernels);
+    }
 
     private void sortKeys(double[] keys, int from, int to) {
       order = Buffers.atLeast(order, to - from);
@@ -109,11 +115,16 @@ final class Survivors {
     walk.walkKept(filter, kept, keys, risks, weighted ? masses : null, 0, size);
   }
 
-  void walkKept(PathWalk walk, HullFilter filter) {
+  void walkKept(PathWalk walk, HullFilter filter, BucketTable table, Ties ties) {
     for (int kept = 0; kept < filter.count(); kept++) {
       Workers.checkInterrupt();
-      walk.walkKept(
-          filter, kept, keys, risks, weighted ? masses : null, starts[kept], starts[kept + 1]);
+      int bucket = filter.bucket(kept);
+      if (ties.isTied(bucket)) {
+        walk.walkTied(filter, kept, ties.key(bucket), table.mass(bucket), table.sum(bucket));
+      } else {
+        walk.walkKept(
+            filter, kept, keys, risks, weighted ? masses : null, starts[kept], starts[kept + 1]);
+      }
     }
   }
 }

@@ -40,14 +40,15 @@ final class TagSearch {
     return tags;
   }
 
-  void mark(HullFilter filter) {
+  void mark(HullFilter filter, Ties ties) {
     int length = Math.max(1, 2 * Integer.highestOneBit(grid.tagOf(grid.buckets() - 1)));
     if (wanted.length < length) {
       wanted = new byte[length];
     }
     Arrays.fill(wanted, 0, length, (byte) 0);
     for (int kept = 0; kept < filter.count(); kept++) {
-      wanted[grid.tagOf(filter.bucket(kept))] = 1;
+      int bucket = filter.bucket(kept);
+      wanted[grid.tagOf(bucket)] |= (byte) (ties.isTied(bucket) ? 0 : 1);
     }
   }
 
@@ -96,9 +97,7 @@ final class TagSearch {
      * Drops the matches that only share a tag with a kept bucket, and returns how many are left.
      */
     private int place(int first, int count) {
-      for (int k = 0; k < count; k++) {
-        places[k] = grid.bucketOf(matchScores[k]);
-      }
+      kernels.listBuckets(matchScores, 0, count, grid, places);
       int left = 0;
       for (int k = 0; k < count; k++) {
         int bucket = places[k];

@@ -30,7 +30,7 @@ public final class ColumnsPlan implements Plan {
   public ColumnsPlan(Order.Componentwise order, Kernels kernels, Workers workers) {
     this.kernels = kernels;
     this.workers = workers;
-    rows = new RankedRows(order, workers);
+    rows = new RankedRows(order, kernels, workers);
     this.order = order;
     if (rows.columns == 2) {
       splits = nodes -> new StaircaseSplit(rows.ranks[1], rows.distinct(1), nodes);
@@ -43,7 +43,7 @@ public final class ColumnsPlan implements Plan {
   @Override
   public Fit project(Points points) {
     MeanPartition partition =
-        new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, workers);
+        new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, kernels, workers);
     Levels levels = partition.run(splits.apply(partition.nodes()));
     int[] levelOfNode = partition.levelOfNode(levels);
     LazyEnvelope envelope = new LazyEnvelope(order, rows.nodeOf, levelOfNode);

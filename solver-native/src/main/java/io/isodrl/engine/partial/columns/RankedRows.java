@@ -1,6 +1,7 @@
 package io.isodrl.engine.partial.columns;
 
 import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.sort.DistributionSort;
 import io.isodrl.engine.sort.SortedScores;
 import io.isodrl.solver.Order;
@@ -28,7 +29,7 @@ final class RankedRows {
   final int[] nodeOf;
   private final int[] distinct;
 
-  RankedRows(Order.Componentwise order, Workers workers) {
+  RankedRows(Order.Componentwise order, Kernels kernels, Workers workers) {
     columns = order.rows()[0].length;
     distinct = new int[columns];
     ranks = new int[columns][];
@@ -36,16 +37,16 @@ final class RankedRows {
     workers.run(
         columns,
         c -> {
-          SortedScores sorted = sortColumn(order, c);
+          SortedScores sorted = sortColumn(order, c, kernels);
           ranks[c] = rank(sorted, c);
           if (c == 0 && columns == 2) {
             first[0] = sorted;
           }
         });
-    SortedScores along = columns == 2 ? first[0] : new SortedScores(placesOnCurve(), 1);
+    SortedScores along = columns == 2 ? first[0] : new SortedScores(kernels).of(placesOnCurve(), 1);
     int[] points = along.indices();
     nodeOf = new int[points.length];
-    nodeCount = number(along.keys(), points, 0, points.length, 0, 0, new DistributionSort());
+    nodeCount = number(along.keys(), points, 0, points.length, 0, 0, new DistributionSort(kernels));
     workers.run(columns, c -> ranks[c] = select(ranks[c], points, nodeCount));
   }
 
@@ -54,13 +55,13 @@ final class RankedRows {
     return distinct[column];
   }
 
-  private static SortedScores sortColumn(Order.Componentwise order, int c) {
+  private static SortedScores sortColumn(Order.Componentwise order, int c, Kernels kernels) {
     double[][] rows = order.rows();
     double[] column = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       column[i] = rows[i][c];
     }
-    return new SortedScores(column, order.isDescending(c) ? -1 : 1);
+    return new SortedScores(kernels).of(column, order.isDescending(c) ? -1 : 1);
   }
 
   private int[] rank(SortedScores sorted, int c) {

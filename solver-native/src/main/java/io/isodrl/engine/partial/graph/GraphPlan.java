@@ -76,7 +76,8 @@ public final class GraphPlan implements Plan {
 
   @Override
   public Fit project(Points points) {
-    MeanPartition partition = new MeanPartition(points, nodeOf, edges.size(), true, workers);
+    MeanPartition partition =
+        new MeanPartition(points, nodeOf, edges.size(), true, kernels, workers);
     Levels levels = partition.run(new GraphSplit(edges));
     int[] levelOfNode = partition.levelOfNode(levels);
     // A node of no mass takes the highest level that reaches it.

@@ -1,0 +1,62 @@
+package io.isodrl.engine.total;
+
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.points.Points;
+import io.isodrl.engine.prune.HullFilter;
+
+/** Cheap signs of which route is fastest for points in order by index. None affects the fit. */
+final class RunShape {
+  /** Where the hull bends less often than every so many runs, walking costs next to nothing. */
+  private static final int SPARSE_RUNS = 24;
+
+  /** Without vectors, pooling beats walking only where it bends every so many kept runs. */
+  private static final int DENSE_RUNS = 3;
+
+  /** With vectors, pooling also wins where this share of the runs is kept, as for a period. */
+  private static final double NEARLY_ALL = 0.99;
+
+  /** Up to this share of peaks among the points, patches win even without vectors. */
+  private static final double FEW_PEAKS = 0.25;
+
+  private static final int SAMPLED_RUNS = 32;
+
+  private RunShape() {}
+
+  /** Returns whether the runs' means follow the order, so that the filter would keep them all. */
+  static boolean runsAreInOrder(Points points, boolean descending) {
+    BucketTable runs = points.runs();
+    for (int run = 1; run < runs.buckets(); run++) {
+      double rise = runs.sum(run) * runs.mass(run - 1) - runs.sum(run - 1) * runs.mass(run);
+      if (descending ? rise >= 0 : rise <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether pooling the points that a filter has kept beats walking them. */
+  static boolean isDense(HullFilter filter, int runs, boolean hasVectors) {
+    boolean bendsOften = filter.pieces() > runs / SPARSE_RUNS;
+    return hasVectors
+        ? bendsOften || filter.count() > NEARLY_ALL * runs
+        : bendsOften && filter.pieces() > filter.count() / DENSE_RUNS;
+  }
+
+  /** Judges by a few runs how often the risks turn from rising to falling. */
+  static boolean hasFewPeaks(Points points, boolean descending) {
+    double[] risks = points.risks();
+    int length = points.runLength();
+    int peaks = 0;
+    for (int k = 0; k < SAMPLED_RUNS; k++) {
+      int from = Workers.partStart(k, SAMPLED_RUNS, points.size() - length);
+      boolean fell = true;
+      for (int i = from; i < from + length; i++) {
+        boolean falls = descending ? risks[i] < risks[i + 1] : risks[i] > risks[i + 1];
+        peaks += falls && !fell ? 1 : 0;
+        fell = falls;
+      }
+    }
+    return peaks <= FEW_PEAKS * SAMPLED_RUNS * length;
+  }
+}

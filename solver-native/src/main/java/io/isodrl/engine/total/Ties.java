@@ -1,0 +1,77 @@
+package io.isodrl.engine.total;
+
+import io.isodrl.engine.bucket.BucketTable;
+import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.data.Buffers;
+import io.isodrl.engine.data.Workers;
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.prune.HullFilter;
+import java.util.Arrays;
+
+/**
+ * The buckets whose points all have one score. Their sums say all about them, so they need not be
+ * collected. Finding them takes a pass, which is made only if crowded buckets suggest few scores.
+ */
+final class Ties {
+  /** A bucket with this many times its share of the points is crowded. */
+  private static final int CROWDED = 8;
+
+  /** The pass costs as much as collecting and walking one point in so many. */
+  private static final int WORTH_A_PASS = 8;
+
+  private final Kernels kernels;
+  private boolean areKnown;
+
+  /** By bucket: its latest score, or NaN if it has none, and whether it has had another. */
+  private double[] latest = Buffers.NO_DOUBLES;
+
+  private boolean[] isMixed = {};
+  private int[] batch = Buffers.NO_INTS;
+  private double sign;
+
+  Ties(Kernels kernels) {
+    this.kernels = kernels;
+  }
+
+  void find(double[] scores, ScoreGrid grid, BucketTable table, HullFilter filter) {
+    double crowded = 0;
+    for (int kept = 0; kept < filter.count(); kept++) {
+      double count = table.count(filter.bucket(kept));
+      crowded += count * grid.buckets() > (double) CROWDED * scores.length ? count : 0;
+    }
+    areKnown = crowded * WORTH_A_PASS > scores.length;
+    if (areKnown) {
+      compareAll(scores, grid);
+    }
+  }
+
+  private void compareAll(double[] scores, ScoreGrid grid) {
+    sign = grid.sign;
+    latest = Buffers.atLeast(latest, grid.buckets());
+    isMixed = isMixed.length < latest.length ? new boolean[latest.length] : isMixed;
+    batch = Buffers.atLeast(batch, Math.min(Kernels.CHUNK, scores.length));
+    Arrays.fill(latest, 0, grid.buckets(), Double.NaN);
+    Arrays.fill(isMixed, 0, grid.buckets(), false);
+    for (int from = 0, count; from < scores.length; from += count) {
+      Workers.checkInterrupt();
+      count = Math.min(Kernels.CHUNK, scores.length - from);
+      kernels.listBuckets(scores, from, count, grid, batch);
+      for (int k = 0; k < count; k++) {
+        int bucket = batch[k];
+        if (latest[bucket] != scores[from + k]) {
+          isMixed[bucket] = !Double.isNaN(latest[bucket]);
+          latest[bucket] = scores[from + k];
+        }
+      }
+    }
+  }
+
+  boolean isTied(int bucket) {
+    return areKnown && !isMixed[bucket];
+  }
+
+  /** Returns a tied bucket's score times the sign. */
+  double key(int bucket) {
+    return latest[bucket] * sign + 0.0;
+  }
+}
