@@ -19,6 +19,7 @@ INLINE words positions(reals scores, const score_grid *grid) {
 /* Writes the buckets of n <= BATCH scores, and some more up to a whole vector. */
 INLINE void find_buckets(const double *scores, size_t n, score_grid grid, uint64_t *out) {
   for (size_t i = 0; i < n; i += LANES) {
+    prefetch_ahead(scores + i, 2 * BATCH);
     reals score = i + LANES <= n ? load(scores + i) : load_part(scores + i, n - i, 0);
     words position = positions(score, &grid);
     memcpy(out + i, &position, sizeof position);
@@ -52,6 +53,7 @@ INLINE void add_to_rows(double *table, const uint64_t *at, const uint64_t *next,
   size_t i = 0;
   for (; i + GROUP <= n; i += GROUP) {
     double *rows[GROUP];
+    prefetch_ahead(risks + i, 2 * BATCH);
     for (int k = 0; k < GROUP; k++) __builtin_prefetch(table + ROW * next[i + k], 1);
     for (int k = 0; k < GROUP; k++) rows[k] = table + ROW * at[i + k];
     __asm__("" ::: "memory");
@@ -103,8 +105,8 @@ INLINE double value_in_doubt(level_table levels, size_t bucket, double key) {
 }
 
 /* Values are only looked up, and a score is compared with a level's start exactly. */
-static void spread_levels(const double *scores, size_t n, const score_grid *grid, level_table levels,
-                          double *out) {
+static void spread_levels(const double *scores, size_t n, const score_grid *grid,
+                          level_table levels, double *out) {
   uint64_t batch[BATCH];
   double sign = grid->sign;
   for (size_t from = 0; from < n; from += BATCH) {
@@ -120,6 +122,7 @@ static void spread_levels(const double *scores, size_t n, const score_grid *grid
         memcpy(out + from + i, &value, sizeof value);
       }
     }
-    for (; i < count; i++) out[from + i] = value_in_doubt(levels, batch[i], sign * scores[from + i]);
+    for (; i < count; i++)
+      out[from + i] = value_in_doubt(levels, batch[i], sign * scores[from + i]);
   }
 }

@@ -55,7 +55,7 @@ compile() {
 # from whichever the JVM has loaded, so one file serves every glibc and musl.
 link() {
   $cc $flags -shared -nostdlib -Wl,--hash-style=both -I"$JAVA_HOME/include" \
-    -I"$JAVA_HOME/include/linux" "$source/jni.c" "$source/dispatch.c" "$objects"/*.o -lgcc \
+    -I"$JAVA_HOME/include/linux" "$source/jni.c" "$source/dispatch.c" "$source/trees.c" "$objects"/*.o -lgcc \
     -o "$folder/linux-$arch.so" || give_up "$cc could not link the kernels when it was built"
 }
 
@@ -72,7 +72,7 @@ done
 cc=${CC:-cc}
 compile
 if [ $# -eq 3 ]; then
-  $cc $flags -I"$source" "$2" "$source/dispatch.c" "$objects"/*.o -lm -o "$3"
+  $cc $flags -I"$source" "$2" "$source/dispatch.c" "$source/trees.c" "$objects"/*.o -lm -o "$3"
 else
   link
 fi

@@ -12,7 +12,8 @@
   (void)type;                                \
   shared_memory *m = &stages[number].shared; \
   const kernels *run = kernels_for(set);     \
-  pins held = {.env = env}
+  pins held;                                 \
+  hold_nothing(&held, env)
 
 static stage stages[STAGES];
 
@@ -24,7 +25,8 @@ METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
 /* A JVM that copies, as under -Xcheck:jni, gives two addresses for one array. */
 METHOD(jboolean, pinsInPlace)(JNIEnv *env, jclass type, jarray array) {
   (void)type;
-  pins held = {.env = env};
+  pins held;
+  hold_nothing(&held, env);
   void *first = reach(&held, array, 0, NULL), *second = reach(&held, array, 0, NULL);
   release(&held);
   return !held.failed && first == second;
@@ -163,6 +165,16 @@ METHOD(void, poolPoints)(JNIEnv *env, jclass type, jint set, jint number, jarray
   release(&held);
 }
 
+METHOD(void, streamFill)(JNIEnv *env, jclass type, jint set, jarray out, jint from, jint count,
+                         jdouble value) {
+  (void)type;
+  pins held;
+  hold_nothing(&held, env);
+  double *filled = REACH(out, from, (double *)NULL);
+  if (filled) kernels_for(set)->stream_fill(filled, count, value);
+  release(&held);
+}
+
 METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jarray risks,
                           jarray masses, jboolean weighted, jint from, jint count, jdouble power,
                           jdouble log_floor, jdouble log_cap, jdouble tilt, jdouble pivot,
@@ -174,6 +186,8 @@ METHOD(void, sumResponse)(JNIEnv *env, jclass type, jint set, jint number, jarra
   if (!held.failed) run->sum_response(r, weighted ? p : NULL, count, &response, m->results);
   release(&held);
 }
+
+#include "jni_trees.h"
 
 /* A shaded jar renames the class of the methods, so NativeLibrary.java says what it is called. */
 static jclass find_owner(JNIEnv *env) {
@@ -209,6 +223,20 @@ JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
       ENTRY(sortKeys, "(II[D[III)Z"),
       ENTRY(poolBlocks, "(II[D[D[DII)I"),
       ENTRY(poolPoints, "(II[D[DZIIZ[D)V"),
+      ENTRY(streamFill, "(I[DIID)V"),
+      ENTRY(openTree, "(IIIII)J"),
+      ENTRY(closeTree, "(J)V"),
+      ENTRY(putKeys, "(J[CII)V"),
+      ENTRY(putLeaves, "(J[III)V"),
+      ENTRY(forgetLabels, "(J)V"),
+      ENTRY(labelLeaves, "(IJ[II)Z"),
+      ENTRY(findAbove, "(IJII)J"),
+      ENTRY(findNext, "(IJ)J"),
+      ENTRY(openEnvelope, "(IIII)Z"),
+      ENTRY(closeEnvelope, "(I)V"),
+      ENTRY(putRows, "(II[C[I[D)V"),
+      ENTRY(finishEnvelope, "(II)V"),
+      ENTRY(levelAt, "(IIJI[DJ)I"),
       ENTRY(sumResponse, "(II[D[DZIIDDDDDZ)V")};
   (void)reserved;
   JNIEnv *env;

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "trees.h"
+
 /* A row of a bucket table, as in BucketTable.java. */
 enum { COUNT, MASS, SUM, SQUARES, ROW };
 
@@ -85,8 +87,16 @@ typedef struct {
   /* The values may be the risks. */
   void (*pool_points)(const double *risks, const double *masses, size_t n, int descending,
                       double *values, pool_scratch *scratch);
+  void (*stream_fill)(double *out, size_t n, double value);
   void (*sum_response)(const double *risks, const double *masses, size_t n,
                        const power_response *response, double *sums);
+
+  /* These are documented in NativeTree.java and NativeEnvelope.java. Only the first allocates. */
+  int (*label_leaves)(dominance_tree *tree, const int32_t *changes, size_t count);
+  int64_t (*find_above)(dominance_tree *tree, size_t node, size_t label);
+  int64_t (*find_next)(dominance_tree *tree);
+  void (*close_levels)(level_tree *tree);
+  int32_t (*level_at)(const level_tree *tree, const uint16_t *key, const double *point);
 } kernels;
 
 /* The ordinals of InstructionSet.java. */

@@ -118,7 +118,8 @@ INLINE void fill_patch(double *values, patch p) {
   }
 }
 
-/* Replaces values by their fit. The stack has room for a patch for every two points, and one more. */
+/* Replaces values by their fit. The stack has room for a patch for every two points, and one more.
+ */
 INLINE void patch_falls(double *values, const double *masses, int n, const uint64_t *falls,
                         patch *stack) {
   patch *top = stack;

@@ -62,6 +62,7 @@ INLINE void sum_family(family f, const double *risks, const double *masses, size
     size_t to = n - from < BLOCK ? n : from + BLOCK, i = from;
     reals sums[RESPONSE_SUMS] = {{0}};
     for (; i + LANES <= to; i += LANES) {
+      prefetch_ahead(risks + i, 256);
       add_reactions(f, load(risks + i), masses ? load(masses + i) : splat(1), &response, max_gain,
                     sums);
     }

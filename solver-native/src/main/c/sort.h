@@ -62,7 +62,8 @@ static int sort_keys(double *keys, int32_t *items, size_t n, sort_scratch *scrat
   for (size_t i = 0; i < n; i += LANES, position += LANES) {
     reals key = load(dealt + i);
     longs place = position;
-    for (int k = 1; k <= reach; k++) place += (load(dealt + i - k) > key) - (load(dealt + i + k) < key);
+    for (int k = 1; k <= reach; k++)
+      place += (load(dealt + i - k) > key) - (load(dealt + i + k) < key);
     ints narrow = __builtin_convertvector(place, ints);
     memcpy(places + i, &narrow, sizeof narrow);
   }

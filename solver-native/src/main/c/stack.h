@@ -45,7 +45,8 @@ INLINE size_t mark_blocks(tile_row *tile, size_t length, tile_marks marks) {
   return count;
 }
 
-/* Pushes the marked blocks onto an empty stack. They start at `starts`, or else at their numbers. */
+/* Pushes the marked blocks onto an empty stack. They start at `starts`, or else at their numbers.
+ */
 INLINE level_stack stack_blocks(tile_row *tile, size_t length, tile_marks marks,
                                 const double *starts, block_list levels) {
   /* No mean is at or below NaN, so nothing is popped from an empty stack, whatever the input. */

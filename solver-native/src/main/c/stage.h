@@ -33,7 +33,8 @@ typedef struct {
   };
 } shared_memory;
 
-/* A copied table of buckets is in the shared rows if it fits, and otherwise in a block of its own. */
+/* A copied table of buckets is in the shared rows if it fits, and otherwise in a block of its own.
+ */
 typedef struct {
   shared_memory shared;
   union {
@@ -55,8 +56,13 @@ typedef struct {
   void *memory[MAX_PINS];
 } pins;
 
+static inline void hold_nothing(pins *held, JNIEnv *env) {
+  held->env = env;
+  held->count = held->failed = 0;
+}
+
 /* Returns the memory `offset` bytes into an array, or the copy if Java has passed null. */
-static void *reach(pins *held, jarray array, size_t offset, void *copy) {
+static inline void *reach(pins *held, jarray array, size_t offset, void *copy) {
   if (!array || held->failed) return copy;
   char *memory = (*held->env)->GetPrimitiveArrayCritical(held->env, array, NULL);
   held->failed = !memory;
@@ -69,7 +75,7 @@ static void *reach(pins *held, jarray array, size_t offset, void *copy) {
 /* The same from an index on, within a method that has called BEGIN. */
 #define REACH(array, index, copy) reach(&held, array, sizeof *(copy) * (size_t)(index), copy)
 
-static void release(pins *held) {
+static inline void release(pins *held) {
   while (held->count > 0) {
     int k = --held->count;
     (*held->env)->ReleasePrimitiveArrayCritical(held->env, held->arrays[k], held->memory[k], 0);

@@ -6,7 +6,7 @@
 /* One bit for each eight of the 65,536 tags fills sixteen registers. */
 enum { SIEVE = 16 };
 
-INLINE __m512i shorts(unsigned value) { return _mm512_set1_epi16((short)value); }
+INLINE __m512i repeated(unsigned value) { return _mm512_set1_epi16((short)value); }
 
 /* Returns the sieve's bits at 32 indices: a word from each pair of registers, then the right one. */
 INLINE uint32_t sieve_bits(const __m512i *sieve, __m512i index) {
@@ -15,12 +15,12 @@ INLINE uint32_t sieve_bits(const __m512i *sieve, __m512i index) {
     found[k] = _mm512_permutex2var_epi16(sieve[2 * k], word, sieve[2 * k + 1]);
   }
   for (int left = SIEVE / 4, bit = 64; left > 0; left /= 2, bit *= 2) {
-    __mmask32 odd = _mm512_test_epi16_mask(word, shorts(bit));
+    __mmask32 odd = _mm512_test_epi16_mask(word, repeated(bit));
     for (int k = 0; k < left; k++) {
       found[k] = _mm512_mask_blend_epi16(odd, found[2 * k], found[2 * k + 1]);
     }
   }
-  return _mm512_test_epi16_mask(_mm512_srlv_epi16(found[0], index & shorts(15)), shorts(1));
+  return _mm512_test_epi16_mask(_mm512_srlv_epi16(found[0], index & repeated(15)), repeated(1));
 }
 
 /* Wanted tags come in clusters, so a coarse sieve in registers leaves few to look up in memory. */
@@ -37,7 +37,7 @@ INLINE size_t find_in_blocks(const uint16_t *tags, size_t from, size_t to, const
   __m512i lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   size_t near = 0, found = 0;
   for (size_t i = from; i < to; i += 32) {
-    __m512i index = _mm512_srli_epi16(_mm512_loadu_si512(tags + i) & shorts(mask), 3);
+    __m512i index = _mm512_srli_epi16(_mm512_loadu_si512(tags + i) & repeated(mask), 3);
     uint32_t hits = sieve_bits(sieve, index);
     for (int half = 0; half < 32; half += 16) {
       __mmask16 chosen = (__mmask16)(hits >> half);

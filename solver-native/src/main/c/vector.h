@@ -38,6 +38,11 @@ INLINE reals load(const double *from) {
   return x;
 }
 
+/* For an array that is read where it lies. The address may be past its end, which does no harm. */
+INLINE void prefetch_ahead(const double *at, size_t count) {
+  __builtin_prefetch((const void *)((uintptr_t)at + count * sizeof *at));
+}
+
 /* Loads the first `count` lanes and sets the others to `rest`. */
 INLINE reals load_part(const double *from, size_t count, double rest) {
   reals x = splat(rest);

@@ -1,26 +1,8 @@
 /* Checks every kernel that this CPU has against plain long-double loops. Arrays are allocated at
  * their exact sizes, so that a sanitizer sees any access past an end. */
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "kernels.h"
-
-static long checks, failures;
-
-static void expect(const char *what, size_t n, double actual, long double expected, double scale) {
-  checks++;
-  if (!(fabsl(actual - expected) <= 1e-12 * scale) && failures++ < 20) {
-    printf("%s, n = %zu: %.17g, not %.17Lg\n", what, n, actual, expected);
-  }
-}
-
-static double *uniform(size_t n, double low, double high) {
-  double *values = malloc(n * sizeof *values);
-  for (size_t i = 0; i < n; i++) values[i] = low + (high - low) * rand() / RAND_MAX;
-  return values;
-}
+#include "expect.h"
+#include "pooling_checks.h"
+#include "search_checks.h"
 
 /* Compares a table with the sums of the points that `row_of` puts into each row. */
 static void expect_table(const double *table, size_t rows, const size_t *row_of,
@@ -70,25 +52,30 @@ static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) 
   free(matches), free(tags), free(wanted);
 }
 
-static void check_joins(const kernels *k, size_t n, int reach, int sign) {
-  double *padded = uniform(n + 2 * MAX_REACH, 0, 1), *risks = padded + MAX_REACH, margin = 0.01;
-  uint64_t *joins = malloc(n / 8);
-  for (size_t i = 0; i < n + 2 * MAX_REACH; i++) padded[i] += sign * 0.03 * i;
-  k->mark_joins(risks, n, reach, sign < 0, margin, joins);
-  for (long i = 0; i < (long)n; i++) {
-    int joined = sign * risks[i - 1] > sign * risks[i];
-    long double before = 0;
-    for (int a = 1; a <= reach; a++) {
-      long double after = 0;
-      before += risks[i - a];
-      for (int b = 1; b <= reach; b++) {
-        after += risks[i + b - 1];
-        joined |= sign * (before / a - after / b) > margin;
-      }
-    }
-    expect("join", n, joins[i / 64] >> i % 64 & 1, joined, 0);
+/* There are more levels than buckets, so that some buckets hold no start and some hold many. */
+static void check_spread(const kernels *k, const double *scores, size_t n, const score_grid *grid,
+                         size_t buckets) {
+  static const double starts[] = {-9, -0.75, 0, 1. / 1024, 2. / 1024, 5. / 1024, 0.5, 1.25, INFINITY};
+  static const double values[] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
+  enum { LEVELS = sizeof starts / sizeof *starts };
+  int32_t *before = calloc(buckets + 1, sizeof *before);
+  int64_t *by_bucket = malloc(buckets * sizeof *by_bucket);
+  for (int level = 1; level < LEVELS; level++) {
+    double x = fmin(0.999, starts[level]);
+    for (size_t b = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x); b < buckets; b++) before[b + 1]++;
   }
-  free(joins), free(padded);
+  for (size_t b = 0; b < buckets; b++) {
+    double value = before[b] == before[b + 1] ? values[before[b]] : NAN;
+    memcpy(by_bucket + b, &value, sizeof value);
+  }
+  double *out = malloc(n * sizeof *out);
+  k->spread_levels(scores, n, grid, (level_table){by_bucket, before, starts, values}, out);
+  for (size_t i = 0; i < n; i++) {
+    int level = LEVELS - 1;
+    while (level > 0 && !(grid->sign * scores[i] >= starts[level])) level--;
+    expect("spread", n, out[i], values[level], 0);
+  }
+  free(out), free(by_bucket), free(before);
 }
 
 /* This grid is linear from -1 to 1: its two cells have 4 and 8 buckets, and 1 is in the last. */
@@ -115,6 +102,7 @@ static void check_buckets(const kernels *k, const double *risks, const double *m
     if (!masses) expect("tag", n, tags[i], row_of[i] / 2, 0);
   }
   expect_table(table, BUCKETS, row_of, risks, masses, n);
+  if (!turn_mask) check_spread(k, scores, n, &grid, BUCKETS);
   free(listed), free(row_of), free(tags), free(table), free(scores);
 }
 
@@ -141,6 +129,13 @@ static void check_response(const kernels *k, const double *risks, const double *
   for (int s = 0; s < RESPONSE_SUMS; s++) expect("response", n, sums[s], expected[s], 10.0 * n);
 }
 
+static void check_fill(const kernels *k, size_t n) {
+  double *out = calloc(n + 1, sizeof *out);
+  k->stream_fill(out + 1, n, 2.5);
+  for (size_t i = 0; i <= n; i++) expect("fill", n, out[i], i ? 2.5 : 0, 0);
+  free(out);
+}
+
 static void check_size(const kernels *k, size_t n) {
   static const double powers[] = {1, 2, 0, 0.5, -1, 3};
   double *risks = uniform(n, -2, 2), *weights = uniform(n, 0, 2);
@@ -151,6 +146,7 @@ static void check_size(const kernels *k, size_t n) {
     for (int p = 0; p < 6; p++) check_response(k, risks, masses, n, powers[p]);
   }
   for (unsigned length = 1; length <= 65536; length *= 4) check_tags(k, n, length, n % 3 ? 12 : 1);
+  check_fill(k, n);
   free(weights), free(risks);
 }
 
@@ -161,10 +157,8 @@ int main(void) {
     if (!k) continue;
     for (size_t n = 1; n <= 40; n++) check_size(k, n);
     for (size_t n = 247; n <= 265; n++) check_size(k, n), check_size(k, n + 768);
-    for (int sign = -1; sign <= 1; sign += 2) {
-      check_joins(k, 64, 1, sign), check_joins(k, 192, 3, sign);
-      check_joins(k, 1024, MAX_REACH, sign);
-    }
+    check_pooling(k);
+    check_searches(k);
     printf("%s: %ld checks so far, %ld failed\n", names[set], checks, failures);
   }
   return failures > 0 || checks == 0;

@@ -4,6 +4,7 @@ import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.assess.TrainCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
 import io.isodrl.bench.speed.FilesCommand;
+import io.isodrl.bench.speed.HostCommand;
 import io.isodrl.bench.speed.ScaleCommand;
 import io.isodrl.bench.speed.ShapesCommand;
 import io.isodrl.bench.speed.SoakCommand;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
       ScaleCommand.class,
       ShapesCommand.class,
       SoakCommand.class,
+      HostCommand.class,
       FilesCommand.class,
       AssessCommand.class,
       TrainCommand.class,

@@ -46,6 +46,16 @@ public final class Lanes {
     return number << (lane * (bits + 1));
   }
 
+  /** The way back. */
+  public int numberIn(long key, int lane) {
+    return (int) (key >>> (lane * pitch())) & largest();
+  }
+
+  /** Returns how many bits apart the lanes are. */
+  public int pitch() {
+    return bits + 1;
+  }
+
   public long probe(long key) {
     return spareBits - key;
   }

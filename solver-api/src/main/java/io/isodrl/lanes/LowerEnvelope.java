@@ -89,7 +89,8 @@ public final class LowerEnvelope {
     return (bits ^ ((bits >> 63) >>> 1)) >> 1;
   }
 
-  private long key(double[] point) {
+  /** Returns the bins of a point, which count downwards from at most 1,024. */
+  public long key(double[] point) {
     long key = 0;
     for (int lane = 0; lane < cuts.length; lane++) {
       long[] starts = cuts[lane];
@@ -115,6 +116,36 @@ public final class LowerEnvelope {
       }
     }
     return tree;
+  }
+
+  public Lanes lanes() {
+    return lanes;
+  }
+
+  /** Returns the number of columns, of which the first few have lanes. */
+  public int width() {
+    return signs.length;
+  }
+
+  public double sign(int column) {
+    return signs[column];
+  }
+
+  /** Returns the number of rows that have an effect. */
+  public int leaves() {
+    return rowAt.length;
+  }
+
+  public double[] rowOf(int leaf) {
+    return rows[rowAt[leaf]];
+  }
+
+  public long keyOf(int leaf) {
+    return corners[leaf];
+  }
+
+  public int levelOf(int leaf) {
+    return highest[leaf];
   }
 
   /** Returns the highest level of a row at or below a point, or else 0. */

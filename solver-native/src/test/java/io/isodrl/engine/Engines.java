@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The engine on each set of kernels that runs here. */
-final class Engines {
+public final class Engines {
   private Engines() {}
 
-  static List<InstructionSet> instructionSets() {
+  public static List<InstructionSet> instructionSets() {
     try {
       return NativeKernels.supported();
     } catch (SolverException unavailable) {

@@ -106,6 +106,10 @@ class PartialOrderTest {
             .toArray());
   }
 
+  private static double[] negated(double[] row) {
+    return Arrays.stream(row).map(x -> -x).toArray();
+  }
+
   private static Order everyPair(double[][] rows) {
     IntStream.Builder from = IntStream.builder();
     IntStream.Builder to = IntStream.builder();
@@ -208,7 +212,7 @@ class PartialOrderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 100000", "3, 7", "3, 100000", "5, 100000", "12, 3", "40, 2"})
+  @CsvSource({"2, 100000", "3, 7", "3, 100000", "5, 100000", "12, 3", "40, 2", "70, 2"})
   void aNewRowGetsTheHighestValueBelowIt(int columns, int distinct) {
     SplittableRandom random = new SplittableRandom(columns);
     double[][] rows = rows(6000, columns, distinct, random);
@@ -216,11 +220,17 @@ class PartialOrderTest {
         Sample.of(Arrays.stream(rows).mapToDouble(row -> row[0] + random.nextDouble()).toArray());
     Projection fit = solver.project(sample, Order.componentwise(rows));
     double[] values = fit.values();
+    double[][] negated =
+        Arrays.stream(rows).map(PartialOrderTest::negated).toArray(double[][]::new);
+    Projection mirrored = solver.project(sample, Order.componentwise(negated).reversed());
+    Projection twin = Solvers.named("java").project(sample, Order.componentwise(rows));
     for (double[] point : rows(500, columns, distinct, random)) {
       for (int c = 4; c < columns; c++) {
         point[c] += random.nextInt(8) > 0 ? 1 : 0;
       }
       assertThat(fit.predict(point))
+          .isEqualTo(mirrored.predict(negated(point)))
+          .isEqualTo(twin.predict(point))
           .isEqualTo(
               IntStream.range(0, rows.length)
                   .filter(i -> IntStream.range(0, columns).allMatch(c -> rows[i][c] <= point[c]))

@@ -8,6 +8,17 @@ import java.util.List;
 record Race(Case problem, String ours, String peer) {
   private static final List<Workload> MAIN =
       List.of(Workload.BINARY, Workload.CONTINUOUS, Workload.CLAIMS);
+  private static final List<Workload> FITTED =
+      List.of(
+          Workload.CONTINUOUS,
+          Workload.INCREASING,
+          Workload.LOW_NOISE,
+          Workload.ZIGZAG,
+          Workload.TIDES,
+          Workload.THREE_SCORES,
+          Workload.PRESORTED);
+  private static final List<Workload> MANY_LEVELS =
+      List.of(Workload.LOW_NOISE, Workload.WALK, Workload.STEPS, Workload.ZIGZAG, Workload.TIDES);
   private static final int MILLION = 1_000_000;
 
   /** With {@code withoutPeers}, each contender meets each case once. */
@@ -19,6 +30,12 @@ record Race(Case problem, String ours, String peer) {
       for (Job job : List.of(Job.SORTED, Job.SCORED)) {
         all.add(new Race(new Case(job, workload, MILLION, 1), "native", "SciPy"));
       }
+    }
+    for (Workload workload : FITTED) {
+      all.add(new Race(new Case(Job.FITTED, workload, MILLION, 1), "native", "SciPy"));
+    }
+    for (Workload workload : MANY_LEVELS) {
+      all.add(new Race(new Case(Job.SORTED, workload, MILLION, 1), "java", "SciPy"));
     }
     main.forEach(workload -> addPartialOrders(all, workload));
     main.stream()
@@ -72,12 +89,13 @@ record Race(Case problem, String ours, String peer) {
     for (int columns : new int[] {2, 3, 5}) {
       Case large = new Case(Job.COLUMNS, workload, MILLION, columns);
       if (columns > 2) {
-        all.add(new Race(large, "native", Contenders.SORT));
+        all.add(new Race(large, "native", "java"));
       }
       all.add(new Race(large, "2 threads", "native"));
       all.add(
           new Race(new Case(Job.COLUMNS, workload, 100_000, columns), Contenders.PREDICTING, ""));
     }
+    all.add(new Race(new Case(Job.COLUMNS, workload, 100_000, 5), "java", Contenders.SORT));
     Case grid = new Case(Job.GRID, workload, MILLION, 1);
     all.add(new Race(grid, "native", ""));
     all.add(new Race(grid, "2 threads", "native"));

@@ -3,6 +3,7 @@ package io.isodrl.bench.speed;
 import com.sun.management.ThreadMXBean;
 import io.isodrl.cli.output.TextTable;
 import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.solver.Projection;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import java.io.IOException;
@@ -14,8 +15,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 /**
- * Measures how the solvers behave as guests: memory over many solves, answers to an interrupt, and
- * whether the host's other threads can still allocate.
+ * Measures how the solvers behave as guests: memory over many solves, and answers to an interrupt.
  */
 @Command(
     name = "soak",
@@ -32,6 +32,8 @@ public final class SoakCommand implements Callable<Integer> {
     Input small = Workload.CONTINUOUS.generate(20, 1, false);
     soak(memory, "workspace", Contenders.named("workspace", Job.SCORED, window), 100_000);
     soak(memory, "native", Contenders.named("native", Job.SCORED, window), 100_000);
+    Input rows = Workload.CONTINUOUS.generate(3000, 4, false);
+    soak(memory, "native, 4 columns", () -> fitAndPredict(rows), 2000);
     for (String name : List.of("ortools", "ortools-lp")) {
       Solver solver = Solvers.named(name);
       soak(
@@ -55,28 +57,12 @@ public final class SoakCommand implements Callable<Integer> {
       interrupts.row(problem.toString(), TextTable.rounded(longestWait(problem) / 1e6, 2));
     }
     interrupts.print(Terminal.system().out());
-    String crowded = crowdedHost();
-    new TextTable("4 threads solving beside 8 allocating, in 256 MB", crowded)
-        .print(Terminal.system().out());
-    return crowded.startsWith("0 ") ? 0 : 1;
+    return 0;
   }
 
-  private static String crowdedHost() throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    try (Scratch folder = new Scratch()) {
-      return folder
-          .run(
-              List.of(
-                  java,
-                  "-Xmx256m",
-                  "-XX:+UseG1GC",
-                  "-Xlog:disable",
-                  "--enable-native-access=ALL-UNNAMED",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  CrowdedHost.class.getName()))
-          .strip();
-    }
+  private static double[] fitAndPredict(Input rows) {
+    Projection fit = Solvers.named("native").project(rows.sample(), rows.order(Job.COLUMNS));
+    return new double[] {fit.predict(rows.newRow(0))};
   }
 
   /** The first half of the solves lets the JIT compiler and the allocators settle. */

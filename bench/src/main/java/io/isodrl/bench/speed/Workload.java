@@ -21,7 +21,7 @@ public enum Workload {
   LOW_NOISE,
   /** s + 10⁻⁶ e: among a million points, nearly every one is a level. */
   NEARLY_INCREASING,
-  /** The running sum of e + 0.3. This and the next four go by position, as u = i / n. */
+  /** The running sum of e + 0.3. From here to the tides they go by position, as u = i / n. */
   WALK,
   /** ⌊10⁵u⌋ + 0.3e. */
   STEPS,
@@ -33,6 +33,24 @@ public enum Workload {
    * A rising trend with a daily cycle and rounded, autocorrelated noise. Nothing is tuned on it.
    */
   SENSOR,
+  /** A ramp in which each block of 64 is reversed. */
+  BLOCKS,
+  /** i + 3(i mod 24). */
+  SAWTOOTH,
+  /** i + 5 sin(2πi/7). */
+  WEEKLY,
+  /** i + 50 sin(2πi/100). */
+  RIPPLE,
+  /** Steps of 1,000 equal risks, with a dip in every hundred. */
+  PLATEAUS,
+  /** 0 and 1 in turn. */
+  ALTERNATING,
+  /** |i − n/2|. */
+  VALLEY,
+  /**
+   * A slow rise under two tides, with rare surges, in whole centimetres. Nothing is tuned on it.
+   */
+  TIDES,
   DECREASING,
   /** A long ramp that ends in one huge drop. */
   RAMP_DROP,
@@ -40,6 +58,10 @@ public enum Workload {
   NOISE,
   /** Continuous risks on 100 distinct scores. */
   FEW_SCORES,
+  /** The same on 3. */
+  THREE_SCORES,
+  /** As {@link #LOW_NOISE}, on scores that come sorted. */
+  PRESORTED,
   /** Continuous risks on log-normal scores with σ = 10. */
   LOG_NORMAL,
   /** Continuous risks with log-normal masses, σ = 2. */
@@ -54,7 +76,7 @@ public enum Workload {
     for (double[] column : data) {
       Arrays.setAll(column, i -> random.nextGaussian());
     }
-    if (sorted) {
+    if (sorted || this == PRESORTED) {
       Arrays.sort(data[0]);
     }
     double[] risks = new double[size];
@@ -82,7 +104,7 @@ public enum Workload {
   }
 
   private boolean goesByPosition() {
-    return EnumSet.range(WALK, SENSOR).contains(this);
+    return EnumSet.range(WALK, TIDES).contains(this);
   }
 
   /** Gives the point with the kth lowest score the kth risk. */
@@ -96,6 +118,7 @@ public enum Workload {
     return switch (this) {
       case CLAIMS -> Math.exp(0.7 * x + 0.5 * sumSoFar);
       case FEW_SCORES -> Math.max(-50, Math.min(49, Math.floor(20 * x)));
+      case THREE_SCORES -> Math.max(-1, Math.min(1, Math.rint(x)));
       case LOG_NORMAL -> Math.exp(10 * x);
       default -> x;
     };
@@ -111,7 +134,7 @@ public enum Workload {
               ? Math.exp(0.2 * s + random.nextGaussian())
               : 0;
       case INCREASING, RAMP_DROP -> s;
-      case LOW_NOISE -> s + 1e-4 * random.nextGaussian();
+      case LOW_NOISE, PRESORTED -> s + 1e-4 * random.nextGaussian();
       case NEARLY_INCREASING -> s + 1e-6 * random.nextGaussian();
       case WALK -> previous + 0.3 + random.nextGaussian();
       case STEPS -> Math.floor(1e5 * u) + 0.3 * random.nextGaussian();
@@ -123,10 +146,23 @@ public enum Workload {
                   + 0.2 * i
                   + 3 * Math.sin(i * Math.PI / 12)
                   + 2 * random.nextGaussian());
+      case BLOCKS -> i ^ 63;
+      case SAWTOOTH -> i + 3 * (i % 24);
+      case WEEKLY -> i + 5 * Math.sin(2 * Math.PI * i / 7);
+      case RIPPLE -> i + 50 * Math.sin(2 * Math.PI * i / 100);
+      case PLATEAUS -> Math.floorDiv(i, 1000) - (i % 100 == 1 ? 1 : 0);
+      case ALTERNATING -> i % 2;
+      case VALLEY -> Math.abs(i - size / 2);
+      case TIDES ->
+          Math.rint(
+              0.05 * i
+                  + 120 * Math.sin(2 * Math.PI * i / 12.42)
+                  + 40 * Math.sin(2 * Math.PI * i / 12)
+                  + (random.nextInt(500) == 0 ? 80 * random.nextExponential() : 0));
       case DECREASING -> -s;
       case CONSTANT -> 0.3;
       case NOISE -> random.nextGaussian();
-      case CONTINUOUS, FEW_SCORES, LOG_NORMAL, UNEVEN_MASSES ->
+      case CONTINUOUS, FEW_SCORES, THREE_SCORES, LOG_NORMAL, UNEVEN_MASSES ->
           q + Math.pow(random.nextGaussian(), 2);
     };
   }

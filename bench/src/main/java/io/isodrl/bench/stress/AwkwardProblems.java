@@ -15,13 +15,18 @@ final class AwkwardProblems {
   /** Where the engine changes its algorithm, its batch or its slice. */
   private static final int[] SWITCHES = {16, 20, 32, 64, 128, 256, 512, 1024, 2048, 4096};
 
-  private static final int[] LARGE_SWITCHES = {1 << 14, 1 << 15, 1 << 16, 1 << 17, 1 << 18};
+  private static final int[] LARGE_SWITCHES = {
+    1 << 13, 3 << 12, 1 << 14, 1 << 15, 1 << 16, 1 << 17, 1 << 18
+  };
 
   /** The verifier compares every pair of rows. */
   private static final int MAX_PARTIAL = 300;
 
   /** Now and then there are enough rows that their arcs are searched for, and not listed. */
   private static final int MAX_DENSE_PARTIAL = 2500;
+
+  /** More rarely there are so many that they are renumbered, and their ranks outgrow 16 bits. */
+  private static final int MAX_LARGE_PARTIAL = 90_000;
 
   private final SplittableRandom random;
 
@@ -41,10 +46,10 @@ final class AwkwardProblems {
             .get(random.nextInt(6));
     int columns = kind == Problem.Kind.COLUMNS && random.nextBoolean() ? random.nextInt(2, 7) : 1;
     int size = size(columns > 1 || kind == Problem.Kind.EDGES);
+    boolean isShuffled = kind == Problem.Kind.COLUMNS && (columns > 1 || random.nextInt(4) > 0);
     double[] position =
         IntStream.range(0, size)
-            .mapToDouble(
-                i -> kind == Problem.Kind.COLUMNS ? random.nextDouble() : (double) i / size)
+            .mapToDouble(i -> isShuffled ? random.nextDouble() : (double) i / size)
             .toArray();
     double[][] rows = new double[size][columns];
     boolean[] descending = new boolean[columns];
@@ -56,7 +61,7 @@ final class AwkwardProblems {
         rows[i][c] = score.applyAsDouble((1 - blur) * position[i] + blur * random.nextDouble());
       }
     }
-    double[] risks = Arrays.stream(position).map(shape()).map(units()).toArray();
+    double[] risks = Arrays.stream(position).map(shape(size)).map(units()).toArray();
     return new Problem(
         risks,
         masses(position),
@@ -72,10 +77,13 @@ final class AwkwardProblems {
     if (roll < 600) {
       return random.nextInt(1, 26);
     }
-    if (partial && roll >= 990) {
+    if (partial && roll >= 998) {
+      return random.nextInt(MAX_DENSE_PARTIAL, MAX_LARGE_PARTIAL);
+    }
+    if (partial && roll >= 985) {
       return random.nextInt(MAX_PARTIAL, MAX_DENSE_PARTIAL);
     }
-    int[] switches = roll < 980 ? SWITCHES : LARGE_SWITCHES;
+    int[] switches = roll < 950 ? SWITCHES : LARGE_SWITCHES;
     int size = switches[random.nextInt(switches.length)] + random.nextInt(-9, 10);
     return partial && size > MAX_PARTIAL ? random.nextInt(1, MAX_PARTIAL) : size;
   }
@@ -95,9 +103,14 @@ final class AwkwardProblems {
   }
 
   /** Returns risks in [0, 1] along the order. */
-  private DoubleUnaryOperator shape() {
+  private DoubleUnaryOperator shape(int size) {
     double noise = pick(0, 1e-12, 1e-4, 1e-3, 0.01, 0.5);
-    return switch (random.nextInt(9)) {
+    double period = pick(2, 3, 7, 24, 64, 300) / size;
+    double sway = Math.min(1, period * pick(1, 3, 50));
+    return switch (random.nextInt(12)) {
+      case 7 -> x -> (1 - sway) * x + sway * (x / period % 1);
+      case 8 -> x -> (1 - sway) * x + sway * (1 + Math.sin(2 * Math.PI * x / period)) / 2;
+      case 9 -> x -> (1 - sway) * x + sway * random.nextDouble();
       case 6 -> x -> (1 + Math.sin(40 * x) + 30 * x + noise * random.nextDouble()) / 33;
       case 0 -> x -> random.nextDouble() < x ? 1 : 0;
       case 1 -> x -> random.nextInt(4) / 3.0;

@@ -11,7 +11,10 @@ import io.isodrl.solver.Verifier;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Puts a problem to every backend and instruction set, and looks for a fault in the answers. */
@@ -22,6 +25,11 @@ final class Judge {
 
   /** The OR-Tools backends take many milliseconds beyond this. */
   private static final int MAX_WITNESSED = 12;
+
+  /** The verifier takes no more rows of several columns. Beyond, the engines check each other. */
+  private static final int MAX_VERIFIED_ROWS = 5000;
+
+  private static final int PREDICTIONS = 20;
 
   /** An engine, with a workspace that carries its state from each problem into the next. */
   private record Engine(String name, Solver solver, Workspace workspace) {}
@@ -40,17 +48,21 @@ final class Judge {
   }
 
   static Judge ofEveryBackend() {
-    List<Solver> engines = new ArrayList<>(List.of(Solvers.named("java")));
+    Map<String, Solver> engines = new LinkedHashMap<>(Map.of("java", Solvers.named("java")));
     for (InstructionSet set : InstructionSet.values()) {
-      System.setProperty("isodrl.isa", set.toString());
-      Optional.of(Solvers.fastest())
-          .filter(solver -> solver.name().equals("native"))
-          .ifPresent(engines::add);
+      for (String copy : List.of("false", "true")) {
+        System.setProperty("isodrl.isa", set.toString());
+        System.setProperty("isodrl.copy", copy);
+        Optional.of(Solvers.fastest())
+            .filter(solver -> solver.name().equals("native"))
+            .ifPresent(solver -> engines.put(solver.description(), solver));
+      }
     }
     System.clearProperty("isodrl.isa");
+    System.clearProperty("isodrl.copy");
     System.setProperty("isodrl.ortools.seconds", "1");
     return new Judge(
-        engines,
+        List.copyOf(engines.values()),
         Solvers.available().stream()
             .filter(solver -> solver.name().startsWith("ortools"))
             .toList());
@@ -78,12 +90,19 @@ final class Judge {
     Order order = problem.order();
     List<String> faults = new ArrayList<>();
     WorstCase reference = null;
+    Projection referenceFit = null;
     for (Engine engine : engines) {
       try {
         Projection fit = engine.solver().project(sample, order);
         WorstCase worst = engine.solver().worstCase(fit, problem.set);
         reference = reference == null ? worst : reference;
-        faults.addAll(Verifier.check(fit, problem.set, worst, EXACT));
+        referenceFit = referenceFit == null ? fit : referenceFit;
+        if (problem.kind != Problem.Kind.COLUMNS
+            || problem.rows[0].length == 1
+            || problem.size() <= MAX_VERIFIED_ROWS) {
+          faults.addAll(Verifier.check(fit, problem.set, worst, EXACT));
+        }
+        compareFits(problem, fit, referenceFit, faults);
         compare("the duality gap", worst.dualityGap(), 0, allowed(sample, GAP), faults);
         compare(
             "the excess risk",
@@ -109,6 +128,23 @@ final class Judge {
                   faults));
     }
     return faults.stream().findFirst();
+  }
+
+  /** Compares the values, and the predictions at some rows that mix the coordinates of others. */
+  private static void compareFits(
+      Problem problem, Projection fit, Projection reference, List<String> faults) {
+    double allowed = allowed(fit.sample(), EXACT) + rounding(fit.sample());
+    double[] values = fit.values();
+    double[] expected = reference.values();
+    for (int i = 0; i < values.length; i++) {
+      compare("a value", values[i], expected[i], allowed, faults);
+    }
+    for (int k = 0; k < PREDICTIONS && problem.kind == Problem.Kind.COLUMNS; k++) {
+      int row = k;
+      double[] point = new double[problem.rows[0].length];
+      Arrays.setAll(point, c -> problem.rows[row * (c + 1) % problem.size()][c]);
+      compare("a prediction", fit.predict(point), reference.predict(point), allowed, faults);
+    }
   }
 
   private static void checkOtherRoutes(

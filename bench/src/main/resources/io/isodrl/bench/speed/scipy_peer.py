@@ -34,15 +34,26 @@ def read(name):
     return np.fromfile(folder / name) if (folder / name).exists() else None
 
 
-def by_score():
-    order = np.argsort(scores)
+def sort_and_fit():
+    order, starts = np.argsort(scores), None
     values, weights = risks[order], None if masses is None else masses[order]
     if tied:
         starts = np.flatnonzero(np.diff(scores[order], prepend=-np.inf))
         weights = np.ones(len(values)) if weights is None else weights
         pooled = np.add.reduceat(weights, starts)
         values, weights = np.add.reduceat(values * weights, starts) / pooled, pooled
-    return isotonic_regression(values, weights=weights)
+    return isotonic_regression(values, weights=weights), order, starts
+
+
+def by_score():
+    return sort_and_fit()[0]
+
+
+def fitted_values():
+    fit, order, starts = sort_and_fit()
+    values = np.empty(len(order))
+    values[order] = np.repeat(fit.x, np.diff(starts, append=len(order))) if tied else fit.x
+    return values
 
 
 if job == "CSV":
@@ -54,10 +65,11 @@ if job == "CSV":
 risks, scores, masses = read("risks"), read("scores"), read("masses")
 # In SciPy's favour, the search for ties is not timed. Nor is the dual of a small problem, where
 # it is nearly all interpreter.
-tied = job == "SCORED" and len(np.unique(scores)) < len(scores)
+tied = job in ("SCORED", "FITTED") and len(np.unique(scores)) < len(scores)
 solve, finish = {
     "SORTED": (lambda: isotonic_regression(risks, weights=masses), lambda fit: fit.x),
     "SCORED": (by_score, bound_of) if len(risks) < 1e6 else (lambda: bound_of(by_score()), float),
+    "FITTED": (fitted_values, np.asarray),
     "UNORDERED": (lambda: kl_bound(risks, masses), float),
 }[job]
 start = time.perf_counter()

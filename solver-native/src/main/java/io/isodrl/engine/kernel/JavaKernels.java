@@ -4,7 +4,9 @@ import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.lanes.LowerEnvelope;
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The kernels in plain Java. */
@@ -160,8 +162,8 @@ public final class JavaKernels implements Kernels {
   }
 
   @Override
-  public int poolBlocks(BlockStack stack, int from, int to) {
-    return stack.settle(from, from, to);
+  public void poolBlocks(BlockStack stack, int count) {
+    stack.pushEach(count);
   }
 
   @Override
@@ -169,6 +171,21 @@ public final class JavaKernels implements Kernels {
       double[] risks, double @Nullable [] masses, int from, int to, double sign, double[] values) {
     System.arraycopy(risks, from, values, from, to - from);
     return false;
+  }
+
+  @Override
+  public @Nullable NativeTree openTree(int nodes, int leaves, int columns, int coarse) {
+    return null;
+  }
+
+  @Override
+  public ToIntFunction<double[]> levelSearch(LowerEnvelope envelope) {
+    return envelope::levelAt;
+  }
+
+  @Override
+  public void fill(double[] out, int from, int to, double value) {
+    Arrays.fill(out, from, to, value);
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.isodrl.engine.kernel;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.lanes.LowerEnvelope;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Loops over the points {@code from} to {@code to}. A null {@code masses} means that each is 1. */
@@ -66,11 +68,8 @@ public interface Kernels {
    */
   boolean sortKeys(double[] keys, int[] items, int from, int to);
 
-  /**
-   * Pushes some blocks of positive mass onto the levels before them, and returns the new number of
-   * levels. Their rounded means rise strictly.
-   */
-  int poolBlocks(BlockStack stack, int from, int to);
+  /** Pushes the blocks that wait on a stack: at most a {@link #CHUNK}, each of positive mass. */
+  void poolBlocks(BlockStack stack, int count);
 
   /**
    * Writes the fitted values of some points on their own, where {@code sign} times the risk should
@@ -79,6 +78,19 @@ public interface Kernels {
    */
   boolean poolPoints(
       double[] risks, double @Nullable [] masses, int from, int to, double sign, double[] values);
+
+  /**
+   * Returns an empty tree for the dominance search, or null if the caller is to search in Java.
+   *
+   * @param coarse a bit for each column in which different ranks can have one key
+   */
+  @Nullable NativeTree openTree(int nodes, int leaves, int columns, int coarse);
+
+  /** Returns the fastest way to {@link LowerEnvelope#levelAt}. */
+  ToIntFunction<double[]> levelSearch(LowerEnvelope envelope);
+
+  /** As {@link java.util.Arrays#fill}. */
+  void fill(double[] out, int from, int to, double value);
 
   /** Writes the {@link Sums} of a response at {@code offset}. */
   void sumResponse(

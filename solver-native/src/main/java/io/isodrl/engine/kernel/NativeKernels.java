@@ -15,10 +15,12 @@ import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Workers;
+import io.isodrl.lanes.LowerEnvelope;
 import io.isodrl.solver.SolverException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,12 @@ public final class NativeKernels implements Kernels {
 
   /** The same for sorting. */
   private static final int MIN_SORTED = 24;
+
+  /** The same for pooling. */
+  private static final int MIN_POOLED = 128;
+
+  /** A shorter array may stay in the cache, which streaming would keep it out of. */
+  private static final int MIN_STREAMED_ARRAY = 1 << 22;
 
   private static final Kernels SMALL = JavaKernels.INSTANCE;
 
@@ -236,7 +244,7 @@ public final class NativeKernels implements Kernels {
     try (Stage stage = Stage.take(pins, to - from)) {
       byte[] table = stage.input(WANTED, wanted);
       for (int start = from, count; start < to; start += count) {
-        count = Math.min(stage.pins() ? Workers.SLICE : TAG_CHUNK, to - start);
+        count = stage.pins() ? stage.chunk(to - start) : Math.min(TAG_CHUNK, to - start);
         int more =
             NativeMethods.findTags(
                 set,
@@ -307,8 +315,12 @@ public final class NativeKernels implements Kernels {
   }
 
   @Override
-  public int poolBlocks(BlockStack stack, int from, int to) {
-    int count = Objects.checkIndex(to - from, CHUNK + 1);
+  public void poolBlocks(BlockStack stack, int count) {
+    if (Objects.checkIndex(count, CHUNK + 1) < MIN_POOLED) {
+      SMALL.poolBlocks(stack, count);
+      return;
+    }
+    int from = stack.levels();
     try (Stage stage = Stage.take(pins, count)) {
       int levels =
           NativeMethods.poolBlocks(
@@ -322,7 +334,7 @@ public final class NativeKernels implements Kernels {
       stage.collect(RISKS, stack.sums, from, levels);
       stage.collect(MASSES, stack.masses, from, levels);
       stage.collect(SCORES, stack.starts, from, levels);
-      return stack.join(from, from + levels);
+      stack.join(levels);
     }
   }
 
@@ -343,6 +355,29 @@ public final class NativeKernels implements Kernels {
           stage.output(values, from, count));
       stage.collect(RISKS, values, from, count);
       return true;
+    }
+  }
+
+  @Override
+  public @Nullable NativeTree openTree(int nodes, int leaves, int columns, int coarse) {
+    return NativeTree.open(set, nodes, leaves, columns, coarse);
+  }
+
+  @Override
+  public ToIntFunction<double[]> levelSearch(LowerEnvelope envelope) {
+    return NativeEnvelope.of(set, envelope);
+  }
+
+  @Override
+  public void fill(double[] out, int from, int to, double value) {
+    if (!pins || out.length < MIN_STREAMED_ARRAY || to - from < CHUNK) {
+      SMALL.fill(out, from, to, value);
+      return;
+    }
+    Objects.checkFromToIndex(from, to, out.length);
+    for (int start = from, end; start < to; start = end) {
+      end = Workers.sliceEnd(start, to);
+      NativeMethods.streamFill(set, out, start, end - start, value);
     }
   }
 

@@ -107,6 +107,8 @@ final class NativeMethods {
       boolean descending,
       double @Nullable [] values);
 
+  static native void streamFill(int set, double[] out, int from, int count, double value);
+
   static native void sumResponse(
       int set,
       int stage,
@@ -121,4 +123,30 @@ final class NativeMethods {
       double tilt,
       double pivot,
       boolean isFirst);
+
+  static native long openTree(int nodes, int leaves, int columns, int coarse, int maxLabels);
+
+  static native void closeTree(long tree);
+
+  static native void putKeys(long tree, char[] keys, int first, int count);
+
+  static native void putLeaves(long tree, int[] nodes, int first, int count);
+
+  static native void forgetLabels(long tree);
+
+  static native boolean labelLeaves(int set, long tree, int[] changes, int count);
+
+  static native long findAbove(int set, long tree, int node, int label);
+
+  static native long findNext(int set, long tree);
+
+  static native boolean openEnvelope(int slot, int leaves, int columns, int width);
+
+  static native void closeEnvelope(int slot);
+
+  static native void putRows(int slot, int block, char[] keys, int[] levels, double[] rows);
+
+  static native void finishEnvelope(int set, int slot);
+
+  static native int levelAt(int set, int slot, long key, int bits, double[] point, long falling);
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.checkFromIndexSize;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.data.Workers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -38,8 +39,8 @@ final class Stage implements AutoCloseable {
   static final int TABLE = SCORES + CHUNK;
   static final int WANTED = TABLE + BucketTable.ROW * STAGED_BUCKETS;
 
-  /** Points pinned at once. A collector may wait for them, for under half a millisecond. */
-  private static final int PINNED_CHUNK = 8 * CHUNK;
+  /** Points pinned at once. A collector may wait for them, for about a millisecond at most. */
+  private static final int PINNED_CHUNK = Workers.SLICE;
 
   /** Copying fewer points costs less than pinning them. */
   private static final int MIN_PINNED = 512;

@@ -1,16 +1,19 @@
 package io.isodrl.engine.levels;
 
-import java.util.Arrays;
+import io.isodrl.engine.kernel.Kernels;
 
 /** Levels that start at positions, which count from the end if the order is descending. */
 public final class IndexPlacement implements Placement {
   /** A level of up to this many points is spread without a loop over its length. */
   private static final int SHORT_LEVEL = 4;
 
+  private final Kernels kernels;
   private int size;
   private boolean descending;
 
-  public IndexPlacement() {}
+  public IndexPlacement(Kernels kernels) {
+    this.kernels = kernels;
+  }
 
   public IndexPlacement of(int size, boolean descending) {
     this.size = size;
@@ -36,7 +39,7 @@ public final class IndexPlacement implements Placement {
           out[from + i] = value;
         }
       } else {
-        Arrays.fill(out, from, to, value);
+        kernels.fill(out, from, to, value);
       }
     }
   }

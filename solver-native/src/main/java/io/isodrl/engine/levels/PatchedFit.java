@@ -20,7 +20,7 @@ public final class PatchedFit implements Fit {
   private final Kernels kernels;
   private final ChunkPooling kept;
   private final LevelListing listing = new LevelListing();
-  private final IndexPlacement placement = new IndexPlacement();
+  private final IndexPlacement placement;
   private final PooledFit listed;
   private double[] keptValues = Buffers.NO_DOUBLES;
   private @Nullable Points points;
@@ -32,6 +32,7 @@ public final class PatchedFit implements Fit {
   public PatchedFit(Kernels kernels, Workers workers) {
     this.kernels = kernels;
     kept = new ChunkPooling(kernels);
+    placement = new IndexPlacement(kernels);
     listed = new PooledFit(kernels, workers);
   }
 

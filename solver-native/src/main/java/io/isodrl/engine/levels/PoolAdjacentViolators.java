@@ -1,23 +1,20 @@
 package io.isodrl.engine.levels;
 
-import static io.isodrl.engine.kernel.Kernels.CHUNK;
-
 import io.isodrl.engine.kernel.BlockStack;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 
 /**
- * Levels, built by pushing blocks of points in order.
+ * Levels, built by pushing blocks of points in order. O(n).
  *
- * <p>At the bottom of the stack are the levels so far, whose means rise strictly. Blocks wait above
- * them until there is a chunk, which a kernel pools without branches, and whose levels are then
- * joined to the others. Adjacent violators may be pooled in any order, so the fit is the same. n
- * pushes cost O(n). A level remembers where its first block started, as a score, an index or a
- * bucket.
+ * <p>The first blocks go straight onto a {@link BlockStack}. Once they prove to be many, the branch
+ * on each is what costs the time. They then wait until there is a chunk, which a kernel pools
+ * without branches. Adjacent violators may be pooled in any order, so the fit is the same. A level
+ * remembers where its first block started, as a score, an index or a bucket.
  */
 public final class PoolAdjacentViolators {
-  /** Fewer blocks are pushed faster one by one. */
-  private static final int MIN_CHUNK = 128;
+  /** Fewer blocks than this are not worth the room to wait in. */
+  private static final int PUSHED_SINGLY = 1024;
 
   /** Noisy risks give about n^⅓ levels. Past this many, expect nearly one a point. */
   private static final int MANY = 1 << 16;
@@ -25,8 +22,8 @@ public final class PoolAdjacentViolators {
   private final Kernels kernels;
   private final Levels levels = new Levels();
   private final BlockStack stack = new BlockStack();
-  private int settled;
-  private int count;
+  private int singlesLeft;
+  private int waiting;
   private int maxCount;
 
   public PoolAdjacentViolators(Kernels kernels) {
@@ -36,39 +33,47 @@ public final class PoolAdjacentViolators {
   /** Empties the stack, which will get at most {@code maxCount} blocks. */
   public void clear(int maxCount) {
     this.maxCount = maxCount;
-    settled = 0;
-    count = 0;
+    stack.clear();
+    singlesLeft = kernels.hasVectors() ? PUSHED_SINGLY : Integer.MAX_VALUE;
+    waiting = 0;
   }
 
   /** Pushes a block of positive mass Σp and sum Σpr. */
   public void push(double mass, double sum, double start) {
+    int count = stack.levels() + waiting;
     if (count == stack.capacity()) {
-      long wanted = count < MANY ? Math.max(16, 4L * count) : 64L * count;
-      stack.resize((int) Math.min(maxCount, wanted));
+      grow(count);
     }
-    stack.set(count++, mass, sum, start);
-    if (count - settled == CHUNK) {
-      settle();
+    if (singlesLeft > 0) {
+      singlesLeft--;
+      stack.push(mass, sum, start);
+    } else {
+      stack.set(count, mass, sum, start);
+      if (++waiting == Kernels.CHUNK) {
+        poolWaiting();
+      }
     }
   }
 
-  private void settle() {
-    count =
-        count - settled < MIN_CHUNK
-            ? stack.settle(settled, settled, count)
-            : kernels.poolBlocks(stack, settled, count);
-    settled = count;
+  private void grow(int count) {
+    long wanted = count < MANY ? Math.max(16, 4L * count) : 64L * count;
+    stack.resize((int) Math.min(maxCount, wanted));
+  }
+
+  private void poolWaiting() {
+    kernels.poolBlocks(stack, waiting);
+    waiting = 0;
   }
 
   /** Ends the pushing, and returns levels that hold until the stack is cleared. */
   public Levels finish() {
-    settle();
+    poolWaiting();
     double[] means = stack.sums;
     double[] masses = stack.masses;
-    for (int level = 0; level < count; level++) {
+    for (int level = 0; level < stack.levels(); level++) {
       means[level] /= masses[level];
     }
-    levels.of(means, masses, stack.starts, count);
+    levels.of(means, masses, stack.starts, stack.levels());
     assert levels.areSound();
     return levels;
   }

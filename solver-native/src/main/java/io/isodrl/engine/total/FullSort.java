@@ -23,9 +23,6 @@ final class FullSort {
 
   private static final int POINTS_PER_PIECE_WITHOUT_VECTORS = 256;
 
-  /** Noise gives about this many pieces however few the points are. */
-  private static final int MIN_PIECES = 32;
-
   /** What a point takes over from the one before: all after a tie, and else nothing. */
   private static final double[] CARRIED = {1, 0};
 
@@ -48,7 +45,8 @@ final class FullSort {
       keptPoints += table.count(filter.bucket(kept));
     }
     int perPiece = kernels.hasVectors() ? POINTS_PER_PIECE : POINTS_PER_PIECE_WITHOUT_VECTORS;
-    return keptPoints > MOST_POINTS * size && filter.pieces() > MIN_PIECES + size / perPiece;
+    return keptPoints > MOST_POINTS * size
+        && filter.pieces() > RunShape.FEW_PIECES + size / perPiece;
   }
 
   /** Returns whether two or more scores all rise or all fall. Unsorted ones stop it at once. */

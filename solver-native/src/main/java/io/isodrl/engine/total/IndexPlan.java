@@ -34,7 +34,7 @@ public final class IndexPlan implements Plan {
   private final PoolAdjacentViolators levels;
   private final RunWalk walk;
   private final UnpooledFit unpooled = new UnpooledFit();
-  private final IndexPlacement placement = new IndexPlacement();
+  private final IndexPlacement placement;
   private final PooledFit pooled;
   private final HullFilter filter;
   private final BucketTable reversedRuns = new BucketTable();
@@ -51,6 +51,7 @@ public final class IndexPlan implements Plan {
     levels = new PoolAdjacentViolators(kernels);
     walk = new RunWalk(levels);
     filter = new HullFilter(kernels);
+    placement = new IndexPlacement(kernels);
     pooled = new PooledFit(kernels, workers);
   }
 

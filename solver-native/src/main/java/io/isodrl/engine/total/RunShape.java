@@ -7,6 +7,9 @@ import io.isodrl.engine.prune.HullFilter;
 
 /** Cheap signs of which route is fastest for points in order by index. None affects the fit. */
 final class RunShape {
+  /** Noise gives up to about this many pieces however few the points are. */
+  static final int FEW_PIECES = 32;
+
   /** Where the hull bends less often than every so many runs, walking costs next to nothing. */
   private static final int SPARSE_RUNS = 24;
 
@@ -37,7 +40,7 @@ final class RunShape {
 
   /** Returns whether pooling the points that a filter has kept beats walking them. */
   static boolean isDense(HullFilter filter, int runs, boolean hasVectors) {
-    boolean bendsOften = filter.pieces() > runs / SPARSE_RUNS;
+    boolean bendsOften = filter.pieces() > Math.max(FEW_PIECES, runs / SPARSE_RUNS);
     return hasVectors
         ? bendsOften || filter.count() > NEARLY_ALL * runs
         : bendsOften && filter.pieces() > filter.count() / DENSE_RUNS;

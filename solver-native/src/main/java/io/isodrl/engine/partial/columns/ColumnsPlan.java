@@ -17,6 +17,7 @@ import io.isodrl.lanes.LowerEnvelope;
 import io.isodrl.solver.Order;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Projects onto a componentwise order of two or more columns. Immutable. */
@@ -36,7 +37,7 @@ public final class ColumnsPlan implements Plan {
       splits = nodes -> new StaircaseSplit(rows.ranks[1], rows.distinct(1), nodes);
     } else {
       PackedRanks packed = new PackedRanks(rows.ranks, rows.nodeCount, rows::distinct);
-      splits = nodes -> new DominanceSplit(packed);
+      splits = nodes -> new DominanceSplit(packed, kernels);
     }
   }
 
@@ -46,7 +47,7 @@ public final class ColumnsPlan implements Plan {
         new MeanPartition(points, rows.nodeOf, rows.nodeCount, false, kernels, workers);
     Levels levels = partition.run(splits.apply(partition.nodes()));
     int[] levelOfNode = partition.levelOfNode(levels);
-    LazyEnvelope envelope = new LazyEnvelope(order, rows.nodeOf, levelOfNode);
+    LazyEnvelope envelope = new LazyEnvelope(kernels, order, rows.nodeOf, levelOfNode);
     return new PooledFit(kernels, workers)
         .of(
             points,
@@ -54,32 +55,34 @@ public final class ColumnsPlan implements Plan {
             new NodePlacement(
                 rows.nodeOf,
                 levelOfNode,
-                point -> envelope.get().levelAt(envelope.order.rows()[point]),
-                row -> envelope.get().levelAt(row)));
+                point -> envelope.get().applyAsInt(envelope.order.rows()[point]),
+                row -> envelope.get().applyAsInt(row)));
   }
 
   /**
    * Most fits are never asked about a new row. Two threads may both build it, which is harmless.
    */
   private static final class LazyEnvelope {
+    private final Kernels kernels;
     private final Order.Componentwise order;
     private final int[] nodeOf;
     private final int[] levelOfNode;
-    private volatile @Nullable LowerEnvelope envelope;
+    private volatile @Nullable ToIntFunction<double[]> envelope;
 
-    LazyEnvelope(Order.Componentwise order, int[] nodeOf, int[] levelOfNode) {
+    LazyEnvelope(Kernels kernels, Order.Componentwise order, int[] nodeOf, int[] levelOfNode) {
+      this.kernels = kernels;
       this.order = order;
       this.nodeOf = nodeOf;
       this.levelOfNode = levelOfNode;
     }
 
-    LowerEnvelope get() {
-      LowerEnvelope built = envelope;
+    ToIntFunction<double[]> get() {
+      ToIntFunction<double[]> built = envelope;
       if (built == null) {
         double[] signs = new double[order.rows()[0].length];
         Arrays.setAll(signs, c -> order.isDescending(c) ? -1 : 1);
         int[] levels = Arrays.stream(nodeOf).map(node -> levelOfNode[node]).toArray();
-        built = new LowerEnvelope(order.rows(), signs, levels);
+        built = kernels.levelSearch(new LowerEnvelope(order.rows(), signs, levels));
         envelope = built;
       }
       return built;

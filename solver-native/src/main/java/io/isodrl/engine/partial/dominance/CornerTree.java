@@ -35,9 +35,7 @@ final class CornerTree {
     lanes = packed.lanes;
     layers = new Layers(members.length);
     full = new long[layers.size()];
-    for (int leaf = 0; leaf < members.length; leaf++) {
-      full[leaf] = packed.keys[partNodes[from + members[leaf]]];
-    }
+    packed.gather(partNodes, from, members, full);
     if (inBoxes) {
       Boxes.arrange(lanes, full, members, 0, members.length);
     }

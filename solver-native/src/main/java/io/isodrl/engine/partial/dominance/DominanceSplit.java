@@ -1,7 +1,11 @@
 package io.isodrl.engine.partial.dominance;
 
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.kernel.NativeTree;
 import io.isodrl.engine.partial.Split;
 import io.isodrl.engine.partial.flow.PartFlow;
+import io.isodrl.engine.partial.flow.Pseudoflow;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +23,32 @@ public final class DominanceSplit implements Split {
   /** Lists over so few nodes are dense enough. */
   private static final int MIN_RELISTED = 256;
 
+  /** Up to this many arcs a node, lists beat a tree in Java. */
+  private static final int FEW_ARCS = 200;
+
+  /** And up to this many, the kernel's tree. */
+  private static final int FEW_ARCS_WITH_VECTORS = 12;
+
+  /** A smaller part stays in the cache in any order. */
+  private static final int MIN_RENUMBERED = 1 << 15;
+
   private final PackedRanks packed;
+  private final Kernels kernels;
   private final PartFlow flow;
   private final ListSearch listed;
   private @Nullable ArcLists lists;
 
-  public DominanceSplit(PackedRanks packed) {
-    this(packed, new PartFlow(packed.keys.length), new ListSearch(packed), null);
+  public DominanceSplit(PackedRanks packed, Kernels kernels) {
+    this(packed, kernels, new PartFlow(packed.keys.length), new ListSearch(packed), null);
   }
 
   private DominanceSplit(
-      PackedRanks packed, PartFlow flow, ListSearch listed, @Nullable ArcLists lists) {
+      PackedRanks packed,
+      Kernels kernels,
+      PartFlow flow,
+      ListSearch listed,
+      @Nullable ArcLists lists) {
+    this.kernels = kernels;
     this.packed = packed;
     this.flow = flow;
     this.listed = listed;
@@ -38,18 +57,20 @@ public final class DominanceSplit implements Split {
 
   @Override
   public Split heir() {
-    return new DominanceSplit(packed, flow, listed, lists);
+    return new DominanceSplit(packed, kernels, flow, listed, lists);
   }
 
   @Override
   public Split fork() {
-    return new DominanceSplit(packed, flow.fork(), listed.fork(), lists);
+    return new DominanceSplit(packed, kernels, flow.fork(), listed.fork(), lists);
   }
 
   @Override
   public boolean find(int[] nodes, double[] gains, int from, int to, byte[] upper) {
     if (lists == null || (lists.size() / OUTGROWN > to - from && lists.size() > MIN_RELISTED)) {
-      lists = listed.listIfSparse(nodes, from, to);
+      lists =
+          listed.listIfSparse(
+              nodes, from, to, kernels.hasVectors() ? FEW_ARCS_WITH_VECTORS : FEW_ARCS);
     }
     if (lists != null && !listed.index(lists, nodes, gains, from, to)) {
       lists = null;
@@ -61,12 +82,43 @@ public final class DominanceSplit implements Split {
     if (flow.isCold()) {
       GreedyStart.suggest(packed, nodes, gains, from, to, flow);
     }
-    return flow.solveBipartite(
-        lists != null ? listed : new TreeSearch(packed, nodes, gains, from, to),
-        nodes,
-        gains,
-        from,
-        to,
-        upper);
+    if (lists != null) {
+      return flow.solveBipartite(listed, nodes, gains, from, to, upper);
+    }
+    return to - from < MIN_RENUMBERED
+        ? searchTree(nodes, gains, from, to, upper)
+        : searchTreeRenumbered(nodes, gains, from, to, upper);
+  }
+
+  /**
+   * The flow walks its forest ten times over, and most of the forest that it starts from lasts.
+   * With the nodes numbered in the order of that walk, it seldom misses the cache.
+   */
+  private boolean searchTreeRenumbered(
+      int[] nodes, double[] gains, int from, int to, byte[] upper) {
+    int[] order = flow.listDepthFirst(nodes, gains, from, to);
+    int[] walkedNodes = new int[order.length];
+    double[] walkedGains = new double[order.length];
+    byte[] walkedUpper = new byte[order.length];
+    for (int i = 0; i < order.length; i++) {
+      walkedNodes[i] = nodes[from + order[i]];
+      walkedGains[i] = gains[from + order[i]];
+    }
+    boolean isSure = searchTree(walkedNodes, walkedGains, 0, order.length, walkedUpper);
+    for (int i = 0; i < order.length; i++) {
+      upper[from + order[i]] = walkedUpper[i];
+    }
+    return isSure;
+  }
+
+  private boolean searchTree(int[] nodes, double[] gains, int from, int to, byte[] upper) {
+    int[] heads = IntStream.range(0, to - from).filter(node -> gains[from + node] <= 0).toArray();
+    try (NativeTree tree = packed.openTree(kernels, to - from, heads.length)) {
+      Pseudoflow.Arcs arcs =
+          tree == null
+              ? new TreeSearch(packed, nodes, from, to, heads)
+              : new KernelSearch(tree, packed, nodes, gains, from, heads);
+      return flow.solveBipartite(arcs, nodes, gains, from, to, upper);
+    }
   }
 }

@@ -18,7 +18,7 @@ final class ListSearch implements Pseudoflow.Arcs {
   /** The bitmap of this label holds every deficit, and serves the higher labels too. */
   private static final int SHARED_LABEL = 256;
 
-  /** Up to this many arcs a node, lists beat a tree. */
+  /** Lists that turn out to have more entries a node than this are given up. */
   private static final int MAX_MEAN_ARCS = 200;
 
   /** Keeps the new lists of one part within 256 MB. */
@@ -69,9 +69,11 @@ final class ListSearch implements Pseudoflow.Arcs {
     return new ListSearch(packed, slotOf);
   }
 
-  /** Returns lists, all still to be made, for a part whose nodes have few others above them. */
-  @Nullable ArcLists listIfSparse(int[] nodes, int from, int to) {
-    long allowed = SAMPLE * Math.min(MAX_MEAN_ARCS, 4 * MAX_ENTRIES / (to - from));
+  /**
+   * Returns lists, all still to be made, for a part whose nodes have {@code few} others above them.
+   */
+  @Nullable ArcLists listIfSparse(int[] nodes, int from, int to, int few) {
+    long allowed = SAMPLE * Math.min(few, 4 * MAX_ENTRIES / (to - from));
     for (int k = 0; k < SAMPLE && allowed >= 0 && to - from > 2 * MAX_MEAN_ARCS; k++) {
       int node = from + Workers.partStart(2 * k + 1, 2 * SAMPLE, to - from);
       allowed -= packed.countAbove(nodes, node, to);

@@ -1,7 +1,11 @@
 package io.isodrl.engine.partial.dominance;
 
+import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.engine.kernel.NativeTree;
 import io.isodrl.lanes.Lanes;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Each node's ranks, both exact and coarsened into the {@link Lanes} of a key. Immutable. */
 public final class PackedRanks {
@@ -11,6 +15,9 @@ public final class PackedRanks {
 
   /** 1 in each lane that gives several ranks one number. */
   private final long coarseLanes;
+
+  /** For each column of the kernel's short keys, what a rank is multiplied by. */
+  private final double[] shortScales;
 
   /** Takes ranks by column and node, and the number of them in each column. */
   public PackedRanks(int[][] ranks, int nodeCount, IntUnaryOperator distinct) {
@@ -26,6 +33,36 @@ public final class PackedRanks {
       }
     }
     coarseLanes = coarse;
+    shortScales = new double[Math.min(ranks.length, NativeTree.MAX_COLUMNS)];
+    Arrays.setAll(
+        shortScales, c -> Math.min(1, (double) Character.MAX_VALUE / distinct.applyAsInt(c)));
+  }
+
+  /** Gathers the keys of some members of the part that starts at {@code from}. */
+  void gather(int[] nodes, int from, int[] members, long[] memberKeys) {
+    for (int i = 0; i < members.length; i++) {
+      memberKeys[i] = keys[nodes[from + members[i]]];
+    }
+  }
+
+  /** Returns an empty tree for the short keys of a part, or null if the kernels have none. */
+  @Nullable NativeTree openTree(Kernels kernels, int size, int leaves) {
+    int coarse = 0;
+    for (int c = 0; c < shortScales.length; c++) {
+      coarse |= shortScales[c] < 1 ? 1 << c : 0;
+    }
+    return kernels.openTree(size, leaves, shortScales.length, coarse);
+  }
+
+  /** Writes a node's ranks, coarsened to 16 bits each. */
+  void writeShortKey(int node, char[] out, int offset) {
+    for (int c = 0; c < shortScales.length; c++) {
+      out[offset + c] = (char) ((int) (ranks[c][node] * shortScales[c]) + 1);
+    }
+  }
+
+  boolean hasShortKeysForAll() {
+    return shortScales.length == ranks.length;
   }
 
   long probe(int node) {
@@ -57,6 +94,10 @@ public final class PackedRanks {
     if (ranks.length == lanes.count() && lanes.covers(key, probe - coarseLanes) == 1) {
       return true;
     }
+    return precedes(lower, upper);
+  }
+
+  boolean precedes(int lower, int upper) {
     for (int[] column : ranks) {
       if (column[lower] > column[upper]) {
         return false;

@@ -8,7 +8,6 @@ import io.isodrl.lanes.Layers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Searches one part for arcs where they are too many to list.
@@ -46,10 +45,9 @@ final class TreeSearch implements Pseudoflow.Arcs {
   private int staleLabel;
   private int[] labels = Buffers.NO_INTS;
 
-  TreeSearch(PackedRanks packed, int[] nodes, double[] gains, int from, int to) {
+  TreeSearch(PackedRanks packed, int[] nodes, int from, int to, int[] heads) {
     this.nodes = nodes;
     this.from = from;
-    int[] heads = IntStream.range(0, to - from).filter(node -> gains[from + node] <= 0).toArray();
     tree = new CornerTree(packed, nodes, from, heads, true);
     leafOf = new int[to - from];
     Arrays.fill(leafOf, -1);

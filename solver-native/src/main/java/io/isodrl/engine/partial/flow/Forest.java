@@ -83,6 +83,25 @@ final class Forest {
     previous[after] = before;
   }
 
+  /** Lists the nodes tree by tree, each in the order in which a walk first comes to them. */
+  void listDepthFirst(int size, int[] order) {
+    for (int root = 0, count = 0; count < size; root++) {
+      for (int node = parent(root) == NONE ? root : NONE; node != NONE; node = after(node)) {
+        order[count++] = node;
+      }
+    }
+  }
+
+  private int after(int node) {
+    if (firstChild(node) != NONE) {
+      return firstChild(node);
+    }
+    while (parent(node) != NONE && next(node) == firstChild(parent(node))) {
+      node = parent(node);
+    }
+    return parent(node) == NONE ? NONE : next(node);
+  }
+
   /** Lists the nodes so that each comes after its parent. The list has room for one more. */
   void listDownwards(int size, int[] order) {
     int count = 0;

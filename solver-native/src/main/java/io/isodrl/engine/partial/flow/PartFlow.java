@@ -58,11 +58,22 @@ public final class PartFlow {
     return finish(arcs, nodes, from, to, upper);
   }
 
-  /** The same where arcs lead only from a node with a positive gain to one without. */
+  /**
+   * The same where arcs lead only from a node with a positive gain to one without, which is a later
+   * node. The part may then be in any order.
+   */
   public boolean solveBipartite(
       Pseudoflow.Arcs arcs, int[] nodes, double[] gains, int from, int to, byte[] upper) {
     inherit(nodes, gains, from, to, true);
     return finish(arcs, nodes, from, to, upper);
+  }
+
+  /** Returns the numbers of such a part's nodes, as a walk of its inherited forest meets them. */
+  public int[] listDepthFirst(int[] nodes, double[] gains, int from, int to) {
+    inherit(nodes, gains, from, to, true);
+    int[] list = new int[to - from];
+    flow.listDepthFirst(list);
+    return list;
   }
 
   /** The same where there are no arcs. */
@@ -91,8 +102,9 @@ public final class PartFlow {
       if (parent != NONE) {
         int j = positions[parent];
         assert nodes[from + j] == parent : "a tree lies within one part";
-        if (!bipartite || (partGains[Math.min(i, j)] > 0 && partGains[Math.max(i, j)] < 0)) {
-          flow.suggest(i, j, j > i);
+        boolean rises = bipartite ? parent > nodes[from + i] : j > i;
+        if (!bipartite || (partGains[rises ? i : j] > 0 && partGains[rises ? j : i] < 0)) {
+          flow.suggest(i, j, rises);
         }
       }
     }

@@ -111,6 +111,11 @@ public final class Pseudoflow {
     rising[node] = rises;
   }
 
+  /** Lists the nodes of the suggested forest tree by tree. */
+  void listDepthFirst(int[] list) {
+    forest.listDepthFirst(size, list);
+  }
+
   /** Marks the upper set with 1, from position {@code from} on, and says if it is sure. */
   boolean solve(Arcs arcs, double[] gains, byte[] upper, int from) {
     recount(gains, 0);
