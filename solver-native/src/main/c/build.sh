@@ -51,12 +51,13 @@ compile() {
   esac
 }
 
-# The library names no C library and no version of one. It takes malloc, free and the mem functions
+# The library names no C library and no version of one. It takes its few memory functions
 # from whichever the JVM has loaded, so one file serves every glibc and musl.
 link() {
   $cc $flags -shared -nostdlib -Wl,--hash-style=both -I"$JAVA_HOME/include" \
-    -I"$JAVA_HOME/include/linux" "$source/jni.c" "$source/dispatch.c" "$source/trees.c" "$objects"/*.o -lgcc \
-    -o "$folder/linux-$arch.so" || give_up "$cc could not link the kernels when it was built"
+    -I"$JAVA_HOME/include/linux" "$source/jni.c" "$source/dispatch.c" "$source/trees.c" \
+    "$objects"/*.o -lgcc -o "$folder/linux-$arch.so" ||
+    give_up "$cc could not link the kernels when it was built"
 }
 
 for target in $targets; do

@@ -161,7 +161,9 @@ METHOD(void, poolPoints)(JNIEnv *env, jclass type, jint set, jint number, jarray
   BEGIN;
   const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
   double *fitted = REACH(values, from, m->risks);
-  if (!held.failed) run->pool_points(r, weighted ? p : NULL, count, descending, fitted, &stages[number].pooling);
+  if (!held.failed) {
+    run->pool_points(r, weighted ? p : NULL, count, descending, fitted, &stages[number].pooling);
+  }
   release(&held);
 }
 

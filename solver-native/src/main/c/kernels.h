@@ -1,5 +1,5 @@
-/* Flat loops behind io.isodrl.engine.kernel.Kernels, which documents them. They keep no state,
- * allocate nothing, and accept a null `masses` for equal masses. */
+/* Flat loops behind io.isodrl.engine.kernel.Kernels, which documents them. They keep no state
+ * of their own, and accept a null `masses` for equal masses. */
 #ifndef ISODRL_KERNELS_H
 #define ISODRL_KERNELS_H
 

@@ -50,7 +50,7 @@ INLINE reals load_part(const double *from, size_t count, double rest) {
   return x;
 }
 
-/* Loads two neighbours from each of LANES places that are `gap` apart: the firsts, and the seconds. */
+/* Loads two neighbours from each of LANES places, `gap` apart: the firsts, and the seconds. */
 INLINE void load_columns(const double *from, size_t gap, reals columns[2]) {
 #if LANES == 2
   reals even = load(from), odd = load(from + gap);

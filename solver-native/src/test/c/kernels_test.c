@@ -52,10 +52,10 @@ static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) 
   free(matches), free(tags), free(wanted);
 }
 
-/* There are more levels than buckets, so that some buckets hold no start and some hold many. */
+/* Some buckets hold no start, some one, and one holds many. */
 static void check_spread(const kernels *k, const double *scores, size_t n, const score_grid *grid,
                          size_t buckets) {
-  static const double starts[] = {-9, -0.75, 0, 1. / 1024, 2. / 1024, 5. / 1024, 0.5, 1.25, INFINITY};
+  static const double starts[] = {-9, -0.75, 0, 0x1p-10, 0x2p-10, 0x5p-10, 0.5, 1.25, INFINITY};
   static const double values[] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
   enum { LEVELS = sizeof starts / sizeof *starts };
   int32_t *before = calloc(buckets + 1, sizeof *before);

@@ -1,7 +1,7 @@
 package io.isodrl.engine;
 
 import io.isodrl.engine.levels.Fit;
-import io.isodrl.engine.levels.Spare;
+import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -37,7 +37,7 @@ final class EngineProjection implements Projection {
   @Override
   public double[] values() {
     double[] values = new double[sample.size()];
-    fit.values(values, new Spare());
+    fit.values(values, new OutputScratch());
     return values;
   }
 

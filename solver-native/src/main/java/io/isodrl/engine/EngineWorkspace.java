@@ -8,7 +8,7 @@ import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.dual.Shift;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
-import io.isodrl.engine.levels.Spare;
+import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EngineWorkspace implements Workspace {
   private final Points points;
-  private final Spare spare = new Spare();
+  private final OutputScratch scratch = new OutputScratch();
   private final Planner planner;
   private final DualSolver dual;
   private boolean loaded;
@@ -95,7 +95,7 @@ final class EngineWorkspace implements Workspace {
   public void values(double[] values) {
     Fit projection = projected();
     checkOutput("values", values);
-    projection.values(values, spare);
+    projection.values(values, scratch);
   }
 
   @Override
@@ -122,7 +122,7 @@ final class EngineWorkspace implements Workspace {
   public void weights(double[] weights) {
     Shift worst = solved();
     checkOutput("weights", weights);
-    projected().spread(worst, weights, spare);
+    projected().spread(worst, weights, scratch);
   }
 
   private Fit projected() {

@@ -2,7 +2,7 @@ package io.isodrl.engine;
 
 import io.isodrl.engine.dual.Shift;
 import io.isodrl.engine.levels.Fit;
-import io.isodrl.engine.levels.Spare;
+import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.WorstCase;
 
@@ -36,7 +36,7 @@ final class EngineWorstCase implements WorstCase {
   @Override
   public double[] weights() {
     double[] weights = new double[fit.points().size()];
-    fit.spread(shift, weights, new Spare());
+    fit.spread(shift, weights, new OutputScratch());
     return weights;
   }
 

@@ -5,7 +5,9 @@ import io.isodrl.engine.kernel.NativeKernels;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.Solver;
 
-/** The engine over C kernels, with the best instruction set unless {@code isodrl.isa} names one. */
+/**
+ * The engine over C kernels, the fastest that are safe unless a system property asks for others.
+ */
 public final class NativeBackend implements Backend {
   /** For the service loader. */
   public NativeBackend() {}

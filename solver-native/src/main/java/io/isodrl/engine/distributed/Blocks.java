@@ -1,5 +1,6 @@
 package io.isodrl.engine.distributed;
 
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.sort.SortedScores;
 import java.io.Serializable;
@@ -92,8 +93,7 @@ public final class Blocks implements Serializable {
 
   /** Returns these in order, with one block for each distinct score. */
   public Blocks sorted() {
-    SortedScores sorted =
-        new SortedScores(BucketSums.fastestKernels()).of(Arrays.copyOf(scores, size), 1);
+    SortedScores sorted = new SortedScores(Kernels.fastest()).of(Arrays.copyOf(scores, size), 1);
     double[] keys = sorted.keys();
     int[] order = sorted.indices();
     Blocks merged = new Blocks(size);

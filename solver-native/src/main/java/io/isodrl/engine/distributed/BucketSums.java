@@ -2,11 +2,9 @@ package io.isodrl.engine.distributed;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
-import io.isodrl.engine.kernel.JavaKernels;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.kernel.NativeKernels;
 import io.isodrl.engine.total.ScorePlan;
-import io.isodrl.solver.SolverException;
 import java.io.Serializable;
 import java.util.function.Predicate;
 
@@ -36,7 +34,7 @@ public final class BucketSums implements Serializable {
   /** Returns the sums, on this grid, of the batches that {@code refill} gives until it says no. */
   public BucketSums of(Predicate<Blocks> refill) {
     BucketSums sums = new BucketSums(grid, grid.buckets());
-    Kernels kernels = fastestKernels();
+    Kernels kernels = Kernels.fastest();
     BucketTable part = new BucketTable();
     Blocks batch = new Blocks(Math.max(MIN_BATCH, grid.buckets()));
     while (refill.test(batch)) {
@@ -54,14 +52,6 @@ public final class BucketSums implements Serializable {
 
   /** Returns the backend that makes the sums on this machine. */
   public static String backend() {
-    return fastestKernels() instanceof NativeKernels ? "native" : "java";
-  }
-
-  static Kernels fastestKernels() {
-    try {
-      return NativeKernels.preferred();
-    } catch (SolverException unavailable) {
-      return JavaKernels.INSTANCE;
-    }
+    return Kernels.fastest() instanceof NativeKernels ? "native" : "java";
   }
 }

@@ -1,6 +1,7 @@
 package io.isodrl.engine.distributed;
 
 import io.isodrl.engine.bucket.ScoreGrid;
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
 import java.io.Serializable;
@@ -31,7 +32,7 @@ public final class KeptBuckets implements Serializable {
 
   public KeptBuckets(BucketSums sums, WorkingUnits units) {
     grid = sums.grid;
-    HullFilter filter = new HullFilter(BucketSums.fastestKernels());
+    HullFilter filter = new HullFilter(Kernels.fastest());
     filter.filter(sums.table, units.minRisk, units.maxRisk);
     keptNumbers = new int[grid.buckets()];
     Arrays.fill(keptNumbers, -1);
@@ -60,7 +61,7 @@ public final class KeptBuckets implements Serializable {
   /** Pools all the kept rows of one range of scores, which come in any order. */
   public Stretch pool(List<Blocks> parts) {
     Blocks sorted = Blocks.join(parts).sorted();
-    PathWalk walk = new PathWalk(BucketSums.fastestKernels());
+    PathWalk walk = new PathWalk(Kernels.fastest());
     walk.begin(sorted.size);
     int first = keptNumber(sorted.scores[0]);
     int last = first;
@@ -75,7 +76,7 @@ public final class KeptBuckets implements Serializable {
 
   /** Returns the levels of all the rows, from every range's in order. */
   public Blocks join(List<Stretch> stretches) {
-    PathWalk walk = new PathWalk(BucketSums.fastestKernels());
+    PathWalk walk = new PathWalk(Kernels.fastest());
     walk.begin(
         stretches.stream().mapToInt(stretch -> stretch.levels.size).reduce(0, Math::addExact));
     int last = 0;

@@ -4,6 +4,7 @@ import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.lanes.LowerEnvelope;
+import io.isodrl.solver.SolverException;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,16 @@ public interface Kernels {
   /** The most buckets that {@link #spreadLevels} takes. */
   int MAX_SPREAD_BUCKETS = 8192;
 
-  /** Returns whether these work on vectors, which moves the point from which pooling pays. */
+  /** Returns the native kernels if they load on this machine, and otherwise those in Java. */
+  static Kernels fastest() {
+    try {
+      return NativeKernels.preferred();
+    } catch (SolverException unavailable) {
+      return JavaKernels.INSTANCE;
+    }
+  }
+
+  /** Returns whether these work on vectors, which moves the point from which some routes pay. */
   boolean hasVectors();
 
   /**

@@ -78,7 +78,7 @@ public final class NativeTree implements AutoCloseable {
   }
 
   /** Returns how many trees hold native memory. */
-  public static int openCount() {
+  static int openCount() {
     return OPEN.get();
   }
 

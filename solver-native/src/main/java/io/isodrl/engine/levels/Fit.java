@@ -25,10 +25,10 @@ public interface Fit {
   double predict(double[] point);
 
   /** Writes each point's fitted value, in the user's units. The array may be longer. */
-  void values(double[] out, Spare spare);
+  void values(double[] out, OutputScratch scratch);
 
   /** Writes, for each point, a function of its risk among the {@link #levels}. */
-  void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare);
+  void spread(DoubleUnaryOperator ofLevel, double[] out, OutputScratch scratch);
 
   /** Returns whether going back to the points reads an array of the order's. */
   default boolean reads(double[] array) {

@@ -27,7 +27,7 @@ public final class IndexPlacement implements Placement {
   }
 
   @Override
-  public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
+  public void spread(Levels levels, double[] perLevel, double[] out, OutputScratch scratch) {
     int count = levels.count();
     for (int k = 0, from = 0, to; k < count; k++, from = to) {
       int level = descending ? count - 1 - k : k;

@@ -28,7 +28,7 @@ public final class NodePlacement implements Placement {
   }
 
   @Override
-  public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
+  public void spread(Levels levels, double[] perLevel, double[] out, OutputScratch scratch) {
     for (int i = 0; i < out.length; i++) {
       int level = levelOfNode[nodeOf[i]];
       out[i] = perLevel[level >= 0 ? level : ofMassless.applyAsInt(i)];

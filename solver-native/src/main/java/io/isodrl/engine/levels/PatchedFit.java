@@ -100,18 +100,18 @@ public final class PatchedFit implements Fit {
   }
 
   @Override
-  public void values(double[] out, Spare spare) {
+  public void values(double[] out, OutputScratch scratch) {
     Points own = points();
     if (isKept) {
       System.arraycopy(keptValues, 0, out, 0, own.size());
     } else {
-      spare.pooling(kernels).pool(own, requireNonNull(gaps), descending, out);
+      scratch.pooling(kernels).pool(own, requireNonNull(gaps), descending, out);
     }
     own.toRisks(out, own.size());
   }
 
   @Override
-  public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
-    pooled().spread(ofLevel, out, spare);
+  public void spread(DoubleUnaryOperator ofLevel, double[] out, OutputScratch scratch) {
+    pooled().spread(ofLevel, out, scratch);
   }
 }

@@ -88,27 +88,27 @@ public final class PooledFit implements Fit {
   }
 
   @Override
-  public void values(double[] out, Spare spare) {
+  public void values(double[] out, OutputScratch scratch) {
     int count = list().count();
     double[] perLevel = list().means();
     if (!points().units().isIdentity()
         || perLevel[0] < points().min()
         || perLevel[count - 1] > points().max()) {
-      perLevel = spare.perLevel(count);
+      perLevel = scratch.perLevel(count);
       for (int level = 0; level < count; level++) {
         perLevel[level] = value(level);
       }
     }
-    placement().spread(list(), perLevel, out, spare);
+    placement().spread(list(), perLevel, out, scratch);
   }
 
   @Override
-  public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
+  public void spread(DoubleUnaryOperator ofLevel, double[] out, OutputScratch scratch) {
     Points own = levels();
-    double[] perLevel = spare.perLevel(own.size());
+    double[] perLevel = scratch.perLevel(own.size());
     for (int level = 0; level < own.size(); level++) {
       perLevel[level] = ofLevel.applyAsDouble(own.risks()[level]);
     }
-    placement().spread(list(), perLevel, out, spare);
+    placement().spread(list(), perLevel, out, scratch);
   }
 }

@@ -20,8 +20,8 @@ public final class ScorePlacement implements Placement {
   }
 
   @Override
-  public void spread(Levels levels, double[] perLevel, double[] out, Spare spare) {
-    spare.lookup().spread(kernels, levels, scores, sign, perLevel, out);
+  public void spread(Levels levels, double[] perLevel, double[] out, OutputScratch scratch) {
+    scratch.lookup().spread(kernels, levels, scores, sign, perLevel, out);
   }
 
   @Override

@@ -65,26 +65,26 @@ public final class SortedFit implements Fit {
   }
 
   @Override
-  public void values(double[] out, Spare spare) {
+  public void values(double[] out, OutputScratch scratch) {
     if (ranking.isPresorted()) {
-      ofNodes().values(out, spare);
+      ofNodes().values(out, scratch);
       return;
     }
     int nodes = ofNodes().points().size();
-    double[] byNode = spare.perNode(nodes);
-    ofNodes().values(byNode, spare);
+    double[] byNode = scratch.perNode(nodes);
+    ofNodes().values(byNode, scratch);
     points().toRisks(byNode, nodes);
     ranking.spread(byNode, out);
   }
 
   @Override
-  public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
+  public void spread(DoubleUnaryOperator ofLevel, double[] out, OutputScratch scratch) {
     if (ranking.isPresorted()) {
-      ofNodes().spread(ofLevel, out, spare);
+      ofNodes().spread(ofLevel, out, scratch);
       return;
     }
-    double[] byNode = spare.perNode(ofNodes().points().size());
-    ofNodes().spread(ofLevel, byNode, spare);
+    double[] byNode = scratch.perNode(ofNodes().points().size());
+    ofNodes().spread(ofLevel, byNode, scratch);
     ranking.spread(byNode, out);
   }
 

@@ -70,7 +70,7 @@ public final class UnpooledFit implements Fit {
   }
 
   @Override
-  public void values(double[] out, Spare spare) {
+  public void values(double[] out, OutputScratch scratch) {
     Points own = points();
     System.arraycopy(own.givenRisks(), 0, out, 0, own.size());
     for (int i = 0; own.hasMassless() && i < own.size(); i++) {
@@ -79,7 +79,7 @@ public final class UnpooledFit implements Fit {
   }
 
   @Override
-  public void spread(DoubleUnaryOperator ofLevel, double[] out, Spare spare) {
+  public void spread(DoubleUnaryOperator ofLevel, double[] out, OutputScratch scratch) {
     Points own = points();
     for (int i = 0; i < own.size(); i++) {
       boolean wasReplaced = masslessAreFitted && own.mass(i) == 0;

@@ -85,7 +85,7 @@ public final class IndexPlan implements Plan {
   /** Walks where the filter leaves little, and otherwise pools all but its longer gaps. */
   private Fit projectLarge(Points points) {
     boolean canPatch = kernels.hasVectors() || RunShape.hasFewPeaks(points, descending);
-    if (canPatch && RunShape.runsAreInOrder(points, descending)) {
+    if (canPatch && RunShape.runsAreInOrder(points, descending, kernels.hasVectors())) {
       return patch(points, gaps.clear(0));
     }
     BucketTable runs = filter(points);

@@ -22,18 +22,34 @@ final class RunShape {
   /** Up to this share of peaks among the points, patches win even without vectors. */
   private static final double FEW_PEAKS = 0.25;
 
+  /** Runs in a group, and how many groups noise is too unlikely to put in order. */
+  private static final int GROUP = 16;
+
+  private static final int MIN_GROUPS = 64;
+
   private static final int SAMPLED_RUNS = 32;
 
   private RunShape() {}
 
-  /** Returns whether the runs' means follow the order, so that the filter would keep them all. */
-  static boolean runsAreInOrder(Points points, boolean descending) {
+  /**
+   * Returns whether the means of the runs follow the order, or with vectors those of short groups
+   * of runs. Levels are then too short for the filter to pay.
+   */
+  static boolean runsAreInOrder(Points points, boolean descending, boolean hasVectors) {
     BucketTable runs = points.runs();
-    for (int run = 1; run < runs.buckets(); run++) {
-      double rise = runs.sum(run) * runs.mass(run - 1) - runs.sum(run - 1) * runs.mass(run);
-      if (descending ? rise >= 0 : rise <= 0) {
+    int group = hasVectors && runs.buckets() >= MIN_GROUPS * GROUP ? GROUP : 1;
+    double before = Double.NaN;
+    for (int from = 0; from + group <= runs.buckets(); from += group) {
+      double mass = 0;
+      double sum = 0;
+      for (int run = from; run < from + group; run++) {
+        mass += runs.mass(run);
+        sum += runs.sum(run);
+      }
+      if (descending ? sum / mass >= before : sum / mass <= before) {
         return false;
       }
+      before = sum / mass;
     }
     return true;
   }

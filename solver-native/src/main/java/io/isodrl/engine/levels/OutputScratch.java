@@ -5,13 +5,13 @@ import io.isodrl.engine.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Memory for going back to points. It is apart from the fit, which threads may share. */
-public final class Spare {
+public final class OutputScratch {
   private double[] perLevel = Buffers.NO_DOUBLES;
   private double[] perNode = Buffers.NO_DOUBLES;
   private @Nullable LevelLookup lookup;
   private @Nullable ChunkPooling pooling;
 
-  public Spare() {}
+  public OutputScratch() {}
 
   double[] perLevel(int count) {
     perLevel = Buffers.atLeast(perLevel, count);
