@@ -37,6 +37,12 @@ public final class SpeedCommand implements Callable<Integer> {
       description = "Time the same contender at a git revision, in place of the peers.")
   private @Nullable String against;
 
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "Time both sides of a row so many times in turn, and keep the best of each.")
+  private int forks = 1;
+
   public SpeedCommand() {}
 
   @Override
@@ -55,11 +61,14 @@ public final class SpeedCommand implements Callable<Integer> {
       Case problem = race.problem();
       boolean isKnown = earlier == null || !race.ours().startsWith("sketch") || hasSketches;
       if (isKnown && only.matcher(problem + ", " + race.ours()).find()) {
-        Timing ours = stopwatch.time(race.ours(), problem);
-        Timing other =
-            earlier != null
-                ? earlier.time(race.ours(), problem)
-                : race.peer().isEmpty() ? null : stopwatch.time(race.peer(), problem);
+        Stopwatch watch = earlier != null ? earlier : stopwatch;
+        String peer = earlier != null ? race.ours() : race.peer();
+        Timing ours = stopwatch.time(race.ours(), problem, 0);
+        Timing other = peer.isEmpty() ? null : watch.time(peer, problem, 0);
+        for (int fork = 1; fork < forks; fork++) {
+          ours = stopwatch.time(race.ours(), problem, fork).orFaster(ours);
+          other = peer.isEmpty() ? null : watch.time(peer, problem, fork).orFaster(other);
+        }
         out.println(
             Stream.of(
                     problem.toString(),

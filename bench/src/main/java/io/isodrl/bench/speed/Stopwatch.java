@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Times contenders, each in a process of its own and at most once for a case. */
+/** Times contenders, each in a process of its own and at most once for a case and a fork. */
 final class Stopwatch {
   private final boolean quick;
   private final String classPath;
@@ -31,9 +31,9 @@ final class Stopwatch {
     this.quick = quick;
   }
 
-  Timing time(String contender, Case problem) {
+  Timing time(String contender, Case problem, int fork) {
     return known.computeIfAbsent(
-        List.of(contender, problem),
+        List.of(contender, problem, fork),
         key ->
             contender.equals("SciPy")
                 ? SciPy.time(problem, roundMillis() / 1e3)

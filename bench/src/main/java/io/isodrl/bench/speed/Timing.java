@@ -2,6 +2,7 @@ package io.isodrl.bench.speed;
 
 import io.isodrl.cli.output.TextTable;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nanoseconds of one call over several rounds.
@@ -17,6 +18,11 @@ record Timing(double median, double fastest, double slowest, double bytes) {
     int last = sorted.length - 1;
     return new Timing(
         (sorted[last / 2] + sorted[(last + 1) / 2]) / 2, sorted[0], sorted[last], bytes);
+  }
+
+  /** Returns whichever has the lower median. A busy machine only ever adds time. */
+  Timing orFaster(@Nullable Timing other) {
+    return other != null && other.median < median ? other : this;
   }
 
   /** Returns how many times faster this is than another, with the extremes of the rounds. */

@@ -15,13 +15,14 @@ import io.isodrl.engine.prune.HullFilter;
  * be pruned. The sorted order then also leads back to the points faster than a search for each.
  */
 final class FullSort {
-  /** It pays where this share of the points is kept. */
-  private static final double MOST_POINTS = 0.5;
+  /**
+   * When it pays: more than a share of the points is kept, and the hull has a piece for so many
+   * points, since fewer pieces suggest few scores.
+   */
+  private record Threshold(double keptShare, int pointsPerPiece) {}
 
-  /** And where the hull has a piece for so many points, since fewer suggest few scores. */
-  private static final int POINTS_PER_PIECE = 1024;
-
-  private static final int POINTS_PER_PIECE_WITHOUT_VECTORS = 256;
+  private static final Threshold WITH_VECTORS = new Threshold(0.5, 1024);
+  private static final Threshold WITHOUT_VECTORS = new Threshold(0.8, 256);
 
   /** What a point takes over from the one before: all after a tie, and else nothing. */
   private static final double[] CARRIED = {1, 0};
@@ -44,9 +45,9 @@ final class FullSort {
     for (int kept = 0; kept < filter.count(); kept++) {
       keptPoints += table.count(filter.bucket(kept));
     }
-    int perPiece = kernels.hasVectors() ? POINTS_PER_PIECE : POINTS_PER_PIECE_WITHOUT_VECTORS;
-    return keptPoints > MOST_POINTS * size
-        && filter.pieces() > RunShape.FEW_PIECES + size / perPiece;
+    Threshold threshold = kernels.hasVectors() ? WITH_VECTORS : WITHOUT_VECTORS;
+    return keptPoints > threshold.keptShare * size
+        && filter.pieces() > RunShape.FEW_PIECES + size / threshold.pointsPerPiece;
   }
 
   /** Returns whether two or more scores all rise or all fall. Unsorted ones stop it at once. */

@@ -39,10 +39,10 @@ final class RunShape {
     BucketTable runs = points.runs();
     int group = hasVectors && runs.buckets() >= MIN_GROUPS * GROUP ? GROUP : 1;
     double before = Double.NaN;
-    for (int from = 0; from + group <= runs.buckets(); from += group) {
+    for (int from = 0; from < runs.buckets(); from += group) {
       double mass = 0;
       double sum = 0;
-      for (int run = from; run < from + group; run++) {
+      for (int run = from; run < Math.min(from + group, runs.buckets()); run++) {
         mass += runs.mass(run);
         sum += runs.sum(run);
       }
