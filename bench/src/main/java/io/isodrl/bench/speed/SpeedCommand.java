@@ -63,8 +63,8 @@ public final class SpeedCommand implements Callable<Integer> {
       if (isKnown && only.matcher(problem + ", " + race.ours()).find()) {
         Stopwatch watch = earlier != null ? earlier : stopwatch;
         String peer = earlier != null ? race.ours() : race.peer();
-        Timing ours = stopwatch.time(race.ours(), problem, 0);
-        Timing other = peer.isEmpty() ? null : watch.time(peer, problem, 0);
+        Timing ours = stopwatch.time(race.ours(), problem);
+        Timing other = peer.isEmpty() ? null : watch.time(peer, problem);
         for (int fork = 1; fork < forks; fork++) {
           ours = stopwatch.time(race.ours(), problem, fork).orFaster(ours);
           other = peer.isEmpty() ? null : watch.time(peer, problem, fork).orFaster(other);

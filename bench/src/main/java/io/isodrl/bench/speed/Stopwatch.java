@@ -31,6 +31,10 @@ final class Stopwatch {
     this.quick = quick;
   }
 
+  Timing time(String contender, Case problem) {
+    return time(contender, problem, 0);
+  }
+
   Timing time(String contender, Case problem, int fork) {
     return known.computeIfAbsent(
         List.of(contender, problem, fork),
