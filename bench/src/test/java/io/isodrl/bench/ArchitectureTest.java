@@ -43,7 +43,7 @@ class ArchitectureTest {
     "sort, bucket kernel",
     "points, bucket kernel",
     "levels, bucket kernel points",
-    "prune, bucket points levels",
+    "prune, bucket kernel points levels",
     "total, bucket kernel sort points levels prune",
     "partial, kernel sort points levels",
     "dual, bucket kernel points",
