@@ -78,6 +78,8 @@ final class Stopwatch {
             "-Xmx" + heap,
             "-XX:+AlwaysPreTouch",
             "-XX:+UseTransparentHugePages",
+            // JMH uses Unsafe, of which later JVMs would warn in every fork.
+            "-Dsun.misc.unsafe.memory.access=allow",
             "--enable-native-access=ALL-UNNAMED",
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED")
         .warmupIterations(slow ? 0 : 6)
