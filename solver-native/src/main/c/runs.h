@@ -32,6 +32,7 @@ INLINE void sum_streams(int streams, const double *risks, const double *masses, 
   for (; i < first + length - rest; i += LANES) {
     for (int s = 0; s < streams; s++) {
       reals r = load(risks + i + s * gap), p = masses ? load(masses + i + s * gap) : splat(1);
+      prefetch_ahead(risks + i + s * gap, 256);
       add_points(&sums[s], r, p);
       widen(seen, r, p);
     }

@@ -16,6 +16,9 @@ public final class PoolAdjacentViolators {
   /** Fewer blocks than this are not worth the room to wait in. */
   private static final int PUSHED_SINGLY = 1024;
 
+  /** Nor is one block for so many points, which is more than pruning leaves of noisy risks. */
+  private static final int POINTS_PER_SINGLE = 64;
+
   /** Noisy risks give about n^⅓ levels. Past this many, expect nearly one a point. */
   private static final int MANY = 1 << 16;
 
@@ -34,7 +37,8 @@ public final class PoolAdjacentViolators {
   public void clear(int maxCount) {
     this.maxCount = maxCount;
     stack.clear();
-    singlesLeft = kernels.hasVectors() ? PUSHED_SINGLY : Integer.MAX_VALUE;
+    singlesLeft =
+        kernels.hasVectors() ? PUSHED_SINGLY + maxCount / POINTS_PER_SINGLE : Integer.MAX_VALUE;
     waiting = 0;
   }
 
