@@ -34,13 +34,14 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--against",
       paramLabel = "REVISION",
-      description = "Time the same contender at a git revision, in place of the peers.")
+      description =
+          "Time the same contender at a git revision, turn by turn, in place of the peers.")
   private @Nullable String against;
 
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "Time both sides of a row so many times in turn, and keep the best of each.")
+      description = "Time a row in so many processes. Beside a peer, the best of each side counts.")
   private int forks = 1;
 
   public SpeedCommand() {}
@@ -50,38 +51,49 @@ public final class SpeedCommand implements Callable<Integer> {
     PrintWriter out = Terminal.system().out();
     Stopwatch stopwatch = new Stopwatch(quick);
     Release release = against == null ? null : Release.build(against);
-    Stopwatch earlier = release == null ? null : new Stopwatch(quick, release.classPath());
-    boolean hasSketches = release != null && release.hasSketches();
     out.println("Java " + Runtime.version() + "; " + Solvers.named("native").description() + "\n");
     out.println(
         "| case | ours | ns a point | against | ns a point | times faster (range) | bytes a call"
             + " |");
     out.println("|---".repeat(7) + "|");
-    for (Race race : Race.all(quick, jvmPeers, earlier != null)) {
-      Case problem = race.problem();
-      boolean isKnown = earlier == null || !race.ours().startsWith("sketch") || hasSketches;
-      if (isKnown && only.matcher(problem + ", " + race.ours()).find()) {
-        Stopwatch watch = earlier != null ? earlier : stopwatch;
-        String peer = earlier != null ? race.ours() : race.peer();
-        Timing ours = stopwatch.time(race.ours(), problem);
-        Timing other = peer.isEmpty() ? null : watch.time(peer, problem);
-        for (int fork = 1; fork < forks; fork++) {
-          ours = stopwatch.time(race.ours(), problem, fork).orFaster(ours);
-          other = peer.isEmpty() ? null : watch.time(peer, problem, fork).orFaster(other);
-        }
-        out.println(
-            Stream.of(
-                    problem.toString(),
-                    race.ours(),
-                    TextTable.rounded(ours.median() / race.points(), 3),
-                    against == null ? race.peer() : against,
-                    other == null ? "" : TextTable.rounded(other.median() / race.points(), 3),
-                    other == null ? "" : ours.against(other),
-                    TextTable.rounded(Math.floor(ours.bytes()), 2))
-                .collect(joining(" | ", "| ", " |")));
+    for (Race race : Race.all(quick, jvmPeers, release != null)) {
+      boolean isKnown =
+          release == null || !race.ours().startsWith("sketch") || release.hasSketches();
+      if (isKnown && only.matcher(race.problem() + ", " + race.ours()).find()) {
+        out.println(release == null ? besidePeer(race, stopwatch) : besideRelease(race, release));
         out.flush();
       }
     }
     return 0;
+  }
+
+  private String besidePeer(Race race, Stopwatch stopwatch) {
+    Timing ours = stopwatch.time(race.ours(), race.problem());
+    Timing other = null;
+    for (int fork = 0; fork < forks; fork++) {
+      ours = stopwatch.time(race.ours(), race.problem(), fork).orFaster(ours);
+      if (!race.peer().isEmpty()) {
+        other = stopwatch.time(race.peer(), race.problem(), fork).orFaster(other);
+      }
+    }
+    return row(race, ours, race.peer(), other, other == null ? "" : ours.against(other));
+  }
+
+  private String besideRelease(Race race, Release release) throws IOException {
+    TurnTaking.Result result = TurnTaking.time(race, release, quick ? 2 : 4, forks);
+    return row(race, result.ours(), release.revision(), result.theirs(), result.timesFaster());
+  }
+
+  private static String row(
+      Race race, Timing ours, String peer, @Nullable Timing other, String ratio) {
+    return Stream.of(
+            race.problem().toString(),
+            race.ours(),
+            TextTable.rounded(ours.median() / race.points(), 3),
+            peer,
+            other == null ? "" : TextTable.rounded(other.median() / race.points(), 3),
+            ratio,
+            Double.isNaN(ours.bytes()) ? "" : TextTable.rounded(Math.floor(ours.bytes()), 2))
+        .collect(joining(" | ", "| ", " |"));
   }
 }

@@ -18,16 +18,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Times contenders, each in a process of its own and at most once for a case and a fork. */
 final class Stopwatch {
   private final boolean quick;
-  private final String classPath;
   private final Map<List<Object>, Timing> known = new HashMap<>();
 
   Stopwatch(boolean quick) {
-    this(quick, System.getProperty("java.class.path"));
-  }
-
-  /** Takes the class path of the contenders' processes, which decides whose solvers are timed. */
-  Stopwatch(boolean quick, String classPath) {
-    this.classPath = classPath;
     this.quick = quick;
   }
 
@@ -53,6 +46,18 @@ final class Stopwatch {
     return quick ? 150 : 300;
   }
 
+  static List<String> jvmOptions(String heap) {
+    return List.of(
+        "-Xms" + heap,
+        "-Xmx" + heap,
+        "-XX:+AlwaysPreTouch",
+        "-XX:+UseTransparentHugePages",
+        // JMH uses Unsafe, of which later JVMs would warn in every fork.
+        "-Dsun.misc.unsafe.memory.access=allow",
+        "--enable-native-access=ALL-UNNAMED",
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
+  }
+
   Timing jmh(String contender, Case problem, String heap) {
     // A call of many seconds needs no warming.
     boolean slow =
@@ -73,15 +78,7 @@ final class Stopwatch {
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
-        .jvmArgs(
-            "-Xms" + heap,
-            "-Xmx" + heap,
-            "-XX:+AlwaysPreTouch",
-            "-XX:+UseTransparentHugePages",
-            // JMH uses Unsafe, of which later JVMs would warn in every fork.
-            "-Dsun.misc.unsafe.memory.access=allow",
-            "--enable-native-access=ALL-UNNAMED",
-            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED")
+        .jvmArgs(jvmOptions(heap).toArray(String[]::new))
         .warmupIterations(slow ? 0 : 6)
         .warmupTime(TimeValue.milliseconds(roundMillis()))
         .measurementIterations(slow ? 1 : 5)
@@ -89,8 +86,6 @@ final class Stopwatch {
         .addProfiler(GCProfiler.class)
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
-    // JMH gives its forks this property as their class path.
-    String own = System.setProperty("java.class.path", classPath);
     try {
       RunResult result = new Runner(options.build()).runSingle();
       return Timing.of(
@@ -101,8 +96,6 @@ final class Stopwatch {
               .getPercentile(50));
     } catch (RunnerException e) {
       throw new IllegalStateException(contender + " failed on " + problem, e);
-    } finally {
-      System.setProperty("java.class.path", own);
     }
   }
 }
