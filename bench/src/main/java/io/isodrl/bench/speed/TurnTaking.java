@@ -1,5 +1,7 @@
 package io.isodrl.bench.speed;
 
+import static java.util.Objects.requireNonNull;
+
 import io.isodrl.cli.output.TextTable;
 import java.io.File;
 import java.io.IOException;
@@ -32,11 +34,12 @@ public final class TurnTaking {
   record Result(Timing ours, Timing theirs, List<Double> ratios) {
     /** Returns the median ratio, with its quartiles. */
     String timesFaster() {
-      return quartile(2) + " (" + quartile(1) + "-" + quartile(3) + ")";
+      int last = ratios.size() - 1;
+      return ratio(last / 2) + " (" + ratio(last / 4) + "-" + ratio(last - last / 4) + ")";
     }
 
-    private String quartile(int which) {
-      return TextTable.rounded(ratios.get((int) Math.round(which * (ratios.size() - 1) / 4.0)), 3);
+    private String ratio(int rank) {
+      return TextTable.rounded(ratios.get(rank), 3);
     }
   }
 
@@ -109,7 +112,7 @@ public final class TurnTaking {
     long took;
     int calls = 0;
     do {
-      side.get();
+      requireNonNull(side.get());
       calls++;
       took = System.nanoTime() - start;
     } while (took < ROUND_NANOS);
