@@ -47,9 +47,7 @@ public enum Workload {
   ALTERNATING,
   /** |i − n/2|. */
   VALLEY,
-  /**
-   * A slow rise under two tides, with rare surges, in whole centimetres. Nothing is tuned on it.
-   */
+  /** A slow rise under two tides, with rare surges, in whole centimetres. */
   TIDES,
   DECREASING,
   /** A long ramp that ends in one huge drop. */
