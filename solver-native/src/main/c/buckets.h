@@ -104,12 +104,30 @@ INLINE double value_in_doubt(level_table levels, size_t bucket, double key) {
   return levels.values[level + ((key >= levels.starts[high]) & (high - level))];
 }
 
+/* Comparing a score with the starts of so many levels costs no more than finding its bucket. */
+enum { FEW_LEVELS = 2 * LANES };
+
+/* Gives values to the scores that make whole vectors, and returns how many those are. */
+INLINE size_t spread_few_levels(const double *scores, size_t n, double sign, level_table levels,
+                                double *out) {
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+    reals key = load(scores + i) * sign, value = splat(levels.values[0]);
+    for (size_t level = 1; level < levels.count; level++) {
+      value = choose(key >= levels.starts[level], splat(levels.values[level]), value);
+    }
+    memcpy(out + i, &value, sizeof value);
+  }
+  return i;
+}
+
 /* Values are only looked up, and a score is compared with a level's start exactly. */
 static void spread_levels(const double *scores, size_t n, const score_grid *grid,
                           level_table levels, double *out) {
   uint64_t batch[BATCH];
   double sign = grid->sign;
-  for (size_t from = 0; from < n; from += BATCH) {
+  size_t from = levels.count <= FEW_LEVELS ? spread_few_levels(scores, n, sign, levels, out) : 0;
+  for (; from < n; from += BATCH) {
     size_t count = batch_of(n - from), i = 0;
     find_buckets(scores + from, count, *grid, batch);
     for (; i + LANES <= count; i += LANES) {

@@ -70,11 +70,11 @@ METHOD(void, listBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarra
 }
 
 METHOD(void, spreadLevels)(JNIEnv *env, jclass type, jint set, jint number, jarray scores,
-                           jint from, jint count, jarray out) {
+                           jint from, jint count, jint level_count, jarray out) {
   BEGIN;
   const double *x = REACH(scores, from, m->scores);
   double *values = REACH(out, from, m->scores);
-  level_table levels = {m->by_bucket, m->before, m->risks, m->masses};
+  level_table levels = {m->by_bucket, m->before, m->risks, m->masses, level_count};
   if (!held.failed) run->spread_levels(x, count, &stages[number].grid, levels, values);
   release(&held);
 }
@@ -216,7 +216,7 @@ JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
       ENTRY(sumRuns, "(II[D[DZIII[DIZ)V"),
       ENTRY(setGrid, "(IDDDDDJII)V"),
       ENTRY(listBuckets, "(II[DII[I)V"),
-      ENTRY(spreadLevels, "(II[DII[D)V"),
+      ENTRY(spreadLevels, "(II[DIII[D)V"),
       ENTRY(openTable, "(II)Z"),
       ENTRY(sumBuckets, "(II[DZ[D[DZII[DI[CI)V"),
       ENTRY(stageRows, "(III)V"),

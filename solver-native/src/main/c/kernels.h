@@ -43,6 +43,7 @@ typedef struct {
   const int64_t *by_bucket;
   const int32_t *before;
   const double *starts, *values;
+  size_t count;
 } level_table;
 
 /* As in BlockStack.java. */

@@ -52,15 +52,20 @@ static void check_tags(const kernels *k, size_t n, unsigned length, int rarity) 
   free(matches), free(tags), free(wanted);
 }
 
+/* More than any kernel compares one by one. */
+enum { SPREAD_LEVELS = 18 };
+
 /* Some buckets hold no start, some one, and one holds many. */
 static void check_spread(const kernels *k, const double *scores, size_t n, const score_grid *grid,
-                         size_t buckets) {
-  static const double starts[] = {-9, -0.75, 0, 0x1p-10, 0x2p-10, 0x5p-10, 0.5, 1.25, INFINITY};
-  static const double values[] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
-  enum { LEVELS = sizeof starts / sizeof *starts };
+                         size_t buckets, int levels) {
+  static const double starts[SPREAD_LEVELS] = {-9,      -0.75,   -0.7,    -0.5, -0.25, 0,
+                                               0x1p-10, 0x2p-10, 0x5p-10, 0.25, 0.3,   0.5,
+                                               0.51,    0.52,    0.75,    0.9,  1.25,  INFINITY};
+  double values[SPREAD_LEVELS];
+  for (int level = 0; level < levels; level++) values[level] = level + 1;
   int32_t *before = calloc(buckets + 1, sizeof *before);
   int64_t *by_bucket = malloc(buckets * sizeof *by_bucket);
-  for (int level = 1; level < LEVELS; level++) {
+  for (int level = 1; level < levels; level++) {
     double x = fmin(0.999, starts[level]);
     for (size_t b = (size_t)(x < 0 ? 4 * (x + 1) : 4 + 8 * x); b < buckets; b++) before[b + 1]++;
   }
@@ -69,9 +74,10 @@ static void check_spread(const kernels *k, const double *scores, size_t n, const
     memcpy(by_bucket + b, &value, sizeof value);
   }
   double *out = malloc(n * sizeof *out);
-  k->spread_levels(scores, n, grid, (level_table){by_bucket, before, starts, values}, out);
+  level_table table = {by_bucket, before, starts, values, levels};
+  k->spread_levels(scores, n, grid, table, out);
   for (size_t i = 0; i < n; i++) {
-    int level = LEVELS - 1;
+    int level = levels - 1;
     while (level > 0 && !(grid->sign * scores[i] >= starts[level])) level--;
     expect("spread", n, out[i], values[level], 0);
   }
@@ -102,7 +108,9 @@ static void check_buckets(const kernels *k, const double *risks, const double *m
     if (!masses) expect("tag", n, tags[i], row_of[i] / 2, 0);
   }
   expect_table(table, BUCKETS, row_of, risks, masses, n);
-  if (!turn_mask) check_spread(k, scores, n, &grid, BUCKETS);
+  for (int levels = 1; !turn_mask && levels <= SPREAD_LEVELS; levels++) {
+    check_spread(k, scores, n, &grid, BUCKETS, levels);
+  }
   free(listed), free(row_of), free(tags), free(table), free(scores);
 }
 

@@ -67,6 +67,8 @@ final class Stopwatch {
                     || problem.job() == Job.ANTICHAIN)
                 && problem.size() > 100_000
                 && !contender.equals(Contenders.SORT));
+    // Small cases have no long loops, so the compiler takes longer to find what is hot.
+    int warmups = slow ? 0 : problem.size() < 100_000 ? 16 : 6;
     OptionsBuilder options = new OptionsBuilder();
     options
         .include(SolveBenchmark.class.getName())
@@ -79,7 +81,7 @@ final class Stopwatch {
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
         .jvmArgs(jvmOptions(heap).toArray(String[]::new))
-        .warmupIterations(slow ? 0 : 6)
+        .warmupIterations(warmups)
         .warmupTime(TimeValue.milliseconds(roundMillis()))
         .measurementIterations(slow ? 1 : 5)
         .measurementTime(TimeValue.milliseconds(roundMillis()))

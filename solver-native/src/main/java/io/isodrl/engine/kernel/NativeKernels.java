@@ -284,6 +284,7 @@ public final class NativeKernels implements Kernels {
             stage.input(SCORES, scores, from, count),
             from,
             count,
+            table.levels,
             stage.output(out, from, count));
         stage.collect(SCORES, out, from, count);
       }

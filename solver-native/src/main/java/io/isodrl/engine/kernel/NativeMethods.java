@@ -50,7 +50,13 @@ final class NativeMethods {
       int @Nullable [] buckets);
 
   static native void spreadLevels(
-      int set, int stage, double @Nullable [] scores, int from, int count, double @Nullable [] out);
+      int set,
+      int stage,
+      double @Nullable [] scores,
+      int from,
+      int count,
+      int levels,
+      double @Nullable [] out);
 
   static native boolean openTable(int stage, int buckets);
 

@@ -56,14 +56,23 @@ final class Ties {
       Workers.checkInterrupt();
       count = Math.min(Kernels.CHUNK, scores.length - from);
       kernels.listBuckets(scores, from, count, grid, batch);
-      for (int k = 0; k < count; k++) {
-        int bucket = batch[k];
-        if (latest[bucket] != scores[from + k]) {
-          isMixed[bucket] = !Double.isNaN(latest[bucket]);
-          latest[bucket] = scores[from + k];
-        }
+      for (int k = nextChange(scores, from, 0, count);
+          k < count;
+          k = nextChange(scores, from, k + 1, count)) {
+        isMixed[batch[k]] = !Double.isNaN(latest[batch[k]]);
+        latest[batch[k]] = scores[from + k];
       }
     }
+  }
+
+  /** Skips the points of a batch that repeat their bucket's score, in a loop that only reads. */
+  private int nextChange(double[] scores, int from, int first, int count) {
+    for (int k = first; k < count; k++) {
+      if (latest[batch[k]] != scores[from + k]) {
+        return k;
+      }
+    }
+    return count;
   }
 
   boolean isTied(int bucket) {
