@@ -1,9 +1,19 @@
 package io.isodrl.bench.speed;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A job on a workload of some size. */
 record Case(Job job, Workload workload, int size, int columns) {
+  /** Reads the four components from the start of some arguments. */
+  static Case parse(List<String> arguments) {
+    return new Case(
+        Job.valueOf(arguments.get(0)),
+        Workload.valueOf(arguments.get(1)),
+        Integer.parseInt(arguments.get(2)),
+        Integer.parseInt(arguments.get(3)));
+  }
+
   Input generate() {
     return workload.generate(size, columns, job.isInOrder());
   }

@@ -28,14 +28,14 @@ record Race(Case problem, String ours, String peer) {
     main.forEach(workload -> addTotalOrders(all, workload));
     for (Workload workload : EnumSet.complementOf(EnumSet.copyOf(MAIN))) {
       for (Job job : List.of(Job.SORTED, Job.SCORED)) {
-        all.add(new Race(new Case(job, workload, MILLION, 1), "native", "SciPy"));
+        all.add(new Race(new Case(job, workload, MILLION, 1), "native", SciPy.NAME));
       }
     }
     for (Workload workload : FITTED) {
-      all.add(new Race(new Case(Job.FITTED, workload, MILLION, 1), "native", "SciPy"));
+      all.add(new Race(new Case(Job.FITTED, workload, MILLION, 1), "native", SciPy.NAME));
     }
     for (Workload workload : MANY_LEVELS) {
-      all.add(new Race(new Case(Job.SORTED, workload, MILLION, 1), "java", "SciPy"));
+      all.add(new Race(new Case(Job.SORTED, workload, MILLION, 1), "java", SciPy.NAME));
     }
     main.forEach(workload -> addPartialOrders(all, workload));
     main.stream()
@@ -54,21 +54,21 @@ record Race(Case problem, String ours, String peer) {
 
   private static void addTotalOrders(List<Race> all, Workload workload) {
     for (int size : new int[] {MILLION, 10 * MILLION}) {
-      all.add(new Race(new Case(Job.SORTED, workload, size, 1), "native", "SciPy"));
-      all.add(new Race(new Case(Job.SORTED, workload, size, 1), "workspace", "SciPy"));
-      all.add(new Race(new Case(Job.SCORED, workload, size, 1), "native", "SciPy"));
-      all.add(new Race(new Case(Job.SCORED, workload, size, 1), "java", "SciPy"));
+      all.add(new Race(new Case(Job.SORTED, workload, size, 1), "native", SciPy.NAME));
+      all.add(new Race(new Case(Job.SORTED, workload, size, 1), "workspace", SciPy.NAME));
+      all.add(new Race(new Case(Job.SCORED, workload, size, 1), "native", SciPy.NAME));
+      all.add(new Race(new Case(Job.SCORED, workload, size, 1), "java", SciPy.NAME));
     }
     all.add(new Race(new Case(Job.SCORED, workload, 10 * MILLION, 1), "2 threads", "native"));
     if (workload != Workload.BINARY) {
       Case unordered = new Case(Job.UNORDERED, workload, 10 * MILLION, 1);
-      all.add(new Race(unordered, "native", "SciPy"));
-      all.add(new Race(unordered, "java", "SciPy"));
+      all.add(new Race(unordered, "native", SciPy.NAME));
+      all.add(new Race(unordered, "java", SciPy.NAME));
       all.add(new Race(unordered, "2 threads", "native"));
     }
     for (int size : new int[] {100, 1000, 10_000}) {
       for (Job job : List.of(Job.SORTED, Job.SCORED)) {
-        all.add(new Race(new Case(job, workload, size, 1), "workspace", "SciPy"));
+        all.add(new Race(new Case(job, workload, size, 1), "workspace", SciPy.NAME));
       }
     }
   }

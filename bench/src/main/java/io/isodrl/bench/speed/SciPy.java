@@ -1,10 +1,10 @@
 package io.isodrl.bench.speed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs SciPy in {@code python3} on the very arrays that the other contenders get. */
-final class SciPy {
+final class SciPy implements Rival {
+  static final String NAME = "SciPy";
+
   /** The accuracy of its bounded scalar search. */
   private static final double TOLERANCE = 1e-8;
 
@@ -21,24 +23,51 @@ final class SciPy {
   private static final Map<String, String> KEEP_MEMORY =
       Map.of("MALLOC_MMAP_MAX_", "0", "MALLOC_TRIM_THRESHOLD_", "4000000000");
 
-  private SciPy() {}
+  private final Job job;
+  private final Input input;
+  private final Scratch folder = new Scratch();
+  private final Process process;
 
-  static Timing time(Case problem, double roundSeconds) {
-    Input input = problem.generate();
-    try (Scratch folder = new Scratch()) {
-      write(folder.resolve("risks"), input.risks);
-      write(folder.resolve("scores"), input.scores);
-      if (input.masses != null) {
-        write(folder.resolve("masses"), input.masses);
-      }
-      String rounds = folder.run(command(problem.job().name(), folder, roundSeconds), KEEP_MEMORY);
+  SciPy(Case problem) throws IOException {
+    job = problem.job();
+    input = problem.generate();
+    write(folder.resolve("risks"), input.risks);
+    write(folder.resolve("scores"), input.scores);
+    if (input.masses != null) {
+      write(folder.resolve("masses"), input.masses);
+    }
+    process = folder.start(command(job.name(), folder, ROUND_NANOS / 1e9), KEEP_MEMORY);
+    readLine();
+  }
+
+  private String readLine() throws IOException {
+    String line = process.inputReader(UTF_8).readLine();
+    if (line == null) {
+      folder.close();
+      throw new IOException("this peer needs python3 with SciPy 1.12 or later");
+    }
+    return line;
+  }
+
+  @Override
+  public double round() throws IOException {
+    process.getOutputStream().write('\n');
+    process.getOutputStream().flush();
+    return Double.parseDouble(readLine());
+  }
+
+  /** The call that gave the answer has warmed it. */
+  @Override
+  public void warm() {}
+
+  @Override
+  public void finish() throws IOException {
+    try (folder) {
+      process.getOutputStream().close();
       byte[] bytes = Files.readAllBytes(folder.resolve("answer"));
       double[] answer = new double[bytes.length / Double.BYTES];
       ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer().get(answer);
-      problem.job().check("SciPy", input, answer, TOLERANCE);
-      return Timing.of(rounds.lines().mapToDouble(Double::parseDouble), Double.NaN);
-    } catch (IOException e) {
-      throw new UncheckedIOException("this peer needs python3 with SciPy 1.12 or later", e);
+      job.check(NAME, input, answer, TOLERANCE);
     }
   }
 

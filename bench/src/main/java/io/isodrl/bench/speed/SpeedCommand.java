@@ -41,7 +41,7 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "Time a row in so many processes. Beside a peer, the best of each side counts.")
+      description = "Time a row in so many processes. Under JMH, the best of each side counts.")
   private int forks = 1;
 
   public SpeedCommand() {}
@@ -60,7 +60,12 @@ public final class SpeedCommand implements Callable<Integer> {
       boolean isKnown =
           release == null || !race.ours().startsWith("sketch") || release.hasSketches();
       if (isKnown && only.matcher(race.problem() + ", " + race.ours()).find()) {
-        out.println(release == null ? besidePeer(race, stopwatch) : besideRelease(race, release));
+        out.println(
+            release != null
+                ? inTurns(race, release.revision(), release.classPath())
+                : race.peer().equals(SciPy.NAME)
+                    ? inTurns(race, SciPy.NAME, SciPy.NAME)
+                    : besidePeer(race, stopwatch));
         out.flush();
       }
     }
@@ -79,9 +84,9 @@ public final class SpeedCommand implements Callable<Integer> {
     return row(race, ours, race.peer(), other, other == null ? "" : ours.against(other));
   }
 
-  private String besideRelease(Race race, Release release) throws IOException {
-    TurnTaking.Result result = TurnTaking.time(race, release, quick ? 2 : 4, forks);
-    return row(race, result.ours(), release.revision(), result.theirs(), result.timesFaster());
+  private String inTurns(Race race, String name, String rival) throws IOException {
+    TurnTaking.Result result = TurnTaking.time(race, rival, quick ? 3 : 5, forks);
+    return row(race, result.ours(), name, result.theirs(), result.timesFaster());
   }
 
   private static String row(

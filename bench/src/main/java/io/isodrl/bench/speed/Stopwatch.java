@@ -32,14 +32,12 @@ final class Stopwatch {
     return known.computeIfAbsent(
         List.of(contender, problem, fork),
         key ->
-            contender.equals("SciPy")
-                ? SciPy.time(problem, roundMillis() / 1e3)
-                : jmh(
-                    contender,
-                    problem,
-                    contender.startsWith("OR-Tools")
-                        ? "3g"
-                        : problem.size() >= 1_000_000 ? "2000m" : "256m"));
+            jmh(
+                contender,
+                problem,
+                contender.startsWith("OR-Tools")
+                    ? "3g"
+                    : problem.size() >= 1_000_000 ? "2000m" : "256m"));
   }
 
   private int roundMillis() {

@@ -1,28 +1,20 @@
 package io.isodrl.bench.speed;
 
-import static java.util.Objects.requireNonNull;
-
 import io.isodrl.cli.output.TextTable;
-import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Times one contender in two builds, which take turns in one JVM, each in its own class loader.
+ * Times a contender and a rival in turns: the same contender in another build, or SciPy.
  *
  * <p>A shared machine's speed drifts by a third from one second to the next. Rounds that follow
  * each other closely drift together, so their ratio can show a change of a few percent, where that
- * of two processes cannot. It prints the nanoseconds of a call in each build, a line for each turn.
+ * of two separate runs cannot.
  */
 public final class TurnTaking {
-  private static final long ROUND_NANOS = 20_000_000;
-
   /** A call this long needs no warming. */
   private static final long SLOW_NANOS = 3_000_000_000L;
 
@@ -30,7 +22,7 @@ public final class TurnTaking {
 
   private TurnTaking() {}
 
-  /** Our time, the release's, and the ratio of theirs to ours in each turn, sorted. */
+  /** Our time, the rival's, and the ratio of theirs to ours in each turn, sorted. */
   record Result(Timing ours, Timing theirs, List<Double> ratios) {
     /** Returns the median ratio, with its quartiles. */
     String timesFaster() {
@@ -43,14 +35,14 @@ public final class TurnTaking {
     }
   }
 
-  /** Runs a race against a release in new JVMs, one after another. */
-  static Result time(Race race, Release release, double seconds, int forks) throws IOException {
+  /** Runs a race against {@link SciPy#NAME} or a class path, in new JVMs, one after another. */
+  static Result time(Race race, String rival, double seconds, int forks) throws IOException {
     Case problem = race.problem();
     String own = System.getProperty("java.class.path");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(Stopwatch.jvmOptions(problem.size() >= 1_000_000 ? "3g" : "512m"));
-    command.addAll(List.of("-cp", own, TurnTaking.class.getName(), own, release.classPath()));
+    command.addAll(List.of("-cp", own, TurnTaking.class.getName(), own, rival));
     Stream.of(
             seconds,
             problem.job(),
@@ -72,89 +64,50 @@ public final class TurnTaking {
       }
     }
     return new Result(
-        Timing.of(turns.stream().mapToDouble(turn -> turn[0]), Double.NaN),
+        Timing.of(turns.stream().mapToDouble(turn -> turn[0]), turns.get(turns.size() - 1)[2]),
         Timing.of(turns.stream().mapToDouble(turn -> turn[1]), Double.NaN),
         turns.stream().map(turn -> turn[1] / turn[0]).sorted().toList());
   }
 
-  /** Takes two class paths, the seconds to warm and then to measure for, and a {@link Side}'s. */
+  /**
+   * Takes our class path, the rival, the seconds to warm and then to measure for, and the arguments
+   * of a {@link Build.Side}. Prints a line for each turn: both sides' nanoseconds, and our bytes.
+   */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     List<String> race = List.of(arguments).subList(3, arguments.length);
-    List<Supplier<?>> sides = List.of(load(arguments[0], race), load(arguments[1], race));
+    Build ours = new Build(arguments[0], race);
+    Rival rival =
+        arguments[1].equals(SciPy.NAME)
+            ? new SciPy(Case.parse(race))
+            : new Build(arguments[1], race);
     long span = (long) (Double.parseDouble(arguments[2]) * 1e9);
-    long start = System.nanoTime();
-    String first = takeTurn(sides, 0);
     int turns = 0;
-    if (System.nanoTime() - start > 2 * SLOW_NANOS) {
-      System.out.println(first);
+    long start = System.nanoTime();
+    double first = ours.round();
+    if (first > SLOW_NANOS) {
+      print(ours, first, rival.round());
       turns++;
+    } else {
+      rival.warm();
     }
     while (System.nanoTime() - start < span) {
-      takeTurn(sides, 0);
+      rival.warm();
+      ours.warm();
     }
-    for (start = System.nanoTime();
-        turns < MIN_TURNS || System.nanoTime() - start < span;
-        turns++) {
-      System.out.println(takeTurn(sides, turns % 2));
+    start = System.nanoTime();
+    for (; turns < MIN_TURNS || System.nanoTime() - start < span; turns++) {
+      if (turns % 2 == 0) {
+        print(ours, ours.round(), rival.round());
+      } else {
+        double theirs = rival.round();
+        print(ours, ours.round(), theirs);
+      }
     }
-    sides.forEach(side -> ((Runnable) side).run());
+    rival.finish();
+    ours.finish();
   }
 
-  private static String takeTurn(List<Supplier<?>> sides, int first) {
-    double[] nanos = new double[2];
-    nanos[first] = round(sides.get(first));
-    nanos[1 - first] = round(sides.get(1 - first));
-    return nanos[0] + " " + nanos[1];
-  }
-
-  private static double round(Supplier<?> side) {
-    long start = System.nanoTime();
-    long took;
-    int calls = 0;
-    do {
-      requireNonNull(side.get());
-      calls++;
-      took = System.nanoTime() - start;
-    } while (took < ROUND_NANOS);
-    return (double) took / calls;
-  }
-
-  private static Supplier<?> load(String classPath, List<String> race)
-      throws IOException, ReflectiveOperationException {
-    List<URL> entries = new ArrayList<>();
-    for (String entry : classPath.split(File.pathSeparator, -1)) {
-      entries.add(Path.of(entry).toUri().toURL());
-    }
-    ClassLoader loader =
-        new URLClassLoader(entries.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-    Thread.currentThread().setContextClassLoader(loader);
-    return (Supplier<?>)
-        loader.loadClass(Side.class.getName()).getConstructor(List.class).newInstance(race);
-  }
-
-  /** One build's benchmark, behind types that all loaders share: it solves, and then checks. */
-  public static final class Side implements Supplier<double[]>, Runnable {
-    private final SolveBenchmark benchmark = new SolveBenchmark();
-
-    /** Takes the job, the workload, the size, the columns and the contender. */
-    public Side(List<String> race) throws ReflectiveOperationException {
-      benchmark.job = Job.valueOf(race.get(0));
-      benchmark.workload = Workload.valueOf(race.get(1));
-      benchmark.size = Integer.parseInt(race.get(2));
-      benchmark.columns = Integer.parseInt(race.get(3));
-      benchmark.name = race.get(4);
-      benchmark.prepare();
-    }
-
-    @Override
-    public double[] get() {
-      return benchmark.solve();
-    }
-
-    @Override
-    public void run() {
-      Thread.currentThread().setContextClassLoader(getClass().getClassLoader());
-      benchmark.check();
-    }
+  private static void print(Build ours, double ourNanos, double theirNanos) {
+    System.out.println(ourNanos + " " + theirNanos + " " + ours.bytes());
   }
 }

@@ -1,7 +1,8 @@
 """Times SciPy on arrays from the benchmark, and writes its answer beside them.
 
 Usage: scipy_peer.py JOB FOLDER RADIUS SECONDS
-Prints the nanoseconds that one call takes, a line for each of five rounds.
+Says when it is ready. Then, for each line that it reads, runs a round of SECONDS and prints the
+nanoseconds that one call took.
 """
 import sys
 import time
@@ -72,11 +73,11 @@ solve, finish = {
     "FITTED": (fitted_values, np.asarray),
     "UNORDERED": (lambda: kl_bound(risks, masses), float),
 }[job]
-start = time.perf_counter()
 np.atleast_1d(finish(solve())).tofile(folder / "answer")
-for _ in range(5 if time.perf_counter() - start < 5 * seconds else 2):
+print("ready", flush=True)
+for _ in sys.stdin:
     calls, start = 0, time.perf_counter()
     while calls == 0 or time.perf_counter() - start < seconds:
         solve()
         calls += 1
-    print((time.perf_counter() - start) / calls * 1e9)
+    print((time.perf_counter() - start) / calls * 1e9, flush=True)
