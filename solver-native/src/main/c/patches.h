@@ -9,7 +9,9 @@
  * is swallowed if its value times the patch's mass is strictly beyond the patch's sum. Rounding
  * never reverses an order, so that is then true of the exact product, at any magnitude. A stride is
  * swallowed if each of its points is beyond the mean that results, and so beyond every mean on the
- * way there. A patch is done only when its quotient is in order with both of its neighbours. */
+ * way there. That holds to a few roundings only if the stride does not far outweigh the patch,
+ * which would then leave no trace in the result. So a heavy stride goes point by point. A patch is
+ * done only when its quotient is in order with both of its neighbours. */
 #include "kernels.h"
 #include "vector.h"
 
@@ -58,6 +60,7 @@ INLINE int add_stride(patch *p, const double *values, const double *masses, ptrd
     if (masses) weights += load(masses + i);
     nearest = side > 0 ? larger(nearest, load(values + i)) : smaller(nearest, load(values + i));
   }
+  if (masses && total(weights) > STRIDE * p->mass) return 0;
   double sum = p->sum + total(sums), mass = p->mass + (masses ? total(weights) : STRIDE);
   if (bits_of(side > 0 ? nearest * mass >= sum : nearest * mass <= sum)) return 0;
   p->sum = sum;

@@ -140,6 +140,26 @@ class ManyLevelsTest {
     }
   }
 
+  /** A heavy point's mean hides its light neighbours, whose own values must still be right. */
+  @ParameterizedTest
+  @EnumSource
+  void lightPointsKeepTheirValuesBesideHeavyOnes(Shape shape) {
+    for (int decades : new int[] {6, 20, 100}) {
+      double[] risks = Arrays.stream(risks(shape)).map(r -> r + random.nextDouble()).toArray();
+      double[] masses = random.doubles(SIZE, -decades, decades).map(e -> Math.pow(10, e)).toArray();
+      double[] expected = sortAndPool(positions(), risks, masses);
+      for (Solver solver : Engines.all()) {
+        for (Order order : Arrays.asList(Order.byIndex(), Order.byScore(positions()))) {
+          double[] values = solver.project(Sample.of(risks, masses), order).values();
+          assertThat(
+                  IntStream.range(0, SIZE).filter(i -> !(Math.abs(values[i] - expected[i]) < 1e-7)))
+              .as("%s, %d decades", solver.description(), decades)
+              .isEmpty();
+        }
+      }
+    }
+  }
+
   @Test
   void aWorkspaceGivesTheSameBitsAfterLargerProblems() {
     for (Solver solver : Engines.all()) {
