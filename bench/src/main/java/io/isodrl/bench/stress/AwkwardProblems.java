@@ -137,7 +137,8 @@ final class AwkwardProblems {
     if (random.nextInt(3) == 0) {
       return null;
     }
-    double span = pick(0, 1, 6, 24, 80, 200);
+    // With more decades, a set with no cap may need weights so large that the solver refuses it.
+    double span = pick(0, 1, 6, 24, 80, 150);
     double scale = span > 24 ? 1 : pick(1, 1, 1e-30, 1e30, 1e-280, 1e280);
     double gapStart = random.nextDouble();
     double gapEnd = gapStart + pick(0, 0.1, 0.6);
