@@ -60,19 +60,25 @@ public final class SpeedCommand implements Callable<Integer> {
       boolean isKnown =
           release == null || !race.ours().startsWith("sketch") || release.hasSketches();
       if (isKnown && only.matcher(race.problem() + ", " + race.ours()).find()) {
-        out.println(
-            release != null
-                ? inTurns(race, release.revision(), release.classPath())
-                : race.peer().equals(SciPy.NAME)
-                    ? inTurns(race, SciPy.NAME, SciPy.NAME)
-                    : besidePeer(race, stopwatch));
+        out.println(measure(race, release, stopwatch));
         out.flush();
       }
     }
     return 0;
   }
 
-  private String besidePeer(Race race, Stopwatch stopwatch) {
+  private String measure(Race race, @Nullable Release release, Stopwatch stopwatch)
+      throws IOException {
+    if (release != null) {
+      return inTurns(race, release.revision(), release.classPath());
+    }
+    if (race.peer().equals(SciPy.NAME)) {
+      return inTurns(race, SciPy.NAME, SciPy.NAME);
+    }
+    return underJmh(race, stopwatch);
+  }
+
+  private String underJmh(Race race, Stopwatch stopwatch) {
     Timing ours = stopwatch.time(race.ours(), race.problem());
     Timing other = null;
     for (int fork = 0; fork < forks; fork++) {
