@@ -15,7 +15,11 @@
     <module>solver-native</module>
     <module>solver-ortools</module>
     <module>conformal</module>
+    <module>table</module>
+    <module>files</module>
     <module>assess</module>
+    <module>report</module>
+    <module>support</module>
     <module>cli</module>
     <module>spark</module>
     <module>examples</module>
@@ -67,8 +71,33 @@
       </dependency>
       <dependency>
         <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-table</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
         <artifactId>isodrl-assess</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

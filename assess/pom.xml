@@ -17,6 +17,10 @@
       <artifactId>isodrl-conformal</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-table</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>

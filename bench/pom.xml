@@ -22,8 +22,19 @@
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>
-      <artifactId>isodrl-cli</artifactId>
-      <version>${project.version}</version>
+      <artifactId>isodrl-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-assess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-native</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>
@@ -82,6 +93,13 @@
         </property>
       </activation>
       <dependencies>
+        <!-- The architecture test reads every module, and the stress test replays a failure. -->
+        <dependency>
+          <groupId>io.isodrl</groupId>
+          <artifactId>isodrl-cli</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>

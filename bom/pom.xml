@@ -33,7 +33,22 @@
       </dependency>
       <dependency>
         <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-table</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
         <artifactId>isodrl-assess</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,7 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>
-      <artifactId>isodrl-assess</artifactId>
+      <artifactId>isodrl-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-report</artifactId>
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>

@@ -3,8 +3,9 @@
 module io.isodrl.assess {
   requires ejml.core;
   requires ejml.ddense;
-  requires io.isodrl.conformal;
+  requires transitive io.isodrl.conformal;
   requires transitive io.isodrl.solver;
+  requires transitive io.isodrl.table;
   requires org.apache.commons.numbers.gamma;
   requires static org.jspecify;
 

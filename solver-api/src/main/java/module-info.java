@@ -3,13 +3,18 @@
  *
  * @uses io.isodrl.solver.Backend
  */
-@SuppressWarnings("module") // The engine is built later.
+@SuppressWarnings("module") // The modules that are named here are built later.
 module io.isodrl.solver {
   requires static org.jspecify;
 
   exports io.isodrl.solver;
   exports io.isodrl.lanes to
       io.isodrl.engine;
+  exports io.isodrl.shared to
+      io.isodrl.engine,
+      io.isodrl.table,
+      io.isodrl.assess,
+      io.isodrl.files;
 
   uses io.isodrl.solver.Backend;
 }

@@ -1,18 +1,19 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.FilledLabels;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.labels.RowChoice;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,11 +31,11 @@ final class AssessCall {
   private static final double SOURCE_WORK = 1;
 
   private final Settings settings;
-  private final Frame source;
-  private final Frame target;
+  private final Table source;
+  private final Table target;
 
   /** The target as it came, which the keys of labels are tied to. */
-  private final Frame givenTarget;
+  private final Table givenTarget;
 
   private final Task task;
   private final Map<String, int[]> groups;
@@ -45,21 +46,22 @@ final class AssessCall {
   private final List<Finding> findings = new ArrayList<>();
 
   AssessCall(
-      Settings settings, Frame givenSource, Frame givenTarget, Loss loss, @Nullable Frame filled) {
+      Settings settings, Table givenSource, Table givenTarget, Loss loss, @Nullable Table filled) {
     this.settings = settings;
     this.givenTarget = givenTarget;
     settings.categories.forEach(
         name -> (givenTarget.has(name) ? givenTarget : givenSource).column(name));
     source = withCategories(givenSource);
     target = withCategories(givenTarget);
-    for (Frame table : List.of(source, target)) {
+    for (Table table : List.of(source, target)) {
       if (table.size() == 0) {
         throw new IllegalArgumentException(table.name() + ": there are no rows");
       }
       settings.axes.forEach(axis -> axis.values(table));
     }
     task = loss.on(source);
-    Stream.concat(Stream.of(task.label()), task.outputs().stream()).forEach(source::requireFilled);
+    Stream.concat(Stream.of(task.label()), task.outputs().stream())
+        .forEach(name -> Columns.requireFilled(source, name));
     losses(source);
     findings.addAll(task.findings());
     findings.addAll(task.check(target));
@@ -76,28 +78,28 @@ final class AssessCall {
     labels = filled == null ? own : read(new FilledLabels(filled, givenTarget, task), own);
   }
 
-  private Frame withCategories(Frame table) {
-    Frame changed = table;
+  private Table withCategories(Table table) {
+    Table changed = table;
     for (String name : settings.categories) {
       if (table.has(name) && table.column(name).kind() != Column.Kind.TEXTS) {
-        changed = changed.replace(table.column(name).asTexts());
+        changed = changed.with(Columns.asTexts(table.column(name)));
       }
     }
     return changed;
   }
 
   /** This is done before the rows are shuffled, so that the first bad row is the one named. */
-  private double[] losses(Frame table) {
+  private double[] losses(Table table) {
     Outcomes outcomes = task.read(table);
     double[] losses = Vectors.of(table.size(), outcomes::risk);
     for (int row = 0; row < losses.length; row++) {
       double risk = losses[row];
       if (Double.isInfinite(risk)) {
-        throw table.refuse(
+        throw table.refuseValue(
             task.label(), row, "gives a loss that is too large for double precision");
       }
       if (risk < settings.low || risk > settings.high) {
-        throw table.refuse(
+        throw table.refuseValue(
             task.label(),
             row,
             "gives a loss of %s, which is outside the stated range of %s to %s"
@@ -139,7 +141,7 @@ final class AssessCall {
   }
 
   private Labels read(FilledLabels file, Labels own) {
-    Frame labelled = file.withOutputs();
+    Table labelled = file.withOutputs();
     findings.addAll(task.checkTyped(labelled));
     Labels all = file.addTo(own, losses(labelled));
     findings.addAll(file.findings(all));
@@ -149,14 +151,14 @@ final class AssessCall {
   Assessment run() {
     double learned = SOURCE_WORK / (SOURCE_WORK + 1 + groups.size());
     double analysed = (SOURCE_WORK + 1) / (SOURCE_WORK + 1 + groups.size());
-    Crew crew = settings.crew;
-    Baseline baseline = new Baseline(settings, task, source, columns, crew.stage(0, learned));
+    Phase phase = settings.phase;
+    Baseline baseline = new Baseline(settings, task, source, columns, phase.between(0, learned));
     TargetAnalysis whole =
-        new TargetAnalysis(baseline, target, labels, crew.stage(learned, analysed));
-    LabelReview.checkTypical(whole, crew.quiet()).ifPresent(findings::add);
+        new TargetAnalysis(baseline, target, labels, phase.between(learned, analysed));
+    LabelReview.checkTypical(whole, phase.quiet()).ifPresent(findings::add);
     List<int[]> members = List.copyOf(groups.values());
     List<Assessment> parts =
-        crew.stage(analysed, 1).map(members.size(), k -> assessGroup(baseline, members.get(k)));
+        phase.between(analysed, 1).map(members.size(), k -> assessGroup(baseline, members.get(k)));
     Map<String, Assessment> named = new LinkedHashMap<>();
     groups.keySet().forEach(name -> named.put(name, parts.get(named.size())));
     return new Assessment(whole, findings, named, chooseRows(baseline, whole));
@@ -164,7 +166,7 @@ final class AssessCall {
 
   private Assessment assessGroup(Baseline baseline, int[] rows) {
     TargetAnalysis group =
-        new TargetAnalysis(baseline, target.select(rows), labels.select(rows), Crew.ALONE);
+        new TargetAnalysis(baseline, target.select(rows), labels.select(rows), Phase.SERIAL);
     return new Assessment(group, List.of(), Map.of(), List.of());
   }
 
@@ -177,7 +179,7 @@ final class AssessCall {
     double[] groupOf =
         settings.group == null
             ? new double[candidates.length]
-            : target.column(settings.group).pick(candidates).numbers();
+            : target.column(settings.group).select(candidates).numbers();
     RowChoice choice =
         new RowChoice(
             baseline.spread,

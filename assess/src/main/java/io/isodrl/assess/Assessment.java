@@ -2,15 +2,17 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Range;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.LabelFile;
+import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.outcome.Outcomes;
+import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.table.shared.Words;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -79,16 +81,27 @@ public final class Assessment {
    *     a random sample, which they may not be.
    */
   public record Checked(
-      int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {}
+      int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {
+    /** The fewest labels that give a range. */
+    public static final int MIN_ROWS = LabelledEstimate.MIN_LABELS;
+  }
 
   /**
    * A target row to have labelled. All three fields must come back with its label.
    *
-   * @param row its number, counted from 1 as in a file
+   * @param row its {@linkplain Table#rowNumber number}, counted from 1 as in a file
    * @param chance the chance that it had of being drawn
    * @param key ties both to the row's cells, in a form that every later release reads
    */
-  public record RowToLabel(int row, double chance, String key) {}
+  public record RowToLabel(int row, double chance, String key) {
+    /**
+     * Returns what a column of the target is called in a table of these, which has "row", "chance"
+     * and "key" already.
+     */
+    public static String column(String inTarget) {
+      return LabelFile.column(inTarget);
+    }
+  }
 
   /** What a finding means for the answer. */
   public enum Severity {
@@ -110,10 +123,20 @@ public final class Assessment {
    * @param column the column that it is about, if that is one column
    * @param text one or two sentences
    */
-  public record Finding(String code, Severity severity, Optional<String> column, String text) {}
+  public record Finding(String code, Severity severity, Optional<String> column, String text) {
+    static Finding of(io.isodrl.assess.data.Finding found) {
+      return new Finding(
+          found.code().spelling(),
+          Severity.valueOf(found.severity().name()),
+          Optional.ofNullable(found.column()),
+          found.text());
+    }
+  }
 
   private final Settings settings;
   private final Task task;
+  private final String sourceName;
+  private final String targetName;
   private final Sample risks;
   private final LossLimits limits;
   private final List<String> setAside;
@@ -145,6 +168,8 @@ public final class Assessment {
       List<LabelFile.Line> lines) {
     settings = done.source.settings;
     task = done.source.task;
+    sourceName = done.source.table.name();
+    targetName = done.table.name();
     risks = done.source.risks;
     limits = done.source.limits;
     setAside = done.source.columns.setAside();
@@ -175,13 +200,7 @@ public final class Assessment {
     findings =
         Stream.of(review.findings, done.findings, more)
             .flatMap(List::stream)
-            .map(
-                one ->
-                    new Finding(
-                        one.code().spelling(),
-                        Severity.valueOf(one.severity().name()),
-                        Optional.ofNullable(one.column()),
-                        one.text()))
+            .map(Finding::of)
             .sorted(Comparator.comparing(Finding::severity).reversed())
             .toList();
     rowsToLabel =
@@ -192,6 +211,16 @@ public final class Assessment {
   /** Returns the loss in words, such as "absolute error". */
   public String loss() {
     return task.loss();
+  }
+
+  /** Returns the name of the source table. */
+  public String sourceName() {
+    return sourceName;
+  }
+
+  /** Returns the name of the target table. */
+  public String targetName() {
+    return targetName;
   }
 
   /** Returns the number of source rows. */
@@ -369,6 +398,16 @@ public final class Assessment {
    */
   public OptionalDouble threshold() {
     return threshold;
+  }
+
+  /** Returns the miss rate that the {@link #threshold} is for, if there is one. */
+  public OptionalDouble alpha() {
+    return settings.alpha == null ? OptionalDouble.empty() : OptionalDouble.of(settings.alpha);
+  }
+
+  /** Returns whether the {@link #threshold} is in units of {@linkplain Loss#withScale a column}. */
+  public boolean isScaled() {
+    return task instanceof Regression model && model.scale() != null;
   }
 
   /**

@@ -2,9 +2,11 @@ package io.isodrl.assess;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.shift.Axis;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.Table;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -146,13 +148,16 @@ public final class Assessor {
   /** Lets {@code executor} take parts of the work. The calling thread works too. */
   public Assessor withExecutor(Executor executor) {
     return with(
-        next -> next.crew = new Crew(requireNonNull(executor, "executor"), next.crew.progress()));
+        next ->
+            next.phase =
+                new Phase(
+                    new Workers(requireNonNull(executor, "executor")), next.phase.progress()));
   }
 
   /** Tells {@code listener}, on the calling thread, the share of the work that is done. */
   public Assessor withProgress(DoubleConsumer listener) {
     return with(
-        next -> next.crew = new Crew(next.crew.executor(), requireNonNull(listener, "listener")));
+        next -> next.phase = new Phase(next.phase.workers(), requireNonNull(listener, "listener")));
   }
 
   /**
@@ -166,8 +171,13 @@ public final class Assessor {
    *     column and the index.
    * @throws CancellationException if this thread is interrupted
    */
+  public Assessment assess(Table source, Table target, Loss loss) {
+    return new AssessCall(settings, source, target, loss, null).run();
+  }
+
+  /** As {@link #assess(Table, Table, Loss)}. */
   public Assessment assess(Dataset source, Dataset target, Loss loss) {
-    return new AssessCall(settings, source.frame, target.frame, loss, null).run();
+    return assess(source.table(), target.table(), loss);
   }
 
   /**
@@ -181,8 +191,48 @@ public final class Assessor {
    *     there twice, a chance was edited, or a label is not valid
    * @throws CancellationException if this thread is interrupted
    */
+  public Assessment assess(Table source, Table target, Loss loss, Table labels) {
+    return new AssessCall(settings, source, target, loss, requireNonNull(labels, "labels")).run();
+  }
+
+  /** As {@link #assess(Table, Table, Loss, Table)}. */
   public Assessment assess(Dataset source, Dataset target, Loss loss, Dataset labels) {
-    return new AssessCall(settings, source.frame, target.frame, loss, labels.frame).run();
+    return assess(source.table(), target.table(), loss, labels.table());
+  }
+
+  /**
+   * Estimates the density ratio of the target to the source at each source row. Of the settings,
+   * only the features, the ignored columns, the seed, the executor and the progress count.
+   *
+   * @throws IllegalArgumentException if the tables share no feature, or the source has under 10
+   *     rows or the target under 2
+   */
+  public Ratios ratios(Table source, Table target, Ratios.Method method) {
+    return new Ratios(
+        new FeatureShift(settings, source, target, List.of()),
+        requireNonNull(method, "method"),
+        null);
+  }
+
+  /**
+   * As {@link #ratios(Table, Table, Ratios.Method)}, with kernels of a given width in standard
+   * deviations, which then give the radius too.
+   */
+  public Ratios ratios(Table source, Table target, Ratios.Method method, double bandwidth) {
+    return new Ratios(
+        new FeatureShift(settings, source, target, List.of()),
+        requireNonNull(method, "method"),
+        bandwidth);
+  }
+
+  /**
+   * Fits a linear model of a column to the source, for intervals on the target's rows. It takes the
+   * settings and tables that {@link #ratios(Table, Table, Ratios.Method)} does.
+   *
+   * @param response a finite number in every source row, and in any of the target's
+   */
+  public LinearIntervals intervals(Table source, Table target, String response) {
+    return new LinearIntervals(settings, source, target, response);
   }
 
   private Assessor with(Consumer<Settings> change) {

@@ -2,11 +2,10 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.SourceModel;
-import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Hashes;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.LossSpread;
 import io.isodrl.assess.outcome.Calibration;
 import io.isodrl.assess.outcome.Forecasts;
@@ -14,6 +13,8 @@ import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.assess.shift.Extent;
 import io.isodrl.solver.Sample;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ final class Baseline {
   final Settings settings;
   final Task task;
   final ColumnRoles columns;
-  final Frame table;
+  final Table table;
   final Outcomes outcomes;
   final Sample risks;
   final Map<String, Double> metrics;
@@ -40,7 +41,7 @@ final class Baseline {
   /** Of the whole source, if there are probabilities in both tables. */
   final @Nullable Calibration calibration;
 
-  Baseline(Settings settings, Task task, Frame source, ColumnRoles columns, Crew crew) {
+  Baseline(Settings settings, Task task, Table source, ColumnRoles columns, Phase phase) {
     this.settings = settings;
     this.task = task;
     this.columns = columns;
@@ -48,7 +49,7 @@ final class Baseline {
         Stream.of(columns.inputs(), task.outputs(), List.of(task.label()))
             .flatMap(List::stream)
             .toList();
-    table = source.select(source.shuffle(all, settings.seed));
+    table = source.select(Hashes.shuffle(source, all, settings.seed));
     outcomes = task.read(table);
     double[] losses = Vectors.of(table.size(), outcomes::risk);
     risks = Sample.of(losses);
@@ -66,7 +67,7 @@ final class Baseline {
                 settings.solver, forecasts, IntStream.range(0, losses.length).toArray());
     model =
         new SourceModel(
-            settings.solver, table, columns.inputs(), losses, forecasts, settings.seed, crew);
+            settings.solver, table, columns.inputs(), losses, forecasts, settings.seed, phase);
     spread = new LossSpread(losses, model.expectedLosses(), limits);
   }
 

@@ -1,13 +1,13 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.assess.shift.FeatureChoice;
 import io.isodrl.assess.shift.Identifiers;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ record ColumnRoles(
     List<String> features, List<String> inputs, List<String> setAside, List<Finding> findings) {
 
   static ColumnRoles of(
-      Settings settings, Task task, Frame source, Frame target, Map<String, int[]> groups) {
+      Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
     List<String> stated = settings.axes.stream().map(Axis::column).toList();
     if (settings.features.contains(task.label()) || stated.contains(task.label())) {
       throw new IllegalArgumentException(
@@ -73,7 +73,7 @@ record ColumnRoles(
   }
 
   private static List<String> excluded(
-      Settings settings, Task task, Frame source, Frame target, Map<String, int[]> groups) {
+      Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
     for (String name : settings.ignored) {
       if (!target.has(name)) {
         source.column(name);
@@ -83,7 +83,7 @@ record ColumnRoles(
     excluded.add(task.label());
     if (settings.features.isEmpty()) {
       task.outputs().stream().filter(name -> !target.has(name)).forEach(excluded::add);
-      if (settings.group != null && !Groups.areKnownTo(source, settings.group, groups)) {
+      if (settings.group != null && !Groups.areKnownTo(source, target, settings.group, groups)) {
         excluded.add(settings.group);
       }
     }

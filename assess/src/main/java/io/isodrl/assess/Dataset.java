@@ -1,17 +1,18 @@
 package io.isodrl.assess;
 
-import static java.util.Objects.requireNonNull;
-
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of named, typed columns. It is immutable: each method returns a table with one more.
+ * Builds a {@link Table} from Java's arrays. It is immutable: each method returns one with a column
+ * more.
  *
  * <p>A missing cell is NaN or null. It is a value like any other, and its row is kept. Each method
  * throws {@link IllegalArgumentException} if the name is taken or the length differs from that of
@@ -21,15 +22,20 @@ import org.jspecify.annotations.Nullable;
 public final class Dataset {
   private static final double SECONDS_A_DAY = 86_400;
 
-  final Frame frame;
+  private final Table table;
 
-  private Dataset(Frame frame) {
-    this.frame = frame;
+  private Dataset(Table table) {
+    this.table = table;
   }
 
   /** Returns a table with no columns. Messages call it by {@code name}. */
   public static Dataset named(String name) {
-    return new Dataset(Frame.named(requireNonNull(name, "name")));
+    return new Dataset(Table.of(name, List.of()));
+  }
+
+  /** Returns the table that has been built. */
+  public Table table() {
+    return table;
   }
 
   /** Adds numbers. The array is borrowed, and must not be changed. */
@@ -39,7 +45,7 @@ public final class Dataset {
 
   /** Adds categories, which have no order. */
   public Dataset texts(String name, @Nullable String[] values) {
-    return with(Column.ofTexts(name, values));
+    return with(Column.ofTexts(name, values.length, row -> values[row]));
   }
 
   /** Adds flags. */
@@ -79,11 +85,12 @@ public final class Dataset {
   }
 
   private Dataset with(Column column) {
-    return new Dataset(frame.with(column));
+    Stream<Column> others = table.names().stream().map(table::column);
+    return new Dataset(Table.of(table.name(), Stream.concat(others, Stream.of(column)).toList()));
   }
 
   @Override
   public String toString() {
-    return "Dataset[" + frame.name() + ", " + frame.size() + " rows, " + frame.names() + "]";
+    return "Dataset[" + table.name() + ", " + table.size() + " rows, " + table.names() + "]";
   }
 }

@@ -1,9 +1,9 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,12 +18,12 @@ final class Groups {
   private Groups() {}
 
   /** Returns each group's rows, in the order of the column's values. */
-  static Map<String, int[]> of(Frame target, String name) {
+  static Map<String, int[]> of(Table target, String name) {
     Column column = target.column(name);
     double[] cells = column.numbers();
     for (int row = 0; row < cells.length; row++) {
       if (Double.isNaN(cells[row])) {
-        throw target.refuseMissing(name, row, "the group is empty. Give every row a group");
+        throw target.refuse(name, row, "the group is empty. Give every row a group");
       }
     }
     int[] order = Sorting.order(cells);
@@ -32,8 +32,7 @@ final class Groups {
       while (to < order.length && cells[order[to]] == cells[order[from]]) {
         to++;
       }
-      groups.merge(
-          column.describe(cells[order[from]]), Arrays.copyOfRange(order, from, to), Sorting::join);
+      groups.merge(column.text(order[from]), Arrays.copyOfRange(order, from, to), Sorting::join);
       if (groups.size() > MAX_GROUPS) {
         throw new IllegalArgumentException(
             "%s, column %s: there are more than %d groups. Group by something coarser"
@@ -47,7 +46,7 @@ final class Groups {
    * Returns whether the source knows the groups of most target rows, as it would sites. New months
    * are no feature: they would only tell the tables apart.
    */
-  static boolean areKnownTo(Frame source, String name, Map<String, int[]> groups) {
+  static boolean areKnownTo(Table source, Table target, String name, Map<String, int[]> groups) {
     if (!source.has(name)) {
       return false;
     }
@@ -57,10 +56,13 @@ final class Groups {
             .distinct()
             .mapToObj(column::describe)
             .collect(Collectors.toSet());
+    Column given = target.column(name);
     long balance =
-        groups.entrySet().stream()
+        groups.values().stream()
             .mapToLong(
-                group -> (known.contains(group.getKey()) ? 1L : -1L) * group.getValue().length)
+                rows ->
+                    (known.contains(given.describe(given.number(rows[0]))) ? 1L : -1L)
+                        * rows.length)
             .sum();
     return balance >= 0;
   }

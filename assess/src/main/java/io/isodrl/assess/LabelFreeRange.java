@@ -4,15 +4,15 @@ import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.TargetEstimate;
-import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.order.OrderedAverage;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +46,7 @@ final class LabelFreeRange {
   private final Comparison shift;
 
   LabelFreeRange(
-      Baseline source, Frame target, Comparison shift, TargetEstimate estimate, Crew crew) {
+      Baseline source, Table target, Comparison shift, TargetEstimate estimate, Phase phase) {
     this.source = source;
     this.shift = shift;
     LossLimits limits = source.limits;
@@ -67,10 +67,10 @@ final class LabelFreeRange {
         estimate.effectiveRows() < Support.TOO_FEW_ROWS
             || (found(Code.LITTLE_OVERLAP) && shift.ranking().tiesAtTop);
     if (isThin || found(Code.FEW_ROWS) || !source.settings.axes.isEmpty()) {
-      upper = Math.max(upper, orderedBound(1, crew.stage(0, 0.5)));
+      upper = Math.max(upper, orderedBound(1, phase.between(0, 0.5)));
     }
     if (isThin) {
-      lower = Math.min(lower, -orderedBound(-1, crew.stage(0.5, 1)));
+      lower = Math.min(lower, -orderedBound(-1, phase.between(0.5, 1)));
     }
     range =
         new Range(lower, balanced.guess(), upper)
@@ -100,9 +100,9 @@ final class LabelFreeRange {
   }
 
   /** Returns the order's upper bound on the losses times {@code side}, which is 1 or −1. */
-  private double orderedBound(int side, Crew crew) {
+  private double orderedBound(int side, Phase phase) {
     double[] risks = Arrays.stream(source.risks.risks()).map(risk -> side * risk).toArray();
     return new OrderedAverage(shift.ranking(), risks, source.limits.times(side).assumedHighest())
-        .upperBound(source.settings.confidence, source.settings.seed, crew);
+        .upperBound(source.settings.confidence, source.settings.seed, phase);
   }
 }

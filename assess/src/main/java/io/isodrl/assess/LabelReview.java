@@ -2,18 +2,18 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
-import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.learn.Folds;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.shift.Comparison;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -133,7 +133,7 @@ final class LabelReview {
    * Labels that came with the target are taken for a random sample. This warns if their rows can be
    * told from the others, be it only by an id or a date.
    */
-  static Optional<Finding> checkTypical(TargetAnalysis target, Crew crew) {
+  static Optional<Finding> checkTypical(TargetAnalysis target, Phase phase) {
     int[] labelled = Folds.thin(target.labels.rows(true), COMPARED_ROWS);
     int[] others = Folds.thin(target.labels.rows(false), COMPARED_ROWS);
     if (target.labels.wereDrawn()
@@ -152,7 +152,7 @@ final class LabelReview {
             target.table.select(labelled),
             new Comparison.Options(columns),
             source.settings.seed,
-            crew);
+            phase);
     if (difference.auc() - 0.5 <= UNTYPICAL * Auc.noise(others.length, labelled.length)) {
       return Optional.empty();
     }

@@ -2,28 +2,28 @@ package io.isodrl.assess;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.outcome.GivenRisk;
 import io.isodrl.assess.outcome.PredictedClasses;
 import io.isodrl.assess.outcome.Probabilities;
 import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Table;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a row's loss follows from the columns of a {@link Dataset}. Immutable.
+ * How a row's loss follows from the columns of a {@link Table}. Immutable.
  *
  * <p>Where a method takes {@code probabilities}, one column is the positive class's, and several
  * are named after their classes, with or without a common start such as {@code p_}.
  */
 public final class Loss {
-  private final Function<Frame, Task> task;
+  private final Function<Table, Task> task;
   private final @Nullable Regression regression;
   private final Probabilities.@Nullable Options classifier;
 
-  private Loss(Function<Frame, Task> task) {
+  private Loss(Function<Table, Task> task) {
     this.task = task;
     regression = null;
     classifier = null;
@@ -143,7 +143,7 @@ public final class Loss {
             classifier.label(), classifier.columns(), classifier.rule(), prediction, threshold));
   }
 
-  Task on(Frame source) {
+  Task on(Table source) {
     return task.apply(source);
   }
 }

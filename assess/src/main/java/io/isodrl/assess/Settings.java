@@ -1,6 +1,6 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.solver.Solver;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Settings {
   int rowsToLabel;
   List<Axis> axes = List.of();
   @Nullable String group;
-  Crew crew = Crew.ALONE;
+  Phase phase = Phase.SERIAL;
 
   Settings(Solver solver) {
     this.solver = solver;
@@ -39,7 +39,7 @@ final class Settings {
     copy.rowsToLabel = rowsToLabel;
     copy.axes = axes;
     copy.group = group;
-    copy.crew = crew;
+    copy.phase = phase;
     return copy;
   }
 }

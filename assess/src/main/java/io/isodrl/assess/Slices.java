@@ -1,7 +1,7 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.Assessment.Slice;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

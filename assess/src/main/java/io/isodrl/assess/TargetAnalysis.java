@@ -2,13 +2,12 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.TargetEstimate;
-import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Hashes;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.learn.ExpectedLoss;
 import io.isodrl.assess.order.OrderedAverage;
@@ -18,6 +17,8 @@ import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Reweighting;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -46,7 +47,7 @@ final class TargetAnalysis {
   /** The target's rows in an order that follows from their content, as the next three have them. */
   final int[] order;
 
-  final Frame table;
+  final Table table;
   final Labels labels;
   final double[] expectedLosses;
   final Comparison shift;
@@ -57,7 +58,7 @@ final class TargetAnalysis {
   final OptionalDouble threshold;
   final List<Finding> findings = new ArrayList<>();
 
-  TargetAnalysis(Baseline source, Frame rows, Labels ofRows, Crew crew) {
+  TargetAnalysis(Baseline source, Table rows, Labels ofRows, Phase phase) {
     this.source = source;
     Settings settings = source.settings;
     outcomes = source.task.read(rows);
@@ -65,7 +66,8 @@ final class TargetAnalysis {
     table = rows.select(order);
     labels = ofRows.select(order);
     Outcomes shuffled = source.task.read(table);
-    ExpectedLoss.Prediction prediction = source.model.predict(table, shuffled, crew.stage(0, 0.05));
+    ExpectedLoss.Prediction prediction =
+        source.model.predict(table, shuffled, phase.between(0, 0.05));
     expectedLosses = prediction.values;
     List<String> amounts =
         source.task instanceof Regression model ? List.of(model.prediction()) : List.of();
@@ -77,11 +79,11 @@ final class TargetAnalysis {
             new Comparison.Options(
                 source.columns.features(), settings.axes, amounts, prediction.equalRowsAreRepeats),
             settings.seed,
-            crew.stage(0.05, 0.9));
+            phase.between(0.05, 0.9));
     findings.addAll(shift.findings());
     findings.addAll(source.findings());
     TargetEstimate estimate =
-        source.model.estimate(table, prediction, shift.logOdds(), matchedRows(), crew);
+        source.model.estimate(table, prediction, shift.logOdds(), matchedRows(), phase);
     if (prediction.equalRowsAreRepeats) {
       checkRepeats("source", source.table.size(), source.model.copies().draws());
       checkRepeats("target", table.size(), prediction.draws);
@@ -89,7 +91,8 @@ final class TargetAnalysis {
     fitted =
         new OrderedAverage(shift.ranking(), source.risks.risks(), source.limits.assumedHighest())
             .fitted();
-    LabelFreeRange bounds = new LabelFreeRange(source, table, shift, estimate, crew.stage(0.9, 1));
+    LabelFreeRange bounds =
+        new LabelFreeRange(source, table, shift, estimate, phase.between(0.9, 1));
     range = bounds.range;
     unknownShare = bounds.unknownShare;
     findings.addAll(bounds.findings);
@@ -101,9 +104,10 @@ final class TargetAnalysis {
   }
 
   /** Labels only break ties, so that they change no figure that is meant to be without them. */
-  private int[] shuffle(Frame rows, Labels ofRows) {
+  private int[] shuffle(Table rows, Labels ofRows) {
     int[] byLoss = ofRows.order();
-    return Arrays.stream(rows.select(byLoss).shuffle(source.columns.inputs(), source.settings.seed))
+    return Arrays.stream(
+            Hashes.shuffle(rows.select(byLoss), source.columns.inputs(), source.settings.seed))
         .map(place -> byLoss[place])
         .toArray();
   }

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.isodrl.assess.study.Rows;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
@@ -18,6 +17,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import io.isodrl.table.shared.Sorting;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,8 +139,8 @@ class AssessorTest {
         assessor
             .withExecutor(ForkJoinPool.commonPool())
             .assess(
-                mixed("a", seed, size, Rows.permutation(size, shuffler)),
-                mixed("bbb", seed + 1, size, Rows.permutation(size, shuffler)),
+                mixed("a", seed, size, Sorting.order(shuffler.doubles(size).toArray())),
+                mixed("bbb", seed + 1, size, Sorting.order(shuffler.doubles(size).toArray())),
                 loss);
     assertThat(figures(second)).isEqualTo(figures(first));
     assertThat(first.sourceRows()).isEqualTo(size);

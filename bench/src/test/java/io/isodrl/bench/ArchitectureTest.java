@@ -1,7 +1,9 @@
 package io.isodrl.bench;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -91,14 +93,73 @@ class ArchitectureTest {
     }
   }
 
-  @Test
-  void theBenchmarksDependOnNoCommand() {
+  /** Each module above the engine, and the others that it may use. None leads back. */
+  @ParameterizedTest
+  @CsvSource({
+    "table, ''",
+    "files, table",
+    "assess, table conformal",
+    "report, table assess",
+    "support, table files conformal",
+    "cli, table files conformal assess report support",
+    "bench, table files conformal assess support ortools engine"
+  })
+  void theModulesAreLayered(String module, String uses) {
+    String[] allowed =
+        Stream.of((module + " solver shared " + uses).strip().split(" ", -1))
+            .map(name -> "io.isodrl." + name + "..")
+            .toArray(String[]::new);
     noClasses()
         .that()
-        .resideInAPackage("io.isodrl.bench..")
+        .resideInAPackage("io.isodrl." + module + "..")
+        .should()
+        .dependOnClassesThat(resideInAPackage("io.isodrl..").and(resideOutsideOfPackages(allowed)))
+        .check(CLASSES);
+  }
+
+  /**
+   * The one exception is the benchmark of the statistics, which measures their steps one by one.
+   */
+  @ParameterizedTest
+  @CsvSource({"files, files", "assess, bench.assess"})
+  void aLibraryIsUsedThroughItsApi(String module, String exception) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.isodrl." + module + "..", "io.isodrl." + exception)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.isodrl.cli", "io.isodrl.cli.report")
+        .resideInAPackage("io.isodrl." + module + ".*..")
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "picocli.., cli bench",
+    "org.apache.parquet.., files bench",
+    "de.siegmar.fastcsv.., files",
+    "com.samskivert.., report"
+  })
+  void anOutsideLibraryStaysInItsModules(String library, String modules) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            Stream.of(modules.split(" ", -1))
+                .map(name -> "io.isodrl." + name + "..")
+                .toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibrariesUseNoThreadThatTheyWereNotGiven() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.isodrl.table..", "io.isodrl.files..", "io.isodrl.assess..", "io.isodrl.report..")
+        .should()
+        .callMethodWhere(target(nameMatching("parallel.*|commonPool")))
         .check(CLASSES);
   }
 
@@ -122,7 +183,8 @@ class ArchitectureTest {
   void theLibrariesPrintNothing() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("io.isodrl.cli..", "io.isodrl.bench..")
+        .resideOutsideOfPackages(
+            "io.isodrl.cli..", "io.isodrl.bench..", "io.isodrl.support.terminal")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES);
   }

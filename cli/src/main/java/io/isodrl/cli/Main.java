@@ -1,7 +1,22 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.cli.assess.AssessCommand;
+import io.isodrl.cli.assess.IntervalsCommand;
+import io.isodrl.cli.assess.RatioCommand;
+import io.isodrl.cli.assess.RiskGate;
+import io.isodrl.cli.bound.BackendsCommand;
+import io.isodrl.cli.bound.BoundCommand;
+import io.isodrl.cli.bound.CalibrateCommand;
+import io.isodrl.cli.bound.CompareCommand;
+import io.isodrl.cli.bound.ToleranceCommand;
+import io.isodrl.cli.command.TerminalCommand;
+import io.isodrl.cli.demo.DemoCommand;
+import io.isodrl.cli.fit.PredictCommand;
+import io.isodrl.cli.fit.ProjectCommand;
+import io.isodrl.cli.sketch.MergeCommand;
+import io.isodrl.cli.sketch.SketchCommand;
 import io.isodrl.solver.SolverException;
+import io.isodrl.support.terminal.Terminal;
 import java.io.UncheckedIOException;
 import java.util.List;
 import picocli.AutoComplete;
@@ -27,7 +42,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     boolean rehearses = List.of(arguments).equals(List.of("--rehearse"));
-    System.exit(rehearses ? Rehearsal.run() : run(Terminal.system(), arguments));
+    System.exit(rehearses ? ClassArchiveRun.run() : run(Terminal.system(), arguments));
   }
 
   /** Runs a command and returns its exit code. */

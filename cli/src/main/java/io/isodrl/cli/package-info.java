@@ -1,4 +1,4 @@
-/** The commands and their options. Each reads a table, calls the libraries and writes a result. */
+/** The entry point. Each command parses its options, calls the libraries and prints. */
 @NullMarked
 package io.isodrl.cli;
 

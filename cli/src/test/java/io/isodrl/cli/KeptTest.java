@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -120,10 +121,14 @@ class KeptTest {
         .isRefused("another decimal mark");
     Run.of(table("risk,score", i -> i < 65_536 ? "1,25/01/2024" : "1,01/25/2024"), SKETCH, sketch)
         .isRefused("another order of day and month");
-    Run.of(table("risk,score", i -> "2,1") + "280000,140000\n", SKETCH, sketch)
-        .isRefused("row 140001", "summary");
-    Run.of(table("id,risk,score", i -> "a,2,1") + "Mean,2,1\n", SKETCH, sketch)
-        .isRefused("row 140001", "summary");
+    for (String summed :
+        List.of(
+            table("risk,score", i -> "2,1") + "280000,140000\n",
+            table("id,risk,score", i -> "a,2,1") + "Mean,2,1\n")) {
+      Run run = succeeds(summed, SKETCH, sketch);
+      assertThat(run.err()).contains("left out the last row");
+      assertThat(run.out()).contains("140,000 rows");
+    }
     for (int month = 0; month < 2; month++) {
       String risk = month + ",x";
       Files.writeString(

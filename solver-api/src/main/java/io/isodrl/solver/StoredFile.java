@@ -3,6 +3,7 @@ package io.isodrl.solver;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.isodrl.shared.UnknownFormatException;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -103,8 +104,9 @@ enum StoredFile {
     String start = new String(header, 0, Math.min(MAGIC, header.length), ISO_8859_1);
     if (start.isEmpty() || !magic.startsWith(start)) {
       StoredFile other = this == MODEL ? SKETCH : MODEL;
-      throw new IOException(
-          "this is not a " + noun + (other.magic.equals(start) ? " but a " + other.noun : ""));
+      throw other.magic.equals(start)
+          ? new IOException("this is not a " + noun + " but a " + other.noun)
+          : new UnknownFormatException("this is not a " + noun);
     }
     if (header.length < HEADER) {
       throw damaged("it is cut short");

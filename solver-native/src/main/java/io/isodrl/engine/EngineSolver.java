@@ -2,13 +2,13 @@ package io.isodrl.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Projection;

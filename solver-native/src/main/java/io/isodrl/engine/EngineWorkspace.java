@@ -3,13 +3,13 @@ package io.isodrl.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.dual.Shift;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.UncertaintySet;

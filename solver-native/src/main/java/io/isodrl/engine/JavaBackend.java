@@ -1,7 +1,7 @@
 package io.isodrl.engine;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.JavaKernels;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.Solver;
 

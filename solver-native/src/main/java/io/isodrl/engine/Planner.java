@@ -1,6 +1,5 @@
 package io.isodrl.engine;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.UnorderedPlan;
@@ -8,6 +7,7 @@ import io.isodrl.engine.partial.columns.ColumnsPlan;
 import io.isodrl.engine.partial.graph.GraphPlan;
 import io.isodrl.engine.total.IndexPlan;
 import io.isodrl.engine.total.ScorePlan;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.SolverException;
 import java.util.Arrays;

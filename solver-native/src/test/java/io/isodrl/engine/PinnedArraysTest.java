@@ -2,9 +2,9 @@ package io.isodrl.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.engine.kernel.NativeKernels;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;

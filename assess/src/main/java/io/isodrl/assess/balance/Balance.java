@@ -1,11 +1,12 @@
 package io.isodrl.assess.balance;
 
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.Copies;
+import io.isodrl.shared.Workers;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,12 +58,12 @@ public final class Balance {
 
   /** Takes the source's losses and expected losses, in a unit in which neither is far above 1. */
   public Balance(
-      Frame source,
+      Table source,
       List<Feature> features,
       double[] risks,
       double[] expected,
       Copies copies,
-      Crew crew) {
+      Phase phase) {
     this.copies = copies;
     names = features.stream().map(feature -> feature.name).toList();
     for (int c = 0; c < features.size(); c++) {
@@ -73,11 +74,11 @@ public final class Balance {
     int draws = copies.draws();
     matrix =
         new SourceMatrix(
-            crew.quiet().map(parts.size(), p -> block(p, source, expected)),
+            phase.quiet().map(parts.size(), p -> block(p, source, expected)),
             RIDGE * risks.length / draws,
-            crew);
+            phase);
     residuals = Vectors.plus(risks, -1, expected);
-    coefficients = matrix.solve(matrix.transposeTimes(residuals), crew);
+    coefficients = matrix.solve(matrix.transposeTimes(residuals), phase);
     // A fit of k columns leaves residuals that are too small, and with too many it leaves nothing.
     double used = (double) matrix.columnsInUse() / draws;
     double[] left = Vectors.plus(residuals, -1, matrix.times(coefficients));
@@ -93,7 +94,7 @@ public final class Balance {
     return Column.of("expected loss", Column.Kind.NUMBERS, expected);
   }
 
-  private Block block(int p, Frame table, double[] expected) {
+  private Block block(int p, Table table, double[] expected) {
     Part part = parts.get(p);
     return part.term.at(
         part.column < names.size() ? table.column(names.get(part.column)) : asColumn(expected));
@@ -107,21 +108,22 @@ public final class Balance {
    * @param targetDraws the number of independent outcomes among the target's rows
    */
   public BalancedEstimate to(
-      Frame target, double[] expected, double[] logOdds, int targetDraws, Crew crew) {
+      Table target, double[] expected, double[] logOdds, int targetDraws, Phase phase) {
     double[] start = softmax(logOdds);
     double[] reached = matrix.transposeTimes(start);
     double[] wanted = new double[reached.length];
     double[] explained = expected.clone();
     double[] even = Vectors.of(expected.length, row -> 1.0 / expected.length);
     for (int p = 0; p < parts.size(); p++) {
-      Crew.checkInterrupt();
+      Workers.checkInterrupt();
       Block block = block(p, target, expected);
       block.addTransposeTimes(even, 0, wanted, matrix.start(p));
       block.addTimes(coefficients, matrix.start(p), explained, 0);
       spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
     }
     double[] weights =
-        Vectors.plus(start, 1, matrix.times(matrix.solve(Vectors.plus(wanted, -1, reached), crew)));
+        Vectors.plus(
+            start, 1, matrix.times(matrix.solve(Vectors.plus(wanted, -1, reached), phase)));
     double[] errors = copies.sumByDraw(Vectors.of(start.length, i -> weights[i] * unexplained[i]));
     double[] squares = Vectors.of(start.length, i -> start[i] * residuals[i] * residuals[i]);
     double deviation = Vectors.deviation(explained);

@@ -1,6 +1,6 @@
 package io.isodrl.assess.balance;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
 import java.util.List;
 
 /**
@@ -28,11 +28,11 @@ final class Block {
   }
 
   /** Returns ΦᵀΦ for blocks that stand side by side. */
-  static double[][] gram(List<Block> blocks, Crew crew) {
+  static double[][] gram(List<Block> blocks, Phase phase) {
     int[] starts = starts(blocks);
     double[][] products = new double[starts[blocks.size()]][starts[blocks.size()]];
     List<List<double[]>> parts =
-        crew.map(
+        phase.map(
             blocks.size(),
             a ->
                 blocks.subList(a, blocks.size()).stream()

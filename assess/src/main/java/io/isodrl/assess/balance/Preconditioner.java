@@ -1,9 +1,9 @@
 package io.isodrl.assess.balance;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.ConjugateGradients;
+import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,12 +32,12 @@ final class Preconditioner {
   private final double[][] inverse;
 
   /** Takes where each block's columns start, and the diagonal of ΦᵀΦ + λI. */
-  Preconditioner(List<Block> blocks, int[] starts, double[] diagonal, Crew crew) {
+  Preconditioner(List<Block> blocks, int[] starts, double[] diagonal, Phase phase) {
     this.diagonal = diagonal;
     List<Integer> narrow = narrowest(blocks);
     columns =
         narrow.stream().flatMapToInt(b -> IntStream.range(starts[b], starts[b + 1])).toArray();
-    inverse = Block.gram(narrow.stream().map(blocks::get).toList(), crew);
+    inverse = Block.gram(narrow.stream().map(blocks::get).toList(), phase);
     if (columns.length > 0) {
       invert();
     }

@@ -1,6 +1,6 @@
 package io.isodrl.assess.balance;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.ConjugateGradients;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class SourceMatrix {
 
   private final UnaryOperator<double[]> roughInverse;
 
-  SourceMatrix(List<Block> blocks, double ridge, Crew crew) {
+  SourceMatrix(List<Block> blocks, double ridge, Phase phase) {
     this.blocks = blocks;
     this.ridge = ridge;
     rows = blocks.get(0).lefts.length;
@@ -58,12 +58,12 @@ final class SourceMatrix {
     IntStream.range(0, blocks.size()).forEach(b -> blocks.get(b).addSquares(starts[b], squares));
     boolean isHeld =
         width <= MAX_HELD && (long) width * width <= (long) ENTRIES_A_CELL * rows * blocks.size();
-    gram = isHeld ? Block.gram(blocks, crew) : new double[0][];
+    gram = isHeld ? Block.gram(blocks, phase) : new double[0][];
     double[] diagonal = Arrays.stream(squares).map(square -> square + ridge).toArray();
     roughInverse =
         isHeld
             ? ConjugateGradients.inverseOf(diagonal)
-            : new Preconditioner(blocks, starts, diagonal, crew)::times;
+            : new Preconditioner(blocks, starts, diagonal, phase)::times;
   }
 
   int start(int block) {
@@ -106,17 +106,17 @@ final class SourceMatrix {
   }
 
   /** Returns (ΦᵀΦ + λI)⁻¹b. */
-  double[] solve(double[] right, Crew crew) {
+  double[] solve(double[] right, Phase phase) {
     return SOLVER.solve(
-        x -> Vectors.plus(gramTimes(x, crew.quiet()), ridge, x), roughInverse, right);
+        x -> Vectors.plus(gramTimes(x, phase.quiet()), ridge, x), roughInverse, right);
   }
 
-  private double[] gramTimes(double[] x, Crew crew) {
+  private double[] gramTimes(double[] x, Phase phase) {
     if (gram.length > 0) {
       return Vectors.of(gram.length, j -> Vectors.dot(gram[j], x));
     }
     int parts = Math.max(1, Math.min(MAX_PARTS, rows / ROWS_A_PART));
-    return crew.map(parts, part -> partOfGramTimes(x, part, parts)).stream()
+    return phase.map(parts, part -> partOfGramTimes(x, part, parts)).stream()
         .reduce((sums, more) -> Vectors.plus(sums, 1, more))
         .orElseThrow();
   }

@@ -1,9 +1,7 @@
 package io.isodrl.assess.balance;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Sorting;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.Bins;
 import io.isodrl.assess.learn.Copies;
@@ -11,6 +9,8 @@ import io.isodrl.assess.learn.ExpectedLoss;
 import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +33,15 @@ public final class SourceModel {
   /** See {@link ExpectedLoss} for the arguments. */
   public SourceModel(
       Solver solver,
-      Frame source,
+      Table source,
       List<String> columns,
       double[] losses,
       @Nullable Forecasts forecasts,
       long seed,
-      Crew crew) {
+      Phase phase) {
     List<Survey> surveys =
-        crew.stage(0, 0.1)
+        phase
+            .between(0, 0.1)
             .map(columns.size(), c -> survey(Ranks.of(source.column(columns.get(c)))));
     expected =
         new ExpectedLoss(
@@ -51,7 +52,7 @@ public final class SourceModel {
             losses,
             forecasts,
             seed,
-            crew.stage(0.1, 0.85));
+            phase.between(0.1, 0.85));
     unit = Vectors.unit(losses);
     risks = inUnits(losses);
     balance =
@@ -61,7 +62,7 @@ public final class SourceModel {
             risks,
             inUnits(expected.onSource()),
             expected.copies(),
-            crew.stage(0.85, 1));
+            phase.between(0.85, 1));
   }
 
   private static Survey survey(Ranks ranks) {
@@ -82,8 +83,8 @@ public final class SourceModel {
   }
 
   /** Scores a target's rows. It reads none of its labels. */
-  public ExpectedLoss.Prediction predict(Frame target, Outcomes outcomes, Crew crew) {
-    return expected.predict(target, outcomes, crew);
+  public ExpectedLoss.Prediction predict(Table target, Outcomes outcomes, Phase phase) {
+    return expected.predict(target, outcomes, phase);
   }
 
   /**
@@ -93,15 +94,15 @@ public final class SourceModel {
    * @param matched the target's rows that the source is to be balanced to, at least one
    */
   public TargetEstimate estimate(
-      Frame target,
+      Table target,
       ExpectedLoss.Prediction prediction,
       double[] logOdds,
       int[] matched,
-      Crew crew) {
+      Phase phase) {
     double[] losses = inUnits(Sorting.pick(prediction.values, matched));
     return new TargetEstimate(
         this,
         prediction,
-        balance.to(target.select(matched), losses, logOdds, prediction.draws, crew));
+        balance.to(target.select(matched), losses, logOdds, prediction.draws, phase));
   }
 }

@@ -1,5 +1,6 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.table.shared.Words;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,11 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import java.util.Arrays;
+import java.util.List;
+
 /** Hashes of cells and rows, wide enough that unequal rows do not collide in practice. */
 public final class Hashes {
   private Hashes() {}
@@ -14,7 +20,34 @@ public final class Hashes {
     return extend(hash, Double.doubleToLongBits(next + 0.0));
   }
 
-  static long of(String text) {
+  /**
+   * Returns the rows in a random order that depends on the seed and on what the given columns hold,
+   * and not on where a row stands. Rows that agree in all those columns come together.
+   */
+  public static int[] shuffle(Table table, List<String> by, long seed) {
+    return Sorting.order(ofRows(table, by, seed));
+  }
+
+  /** Returns a random hash of each row's cells in some columns, the same in any table. */
+  public static long[] ofRows(Table table, List<String> columns, long seed) {
+    long[] hashes = new long[table.size()];
+    Arrays.fill(hashes, seed);
+    columns.stream().distinct().sorted().forEach(name -> extend(hashes, table.column(name)));
+    return hashes;
+  }
+
+  private static void extend(long[] hashes, Column column) {
+    long[] words = column.words().stream().mapToLong(Hashes::of).toArray();
+    for (int row = 0; row < hashes.length; row++) {
+      double cell = column.number(row);
+      hashes[row] =
+          column.kind() == Column.Kind.TEXTS && !Double.isNaN(cell)
+              ? extend(hashes[row], words[(int) cell])
+              : extend(hashes[row], cell);
+    }
+  }
+
+  private static long of(String text) {
     long hash = text.length();
     for (int i = 0; i < text.length(); i++) {
       hash = extend(hash, (long) text.charAt(i));

@@ -1,5 +1,9 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -65,17 +69,17 @@ public final class Ranks {
     // table.
     Column typed =
         column.isBlank() ? Column.of(column.name(), Column.Kind.NUMBERS, column.borrow()) : column;
-    return of(typed, typed.pick(new int[0]));
+    return of(typed, typed.select(new int[0]));
   }
 
   /** Ranks the source's rows and then the target's, in a column that both have. */
-  public static Ranks of(Frame source, Frame target, String name) {
+  public static Ranks of(Table source, Table target, String name) {
     requireSameKind(source, target, name);
     return of(source.column(name), target.column(name));
   }
 
   /** Refuses a column that holds one kind of thing in one table, and another in the other. */
-  public static void requireSameKind(Frame source, Frame target, String name) {
+  public static void requireSameKind(Table source, Table target, String name) {
     Column from = source.column(name);
     Column to = target.column(name);
     if (family(from) != family(to) && !from.isBlank() && !to.isBlank()) {

@@ -1,4 +1,4 @@
-/** Typed columns and tables, and the sorting and threads that every step shares. */
+/** The ranks, hashes, findings and progress that every step shares. */
 @NullMarked
 package io.isodrl.assess.data;
 

@@ -1,16 +1,15 @@
 package io.isodrl.assess.labels;
 
-import static io.isodrl.assess.data.Words.count;
 import static io.isodrl.assess.labels.LabelFile.CHANCE;
 import static io.isodrl.assess.labels.LabelFile.KEY;
 import static io.isodrl.assess.labels.LabelFile.ROW;
+import static io.isodrl.table.shared.Words.count;
 
-import io.isodrl.assess.data.BadCell;
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,8 +24,8 @@ public final class FilledLabels {
   /** Two losses that differ by this share are from one label, which one file has rounded. */
   private static final double ROUNDING = 1e-3;
 
-  private final Frame file;
-  private final Frame target;
+  private final Table file;
+  private final Table target;
   private final Task task;
   private final RowKey.Request request;
 
@@ -35,7 +34,7 @@ public final class FilledLabels {
 
   private final double[] chances;
 
-  public FilledLabels(Frame file, Frame target, Task task) {
+  public FilledLabels(Table file, Table target, Task task) {
     this.file = file;
     this.target = target;
     this.task = task;
@@ -43,9 +42,12 @@ public final class FilledLabels {
       throw new IllegalArgumentException(file.name() + ": there are no rows");
     }
     double[] numbers =
-        file.numbers(ROW, row -> row >= 1 && row == (int) row, "is not the number of a row");
-    rows = Arrays.stream(numbers).mapToInt(number -> (int) number - 1).toArray();
-    chances = file.numbers(CHANCE, chance -> !Double.isNaN(chance), "is not a number");
+        file.require(ROW, row -> row >= 1 && row == (int) row, "is not the number of a row")
+            .borrow();
+    rows = target.indicesOf(numbers);
+    // A number that is no row of the target stays as it is, for its key to say what went wrong.
+    Arrays.setAll(rows, line -> rows[line] < 0 ? (int) numbers[line] - 1 : rows[line]);
+    chances = file.require(CHANCE, chance -> !Double.isNaN(chance), "is not a number").numbers();
     List<RowKey> keys = IntStream.range(0, rows.length).mapToObj(this::key).toList();
     request = keys.get(0).request();
     checkLines(keys);
@@ -58,7 +60,7 @@ public final class FilledLabels {
     return RowKey.parse(text)
         .orElseThrow(
             () ->
-                file.refuse(
+                file.refuseValue(
                     KEY,
                     line,
                     RowKey.isOfLaterVersion(text)
@@ -71,7 +73,7 @@ public final class FilledLabels {
     for (int line = 0; line < rows.length; line++) {
       RowKey key = keys.get(line);
       if (!key.fits(rows[line] + 1, chances[line])) {
-        throw file.refuse(
+        throw file.refuseValue(
             CHANCE,
             line,
             "does not go with this row's number and key: one of the three was edited, or sorted"
@@ -87,10 +89,10 @@ public final class FilledLabels {
                     Words.figure(target.size())));
       }
       if (seen.get(rows[line])) {
-        throw file.refuse(ROW, line, "is there twice. Keep one line for each row");
+        throw file.refuseValue(ROW, line, "is there twice. Keep one line for each row");
       }
       if (!key.request().equals(request) || line >= request.asked()) {
-        throw file.refuseMissing(
+        throw file.refuse(
             KEY, line, "this row was not drawn together with those above it. Keep the files apart");
       }
       seen.set(rows[line]);
@@ -114,16 +116,18 @@ public final class FilledLabels {
     }
   }
 
-  private BadCell anotherTarget(int line, String evidence) {
-    return file.refuseMissing(KEY, line, "these labels were made for another target. " + evidence);
+  private IllegalArgumentException anotherTarget(int line, String evidence) {
+    return file.refuse(KEY, line, "these labels were made for another target. " + evidence);
   }
 
   /** Returns the labels beside the model's outputs for their rows, under the file's name. */
-  public Frame withOutputs() {
+  public Table withOutputs() {
     Column label = file.column(LabelFile.column(task.label()));
-    Frame labelled = Frame.named(file.name()).with(label.named(task.label()));
+    Table labelled =
+        file.without(file.names().stream().filter(name -> !name.equals(KEY)).toList())
+            .with(label.named(task.label()));
     for (String output : task.outputs()) {
-      labelled = labelled.with(target.column(output).pick(rows));
+      labelled = labelled.with(target.column(output).select(rows));
     }
     return labelled;
   }
@@ -150,7 +154,7 @@ public final class FilledLabels {
     for (int line : filled) {
       int row = rows[line];
       if (own.has(row) && !agree(own.risks[row], risks[line])) {
-        throw file.refuseMissing(
+        throw file.refuse(
             LabelFile.column(task.label()),
             line,
             target.name() + " has another label for this row. Correct one of the two");

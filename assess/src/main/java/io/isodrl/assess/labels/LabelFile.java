@@ -1,7 +1,7 @@
 package io.isodrl.assess.labels;
 
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class LabelFile {
 
   /** Returns the lines, in the target's order, for rows drawn from a number of candidates. */
   public static List<Line> lines(
-      Frame target, String label, int[] rows, double[] chances, int candidates) {
+      Table target, String label, int[] rows, double[] chances, int candidates) {
     RowContent content = new RowContent(target, label);
     RowKey.Request request = new RowKey.Request(rows.length, candidates, target.size());
     int[] order = Sorting.order(IntStream.of(rows).asDoubleStream().toArray());
@@ -43,7 +43,7 @@ public final class LabelFile {
               int row = rows[order[turn]];
               double chance = RowKey.rounded(chances[order[turn]]);
               RowKey key = RowKey.of(request, content.of(row, turn), row + 1, chance);
-              return new Line(row + 1, chance, key.toString());
+              return new Line(Math.toIntExact(target.rowNumber(row)), chance, key.toString());
             })
         .toList();
   }

@@ -4,8 +4,8 @@ import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Moments;
 import io.isodrl.assess.balance.Range;
-import io.isodrl.assess.data.Sorting;
 import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package io.isodrl.assess.labels;
 
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -3,8 +3,8 @@ package io.isodrl.assess.labels;
 import static io.isodrl.assess.labels.RowKey.digest;
 import static java.util.stream.Collectors.joining;
 
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +47,7 @@ final class RowContent {
   private final String names;
   private final List<String> witnesses;
 
-  RowContent(Frame target, String label) {
+  RowContent(Table target, String label) {
     columns =
         target.names().stream()
             .filter(name -> !name.equals(label))

@@ -1,6 +1,6 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.shared.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Booster {
   /** Grows more trees, and returns those alone. */
   public Forest grow(int more) {
     for (int round = 0; round < more; round++) {
-      Crew.checkInterrupt();
+      Workers.checkInterrupt();
       differentiate();
       trees.add(grower.grow(fitted));
     }

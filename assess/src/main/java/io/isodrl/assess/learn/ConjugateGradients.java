@@ -3,7 +3,7 @@ package io.isodrl.assess.learn;
 import static io.isodrl.assess.data.Vectors.dot;
 import static io.isodrl.assess.data.Vectors.plus;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.shared.Workers;
 import java.util.function.UnaryOperator;
 
 /**
@@ -33,7 +33,7 @@ public record ConjugateGradients(double tolerance, int maxSteps) {
     double size = dot(residual, direction);
     double enough = tolerance * size;
     for (int step = 0; step < maxSteps && size > enough; step++) {
-      Crew.checkInterrupt();
+      Workers.checkInterrupt();
       double[] bent = matrix.apply(direction);
       double length = size / dot(direction, bent);
       solution = plus(solution, length, direction);

@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -83,8 +83,8 @@ final class CrossFit {
   }
 
   /** Returns the best of the ridge regressions. */
-  Fit linear(Crew crew) {
-    List<List<Predictor>> paths = crew.map(folds.size(), k -> ridgePath(folds.get(k)));
+  Fit linear(Phase phase) {
+    List<List<Predictor>> paths = phase.map(folds.size(), k -> ridgePath(folds.get(k)));
     return IntStream.range(0, PENALTIES.length)
         .mapToObj(p -> paths.stream().map(path -> path.get(p)).toList())
         .map(
@@ -92,7 +92,8 @@ final class CrossFit {
                 judge(
                     predictors,
                     new double[responses.length],
-                    crew.quiet()
+                    phase
+                        .quiet()
                         .map(folds.size(), k -> predictors.get(k).predict(folds.get(k).heldOut))))
         .min(Comparator.comparingDouble(fit -> fit.loss))
         .orElseThrow();
@@ -114,11 +115,11 @@ final class CrossFit {
   }
 
   /** Boosts by one batch of trees, and then for as long as that helps. */
-  Fit trees(Booster.Shape shape, Crew crew) {
-    List<Booster> boosters = crew.quiet().map(folds.size(), k -> booster(folds.get(k), shape));
-    Fit best = addBatch(boosters, 0, new double[responses.length], crew);
+  Fit trees(Booster.Shape shape, Phase phase) {
+    List<Booster> boosters = phase.quiet().map(folds.size(), k -> booster(folds.get(k), shape));
+    Fit best = addBatch(boosters, 0, new double[responses.length], phase);
     for (int grown = BATCH; grown < MAX_TREES; grown += BATCH) {
-      Fit next = addBatch(boosters, grown, best.values.clone(), crew);
+      Fit next = addBatch(boosters, grown, best.values.clone(), phase);
       if (!(next.loss < best.loss)) {
         break;
       }
@@ -128,8 +129,8 @@ final class CrossFit {
   }
 
   /** As {@link #trees}, for a caller that scores other tables: each fold's trees. */
-  List<Forest> forests(Booster.Shape shape, Crew crew) {
-    return trees(shape, crew).predictors.stream().map(one -> ((Boosted) one).forest).toList();
+  List<Forest> forests(Booster.Shape shape, Phase phase) {
+    return trees(shape, phase).predictors.stream().map(one -> ((Boosted) one).forest).toList();
   }
 
   private Booster booster(Fold fold, Booster.Shape shape) {
@@ -137,10 +138,11 @@ final class CrossFit {
     return new Booster(features, fold.training, known, fold.baseline, objective, shape);
   }
 
-  private Fit addBatch(List<Booster> boosters, int from, double[] values, Crew crew) {
+  private Fit addBatch(List<Booster> boosters, int from, double[] values, Phase phase) {
     int to = from + BATCH;
     List<double[]> added =
-        crew.stage((double) from / MAX_TREES, (double) to / MAX_TREES)
+        phase
+            .between((double) from / MAX_TREES, (double) to / MAX_TREES)
             .map(
                 folds.size(),
                 k -> boosters.get(k).grow(BATCH).predict(features, folds.get(k).heldOut));

@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ public final class Direction {
   private final double[] credits;
 
   /** If equal rows are repeats, they stay in one fold unless they are a good part of the tables. */
-  public Direction(Features features, boolean hasRepeats, long seed, Crew crew) {
+  public Direction(Features features, boolean hasRepeats, long seed, Phase phase) {
     int sources = features.sources;
     int targets = features.size - sources;
     int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
@@ -40,14 +40,14 @@ public final class Direction {
     Arrays.fill(isTarget, sources, isTarget.length, 1);
     CrossFit models =
         new CrossFit(features, parts, isTarget, Objective.LOGISTIC, logOdds(targets, sources));
-    CrossFit.Fit linear = models.linear(crew.stage(0, 0.2));
-    CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), crew.stage(0.2, 1));
+    CrossFit.Fit linear = models.linear(phase.between(0, 0.2));
+    CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), phase.between(0.2, 1));
     CrossFit.Fit best = trees.loss < linear.loss ? trees : linear;
     scores = best.values;
     folds.unifyCopies(scores);
     credits = new double[features.columns.size()];
     for (double[] part :
-        crew.quiet().map(parts.size(), k -> gap(best.predictors.get(k), parts.get(k), sources))) {
+        phase.quiet().map(parts.size(), k -> gap(best.predictors.get(k), parts.get(k), sources))) {
       Arrays.setAll(credits, c -> credits[c] + part[c]);
     }
   }

@@ -1,13 +1,14 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Hashes;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.outcome.Calibration;
 import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -88,37 +89,39 @@ public final class ExpectedLoss {
    */
   public ExpectedLoss(
       Solver solver,
-      Frame source,
+      Table source,
       List<String> columns,
       List<Bins> bins,
       double[] risks,
       @Nullable Forecasts forecasts,
       long seed,
-      Crew crew) {
+      Phase phase) {
     this.columns = columns;
     this.bins = bins;
     this.seed = seed;
-    long[] hashes = source.hashes(columns, seed);
+    long[] hashes = Hashes.ofRows(source, columns, seed);
     copies = new Copies(hashes, risks);
     mean = Vectors.mean(risks);
     spread = Math.max(Double.MIN_NORMAL, Vectors.deviation(risks));
     calibrations =
         forecasts == null
             ? List.of()
-            : crew.quiet().map(CrossFit.FOLDS, k -> calibrate(solver, forecasts, k));
+            : phase.quiet().map(CrossFit.FOLDS, k -> calibrate(solver, forecasts, k));
     byte[] folds = copies.scoringFolds(hashes);
     double[] starts = starts(forecasts, folds);
     double[] left = new double[risks.length];
     Arrays.setAll(left, row -> (risks[row] - starts[row]) / spread);
-    Features features = features(source, crew.quiet());
+    Features features = features(source, phase.quiet());
     List<List<Forest>> grown =
-        crew.quiet()
+        phase
+            .quiet()
             .map(
                 forecasts == null ? 2 : 1,
-                part -> part == 0 ? stopped(features, left, crew) : List.of(plain(features, left)));
+                part ->
+                    part == 0 ? stopped(features, left, phase) : List.of(plain(features, left)));
     forests = grown.get(0);
     plainTrees = forecasts == null ? grown.get(1).get(0) : null;
-    onSource = addTrees(starts, features, folds, crew.quiet());
+    onSource = addTrees(starts, features, folds, phase.quiet());
   }
 
   private int[] rowsOfFold(int k, boolean isHeldOut) {
@@ -132,7 +135,7 @@ public final class ExpectedLoss {
     return new Calibration(solver, forecasts, others.length > 0 ? others : rowsOfFold(k, true));
   }
 
-  private List<Forest> stopped(Features features, double[] left, Crew crew) {
+  private List<Forest> stopped(Features features, double[] left, Phase phase) {
     List<CrossFit.Fold> folds =
         IntStream.range(0, CrossFit.FOLDS)
             .mapToObj(
@@ -143,7 +146,7 @@ public final class ExpectedLoss {
                         0))
             .toList();
     return new CrossFit(features, folds, left, Objective.SQUARED, 0)
-        .forests(shape(STOPPED_LEAVES, STOPPED_RATE), crew);
+        .forests(shape(STOPPED_LEAVES, STOPPED_RATE), phase);
   }
 
   private Forest plain(Features features, double[] left) {
@@ -164,9 +167,9 @@ public final class ExpectedLoss {
         leaves, Integer.MAX_VALUE, (int) Math.round(MIN_LEAF * copies.repetition), rate);
   }
 
-  private Features features(Frame table, Crew crew) {
+  private Features features(Table table, Phase phase) {
     return new Features(
-        crew.map(columns.size(), c -> new Feature(bins.get(c), table.column(columns.get(c)))),
+        phase.map(columns.size(), c -> new Feature(bins.get(c), table.column(columns.get(c)))),
         table.size());
   }
 
@@ -186,7 +189,7 @@ public final class ExpectedLoss {
     return Double.isNaN(risk) ? mean : risk;
   }
 
-  private double[] addTrees(double[] starts, Features features, byte[] folds, Crew crew) {
+  private double[] addTrees(double[] starts, Features features, byte[] folds, Phase phase) {
     List<int[]> scored =
         IntStream.range(0, forests.size())
             .mapToObj(
@@ -196,7 +199,7 @@ public final class ExpectedLoss {
                         .toArray())
             .toList();
     List<double[]> added =
-        crew.map(forests.size(), k -> forests.get(k).predict(features, scored.get(k)));
+        phase.map(forests.size(), k -> forests.get(k).predict(features, scored.get(k)));
     double[] values = starts.clone();
     for (int k = 0; k < forests.size(); k++) {
       int[] rows = scored.get(k);
@@ -217,12 +220,12 @@ public final class ExpectedLoss {
   }
 
   /** Scores the rows of a table. It reads no label. */
-  public Prediction predict(Frame table, Outcomes outcomes, Crew crew) {
-    long[] hashes = table.hashes(columns, seed);
+  public Prediction predict(Table table, Outcomes outcomes, Phase phase) {
+    long[] hashes = Hashes.ofRows(table, columns, seed);
     byte[] folds = copies.scoringFolds(hashes);
     double[] starts = starts(plainTrees == null ? (Forecasts) outcomes : null, folds);
-    Features features = features(table, crew.quiet());
-    double[] values = addTrees(starts, features, folds, crew);
+    Features features = features(table, phase.quiet());
+    double[] values = addTrees(starts, features, folds, phase);
     if (plainTrees == null) {
       return new Prediction(values, Vectors.mean(starts), hashes, copies);
     }

@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Ranks;
+import io.isodrl.table.Column;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;

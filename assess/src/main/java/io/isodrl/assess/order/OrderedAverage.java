@@ -1,9 +1,10 @@
 package io.isodrl.assess.order;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.Vectors;
+import io.isodrl.shared.BayesianBootstrap;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -26,10 +27,6 @@ import java.util.SplittableRandom;
  * the threshold is that of split conformal prediction.
  */
 public final class OrderedAverage {
-  private static final int MIN_DRAWS = 199;
-
-  /** The draws that lie above the bound, at least, so that it does not rest on the largest. */
-  private static final int TAIL_DRAWS = 10;
 
   /** A miss rate that equals its limit may be computed a few roundings above it. */
   private static final double ROUNDING = 1e-12;
@@ -60,20 +57,20 @@ public final class OrderedAverage {
   }
 
   /**
-   * Returns an upper confidence bound by the Bayesian bootstrap: every row of both tables, and the
-   * extra one, gets an independent Exp(1) mass, and of B such averages the ⌈(B + 1)·confidence⌉-th
-   * smallest is taken. Noise raises a projection's top, and a draw has both the sample's noise and
+   * Returns an upper confidence bound by the {@link BayesianBootstrap} of every row of both tables,
+   * and the extra one. Noise raises a projection's top, and a draw has both the sample's noise and
    * its own. So the draws' mean excess over the plain average, which is that second helping, is
    * taken off.
    */
-  public double upperBound(double confidence, long seed, Crew crew) {
-    int draws = Math.max(MIN_DRAWS, (int) Math.round(TAIL_DRAWS / (1 - confidence)) - 1);
+  public double upperBound(double confidence, long seed, Phase phase) {
+    int draws = BayesianBootstrap.draws(confidence);
     long[] seeds = new SplittableRandom(seed).longs(draws).toArray();
-    List<Double> averages = crew.map(draws, k -> draw(new SplittableRandom(seeds[k])));
-    int rank = (int) Math.ceil((draws + 1) * confidence - ROUNDING);
-    double drift =
-        averages.stream().mapToDouble(average -> average).average().orElseThrow() - value();
-    return averages.stream().sorted().toList().get(Math.max(0, rank - 1)) - Math.max(0, drift);
+    double[] averages =
+        phase.map(draws, k -> draw(new SplittableRandom(seeds[k]))).stream()
+            .mapToDouble(average -> average)
+            .toArray();
+    return BayesianBootstrap.bound(averages, confidence)
+        - Math.max(0, Vectors.mean(averages) - value());
   }
 
   /**
@@ -107,14 +104,9 @@ public final class OrderedAverage {
   private double draw(SplittableRandom random) {
     double[] masses = new double[risks.length];
     for (int place = 0; place < masses.length; place++) {
-      masses[place] = exponential(random);
+      masses[place] = BayesianBootstrap.mass(random);
     }
-    return average(masses, exponential(random));
-  }
-
-  /** The uniform number is kept off 0 and 1, so that the mass is positive and finite. */
-  private static double exponential(SplittableRandom random) {
-    return -Math.log(((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
+    return average(masses, BayesianBootstrap.mass(random));
   }
 
   private double[] fit(double[] masses) {

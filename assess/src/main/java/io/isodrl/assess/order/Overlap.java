@@ -1,6 +1,6 @@
 package io.isodrl.assess.order;
 
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 
 /**

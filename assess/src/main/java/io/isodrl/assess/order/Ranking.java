@@ -1,10 +1,10 @@
 package io.isodrl.assess.order;
 
-import io.isodrl.assess.data.Sorting;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,7 +101,7 @@ final class Classes {
   }
 
   /** Returns these classes and then any others in a column that the table need not have. */
-  Classes plus(Frame table, String column) {
+  Classes plus(Table table, String column) {
     return table.has(column) ? plus(in(table.column(column))) : this;
   }
 
@@ -202,7 +202,7 @@ final class Classes {
   }
 
   /** Returns each row's class, in a column that the table need not have. */
-  int[] read(Frame table, String name) {
+  int[] read(Table table, String name) {
     if (!table.has(name)) {
       return IntStream.range(0, table.size()).map(row -> MISSING).toArray();
     }
@@ -227,7 +227,7 @@ final class Classes {
    *
    * @param isClosed whether to refuse every new class
    */
-  List<Finding> checkLabels(Frame table, String label, boolean isClosed) {
+  List<Finding> checkLabels(Table table, String label, boolean isClosed) {
     Classes all = plus(table, label);
     List<String> fresh = all.names.subList(size(), all.size());
     if (fresh.isEmpty()) {
@@ -255,7 +255,7 @@ final class Classes {
                     table.name())));
   }
 
-  private IllegalArgumentException refuse(Frame table, String column, int row) {
-    return table.refuse(column, row, "is not among the classes " + Words.quoteAll(names));
+  private IllegalArgumentException refuse(Table table, String column, int row) {
+    return table.refuseValue(column, row, "is not among the classes " + Words.quoteAll(names));
   }
 }

@@ -1,6 +1,7 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Columns;
+import io.isodrl.table.Table;
 import java.util.List;
 
 /** A loss that the user has worked out, in the column {@code label}. */
@@ -21,8 +22,8 @@ public record GivenRisk(String label) implements Task {
   }
 
   @Override
-  public Outcomes read(Frame table) {
-    double[] risks = table.numbersIfAny(label, Double::isFinite, "is not finite");
+  public Outcomes read(Table table) {
+    double[] risks = Columns.finiteIfAny(table, label);
     return new Outcomes() {
       @Override
       public double risk(int row) {

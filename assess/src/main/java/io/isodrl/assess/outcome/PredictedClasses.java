@@ -1,11 +1,11 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +18,7 @@ public final class PredictedClasses implements Task {
   private final Classes classes;
   private final List<String> neverTrue;
 
-  public PredictedClasses(Frame source, String label, String prediction) {
+  public PredictedClasses(Table source, String label, String prediction) {
     this.label = label;
     this.prediction = prediction;
     Classes labels = new Classes(Classes.in(source.column(label)));
@@ -26,7 +26,7 @@ public final class PredictedClasses implements Task {
     neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
     if (source.column(prediction).kind() == Column.Kind.NUMBERS
         && neverTrue.stream().anyMatch(name -> name.contains("."))) {
-      source.numbers(
+      source.require(
           prediction,
           value -> value == Math.rint(value),
           "is not a class. If it is a probability, give it as one");
@@ -83,18 +83,18 @@ public final class PredictedClasses implements Task {
   }
 
   @Override
-  public List<Finding> check(Frame target) {
+  public List<Finding> check(Table target) {
     return classes.plus(target, prediction).checkLabels(target, label, false);
   }
 
   @Override
-  public List<Finding> checkTyped(Frame labelled) {
+  public List<Finding> checkTyped(Table labelled) {
     Classes known = classes.plus(labelled, prediction);
     return known.checkLabels(labelled, label, known.areNoAndYes());
   }
 
   @Override
-  public Outcomes read(Frame table) {
+  public Outcomes read(Table table) {
     // The model may know a class that the source happens to lack.
     Classes known = classes.plus(table, prediction).plus(table, label);
     int[] labels = known.read(table, label);

@@ -1,10 +1,11 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class Probabilities implements Task {
   private final boolean sumsToOne;
   private final List<Finding> findings = new ArrayList<>();
 
-  public Probabilities(Frame source, Options options) {
+  public Probabilities(Table source, Options options) {
     this.options = options;
     List<String> columns = options.columns;
     List<String> labels = Classes.in(source.column(label()));
@@ -83,7 +84,7 @@ public final class Probabilities implements Task {
     }
   }
 
-  private void checkCertainty(Frame source) {
+  private void checkCertainty(Table source) {
     Outcomes outcomes = read(source);
     long certain =
         IntStream.range(0, source.size())
@@ -133,7 +134,7 @@ public final class Probabilities implements Task {
   }
 
   @Override
-  public List<Finding> check(Frame target) {
+  public List<Finding> check(Table target) {
     // Nothing else can be meant where a lone column stands for "yes" against "no".
     boolean isClosed = options.columns.size() == 1 && classes.areNoAndYes();
     List<Finding> found = new ArrayList<>(classes.checkLabels(target, label(), isClosed));
@@ -145,17 +146,17 @@ public final class Probabilities implements Task {
   }
 
   @Override
-  public List<Finding> checkTyped(Frame labelled) {
+  public List<Finding> checkTyped(Table labelled) {
     return classes.checkLabels(labelled, label(), classes.areNoAndYes());
   }
 
-  private int countUnscaled(Frame table) {
+  private int countUnscaled(Table table) {
     double[][] chances = given(table);
     return (int)
         IntStream.range(0, table.size()).filter(row -> isUnscaled(sum(chances, row))).count();
   }
 
-  private static Finding unscaled(Frame table, int rows, boolean couldMoveTheAnswer) {
+  private static Finding unscaled(Table table, int rows, boolean couldMoveTheAnswer) {
     return Code.UNSCALED_PROBABILITIES.of(
         Severity.warningIf(couldMoveTheAnswer),
         "In %s of %s the probabilities do not sum to 1, as with one model for each class. They were scaled so that they do."
@@ -175,7 +176,7 @@ public final class Probabilities implements Task {
   }
 
   /** Returns each class's probability in each row, as the table has them. */
-  private double[][] given(Frame table) {
+  private double[][] given(Table table) {
     double[][] given =
         options.columns.stream().map(name -> column(table, name)).toArray(double[][]::new);
     return given.length > 1
@@ -183,9 +184,10 @@ public final class Probabilities implements Task {
         : new double[][] {Arrays.stream(given[0]).map(p -> 1 - p).toArray(), given[0]};
   }
 
-  private static double[] column(Frame table, String name) {
+  private static double[] column(Table table, String name) {
     double[] chances =
-        table.numbersIfAny(
+        Columns.numbersIfAny(
+            table,
             name,
             p -> p >= -OVERSHOOT && p <= 1 + OVERSHOOT,
             "is outside [0, 1], so it is not a probability");
@@ -194,7 +196,7 @@ public final class Probabilities implements Task {
   }
 
   @Override
-  public Outcomes read(Frame table) {
+  public Outcomes read(Table table) {
     double[][] chances = given(table);
     for (int row = 0; row < table.size(); row++) {
       double sum = sum(chances, row);

@@ -1,6 +1,7 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Columns;
+import io.isodrl.table.Table;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +30,7 @@ public record Regression(String label, String prediction, boolean squared, @Null
   }
 
   @Override
-  public Outcomes read(Frame table) {
+  public Outcomes read(Table table) {
     return new Errors(table);
   }
 
@@ -38,14 +39,15 @@ public record Regression(String label, String prediction, boolean squared, @Null
     private final double[] errors;
     private final double @Nullable [] scales;
 
-    Errors(Frame table) {
-      predictions = table.numbersIfAny(prediction, Double::isFinite, "is not finite");
-      errors = table.numbersIfAny(label, Double::isFinite, "is not finite");
+    Errors(Table table) {
+      predictions = Columns.finiteIfAny(table, prediction);
+      errors = Columns.finiteIfAny(table, label);
       Arrays.setAll(errors, row -> Math.abs(errors[row] - predictions[row]));
       scales =
           scale == null
               ? null
-              : table.numbersIfAny(
+              : Columns.numbersIfAny(
+                  table,
                   scale,
                   size -> size > 0 && Double.isFinite(size),
                   "is not positive and finite, as a scale must be");

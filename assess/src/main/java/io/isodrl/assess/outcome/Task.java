@@ -1,7 +1,7 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.table.Table;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,15 +37,15 @@ public interface Task {
   }
 
   /** Returns what is odd about the target's, and refuses a label that cannot be one. */
-  default List<Finding> check(Frame target) {
+  default List<Finding> check(Table target) {
     return List.of();
   }
 
   /** As {@link #check}, for labels that a person has typed, where a slip is likelier. */
-  default List<Finding> checkTyped(Frame labelled) {
+  default List<Finding> checkTyped(Table labelled) {
     return List.of();
   }
 
   /** Reads a table, in which any of the task's cells or columns may be absent. */
-  Outcomes read(Frame table);
+  Outcomes read(Table table);
 }

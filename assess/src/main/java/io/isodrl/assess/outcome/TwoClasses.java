@@ -3,9 +3,9 @@ package io.isodrl.assess.outcome;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.order.Auc;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Decides which class a lone column of probabilities is about: the one that it is named after, else
  * the one that means "yes", else the one in whose rows it is higher.
  */
-record TwoClasses(Frame source, String label, String column) {
+record TwoClasses(Table source, String label, String column) {
   /** Words that turn a name round, as in p_not_spam. */
   private static final Pattern NEGATION = Pattern.compile("(?:^|\\P{L})(?:no|not|non)\\P{L}*$");
 
@@ -96,7 +96,7 @@ record TwoClasses(Frame source, String label, String column) {
             .sorted(Comparator.comparingInt(k -> -counts[k]))
             .toList();
     int stray = common.get(common.size() - 1);
-    return source.refuse(
+    return source.refuseValue(
         label,
         IntStream.range(0, rows.length).filter(row -> rows[row] == stray).findFirst().orElseThrow(),
         "is not among the classes %s. One column of probabilities serves two classes; give one for each if there are more"

@@ -1,7 +1,7 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 
 /**
@@ -12,13 +12,13 @@ import java.util.Arrays;
  */
 public record Axis(String column, boolean descending) {
   /** Returns the values of the source's rows and then the target's, turned so that they rise. */
-  double[] values(Frame source, Frame target) {
+  double[] values(Table source, Table target) {
     double[] values = Sorting.join(values(source), values(target));
     return descending ? Arrays.stream(values).map(value -> 0 - value).toArray() : values;
   }
 
   /** Returns one table's values, and refuses a cell that has no place in an order. */
-  public double[] values(Frame table) {
-    return table.numbers(column, value -> !Double.isNaN(value), "is not a number");
+  public double[] values(Table table) {
+    return table.require(column, value -> !Double.isNaN(value), "is not a number").numbers();
   }
 }

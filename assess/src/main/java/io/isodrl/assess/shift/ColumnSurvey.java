@@ -1,14 +1,14 @@
 package io.isodrl.assess.shift;
 
-import static io.isodrl.assess.data.Words.percent;
+import static io.isodrl.table.shared.Words.percent;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.learn.Feature;
+import io.isodrl.table.Column;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

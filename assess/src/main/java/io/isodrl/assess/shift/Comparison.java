@@ -1,19 +1,19 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Crew;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Sorting;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.learn.Direction;
 import io.isodrl.assess.learn.Features;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.order.Ranking;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * The shift between two tables: its order, its radius, and the features that moved. It uses no
- * label. The result depends on the order of the rows, so callers {@link Frame#shuffle} them first.
+ * label. The result depends on the order of the rows, so callers {@link Hashes#shuffle} them first.
  */
 public final class Comparison {
   /** A feature, its share in the shift, and a few words on how it changed. */
@@ -67,14 +67,15 @@ public final class Comparison {
   }
 
   public Comparison(
-      Solver solver, Frame source, Frame target, Options compared, long seed, Crew crew) {
+      Solver solver, Table source, Table target, Options compared, long seed, Phase phase) {
     List<Axis> axes = compared.axes;
     sources = source.size();
     List<String> stated = axes.stream().map(Axis::column).toList();
     List<String> names =
         Stream.concat(compared.features.stream(), stated.stream()).distinct().sorted().toList();
     List<ColumnSurvey> surveys =
-        crew.stage(0, 0.2)
+        phase
+            .between(0, 0.2)
             .map(
                 names.size(),
                 c ->
@@ -94,7 +95,7 @@ public final class Comparison {
             new Features(used.stream().map(c -> c.feature).toList(), sources),
             compared.hasRepeats,
             seed,
-            crew.stage(0.2, 1));
+            phase.between(0.2, 1));
     logOdds = Arrays.copyOf(direction.scores(), sources);
     List<double[]> columns =
         axes.isEmpty()

@@ -1,7 +1,8 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Columns;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -11,7 +12,7 @@ public final class Extent {
 
   private final List<Span> spans;
 
-  public Extent(Frame source, List<String> columns) {
+  public Extent(Table source, List<String> columns) {
     spans =
         columns.stream()
             .map(source::column)
@@ -22,12 +23,12 @@ public final class Extent {
   }
 
   private static Span span(Column column) {
-    DoubleSummaryStatistics seen = column.filled().summaryStatistics();
+    DoubleSummaryStatistics seen = Columns.filled(column).summaryStatistics();
     return new Span(column.name(), seen.getMin(), seen.getMax());
   }
 
   /** Returns whether a row of another table has a value beyond it. */
-  public boolean excludes(Frame table, int row) {
+  public boolean excludes(Table table, int row) {
     return spans.stream()
         .anyMatch(
             span -> {

@@ -3,8 +3,8 @@ package io.isodrl.assess.shift;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +20,7 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
    * Returns the wanted columns, or with none wanted all that both tables have, less the excluded.
    */
   public static FeatureChoice of(
-      Frame source, Frame target, List<String> wanted, Collection<String> excluded) {
+      Table source, Table target, List<String> wanted, Collection<String> excluded) {
     if (!wanted.isEmpty()) {
       List<String> names =
           wanted.stream().distinct().filter(name -> !excluded.contains(name)).toList();
@@ -41,8 +41,8 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
   }
 
   private static void checkOneSided(
-      Frame table,
-      Frame other,
+      Table table,
+      Table other,
       Collection<String> excluded,
       Severity severity,
       List<Finding> findings) {
@@ -65,7 +65,7 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
   }
 
   /** Returns the refusal of two tables that have no feature in common. */
-  public static IllegalArgumentException noneShared(Frame source, Frame target) {
+  public static IllegalArgumentException noneShared(Table source, Table target) {
     return new IllegalArgumentException(
         "%s and %s share no feature column: the first has %s, and the second has %s"
             .formatted(

@@ -1,9 +1,10 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Column;
+import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -28,7 +29,7 @@ public final class Identifiers {
   private Identifiers() {}
 
   /** Returns the note to give if a column of both tables is to be set aside. */
-  public static Optional<Finding> check(Frame source, Frame target, String name) {
+  public static Optional<Finding> check(Table source, Table target, String name) {
     Column before = source.column(name);
     Column after = target.column(name);
     boolean isDate = before.kind() == Column.Kind.DATES;
@@ -48,8 +49,8 @@ public final class Identifiers {
 
   /** The tables may share a day at their edges. */
   private static boolean areApart(Column source, Column target) {
-    DoubleSummaryStatistics seen = source.filled().summaryStatistics();
-    double[] days = target.filled().toArray();
+    DoubleSummaryStatistics seen = Columns.filled(source).summaryStatistics();
+    double[] days = Columns.filled(target).toArray();
     long outside =
         Arrays.stream(days).filter(day -> day < seen.getMin() || day > seen.getMax()).count();
     return seen.getCount() > 0 && outside > 0 && outside >= ColumnSurvey.MOSTLY * days.length;
@@ -71,17 +72,17 @@ public final class Identifiers {
 
   /** Most columns show in their first rows that they are no id, which saves sorting them. */
   private static boolean repeatsEarly(Column column) {
-    Column first = column.pick(IntStream.range(0, Math.min(EARLY_ROWS, column.size())).toArray());
+    Column first = column.select(IntStream.range(0, Math.min(EARLY_ROWS, column.size())).toArray());
     return Arrays.stream(steps(first)).anyMatch(step -> step == 0);
   }
 
   private static boolean isWhole(Column column) {
-    return column.filled().allMatch(cell -> cell == Math.rint(cell));
+    return Columns.filled(column).allMatch(cell -> cell == Math.rint(cell));
   }
 
   /** Returns the differences between a column's values, once they are sorted. */
   private static double[] steps(Column column) {
-    double[] values = column.filled().sorted().toArray();
+    double[] values = Columns.filled(column).sorted().toArray();
     return Vectors.of(Math.max(0, values.length - 1), k -> values[k + 1] - values[k]);
   }
 

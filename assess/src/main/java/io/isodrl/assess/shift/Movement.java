@@ -1,8 +1,8 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Column;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Words;
+import io.isodrl.table.Column;
+import io.isodrl.table.shared.Words;
 import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

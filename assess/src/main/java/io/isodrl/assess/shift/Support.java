@@ -1,12 +1,12 @@
 package io.isodrl.assess.shift;
 
-import static io.isodrl.assess.data.Words.percent;
+import static io.isodrl.table.shared.Words.percent;
 
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
-import io.isodrl.assess.data.Words;
 import io.isodrl.assess.order.Overlap;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,8 @@ package io.isodrl.assess.balance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.shared.Workers;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
@@ -31,8 +32,8 @@ class SourceMatrixTest {
     Block wide = block(width, rows);
     Block narrow = block(6, rows);
     double[] right = random.doubles(width + 6).toArray();
-    SourceMatrix matrix = new SourceMatrix(List.of(wide, narrow), RIDGE, Crew.ALONE);
-    double[] x = matrix.solve(right, Crew.ALONE);
+    SourceMatrix matrix = new SourceMatrix(List.of(wide, narrow), RIDGE, Phase.SERIAL);
+    double[] x = matrix.solve(right, Phase.SERIAL);
 
     double[] left = new double[x.length];
     for (int row = 0; row < rows; row++) {
@@ -54,7 +55,7 @@ class SourceMatrixTest {
     for (int j = 0; j < x.length; j++) {
       assertThat(left[j] + RIDGE * x[j]).isCloseTo(right[j], within(0.05));
     }
-    assertThat(matrix.solve(right, new Crew(ForkJoinPool.commonPool(), share -> {})))
+    assertThat(matrix.solve(right, new Phase(new Workers(ForkJoinPool.commonPool()), share -> {})))
         .containsExactly(x);
   }
 }

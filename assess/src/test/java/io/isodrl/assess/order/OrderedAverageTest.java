@@ -3,7 +3,7 @@ package io.isodrl.assess.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.isodrl.assess.data.Crew;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.solver.Solvers;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ class OrderedAverageTest {
   @Test
   void withOneScoreTheBoundIsClopperAndPearsons() {
     OrderedAverage none = new OrderedAverage(ranking(50, new double[100]), new double[50], 1);
-    assertThat(none.upperBound(0.999, 1, Crew.ALONE))
+    assertThat(none.upperBound(0.999, 1, Phase.SERIAL))
         .isCloseTo(1 - Math.pow(0.001, 1.0 / 50), within(0.015));
   }
 

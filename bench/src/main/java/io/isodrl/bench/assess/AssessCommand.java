@@ -1,6 +1,6 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.support.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

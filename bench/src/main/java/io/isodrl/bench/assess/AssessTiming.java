@@ -2,9 +2,9 @@ package io.isodrl.bench.assess;
 
 import io.isodrl.bench.speed.Release;
 import io.isodrl.bench.speed.Scratch;
-import io.isodrl.cli.output.OutputFile;
-import io.isodrl.cli.output.RowsOutput;
-import io.isodrl.cli.output.TextTable;
+import io.isodrl.files.OutputFile;
+import io.isodrl.files.TableWriter;
+import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ record AssessTiming(int largest, @Nullable String against) {
 
   private static void write(Path file, int size, boolean isTarget) {
     SplittableRandom random = new SplittableRandom(isTarget ? 2 : 1);
-    RowsOutput csv = new RowsOutput(size);
+    TableWriter csv = new TableWriter(size);
     double[][] x = new double[FEATURES][size];
     for (int c = 0; c < FEATURES; c++) {
       double[] column = x[c];

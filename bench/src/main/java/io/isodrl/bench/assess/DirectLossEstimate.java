@@ -1,11 +1,11 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.assess.data.Frame;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Booster;
 import io.isodrl.assess.learn.Feature;
 import io.isodrl.assess.learn.Features;
 import io.isodrl.assess.learn.Objective;
+import io.isodrl.table.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,7 +19,7 @@ record DirectLossEstimate(double estimate, double bound) {
   private static final int TREES = 100;
   private static final Booster.Shape SHAPE = new Booster.Shape(31, Integer.MAX_VALUE, 20, 0.1);
 
-  static DirectLossEstimate of(Frame source, Frame target, double[] risks) {
+  static DirectLossEstimate of(Table source, Table target, double[] risks) {
     int size = source.size();
     Features features =
         new Features(

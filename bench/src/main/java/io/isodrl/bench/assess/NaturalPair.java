@@ -7,8 +7,7 @@ import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.SourceModel;
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Frame;
+import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
@@ -19,14 +18,14 @@ import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Probabilities;
 import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.files.TablePair;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solvers;
+import io.isodrl.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Two real tables that differ by period, site or subgroup, and how the assessment did on them. */
 final class NaturalPair {
@@ -44,21 +43,17 @@ final class NaturalPair {
   NaturalPair(Path folder, Map<String, String> facts, int draws, SplittableRandom random) {
     this.facts = facts;
     truth = number("truth");
-    List<List<String>> before = Frames.lines(folder.resolve(text("source")), ',');
-    List<List<String>> after = Frames.lines(folder.resolve(text("target")), ',');
-    Frame both =
-        Frames.of(
-            before.get(0), Stream.concat(before.stream().skip(1), after.stream().skip(1)).toList());
-    Frame source = both.select(IntStream.range(0, before.size() - 1).toArray());
-    Frame target = both.select(IntStream.range(source.size(), both.size()).toArray());
+    TablePair both = TablePair.read(folder.resolve(text("source")), folder.resolve(text("target")));
+    Table source = both.source();
+    Table target = both.target();
     String label = text("label");
     List<String> outputs = List.of(text("outputs").split(" ", -1));
     result =
         Assessor.of(Solvers.fastest())
             .withSeed(random.nextLong())
             .assess(
-                Frames.dataset(source),
-                Frames.dataset(Frames.without(target, List.of(label))),
+                source,
+                target.without(List.of(label)),
                 isRegression() ? Loss.absolute(label, outputs.get(0)) : Loss.error(label, outputs));
     Task task =
         isRegression()
@@ -71,7 +66,7 @@ final class NaturalPair {
 
   /** This goes below the public API, which would learn the source again for every draw. */
   private List<Range> label(
-      Task task, Frame source, Frame target, int draws, SplittableRandom random) {
+      Task task, Table source, Table target, int draws, SplittableRandom random) {
     Outcomes known = task.read(source);
     Outcomes wanted = task.read(target);
     double[] risks = Vectors.of(source.size(), known::risk);
@@ -79,12 +74,12 @@ final class NaturalPair {
         new SourceModel(
             Solvers.fastest(),
             source,
-            Frames.without(source, List.of(task.label())).names(),
+            source.without(List.of(task.label())).names(),
             risks,
             known instanceof Forecasts forecasts ? forecasts : null,
             random.nextLong(),
-            Crew.ALONE);
-    double[] expected = model.predict(target, wanted, Crew.ALONE).values;
+            Phase.SERIAL);
+    double[] expected = model.predict(target, wanted, Phase.SERIAL).values;
     Sample seen = Sample.of(risks);
     LossSpread spread =
         new LossSpread(

@@ -5,16 +5,19 @@ import static io.isodrl.bench.assess.Scorecard.mean;
 import static io.isodrl.bench.assess.Scorecard.median;
 import static io.isodrl.bench.assess.Scorecard.percent;
 import static io.isodrl.bench.assess.Scorecard.rms;
-import static io.isodrl.cli.output.TextTable.fixed;
+import static io.isodrl.table.shared.TextTable.fixed;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.balance.Range;
+import io.isodrl.files.ColumnSpec;
+import io.isodrl.files.ReadOptions;
+import io.isodrl.files.TableFile;
+import io.isodrl.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Scores the assessment on the real pairs of tables that a folder's pairs.csv lists, beside the
@@ -37,24 +40,25 @@ final class NaturalPairs {
   }
 
   static Scorecard run(Path folder, Trials trials, int draws) {
-    List<List<String>> lines = Frames.lines(folder.resolve("pairs.csv"), ',');
+    Table lines;
+    try (TableFile file = TableFile.open(folder.resolve("pairs.csv"), ReadOptions.defaults())) {
+      lines = file.read(file.columns().stream().map(ColumnSpec::text).toList());
+    }
     NaturalPairs pairs =
         new NaturalPairs(
             trials.run(
                 "natural pairs",
-                lines.size() - 1,
-                (k, random) ->
-                    new NaturalPair(folder, facts(lines.get(0), lines.get(k + 1)), draws, random)));
+                lines.size(),
+                (k, random) -> new NaturalPair(folder, facts(lines, k), draws, random)));
     pairs.scoreBounds();
     pairs.scoreEstimates();
     pairs.scoreLabels();
     return pairs.card;
   }
 
-  private static Map<String, String> facts(List<String> names, List<String> cells) {
-    return IntStream.range(0, names.size())
-        .boxed()
-        .collect(Collectors.toMap(names::get, cells::get));
+  private static Map<String, String> facts(Table lines, int line) {
+    return lines.names().stream()
+        .collect(Collectors.toMap(name -> name, name -> lines.column(name).text(line)));
   }
 
   private static List<NaturalPair> those(List<NaturalPair> pairs, Predicate<NaturalPair> test) {

@@ -1,7 +1,7 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.assess.data.Sorting;
-import io.isodrl.assess.study.Rows;
+import io.isodrl.support.simulation.Rows;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;

@@ -1,25 +1,26 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
-import io.isodrl.assess.study.DesignMatrix;
+import io.isodrl.assess.learn.DesignMatrix;
+import io.isodrl.files.ReadOptions;
+import io.isodrl.files.TableFile;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** A public data set: its features, the same as rows of numbers, and its response. */
 final class RealTable {
-  final Frame features;
+  final Table features;
   final double[][] design;
   final double[] responses;
 
-  private RealTable(
-      List<String> names, List<List<String>> rows, String response, List<String> leftOut) {
-    Frame all = Frames.of(names, rows);
-    features = Frames.without(all, Stream.concat(leftOut.stream(), Stream.of(response)).toList());
+  private RealTable(Table all, String response, String... leftOut) {
+    features = all.without(Stream.concat(Stream.of(leftOut), Stream.of(response)).toList());
     design =
         new DesignMatrix(features, features.select(new int[0]), features.names()).standardized();
     responses = all.column(response).numbers();
@@ -27,17 +28,25 @@ final class RealTable {
 
   static RealTable airfoil(Path folder) {
     List<String> names = List.of("frequency", "angle", "chord", "speed", "thickness", "y");
-    return new RealTable(names, Frames.lines(folder.resolve("airfoil.tsv"), '\t'), "y", List.of());
+    Table table = read(folder.resolve("airfoil.tsv"), ReadOptions.defaults().withNoHeader());
+    return new RealTable(
+        Table.of(
+            "airfoil",
+            IntStream.range(0, names.size())
+                .mapToObj(c -> table.column("#" + (c + 1)).named(names.get(c)))
+                .toList()),
+        "y");
   }
 
   static RealTable housing(Path folder) {
-    return headed(
-        Frames.lines(folder.resolve("california-housing.csv"), ','), "median_house_value");
+    return new RealTable(
+        read(folder.resolve("california-housing.csv"), ReadOptions.defaults()),
+        "median_house_value");
   }
 
   static RealTable bike(Path folder) {
-    return headed(
-        Frames.lines(folder.resolve("bike-hours.csv"), ','),
+    return new RealTable(
+        read(folder.resolve("bike-hours.csv"), ReadOptions.defaults()),
         "cnt",
         "instant",
         "dteday",
@@ -46,11 +55,14 @@ final class RealTable {
   }
 
   static RealTable wine(Path folder) {
-    return headed(Frames.lines(folder.resolve("winequality-white.csv"), ';'), "quality");
+    return new RealTable(
+        read(folder.resolve("winequality-white.csv"), ReadOptions.defaults()), "quality");
   }
 
-  private static RealTable headed(List<List<String>> lines, String response, String... leftOut) {
-    return new RealTable(lines.get(0), lines.subList(1, lines.size()), response, List.of(leftOut));
+  private static Table read(Path path, ReadOptions options) {
+    try (TableFile file = TableFile.open(path, options)) {
+      return file.read();
+    }
   }
 
   int size() {

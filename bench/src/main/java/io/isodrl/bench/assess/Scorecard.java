@@ -1,6 +1,6 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.cli.output.TextTable;
+import io.isodrl.table.shared.TextTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Predicate;

@@ -3,13 +3,13 @@ package io.isodrl.bench.assess;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Loss;
-import io.isodrl.assess.data.Column;
-import io.isodrl.assess.data.Frame;
-import io.isodrl.assess.data.Sorting;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.conformal.SplitConformal;
 import io.isodrl.solver.Solvers;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -46,15 +46,16 @@ final class TiltTrial {
             .toArray();
     double[] risks =
         classifies ? Arrays.stream(scores).map(score -> score > 0.5 ? 1 : 0).toArray() : scores;
-    Frame all = table.features.with(Column.of("prediction", Column.Kind.NUMBERS, predictions));
-    Frame source = all.select(population.source);
-    Frame target = all.select(population.target);
+    Table all = table.features.with(Column.of("prediction", Column.Kind.NUMBERS, predictions));
+    Table source = all.select(population.source);
+    Table target = all.select(population.target);
     result =
         Assessor.of(Solvers.fastest())
             .withAlpha(ALPHA)
             .assess(
-                Frames.dataset(source).numbers("y", Sorting.pick(labels, population.source)),
-                Frames.dataset(target),
+                source.with(
+                    Column.of("y", Column.Kind.NUMBERS, Sorting.pick(labels, population.source))),
+                target,
                 classifies
                     ? Loss.error("y", List.of("prediction"))
                     : Loss.absolute("y", "prediction"));

@@ -1,9 +1,8 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.assess.data.Crew;
-import io.isodrl.assess.data.Sorting;
-import io.isodrl.assess.order.Overlap;
-import io.isodrl.assess.study.RatioStudy;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.LinearIntervals;
+import io.isodrl.assess.Ratios;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
@@ -11,6 +10,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -48,22 +48,20 @@ final class TrainingTrial {
 
   /** Returns each method's exact loss on the tilted population, over that of plain fitting. */
   double[] relativeLosses() {
-    RatioStudy study =
-        new RatioStudy(
-            solver,
-            table.features.select(population.source),
-            table.features.select(Arrays.copyOf(population.target, TARGET_ROWS)),
-            table.features.names(),
-            1,
-            Crew.ALONE);
-    double[] logs = study.fit(RatioStudy.Method.AUTO, null, Crew.ALONE);
+    Ratios ratios =
+        Assessor.of(solver)
+            .ratios(
+                table.features.select(population.source),
+                table.features.select(Arrays.copyOf(population.target, TARGET_ROWS)),
+                Ratios.Method.AUTO);
+    double[] logs = ratios.logRatios();
     double scale = Arrays.stream(logs).map(Math::exp).average().orElseThrow();
-    UncertaintySet set = UncertaintySet.kl(study.radius(null)).cappedAt(Overlap.CAP);
+    UncertaintySet set = UncertaintySet.kl(ratios.radius()).cappedAt(LinearIntervals.CAP);
     double plain = targetLoss(fit(equalWeights()));
     return Stream.of(
             fit(
                 Arrays.stream(logs)
-                    .map(log -> Math.min(Overlap.CAP, Math.exp(log) / scale))
+                    .map(log -> Math.min(LinearIntervals.CAP, Math.exp(log) / scale))
                     .toArray()),
             robust(Order.none(), set),
             robust(Order.byScore(logs), set))

@@ -1,7 +1,7 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.cli.terminal.Progress;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.support.terminal.Progress;
+import io.isodrl.support.terminal.Terminal;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;

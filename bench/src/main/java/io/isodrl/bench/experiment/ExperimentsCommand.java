@@ -2,8 +2,8 @@ package io.isodrl.bench.experiment;
 
 import static java.util.stream.Collectors.joining;
 
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ public final class ExperimentsCommand implements Callable<Integer> {
     Terminal terminal = Terminal.system();
     Laboratory lab = new Laboratory(Files.createDirectories(out), seed, terminal);
     WineExperiments wine =
-        wineFolder == null ? null : new WineExperiments(lab, new Wine(wineFolder, terminal));
+        wineFolder == null ? null : new WineExperiments(lab, new Wine(wineFolder));
     GaussianExperiments gaussian = new GaussianExperiments(lab);
     List<Laboratory.Sweep> columns = new ArrayList<>(gaussian.table(trials));
     if (wine != null) {

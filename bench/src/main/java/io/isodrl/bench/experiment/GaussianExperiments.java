@@ -1,14 +1,14 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.assess.study.GaussianShift;
-import io.isodrl.assess.study.Residuals;
-import io.isodrl.cli.output.Plot;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.support.plot.Plot;
+import io.isodrl.support.simulation.GaussianShift;
+import io.isodrl.support.simulation.Residuals;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;

@@ -1,11 +1,11 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.assess.study.Residuals;
-import io.isodrl.cli.output.OutputFile;
-import io.isodrl.cli.output.Plot;
-import io.isodrl.cli.output.RowsOutput;
-import io.isodrl.cli.terminal.Progress;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.files.OutputFile;
+import io.isodrl.files.TableWriter;
+import io.isodrl.support.plot.Plot;
+import io.isodrl.support.simulation.Residuals;
+import io.isodrl.support.terminal.Progress;
+import io.isodrl.support.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,7 @@ final class Laboratory {
                 }
               });
     }
-    new RowsOutput(cells.size())
+    new TableWriter(cells.size())
         .texts("setting", i -> cells.get(i).setting())
         .texts("method", i -> cells.get(i).method().label)
         .numbers(sweeps.get(0).parameter(), i -> cells.get(i).value())
@@ -151,7 +151,7 @@ final class Laboratory {
 
   /** Writes curves over one axis as CSV, and draws them on {@code plot}. */
   void publish(String name, Plot plot, String axis, double[] xs, Map<String, double[]> curves) {
-    RowsOutput csv = new RowsOutput(xs.length).numbers(axis, i -> xs[i]);
+    TableWriter csv = new TableWriter(xs.length).numbers(axis, i -> xs[i]);
     curves.forEach(
         (label, ys) -> {
           csv.numbers(label, i -> ys[i]);

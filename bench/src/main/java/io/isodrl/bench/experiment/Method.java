@@ -2,13 +2,13 @@ package io.isodrl.bench.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.assess.study.Residuals;
 import io.isodrl.conformal.RobustCalibrator;
 import io.isodrl.conformal.SplitConformal;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.support.simulation.Residuals;
 import java.util.Arrays;
 
 /** A way to choose the width of an interval. */

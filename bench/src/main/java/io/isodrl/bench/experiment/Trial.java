@@ -1,11 +1,11 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.assess.study.GaussianShift;
-import io.isodrl.assess.study.Residuals;
-import io.isodrl.assess.study.Rows;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.conformal.Threshold;
+import io.isodrl.support.simulation.GaussianShift;
+import io.isodrl.support.simulation.Residuals;
+import io.isodrl.support.simulation.Rows;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;

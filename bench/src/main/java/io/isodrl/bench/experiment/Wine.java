@@ -1,13 +1,12 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.assess.study.Rows;
-import io.isodrl.cli.table.Draft;
-import io.isodrl.cli.table.Table;
-import io.isodrl.cli.table.TableFile;
-import io.isodrl.cli.table.Use;
-import io.isodrl.cli.table.source.ReadOptions;
-import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.conformal.DensityRatio;
+import io.isodrl.files.ColumnSpec;
+import io.isodrl.files.ReadOptions;
+import io.isodrl.files.TableFile;
+import io.isodrl.support.simulation.Rows;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -24,9 +23,9 @@ final class Wine {
   private final Rows white;
   private final Rows red;
 
-  Wine(Path folder, Terminal terminal) {
-    white = read(folder.resolve("winequality-white.csv"), terminal);
-    red = read(folder.resolve("winequality-red.csv"), terminal);
+  Wine(Path folder) {
+    white = read(folder.resolve("winequality-white.csv"));
+    red = read(folder.resolve("winequality-red.csv"));
     List<double[]> all =
         Stream.of(white, red).flatMap(side -> Arrays.stream(side.features())).toList();
     for (int c = 0; c < all.get(0).length; c++) {
@@ -36,16 +35,14 @@ final class Wine {
     }
   }
 
-  private static Rows read(Path path, Terminal terminal) {
-    try (TableFile file =
-        TableFile.open(path.toString(), List.of("quality"), new ReadOptions(), terminal)) {
-      List<String> names = file.header().names();
-      Draft draft = file.want(names, Use.NUMBERS).read();
-      names.forEach(draft::needNumbers);
-      Table table = draft.finish();
+  private static Rows read(Path path) {
+    try (TableFile file = TableFile.open(path, ReadOptions.defaults())) {
+      Table table = file.read(file.columns().stream().map(ColumnSpec::numbers).toList());
       List<double[]> features =
-          names.stream().filter(name -> !name.equals("quality")).map(table::finite).toList();
-      return new Rows(table.rows(features), table.finite("quality"));
+          table.without(List.of("quality")).names().stream()
+              .map(name -> table.column(name).borrow())
+              .toList();
+      return new Rows(Sorting.transpose(features), table.column("quality").borrow());
     }
   }
 

@@ -1,7 +1,7 @@
 package io.isodrl.bench.experiment;
 
-import io.isodrl.cli.output.Plot;
 import io.isodrl.conformal.DensityRatio;
+import io.isodrl.support.plot.Plot;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.OutputFile;
-import io.isodrl.cli.output.RowsOutput;
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.files.OutputFile;
+import io.isodrl.files.TableWriter;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -77,7 +77,7 @@ public final class FilesCommand implements Callable<Integer> {
   }
 
   private static void write(Input input, int size, Scratch folder) throws IOException {
-    new RowsOutput(size)
+    new TableWriter(size)
         .numbers("risk", i -> input.risks[i])
         .numbers("score", i -> input.scores[i])
         .writeTo(OutputFile.of(folder.resolve("rows.csv"), List.of()));

@@ -1,9 +1,9 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.OutputFile;
-import io.isodrl.cli.output.Plot;
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.files.OutputFile;
+import io.isodrl.support.plot.Plot;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.isodrl.bench.speed;
 
 import com.sun.management.ThreadMXBean;
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package io.isodrl.bench.speed;
 
 import static java.util.stream.Collectors.joining;
 
-import io.isodrl.cli.output.TextTable;
-import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Solvers;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

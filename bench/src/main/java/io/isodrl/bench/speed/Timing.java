@@ -1,6 +1,6 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.TextTable;
+import io.isodrl.table.shared.TextTable;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 

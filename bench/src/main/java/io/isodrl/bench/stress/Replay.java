@@ -1,7 +1,7 @@
 package io.isodrl.bench.stress;
 
-import io.isodrl.cli.output.OutputFile;
-import io.isodrl.cli.output.RowsOutput;
+import io.isodrl.files.OutputFile;
+import io.isodrl.files.TableWriter;
 import io.isodrl.solver.UncertaintySet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ final class Replay {
   static List<String> write(Problem problem, Path folder, String name) {
     Path file = folder.resolve(name + ".csv");
     List<String> arguments = new ArrayList<>(List.of("compare", file.toString(), "--risk", "risk"));
-    RowsOutput csv = new RowsOutput(problem.size()).numbers("risk", i -> problem.risks[i]);
+    TableWriter csv = new TableWriter(problem.size()).numbers("risk", i -> problem.risks[i]);
     double[] masses = problem.masses;
     if (masses != null) {
       csv.numbers("mass", i -> masses[i]);
@@ -34,7 +34,7 @@ final class Replay {
               });
     } else if (problem.kind == Problem.Kind.EDGES && !problem.edges.isEmpty()) {
       Path edges = folder.resolve(name + "-edges.csv");
-      new RowsOutput(problem.edges.size())
+      new TableWriter(problem.edges.size())
           .integers("from", e -> problem.edges.get(e)[0] + 1)
           .integers("to", e -> problem.edges.get(e)[1] + 1)
           .writeTo(OutputFile.of(edges, List.of()));

@@ -1,7 +1,7 @@
 package io.isodrl.bench.stress;
 
-import io.isodrl.cli.terminal.Progress;
-import io.isodrl.cli.terminal.Terminal;
+import io.isodrl.support.terminal.Progress;
+import io.isodrl.support.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

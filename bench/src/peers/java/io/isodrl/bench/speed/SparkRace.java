@@ -1,12 +1,12 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.cli.output.TextTable;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solvers;
 import io.isodrl.spark.SparkSolver;
 import io.isodrl.spark.SparkWorstCase;
+import io.isodrl.table.shared.TextTable;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;

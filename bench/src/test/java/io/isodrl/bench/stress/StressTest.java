@@ -3,7 +3,6 @@ package io.isodrl.bench.stress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.isodrl.cli.Main;
-import io.isodrl.cli.terminal.Terminal;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
@@ -11,6 +10,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import io.isodrl.support.terminal.Terminal;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

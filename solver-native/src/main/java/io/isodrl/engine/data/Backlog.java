@@ -1,5 +1,6 @@
 package io.isodrl.engine.data;
 
+import io.isodrl.shared.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
@@ -19,9 +20,9 @@ public final class Backlog {
   private int running;
   private volatile @Nullable Throwable failure;
 
-  Backlog(@Nullable Executor executor, int helpers) {
-    this.executor = executor;
-    freeHelpers = helpers;
+  public Backlog(Workers workers) {
+    executor = workers.executor();
+    freeHelpers = workers.maxHelpers();
   }
 
   /** Returns whether a task that is added may run on another thread. */

@@ -1,9 +1,9 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.points.Units;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;

@@ -2,9 +2,9 @@ package io.isodrl.engine.dual;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

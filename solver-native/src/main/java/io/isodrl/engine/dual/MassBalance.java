@@ -1,9 +1,9 @@
 package io.isodrl.engine.dual;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Sums;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
 import java.util.function.IntConsumer;
 

@@ -1,7 +1,7 @@
 package io.isodrl.engine.dual;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Sums;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package io.isodrl.engine.kernel;
 
 import static io.isodrl.engine.kernel.NativeTree.FAN;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.lanes.Lanes;
 import io.isodrl.lanes.LowerEnvelope;
+import io.isodrl.shared.Workers;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;

@@ -1,6 +1,6 @@
 package io.isodrl.engine.kernel;
 
-import io.isodrl.engine.data.Workers;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

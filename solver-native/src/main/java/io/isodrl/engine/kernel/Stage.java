@@ -5,7 +5,7 @@ import static java.util.Objects.checkFromIndexSize;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
-import io.isodrl.engine.data.Workers;
+import io.isodrl.shared.Workers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;

@@ -1,8 +1,8 @@
 package io.isodrl.engine.levels;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 
 /**
  * Pools points in order by index where levels are too many to prune. O(n).

@@ -2,8 +2,8 @@ package io.isodrl.engine.levels;
 
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.shared.Workers;
 
 /** Finds the level of every score: a grid narrows it down, nearly always to one. O(n). */
 final class LevelLookup {

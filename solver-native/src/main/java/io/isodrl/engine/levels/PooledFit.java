@@ -2,9 +2,9 @@ package io.isodrl.engine.levels;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package io.isodrl.engine.partial;
 
 import io.isodrl.engine.data.Backlog;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ public final class MeanPartition {
     pooling = new PoolAdjacentViolators(kernels);
     nodes = new Nodes(points, nodeOf, nodeCount, keepMassless);
     range = points.max() - points.min();
-    backlog = workers.backlog();
+    backlog = new Backlog(workers);
     startsLevel = new boolean[nodes.size + 1];
   }
 

@@ -1,7 +1,7 @@
 package io.isodrl.engine.partial;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 
 /**

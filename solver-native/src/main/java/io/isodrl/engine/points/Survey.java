@@ -2,9 +2,9 @@ package io.isodrl.engine.points;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Extremes;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.shared.Workers;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.isodrl.engine.sort;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 
 /**

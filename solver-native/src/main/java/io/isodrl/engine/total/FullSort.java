@@ -2,13 +2,13 @@ package io.isodrl.engine.total;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Ranking;
 import io.isodrl.engine.levels.SortedFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
+import io.isodrl.shared.Workers;
 
 /**
  * Turns an order by score into one by index, where the scores come sorted or too few points could

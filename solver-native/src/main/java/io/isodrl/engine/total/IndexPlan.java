@@ -2,7 +2,6 @@ package io.isodrl.engine.total;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Gaps;
@@ -16,6 +15,7 @@ import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.RunWalk;
+import io.isodrl.shared.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Projects points that are already in order, with runs of equal length as buckets. O(n). */

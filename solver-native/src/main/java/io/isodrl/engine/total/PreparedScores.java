@@ -1,7 +1,6 @@
 package io.isodrl.engine.total;
 
 import io.isodrl.engine.bucket.BucketTable;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Levels;
@@ -12,6 +11,7 @@ import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
 import io.isodrl.engine.sort.SortedScores;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 
 /**

@@ -2,12 +2,12 @@ package io.isodrl.engine.total;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
 import io.isodrl.engine.sort.DistributionSort;
+import io.isodrl.shared.Workers;
 
 /** The points of the kept buckets, side by side and bucket after bucket. */
 final class Survivors {

@@ -3,9 +3,9 @@ package io.isodrl.engine.total;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.prune.HullFilter;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,5 @@
 package io.isodrl.engine.partial.columns;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Levels;
@@ -14,6 +13,7 @@ import io.isodrl.engine.partial.dominance.PackedRanks;
 import io.isodrl.engine.partial.staircase.StaircaseSplit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.lanes.LowerEnvelope;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -1,9 +1,9 @@
 package io.isodrl.engine.partial.columns;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.sort.DistributionSort;
 import io.isodrl.engine.sort.SortedScores;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 
 /**

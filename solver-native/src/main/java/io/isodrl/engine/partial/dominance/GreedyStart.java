@@ -2,8 +2,8 @@ package io.isodrl.engine.partial.dominance;
 
 import static io.isodrl.lanes.Lanes.FAN;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.partial.flow.PartFlow;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -4,8 +4,8 @@ import static io.isodrl.engine.partial.dominance.ArcLists.SLOTS;
 import static io.isodrl.engine.partial.dominance.ArcLists.WORD;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.partial.flow.Pseudoflow;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.isodrl.engine.partial.flow;
 
-import io.isodrl.engine.data.Workers;
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,5 @@
 package io.isodrl.engine.partial.graph;
 
-import io.isodrl.engine.data.Workers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Levels;
@@ -9,6 +8,7 @@ import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.PooledFit;
 import io.isodrl.engine.partial.MeanPartition;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import java.util.Arrays;
 

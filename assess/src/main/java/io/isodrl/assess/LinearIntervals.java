@@ -1,0 +1,160 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.data.Columns;
+import io.isodrl.assess.order.Overlap;
+import io.isodrl.conformal.LeastSquares;
+import io.isodrl.conformal.RobustCalibrator;
+import io.isodrl.conformal.SplitConformal;
+import io.isodrl.conformal.Threshold;
+import io.isodrl.conformal.WeightedConformal;
+import io.isodrl.solver.Order;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Intervals around a linear model, for those who have no model of their own. Two fifths of the
+ * source fit it, and the rest calibrates. The direction uses no response, so it uses every row.
+ * Immutable.
+ */
+public final class LinearIntervals {
+  /** The largest density ratio that {@link #radius} counts, and so the cap that goes with it. */
+  public static final double CAP = Overlap.CAP;
+
+  /**
+   * How a method's intervals did on the target rows that have a response.
+   *
+   * @param coverage the share of those rows that they cover
+   * @param width their mean width
+   */
+  public record Outcome(double coverage, double width) {}
+
+  private final Solver solver;
+  private final FeatureShift shift;
+  private final double[] scores;
+  private final double[] logRatios;
+
+  /** For the target's rows after shuffling. An error is NaN where there is no response. */
+  private final double[] predictions;
+
+  private final double[] targetErrors;
+  private final double[] targetLogRatios;
+
+  LinearIntervals(Settings settings, Table source, Table target, String response) {
+    if (settings.features.contains(response)) {
+      throw new IllegalArgumentException("the response cannot be one of the features.");
+    }
+    source.require(response, Double::isFinite, "is not finite");
+    double[] answers = Columns.finiteIfAny(target, response);
+    solver = settings.solver;
+    shift = new FeatureShift(settings, source, target, List.of(response));
+    Table from = shift.source;
+    double[][] rows = shift.design().rows();
+    double[] responses = from.column(response).numbers();
+    // Copies of a row stand together, so the parts take turns.
+    int[] training = IntStream.range(0, from.size()).filter(LinearIntervals::trains).toArray();
+    int[] calibration = IntStream.range(0, from.size()).filter(row -> !trains(row)).toArray();
+    LeastSquares model =
+        LeastSquares.fit(Sorting.pick(rows, training), Sorting.pick(responses, training));
+    scores =
+        Arrays.stream(calibration)
+            .mapToDouble(row -> Math.abs(responses[row] - model.predict(rows[row])))
+            .toArray();
+    logRatios = Sorting.pick(shift.comparison.scores(), calibration);
+    predictions =
+        Arrays.stream(rows, from.size(), rows.length).mapToDouble(model::predict).toArray();
+    targetErrors = Sorting.pick(answers, shift.targetOrder);
+    Arrays.setAll(targetErrors, row -> Math.abs(targetErrors[row] - predictions[row]));
+    targetLogRatios = Arrays.copyOfRange(shift.comparison.scores(), from.size(), rows.length);
+  }
+
+  private static boolean trains(int row) {
+    return row % 5 == 1 || row % 5 == 3;
+  }
+
+  /** Returns the columns that were compared. */
+  public List<String> features() {
+    return shift.features;
+  }
+
+  /** Returns the features that tell the tables apart, each by itself. */
+  public List<String> telltales() {
+    return shift.comparison.telltales();
+  }
+
+  /** Returns what is odd about the tables. */
+  public List<Assessment.Finding> findings() {
+    return shift.findings;
+  }
+
+  /** Returns the estimated KL divergence of the target from the source. */
+  public double radius() {
+    return shift.comparison.overlap().radius();
+  }
+
+  /** Returns how many of the source's rows calibrate. */
+  public int calibrationRows() {
+    return scores.length;
+  }
+
+  /** Returns the predictions in the order of the target's rows. */
+  public double[] predictions() {
+    return Sorting.restore(predictions, shift.targetOrder);
+  }
+
+  /** Returns the half width that survives every shift in a set that follows the direction. */
+  public Threshold threshold(UncertaintySet set, double alpha) {
+    return RobustCalibrator.of(solver, Order.byScore(logRatios), set).search(scores, alpha);
+  }
+
+  /** Returns how many of the target's rows have a response. */
+  public int labelledRows() {
+    return labelled().length;
+  }
+
+  private int[] labelled() {
+    return IntStream.range(0, targetErrors.length)
+        .filter(row -> !Double.isNaN(targetErrors[row]))
+        .toArray();
+  }
+
+  /**
+   * Tests "CP", "WCP", "DRL" and "iso-DRL" on the target rows that have a response. It is empty if
+   * none has.
+   */
+  public Map<String, Outcome> compare(UncertaintySet set, double alpha) {
+    Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    if (labelledRows() > 0) {
+      WeightedConformal weighted = WeightedConformal.of(scores, logRatios);
+      outcomes.put("CP", test(SplitConformal.threshold(scores, alpha)));
+      outcomes.put("WCP", test(row -> weighted.threshold(targetLogRatios[row], alpha).value()));
+      outcomes.put(
+          "DRL", test(RobustCalibrator.of(solver, Order.none(), set).search(scores, alpha)));
+      outcomes.put("iso-DRL", test(threshold(set, alpha)));
+    }
+    return outcomes;
+  }
+
+  private Outcome test(Threshold threshold) {
+    return test(row -> threshold.value());
+  }
+
+  private Outcome test(IntToDoubleFunction thresholds) {
+    int[] rows = labelled();
+    double covered = 0;
+    double widths = 0;
+    for (int row : rows) {
+      double threshold = thresholds.applyAsDouble(row);
+      covered += targetErrors[row] <= threshold ? 1 : 0;
+      widths += 2 * threshold;
+    }
+    return new Outcome(covered / rows.length, widths / rows.length);
+  }
+}

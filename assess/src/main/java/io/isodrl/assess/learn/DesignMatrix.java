@@ -1,0 +1,95 @@
+package io.isodrl.assess.learn;
+
+import io.isodrl.assess.data.Ranks;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Typed features of two tables as rows of finite numbers, the source's first, for the models that
+ * need those.
+ *
+ * <p>Each frequent text becomes a flag. A number that is missing or infinite becomes its column's
+ * median, and sets a flag.
+ */
+public final class DesignMatrix {
+  private static final int MAX_TEXTS = 50;
+  private static final int MIN_ROWS_A_TEXT = 5;
+
+  private final int size;
+  private final List<double[]> columns = new ArrayList<>();
+
+  public DesignMatrix(Table source, Table target, List<String> features) {
+    size = source.size() + target.size();
+    for (String name : features.stream().sorted().toList()) {
+      Ranks ranks = Ranks.of(source, target, name);
+      if (ranks.kind() == Column.Kind.TEXTS) {
+        addTexts(ranks);
+      } else {
+        addNumbers(
+            ranks, Sorting.join(source.column(name).numbers(), target.column(name).numbers()));
+      }
+    }
+    if (columns.isEmpty()) {
+      columns.add(new double[size]);
+    }
+  }
+
+  private void addTexts(Ranks ranks) {
+    IntStream.rangeClosed(0, ranks.distinct())
+        .filter(rank -> ranks.inBoth(rank) >= MIN_ROWS_A_TEXT)
+        .boxed()
+        .sorted(Comparator.comparingInt(rank -> -ranks.inBoth(rank)))
+        .limit(MAX_TEXTS)
+        .forEach(rank -> addFlag(row -> ranks.rank(row) == rank));
+  }
+
+  private void addNumbers(Ranks ranks, double[] cells) {
+    double[] finite = Arrays.stream(cells).filter(Double::isFinite).sorted().toArray();
+    if (finite.length < size) {
+      addFlag(row -> !Double.isFinite(cells[row]));
+    }
+    // What varies only by rounding would be blown up to unit size.
+    if (finite.length > 0 && ranks.distinct() > 1) {
+      double median = finite[finite.length / 2];
+      columns.add(
+          Arrays.stream(cells).map(cell -> Double.isFinite(cell) ? cell : median).toArray());
+    }
+  }
+
+  private void addFlag(IntPredicate isSet) {
+    columns.add(IntStream.range(0, size).mapToDouble(row -> isSet.test(row) ? 1 : 0).toArray());
+  }
+
+  /** Returns the rows in the features' own units. */
+  public double[][] rows() {
+    return Sorting.transpose(columns);
+  }
+
+  /** Returns the rows with mean 0 and variance 1 in each column that is not constant. */
+  public double[][] standardized() {
+    return Sorting.transpose(columns.stream().map(DesignMatrix::standardize).toList());
+  }
+
+  private static double[] standardize(double[] column) {
+    double unit =
+        Math.scalb(1.0, Math.getExponent(Arrays.stream(column).map(Math::abs).max().orElseThrow()));
+    double[] values = Arrays.stream(column).map(cell -> cell / unit - column[0] / unit).toArray();
+    double mean = Arrays.stream(values).average().orElseThrow();
+    double deviation =
+        Math.sqrt(
+            Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElseThrow());
+    return Arrays.stream(values)
+        .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
+        .toArray();
+  }
+}

@@ -1,0 +1,93 @@
+package io.isodrl.assess.learn;
+
+import io.isodrl.assess.data.Hashes;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.conformal.DensityRatio;
+import io.isodrl.table.shared.Sorting;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kernel density ratios at the source's rows.
+ *
+ * <p>A row's own kernel, or that of its copy in the target, would swamp the density there. So both
+ * tables are halved, with copies kept together, and each half is judged by the other.
+ */
+public final class KernelEstimate {
+  /** Each evaluation visits every kernel, so this many a side keeps a large file to seconds. */
+  private static final int MAX_KERNELS = 2000;
+
+  private static final int MAX_HELD_OUT = 5000;
+
+  /** From this many copies, a row is a value of discrete data, and goes into both halves. */
+  private static final int MANY_COPIES = 16;
+
+  private final double[][] rows;
+  private final int sources;
+  private final Folds folds;
+  private final List<DensityRatio> ratios;
+
+  /** Takes standardized rows, the source's first. A null bandwidth is chosen from them. */
+  public KernelEstimate(double[][] rows, int sources, @Nullable Double bandwidth, long seed) {
+    this.rows = rows;
+    this.sources = sources;
+    folds =
+        new Folds(
+            Arrays.stream(rows).mapToLong(row -> hash(row, seed)).toArray(),
+            sources,
+            2,
+            MANY_COPIES);
+    ratios = IntStream.range(0, folds.count()).mapToObj(fold -> fit(fold, bandwidth)).toList();
+  }
+
+  private static long hash(double[] row, long seed) {
+    long hash = seed;
+    for (double cell : row) {
+      hash = Hashes.extend(hash, (double) (float) cell);
+    }
+    return hash;
+  }
+
+  private DensityRatio fit(int fold, @Nullable Double bandwidth) {
+    double[][] from = kernels(folds.otherSources(fold, MAX_KERNELS), 0, sources);
+    double[][] to = kernels(folds.otherTargets(fold, MAX_KERNELS), sources, rows.length);
+    return bandwidth == null
+        ? DensityRatio.kernel(from, to)
+        : DensityRatio.kernel(from, to, bandwidth);
+  }
+
+  /** A tiny table may have no row outside a fold, and then all of it serves. */
+  private double[][] kernels(int[] chosen, int from, int to) {
+    return chosen.length > 0 ? Sorting.pick(rows, chosen) : Arrays.copyOfRange(rows, from, to);
+  }
+
+  private int[] heldOutSources(int fold) {
+    return Arrays.stream(folds.heldOut(fold)).filter(row -> row < sources).toArray();
+  }
+
+  /** Returns the mean of w log w over half of the source. */
+  public double radius() {
+    int fold = heldOutSources(0).length > 0 ? 0 : 1;
+    return ratios
+        .get(fold)
+        .estimateRadius(Sorting.pick(rows, Folds.thin(heldOutSources(fold), MAX_HELD_OUT)));
+  }
+
+  public double[] logRatios(Phase phase) {
+    double[] logs = new double[sources];
+    List<double[]> halves =
+        phase.map(
+            folds.count(),
+            fold -> ratios.get(fold).logRatios(Sorting.pick(rows, heldOutSources(fold))));
+    for (int fold = 0; fold < folds.count(); fold++) {
+      int[] held = heldOutSources(fold);
+      for (int k = 0; k < held.length; k++) {
+        logs[held[k]] = halves.get(fold)[k];
+      }
+    }
+    folds.unifyCopies(logs);
+    return logs;
+  }
+}

@@ -1,0 +1,86 @@
+package io.isodrl.cli.assess;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.cli.command.BadInput;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.TextTable;
+import io.isodrl.table.shared.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Stops a pipeline when the loss may be too high. */
+public final class RiskGate {
+  /** Thrown once every output has been written. */
+  public static final class Closed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Closed(String message) {
+      super(message);
+    }
+  }
+
+  @Option(
+      names = "--max-risk",
+      paramLabel = "X",
+      description =
+          "Exit with 3 unless the data supports a loss of at most X, for the whole and for each"
+              + " group.")
+  private @Nullable Double limit;
+
+  void check() {
+    if (limit != null && limit.isNaN()) {
+      throw new BadInput("--max-risk must be a number.");
+    }
+  }
+
+  void judge(Assessment whole, Terminal terminal) {
+    if (limit == null) {
+      return;
+    }
+    double most = limit;
+    String gate = "--max-risk " + TextTable.rounded(most, 12);
+    if (!whole.passes(most)) {
+      throw new Closed(reason(whole, most, gate));
+    }
+    List<String> failed =
+        whole.groups().entrySet().stream()
+            .filter(group -> !group.getValue().passes(most))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!failed.isEmpty()) {
+      throw new Closed(
+          "the loss may be above %s in %s: %s"
+              .formatted(gate, Words.count(failed.size(), "group"), Words.quoteAll(failed)));
+    }
+    if (whole
+        .checked()
+        .filter(labels -> labels.isDrawn() && labels.upperBound() > most)
+        .isPresent()) {
+      terminal.note(
+          gate + " is met only by the bound without labels; the labels are too few to confirm it");
+    }
+  }
+
+  private static String reason(Assessment whole, double limit, String gate) {
+    Optional<Checked> labels = whole.checked();
+    if (labels.isPresent() && labels.get().targetRisk() > limit) {
+      return above("the estimate by the labels", labels.get().targetRisk(), limit, gate);
+    }
+    if (labels.isPresent()
+        && labels.get().isDrawn()
+        && Double.isFinite(labels.get().upperBound())) {
+      return above("the checked upper bound", labels.get().upperBound(), limit, gate);
+    }
+    return whole.isSupported()
+        ? above("the upper bound", whole.upperBound(), limit, gate)
+        : gate + " is not met, since the data cannot support an answer";
+  }
+
+  private static String above(String name, double value, double limit, String gate) {
+    return "%s, %s, is above %s".formatted(name, Words.figureBeside(value, limit), gate);
+  }
+}

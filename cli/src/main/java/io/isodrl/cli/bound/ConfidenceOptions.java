@@ -1,0 +1,113 @@
+package io.isodrl.cli.bound;
+
+import io.isodrl.cli.command.BadInput;
+import io.isodrl.cli.input.RiskFile;
+import io.isodrl.solver.Diagnostics;
+import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
+import io.isodrl.solver.UncertaintySet;
+import io.isodrl.support.terminal.Terminal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** An upper confidence bound on a worst case, proven or resampled. */
+final class ConfidenceOptions {
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description =
+          "Add an upper confidence bound for the population, such as at 0.95. It is proven, and"
+              + " needs one --by column.")
+  private @Nullable Double confidence;
+
+  @Option(
+      names = "--resample",
+      description =
+          "Find that bound by resampling: approximate, tighter, and for any order, weights and"
+              + " risks.")
+  private boolean resample;
+
+  @Option(
+      names = "--range",
+      split = ",",
+      paramLabel = "LOW,HIGH",
+      hideParamSyntax = true,
+      description =
+          "Where every possible risk lies. The default is 0,1, or with --resample the risks seen.")
+  private List<Double> range = List.of();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds --resample.")
+  private long seed = 1;
+
+  void check() {
+    if (resample && confidence == null) {
+      throw new BadInput("--resample goes with --confidence, such as --confidence 0.95.");
+    }
+    if (!range.isEmpty() && (confidence == null || range.size() != 2)) {
+      throw new BadInput("--range takes two numbers, and goes with --confidence.");
+    }
+  }
+
+  String label() {
+    return (resample ? "resampled bound at " : "upper bound at ") + confidence;
+  }
+
+  /** Returns a bound for each set, or none if none was asked for. */
+  double[] bounds(
+      Solver solver,
+      RiskFile.Loaded problem,
+      String risk,
+      List<UncertaintySet> sets,
+      Terminal terminal) {
+    if (confidence == null) {
+      return new double[0];
+    }
+    Sample sample = problem.sample();
+    double low = range.isEmpty() ? 0 : range.get(0);
+    double high = range.isEmpty() ? 1 : range.get(1);
+    if (resample && range.isEmpty()) {
+      high = sample.maxRisk();
+      terminal.note(
+          "the resampled bound is approximate, and takes the largest risk seen, "
+              + high
+              + ", as the limit; --range states another");
+    } else {
+      requireWithin(problem, risk, low, high);
+    }
+    if (resample) {
+      return Diagnostics.resampledBounds(
+          solver, sample, problem.order(), sets, high, confidence, seed);
+    }
+    Projection band = band(solver, problem, low, high, confidence);
+    return sets.stream().mapToDouble(set -> solver.worstCase(band, set).risk()).toArray();
+  }
+
+  private static void requireWithin(RiskFile.Loaded problem, String risk, double low, double high) {
+    problem
+        .table()
+        .require(
+            risk,
+            value -> value >= low && value <= high,
+            "is outside "
+                + low
+                + " to "
+                + high
+                + ". Pass --range with the limits of every possible risk");
+  }
+
+  private static Projection band(
+      Solver solver, RiskFile.Loaded problem, double low, double high, double level) {
+    try {
+      return Diagnostics.confidenceBand(
+          solver, problem.sample(), problem.order(), low, high, level);
+    } catch (IllegalArgumentException refused) {
+      boolean isTooGeneral =
+          String.valueOf(refused.getMessage()).startsWith("a confidence bound needs");
+      throw isTooGeneral
+          ? new BadInput(refused.getMessage() + ". Pass --resample for an approximate one.")
+          : refused;
+    }
+  }
+}

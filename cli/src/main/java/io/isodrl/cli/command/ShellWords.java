@@ -1,0 +1,34 @@
+package io.isodrl.cli.command;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Spells advice so that it can be pasted into a shell, whatever a file or a column is called. */
+public final class ShellWords {
+  private ShellWords() {}
+
+  public static String option(String name, String value) {
+    String shown = value.replaceAll("\\p{Cc}", " ");
+    String word = shown.matches("[\\w./,:-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'";
+    return name + (shown.matches("-.+") ? "=" : " ") + word;
+  }
+
+  /** Returns the command that was given, less some of its options. */
+  public static String command(ParseResult given, Set<String> leftOut) {
+    return given.matchedOptions().stream()
+        .distinct()
+        .filter(option -> !leftOut.contains(option.longestName()))
+        .flatMap(ShellWords::spell)
+        .collect(joining(" ", given.commandSpec().qualifiedName() + " ", ""));
+  }
+
+  private static Stream<String> spell(OptionSpec option) {
+    return option.arity().max() == 0
+        ? Stream.of(option.longestName())
+        : option.originalStringValues().stream().map(value -> option(option.longestName(), value));
+  }
+}

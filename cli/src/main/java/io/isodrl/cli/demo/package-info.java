@@ -1,0 +1,5 @@
+/** The demo, and its made-up data. */
+@NullMarked
+package io.isodrl.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package io.isodrl.cli.input;
+
+import io.isodrl.cli.command.BadInput;
+import io.isodrl.files.ColumnSpec;
+import io.isodrl.solver.Order;
+import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The order of a file's rows, as the user states it. */
+final class OrderOptions {
+  enum Direction {
+    ASC,
+    DESC
+  }
+
+  @Option(names = "--by", split = ",", paramLabel = "COL", description = OrderKey.HELP)
+  private List<String> by = List.of();
+
+  @Option(
+      names = "--edges",
+      paramLabel = "F",
+      description =
+          "A CSV with columns from,to: the shift is at least as large at data row 'to' as at"
+              + " 'from'.")
+  private @Nullable String edges;
+
+  @Option(
+      names = "--by-row",
+      paramLabel = "asc|desc",
+      description = "The shift grows, or falls, from each row to the next.")
+  private @Nullable Direction byRow;
+
+  /** Returns the pieces of --by, as they were split at commas. */
+  List<String> by() {
+    if ((by.isEmpty() ? 0 : 1) + (edges == null ? 0 : 1) + (byRow == null ? 0 : 1) > 1) {
+      throw new BadInput("give only one of --by, --edges and --by-row.");
+    }
+    return by;
+  }
+
+  Optional<String> file() {
+    return Optional.ofNullable(edges);
+  }
+
+  Order of(List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
+    if (edges != null) {
+      List<String> ends = List.of("from", "to");
+      try (TableInput input = new TableInput(terminal)) {
+        Table graph =
+            input
+                .open(edges, reading.forEdges().withOnlyColumns(ends))
+                .read(ends.stream().map(ColumnSpec::numbers).toList());
+        input.tellNotes();
+        return Order.ofEdges(table.size(), ends(graph, "from", table), ends(graph, "to", table));
+      }
+    }
+    if (byRow != null) {
+      return byRow == Direction.ASC ? Order.byIndex() : Order.byIndex().reversed();
+    }
+    List<double[]> columns =
+        keys.stream()
+            .map(key -> table.column(key.column()))
+            .map(column -> column.ranks().orElseGet(column::borrow))
+            .toList();
+    boolean[] descending = new boolean[keys.size()];
+    for (int c = 0; c < descending.length; c++) {
+      descending[c] = keys.get(c).descending();
+    }
+    return switch (columns.size()) {
+      case 0 -> Order.none();
+      case 1 ->
+          descending[0] ? Order.byScore(columns.get(0)).reversed() : Order.byScore(columns.get(0));
+      default -> Order.componentwise(Sorting.transpose(columns), descending);
+    };
+  }
+
+  private static int[] ends(Table graph, String end, Table data) {
+    int[] indices = data.indicesOf(graph.column(end).borrow());
+    for (int edge = 0; edge < indices.length; edge++) {
+      if (indices[edge] < 0) {
+        throw graph.refuseValue(end, edge, "is not a data row that was read; they count from 1");
+      }
+    }
+    return indices;
+  }
+}

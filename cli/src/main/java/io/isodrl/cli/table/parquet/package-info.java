@@ -1,8 +1,0 @@
-/**
- * Parquet files. The format's own library decodes them; the walk over pages, with its checks, is
- * here.
- */
-@NullMarked
-package io.isodrl.cli.table.parquet;
-
-import org.jspecify.annotations.NullMarked;

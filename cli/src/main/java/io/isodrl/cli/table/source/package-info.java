@@ -1,5 +1,0 @@
-/** What a format must provide, and what all formats share. */
-@NullMarked
-package io.isodrl.cli.table.source;
-
-import org.jspecify.annotations.NullMarked;

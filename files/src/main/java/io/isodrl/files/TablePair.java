@@ -1,0 +1,139 @@
+package io.isodrl.files;
+
+import io.isodrl.files.typing.Batch;
+import io.isodrl.files.typing.ColumnRequest;
+import io.isodrl.files.typing.ColumnType;
+import io.isodrl.files.typing.TableBuilder;
+import io.isodrl.files.typing.TypeInference;
+import io.isodrl.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * A source table and a target table that were read together. A column goes by one name in both,
+ * however each header spells it, and is of one kind in both. Immutable.
+ *
+ * <p>A value that a {@link ColumnSpec} needs is needed in the source. The target may lack it, as it
+ * does labels, unless it is of an order. Faults are those of a {@link TableFile}.
+ */
+public final class TablePair {
+  private final Table source;
+  private final Table target;
+  private final Table copies;
+  private final List<Note> notes;
+  private final Set<String> classes;
+
+  private TablePair(TableFile from, TableFile to, List<ColumnRequest> wanted) {
+    TableBuilder sourceRows =
+        from.start(
+            inFile(
+                from,
+                wanted.stream().filter(request -> request.type() != ColumnType.TEXT).toList(),
+                ColumnRequest::withoutText));
+    TableBuilder targetRows =
+        to.start(inFile(to, wanted, request -> request.isOrder() ? request : request.optional()));
+    Batch sourceCells = from.checked(sourceRows::readWhole);
+    Batch targetCells = to.checked(targetRows::readWhole);
+    TypeInference types =
+        to.checked(() -> new TypeInference(wanted, List.of(sourceCells, targetCells)));
+    source = from.checked(() -> sourceRows.build(sourceCells, types));
+    Table all = to.checked(() -> targetRows.build(targetCells, types));
+    target = all.without(names(wanted, request -> request.type() == ColumnType.TEXT));
+    copies = all.without(names(wanted, request -> !request.is(ColumnType.TEXT)));
+    notes = Stream.concat(from.notes().stream(), to.notes().stream()).toList();
+    classes = types.classes();
+  }
+
+  /** Opens two files with the default options, and {@linkplain #readAll reads every column}. */
+  public static TablePair read(Path source, Path target, ColumnSpec... columns) {
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withExpectedColumns(Stream.of(columns).map(spec -> spec.request.name()).toList());
+    try (TableFile from = TableFile.open(source, options);
+        TableFile to = TableFile.open(target, options.withExpectedColumns(from.columns()))) {
+      return readAll(from, to, List.of(columns));
+    }
+  }
+
+  /** Reads some columns, each from the files that have it. One that neither has is refused. */
+  public static TablePair read(TableFile source, TableFile target, List<ColumnSpec> columns) {
+    return new TablePair(
+        source, target, requests(source, target, columns.stream().map(spec -> spec.request)));
+  }
+
+  /**
+   * As {@link #read(TableFile, TableFile, List)}, and also every other column, as {@linkplain
+   * ColumnSpec#inferred inferred} and under the source's name for it. Of those, one that only one
+   * file has is left blank.
+   */
+  public static TablePair readAll(TableFile source, TableFile target, List<ColumnSpec> columns) {
+    List<ColumnRequest> all = new ArrayList<>(columns.stream().map(spec -> spec.request).toList());
+    for (TableFile file : List.of(source, target)) {
+      TableFile other = file.equals(source) ? target : source;
+      Set<Integer> settled = new HashSet<>();
+      all.stream()
+          .filter(request -> request.type() != ColumnType.TEXT && file.has(request.name()))
+          .forEach(request -> settled.add(file.source.header().find(request.name())));
+      for (String name : file.featureColumns(other, settled)) {
+        all.add(
+            ColumnRequest.of(
+                name, other.has(name) ? ColumnType.INFERRED : ColumnType.BLANK, List.of(), false));
+      }
+    }
+    return new TablePair(source, target, requests(source, target, all.stream()));
+  }
+
+  private static List<ColumnRequest> requests(
+      TableFile source, TableFile target, Stream<ColumnRequest> all) {
+    List<ColumnRequest> merged = ColumnRequest.merge(all);
+    merged.forEach(
+        request ->
+            (target.has(request.name()) && !source.has(request.name()) ? target : source)
+                .indexOf(request.name()));
+    return merged.stream().filter(request -> request.type() != ColumnType.IGNORED).toList();
+  }
+
+  private static List<ColumnRequest> inFile(
+      TableFile file, List<ColumnRequest> wanted, UnaryOperator<ColumnRequest> change) {
+    return wanted.stream().filter(request -> file.has(request.name())).map(change).toList();
+  }
+
+  private static List<String> names(List<ColumnRequest> wanted, Predicate<ColumnRequest> test) {
+    return wanted.stream().filter(test).map(ColumnRequest::name).toList();
+  }
+
+  public Table source() {
+    return source;
+  }
+
+  public Table target() {
+    return target;
+  }
+
+  /**
+   * Returns the target's columns that were asked for as {@linkplain ColumnSpec#text text}. That
+   * alone puts none in {@link #target}.
+   */
+  public Table copies() {
+    return copies;
+  }
+
+  /** Returns what was skipped or assumed in either file. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /**
+   * Returns whether a column was read as {@linkplain ColumnSpec#classes classes}, which may be
+   * numbers.
+   */
+  public boolean holdsClasses(String column) {
+    return classes.contains(column);
+  }
+}

@@ -1,0 +1,185 @@
+package io.isodrl.files.cell;
+
+import java.math.BigDecimal;
+import java.nio.DoubleBuffer;
+import java.time.Instant;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one column's cells from top to bottom, each in the form that its file holds it, and parses
+ * them. What they mean is decided in a {@link ParsedColumn}, once all of a batch have been seen.
+ */
+public final class CellCollector {
+  /** What is kept of the cells. */
+  public enum Keep {
+    /** Their numbers and dates. Without it, none is parsed. */
+    VALUES,
+    /** Their digits beyond a double, so that values which differ stay apart in an order. */
+    DIGITS,
+    /** Their spellings, in case the column holds categories. */
+    SPELLINGS,
+    /** Every character, for a copy. */
+    TEXT
+  }
+
+  /** The largest whole number of 15 digits. */
+  private static final long SHORT = 999_999_999_999_999L;
+
+  private final Set<Keep> kept;
+  private final boolean parses;
+  private final boolean copies;
+  private final UnaryOperator<String> decode;
+  private final Supplier<String> where;
+  private final ParsedCell cell = new ParsedCell();
+  private ColumnCells cells;
+
+  /**
+   * Starts an empty column.
+   *
+   * @param decode turns a file's characters into the text that was meant
+   * @param where describes the place that is being read, such as "line 12"
+   */
+  public CellCollector(Set<Keep> kept, UnaryOperator<String> decode, Supplier<String> where) {
+    this.kept = kept;
+    this.decode = decode;
+    this.where = where;
+    parses = kept.contains(Keep.VALUES);
+    copies = kept.contains(Keep.TEXT);
+    cells = empty();
+  }
+
+  private ColumnCells empty() {
+    return new ColumnCells(
+        kept.contains(Keep.DIGITS) ? new FineDigits() : null,
+        kept.contains(Keep.SPELLINGS) ? new Spellings(decode) : null);
+  }
+
+  /** Returns the cells since the last call, given the start of a message about each row. */
+  public ParsedColumn take(IntFunction<String> place) {
+    ColumnCells taken = cells;
+    cells = empty();
+    return new ParsedColumn(taken, place);
+  }
+
+  /** Is told how many cells will come, by a format that knows. */
+  public void expect(int rows) {
+    if (parses && cells.size == 0) {
+      cells.values.expect(rows);
+      cells.makeRoom(rows);
+    }
+  }
+
+  public void text(String text) {
+    text(text.toCharArray(), 0, text.length());
+  }
+
+  /** Takes characters that may spell anything. The array is not kept. */
+  public void text(char[] text, int from, int length) {
+    if (parses && !PlainNumber.read(text, from, length, cell)) {
+      CellText.read(decode.apply(new String(text, from, length)), cell);
+    }
+    if (cell.form == CellForm.POINT_OR_GROUP || cell.form == CellForm.COMMA_OR_GROUP) {
+      cells.sawPaddedGroup |= text[from + length - 1] == '0';
+    }
+    add(wantsText() ? new String(text, from, length) : null);
+  }
+
+  /** Takes a number as a program writes one: with a decimal point, and no grouping. */
+  public void literal(char[] text, int from, int length) {
+    if (PlainNumber.read(text, from, length, cell)) {
+      cell.form = CellForm.NUMBER;
+      add(wantsText() ? new String(text, from, length) : null);
+    } else {
+      text(text, from, length);
+    }
+  }
+
+  /** Takes a double. NaN is a missing cell. */
+  public void number(double value) {
+    cell.set(Double.isNaN(value) ? CellForm.MISSING : CellForm.NUMBER, value);
+    add(wantsText() ? CellText.spell(cell.form, value) : null);
+  }
+
+  /** Takes a run of doubles. */
+  public void numbers(DoubleBuffer run) {
+    if (run.hasRemaining()) {
+      number(run.get());
+    }
+    boolean isPlain =
+        cell.form == CellForm.NUMBER && !wantsText() && (cells.fine == null || cells.fine.isIdle());
+    for (int at = run.position(); isPlain && at < run.limit(); at++) {
+      isPlain = !Double.isNaN(run.get(at));
+    }
+    if (isPlain) {
+      cells.add(run);
+    }
+    while (run.hasRemaining()) {
+      number(run.get());
+    }
+  }
+
+  public void whole(long value) {
+    cell.set(CellForm.NUMBER, (double) value);
+    if (value > SHORT || value < -SHORT) {
+      // The halves are exact, so their difference from the double is too.
+      cell.rest = ((double) (value >> 32) * 0x1p32 - cell.value) + (double) (value & 0xffffffffL);
+      cell.isFiner = cell.rest != 0;
+    }
+    add(wantsText() ? Long.toString(value) : null);
+  }
+
+  public void decimal(BigDecimal value) {
+    PlainNumber.set(CellForm.NUMBER, value, cell);
+    add(wantsText() ? value.toString() : null);
+  }
+
+  public void flag(boolean value) {
+    cell.set(CellForm.FLAG, value ? 1 : 0);
+    add(Boolean.toString(value));
+  }
+
+  public void moment(Instant value) {
+    DateText.set(value, cell);
+    add(wantsText() ? CellText.spell(value) : null);
+  }
+
+  public void missing() {
+    number(Double.NaN);
+  }
+
+  private boolean wantsText() {
+    return copies || cells.counts[cell.form.code()] == 0 || needsSpelling();
+  }
+
+  private boolean needsSpelling() {
+    return cells.spellings != null
+        && (cells.spellings.keepsValues() || !(cell.form.isNumber() || cell.form.isDate()));
+  }
+
+  /** Adds the cell that has just been parsed, with its text if {@link #wantsText}. */
+  private void add(@Nullable String text) {
+    if (text != null) {
+      remember(text);
+    }
+    if (parses) {
+      cells.add(cell);
+    }
+  }
+
+  private void remember(String text) {
+    if (copies) {
+      cells.written.add(decode.apply(text));
+    }
+    if (cells.spellings != null && needsSpelling()) {
+      cells.spellings.add(cells.size, text);
+    }
+    if (parses && cells.counts[cell.form.code()] == 0) {
+      cells.witnesses[cell.form.code()] =
+          new ColumnCells.Witness(cells.size, decode.apply(text), where.get());
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package io.isodrl.files.cell;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** The result of reading one cell. It is reused, so that a plain number allocates nothing. */
+final class ParsedCell {
+  CellForm form = CellForm.MISSING;
+  double value;
+
+  /** What the cell has beyond its double. It is NaN for a cell that its double would print. */
+  double rest;
+
+  /** Whether the cell has digits that its double would not print. */
+  boolean isFiner;
+
+  /** The cell itself, if even two doubles cannot hold it. */
+  @Nullable BigDecimal exact;
+
+  void set(CellForm form, double value) {
+    this.form = form;
+    this.value = value;
+    rest = Double.NaN;
+    isFiner = false;
+    exact = null;
+  }
+}

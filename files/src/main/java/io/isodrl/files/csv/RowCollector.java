@@ -1,0 +1,196 @@
+package io.isodrl.files.csv;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.RecordType;
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.message.Advice;
+import io.isodrl.files.message.BadFile;
+import io.isodrl.files.source.ColumnNames;
+import io.isodrl.files.source.Limits;
+import io.isodrl.files.source.RowLog;
+import io.isodrl.table.shared.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes cells from the parser, hands on those of the wanted columns, and checks each row's width.
+ */
+final class RowCollector extends CsvCallbackHandler<Boolean> {
+  private final ColumnNames header;
+  private final long lastHeaderLine;
+  private final int width;
+  private final int regularCells;
+  private final @Nullable CellCollector[] columns;
+  private final RowLog log;
+  private long line;
+  private int cell;
+  private int characters;
+  private boolean blank;
+  private boolean endsFilled;
+
+  /** Rows with more cells than the others, all empty, and whether another row had an empty end. */
+  private int longRows;
+
+  private String firstLongRow = "";
+  private boolean sawEmptyEnd;
+
+  RowCollector(
+      ColumnNames header,
+      long lastHeaderLine,
+      int regularCells,
+      @Nullable CellCollector[] columns,
+      RowLog log) {
+    this.header = header;
+    this.lastHeaderLine = lastHeaderLine;
+    this.regularCells = regularCells;
+    this.columns = columns;
+    this.log = log;
+    width = header.names().size();
+  }
+
+  @Override
+  protected void beginRecord(long line) {
+    this.line = line;
+    cell = 0;
+    characters = 0;
+    blank = true;
+  }
+
+  @Override
+  protected void addField(char[] text, int from, int length, boolean quoted) {
+    characters += length + 1;
+    if (characters > Limits.LINE || cell >= Limits.COLUMNS) {
+      throw characters > Limits.LINE
+          ? Limits.longLine(header.file())
+          : Limits.manyColumns(header.file());
+    }
+    int column = cell++;
+    if (line <= lastHeaderLine) {
+      return;
+    }
+    // A lone "" is how a missing value is written where it would otherwise be an empty line.
+    boolean filled = (quoted && width == 1) || !isBlank(text, from, length);
+    if (column >= width) {
+      if (filled) {
+        throw tooLong(place());
+      }
+      return;
+    }
+    endsFilled = filled;
+    if (blank && !filled) {
+      return;
+    }
+    if (blank) {
+      blank = false;
+      leaveEmpty(0, column);
+      log.label(text, from, length);
+    }
+    CellCollector cells = columns[column];
+    if (cells != null) {
+      cells.text(text, from, length);
+    }
+  }
+
+  /** A crash can leave zeros where rows were, and those must not pass for an empty line. */
+  private boolean isBlank(char[] text, int from, int length) {
+    for (int i = from; i < from + length; i++) {
+      if (text[i] > ' ') {
+        return false;
+      }
+      if (text[i] == 0) {
+        throw new BadFile(
+            header.file()
+                + ", "
+                + where()
+                + ": there are zero bytes in place of text, so the file is damaged.");
+      }
+    }
+    return true;
+  }
+
+  private void leaveEmpty(int from, int to) {
+    for (int column = from; column < to; column++) {
+      CellCollector cells = columns[column];
+      if (cells != null) {
+        cells.missing();
+      }
+    }
+  }
+
+  @Override
+  protected Boolean buildRecord() {
+    if (line <= lastHeaderLine) {
+      return false;
+    }
+    if (blank) {
+      log.skipEmptyRow();
+      return false;
+    }
+    if (cell < width) {
+      leaveEmpty(cell, width);
+      log.endsEarly(header, cell, where());
+    } else if (cell <= regularCells) {
+      sawEmptyEnd |= !endsFilled;
+    } else if (endsFilled && longRows++ == 0) {
+      firstLongRow = place();
+    }
+    log.addRows(1);
+    return true;
+  }
+
+  /**
+   * An extra empty cell is harmless padding, unless the last column can be empty. Then the row may
+   * as well have a cell that was cut in two, which moves all those after it.
+   */
+  void finish() {
+    if (longRows > 0 && sawEmptyEnd) {
+      throw tooLong(firstLongRow);
+    }
+    if (longRows > 0) {
+      log.notes.add(
+          "passed over empty cells past the header's "
+              + width
+              + " in "
+              + Words.count(longRows, "row")
+              + ", first in "
+              + firstLongRow);
+    }
+  }
+
+  private String place() {
+    return "row " + log.nextRow() + " (" + where() + ")";
+  }
+
+  private BadFile tooLong(String row) {
+    return new BadFile(
+        "%s, %s: there are more cells than the header's %d. Quote the cells that hold a separator or a decimal comma.%s"
+            .formatted(
+                header.file(),
+                row,
+                width,
+                regularCells == width + 1
+                    ? " If each row starts with its name, pass "
+                        + Advice.option("row-names yes")
+                        + "."
+                    : ""));
+  }
+
+  String where() {
+    return "line " + line;
+  }
+
+  @Override
+  protected RecordType getRecordType() {
+    return RecordType.DATA;
+  }
+
+  @Override
+  protected int getFieldCount() {
+    return cell;
+  }
+
+  @Override
+  protected void setComment(char[] text, int from, int length) {}
+
+  @Override
+  protected void setEmpty() {}
+}

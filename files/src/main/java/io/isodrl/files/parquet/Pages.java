@@ -1,0 +1,84 @@
+package io.isodrl.files.parquet;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import io.isodrl.files.source.Limits;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.PageHeader;
+
+/** Reads the bodies of pages, and checks their sizes and checksums. Its buffers are reused. */
+final class Pages {
+  private byte[] stored = new byte[0];
+  private byte[] expanded = new byte[0];
+
+  /** Returns the page that follows its header, uncompressed. It is valid until the next call. */
+  ByteBuffer read(InputStream chunk, long chunkSize, PageHeader header, CompressionCodec codec)
+      throws IOException {
+    int size = header.getCompressed_page_size();
+    int full = header.getUncompressed_page_size();
+    if (size < 0 || size > chunkSize || full < 0) {
+      throw new IOException("a page has an impossible size");
+    }
+    if (full > Math.max(Limits.FREE_PART, (long) size * Limits.EXPANSION)) {
+      throw new Limits.Exceeded(
+          "a page expands more than "
+              + Limits.EXPANSION
+              + " times, to over "
+              + (Limits.FREE_PART >> 20)
+              + " MB");
+    }
+    stored = stored.length < size ? new byte[size] : stored;
+    if (chunk.readNBytes(stored, 0, size) < size
+        || (header.isSetCrc() && header.getCrc() != checksum(size))) {
+      throw new IOException("a page is incomplete or fails its checksum");
+    }
+    boolean isSecond = header.isSetData_page_header_v2();
+    // The second version leaves its levels uncompressed.
+    int levels = isSecond ? header.getData_page_header_v2().getDefinition_levels_byte_length() : 0;
+    if (codec == CompressionCodec.UNCOMPRESSED
+        || (isSecond && !header.getData_page_header_v2().isIs_compressed())
+        || size == levels) {
+      return ByteBuffer.wrap(stored, 0, size);
+    }
+    expanded = expanded.length < full ? new byte[full] : expanded;
+    System.arraycopy(stored, 0, expanded, 0, levels);
+    if (expand(codec, levels, size - levels, full - levels) != full - levels) {
+      throw new IOException("a page is not of its stated size");
+    }
+    return ByteBuffer.wrap(expanded, 0, full);
+  }
+
+  private int checksum(int size) {
+    CRC32 crc = new CRC32();
+    crc.update(stored, 0, size);
+    return (int) crc.getValue();
+  }
+
+  private int expand(CompressionCodec codec, int from, int size, int full) throws IOException {
+    if (codec == CompressionCodec.GZIP) {
+      try (InputStream in =
+          new GZIPInputStream(new ByteArrayInputStream(stored, from, size), 1 << 16)) {
+        int read = in.readNBytes(expanded, from, full);
+        return in.read() < 0 ? read : -1;
+      }
+    }
+    Decompressor decompressor =
+        switch (codec) {
+          case SNAPPY -> new SnappyDecompressor();
+          case ZSTD -> new ZstdDecompressor();
+          case LZ4_RAW -> new Lz4Decompressor();
+          default ->
+              throw new Limits.Exceeded(
+                  "it is compressed with " + codec + ". Write it with snappy, zstd or gzip");
+        };
+    return decompressor.decompress(stored, from, size, expanded, from, full);
+  }
+}

@@ -1,0 +1,185 @@
+package io.isodrl.files.parquet;
+
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.source.Limits;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.function.ToLongFunction;
+import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.io.api.Binary;
+import org.jspecify.annotations.Nullable;
+
+/** What a stored value means, by its column's logical type or the older converted one. */
+final class ValueTypes {
+  /** Moves one value from a page to its column. */
+  @FunctionalInterface
+  interface Mover {
+    void move(ValuesReader values, CellCollector cells);
+  }
+
+  private static final long DAY = 86_400;
+  private static final long NANOS = 1_000_000_000;
+
+  /** The Julian day of 1 January 1970, from which Spark's and Impala's timestamps count. */
+  private static final long JULIAN_EPOCH = 2_440_588;
+
+  /** No decimal type has more than 76 digits. */
+  private static final int MAX_DECIMAL_BYTES = 64;
+
+  private ValueTypes() {}
+
+  /** Returns why a column is neither numbers, dates, flags nor texts, or null if it is. */
+  static @Nullable String obstacle(SchemaElement column) {
+    LogicalType logical = logical(column);
+    return column.getConverted_type() == ConvertedType.INTERVAL
+            || logical.isSetGEOMETRY()
+            || logical.isSetGEOGRAPHY()
+            || logical.isSetBSON()
+        ? "holds values that are neither numbers, dates nor texts"
+        : null;
+  }
+
+  private static LogicalType logical(SchemaElement column) {
+    return column.isSetLogicalType() ? column.getLogicalType() : new LogicalType();
+  }
+
+  static Mover mover(SchemaElement column) {
+    return switch (column.getType()) {
+      case BOOLEAN -> (values, cells) -> cells.flag(values.readBoolean());
+      case FLOAT -> (values, cells) -> cells.number(values.readFloat());
+      case DOUBLE -> (values, cells) -> cells.number(values.readDouble());
+      case INT32 ->
+          ofIntegers(
+              column,
+              isUnsigned(column)
+                  ? values -> Integer.toUnsignedLong(values.readInteger())
+                  : ValuesReader::readInteger);
+      case INT64 -> ofIntegers(column, ValuesReader::readLong);
+      case INT96 -> (values, cells) -> cells.moment(ofJulian(littleEndian(values.readBytes())));
+      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> ofBytes(column);
+    };
+  }
+
+  private static Mover ofIntegers(SchemaElement column, ToLongFunction<ValuesReader> next) {
+    if (isDecimal(column)) {
+      int scale = scale(column);
+      return (values, cells) -> cells.decimal(BigDecimal.valueOf(next.applyAsLong(values), scale));
+    }
+    if (logical(column).isSetDATE() || column.getConverted_type() == ConvertedType.DATE) {
+      return (values, cells) -> cells.moment(Instant.ofEpochSecond(DAY * next.applyAsLong(values)));
+    }
+    long ticks = ticksASecond(column);
+    if (ticks > 0) {
+      return (values, cells) -> {
+        long value = next.applyAsLong(values);
+        cells.moment(Instant.ofEpochSecond(value / ticks, value % ticks * (NANOS / ticks)));
+      };
+    }
+    boolean isUnsigned = isUnsigned(column);
+    return (values, cells) -> {
+      long value = next.applyAsLong(values);
+      if (isUnsigned && value < 0) {
+        cells.decimal(new BigDecimal(Long.toUnsignedString(value)));
+      } else {
+        cells.whole(value);
+      }
+    };
+  }
+
+  private static Mover ofBytes(SchemaElement column) {
+    if (isDecimal(column)) {
+      int scale = scale(column);
+      return (values, cells) ->
+          cells.decimal(
+              new BigDecimal(
+                  new BigInteger(within(MAX_DECIMAL_BYTES, values.readBytes()).getBytes()), scale));
+    }
+    if (logical(column).isSetFLOAT16()) {
+      return (values, cells) -> cells.number(ofHalf(littleEndian(values.readBytes()).getShort()));
+    }
+    if (column.getType() == Type.FIXED_LEN_BYTE_ARRAY) {
+      // The prefix keeps bytes whose digits happen to be decimal from passing for a number.
+      return (values, cells) ->
+          cells.text(
+              "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()));
+    }
+    return (values, cells) ->
+        cells.text(within(Limits.LINE, values.readBytes()).toStringUsingUTF8());
+  }
+
+  private static Binary within(int limit, Binary cell) {
+    if (cell.length() > limit) {
+      throw new UncheckedIOException(Limits.longCell(limit));
+    }
+    return cell;
+  }
+
+  private static ByteBuffer littleEndian(Binary bytes) {
+    return bytes.toByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static Instant ofJulian(ByteBuffer bytes) {
+    return Instant.ofEpochSecond((bytes.getInt(Long.BYTES) - JULIAN_EPOCH) * DAY, bytes.getLong(0));
+  }
+
+  /** A half has a sign, five bits of exponent and ten of fraction. */
+  private static double ofHalf(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : Math.scalb(exponent == 0 ? 2.0 * fraction : 1024.0 + fraction, exponent - 25);
+    return bits < 0 ? -size : size;
+  }
+
+  private static boolean isDecimal(SchemaElement column) {
+    return logical(column).isSetDECIMAL() || column.getConverted_type() == ConvertedType.DECIMAL;
+  }
+
+  private static int scale(SchemaElement column) {
+    int scale =
+        logical(column).isSetDECIMAL()
+            ? logical(column).getDECIMAL().getScale()
+            : column.getScale();
+    if (scale < 0
+        || scale > 3 * MAX_DECIMAL_BYTES
+        || (column.isSetScale() && scale != column.getScale())) {
+      throw new IllegalStateException("a decimal has scale " + scale);
+    }
+    return scale;
+  }
+
+  private static boolean isUnsigned(SchemaElement column) {
+    return logical(column).isSetINTEGER()
+        ? !logical(column).getINTEGER().isIsSigned()
+        : column.getConverted_type() == ConvertedType.UINT_32
+            || column.getConverted_type() == ConvertedType.UINT_64;
+  }
+
+  /** Returns 0 unless the column holds times or timestamps. */
+  private static long ticksASecond(SchemaElement column) {
+    LogicalType logical = logical(column);
+    if (logical.isSetTIMESTAMP() || logical.isSetTIME()) {
+      TimeUnit unit =
+          logical.isSetTIME() ? logical.getTIME().getUnit() : logical.getTIMESTAMP().getUnit();
+      return unit.isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : NANOS;
+    }
+    ConvertedType converted = column.getConverted_type();
+    return converted == ConvertedType.TIMESTAMP_MILLIS || converted == ConvertedType.TIME_MILLIS
+        ? 1000
+        : converted == ConvertedType.TIMESTAMP_MICROS || converted == ConvertedType.TIME_MICROS
+            ? 1_000_000
+            : 0;
+  }
+}

@@ -1,0 +1,172 @@
+package io.isodrl.files.source;
+
+import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.message.Advice;
+import io.isodrl.files.message.BadFile;
+import io.isodrl.table.shared.Words;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a source learns about its rows, beside their cells. It also says when they make a batch. */
+public final class RowLog {
+  /** Carries what the taker of a batch threw, past the parsers that would take it for damage. */
+  public static final class TakerFailed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private TakerFailed(RuntimeException cause) {
+      super(cause);
+    }
+  }
+
+  public static final int BATCH = 1 << 16;
+
+  private static final Pattern SUM =
+      Pattern.compile(
+          "(?i)\\s*((grand"
+              + " |sub)?totals?|totale|totaal|gesamt(summe|ergebnis)?|sum|summe|suma|somme)("
+              + " \\(.*\\))? ?:?\\s*");
+  private static final Pattern MEAN =
+      Pattern.compile("(?i)\\s*(mean|average|mittelwert|moyenne) ?:?\\s*");
+  private static final int MAX_LABEL = 32;
+
+  /** The rows that call themselves a total, and those that call themselves a mean. */
+  public final BitSet sums = new BitSet();
+
+  public final BitSet means = new BitSet();
+
+  /** The rows that end before the header does. */
+  public final BitSet shortRows = new BitSet();
+
+  /** The decimal marks that columns which are not wanted prove. */
+  public final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+
+  /** Whether the dialect is one of those that go with decimal commas. */
+  public boolean expectsCommas;
+
+  public final Set<String> notes = new LinkedHashSet<>();
+
+  /** Notes that explain why cells are missing, and so are added to a refusal too. */
+  public final Set<String> urgent = new LinkedHashSet<>();
+
+  private final String file;
+  private LongConsumer filler = rows -> {};
+  private @Nullable Runnable taker;
+  private long rowsBefore;
+  private int rows;
+  private long emptyRows;
+  private String firstShortRow = "";
+
+  public RowLog(String file) {
+    this.file = file;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public void requireRoom(long more) {
+    if (more > Limits.ROWS - rows) {
+      throw new BadFile(
+          file
+              + ": there are more than "
+              + Limits.ROWS
+              + " rows. Use "
+              + Advice.option("stream")
+              + " or the Spark module.");
+    }
+  }
+
+  /** Counts rows whose cells have all been handed over. */
+  public void addRows(long more) {
+    requireRoom(more);
+    rows += (int) more;
+    filler.accept(more);
+    if (taker != null && rows >= BATCH) {
+      try {
+        taker.run();
+      } catch (RuntimeException e) {
+        throw new TakerFailed(e);
+      }
+      rowsBefore += rows;
+      rows = 0;
+      sums.clear();
+      means.clear();
+      shortRows.clear();
+    }
+  }
+
+  /** Has the rows taken away whenever they make a batch. They are then counted afresh. */
+  public void inBatches(Runnable taker) {
+    this.taker = taker;
+  }
+
+  public boolean isBatched() {
+    return taker != null;
+  }
+
+  /** Returns the number of rows in the batches that have been taken. */
+  public long rowsBefore() {
+    return rowsBefore;
+  }
+
+  /** Returns the number in the file of the row that is about to be added. */
+  public long nextRow() {
+    return rowsBefore + rows + 1;
+  }
+
+  /** Names what fills, for so many added rows, the columns that the source itself lacks. */
+  public void fillWith(LongConsumer filler) {
+    this.filler = filler;
+  }
+
+  public void skipEmptyRow() {
+    emptyRows++;
+  }
+
+  public long emptyRows() {
+    return emptyRows;
+  }
+
+  /** Takes the first filled cell of the row that is about to be added. */
+  public void label(char[] text, int from, int length) {
+    if (length >= 3 && length <= MAX_LABEL && mayBeSummary(text, from)) {
+      String label = new String(text, from, length);
+      sums.set(rows, SUM.matcher(label).matches());
+      means.set(rows, MEAN.matcher(label).matches());
+    }
+  }
+
+  /** A quick look at two letters, since most rows have some label. */
+  private static boolean mayBeSummary(char[] text, int from) {
+    int second = text[from + 1] | ' ';
+    return switch (text[from] | ' ') {
+      case 't' -> second == 'o';
+      case 's' -> second == 'u' || second == 'o';
+      case 'g' -> second == 'r' || second == 'e';
+      case 'm' -> second == 'e' || second == 'i' || second == 'o';
+      case 'a' -> second == 'v';
+      default -> text[from] == ' ';
+    };
+  }
+
+  /** Marks the row that is about to be added as one that ends before the given column. */
+  public void endsEarly(ColumnNames header, int column, String where) {
+    if (shortRows.isEmpty()) {
+      firstShortRow =
+          Words.place(file, nextRow(), header.names().get(column))
+              + "the row ends before this cell ("
+              + where
+              + ").";
+    }
+    shortRows.set(rows);
+  }
+
+  public String describeShortRow() {
+    return firstShortRow;
+  }
+}

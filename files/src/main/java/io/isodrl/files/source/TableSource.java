@@ -1,0 +1,54 @@
+package io.isodrl.files.source;
+
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.message.BadFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** An open table in some format, whose columns are known and whose rows can be read once. */
+public interface TableSource extends Closeable {
+  ColumnNames header();
+
+  /**
+   * Gives every row's cells to the columns that are wanted, and counts the rows.
+   *
+   * @param columns one for each name in the header, or null where that column is not wanted
+   * @throws IOException if the file is damaged, with a message for the user
+   */
+  void read(@Nullable CellCollector[] columns, RowLog log) throws IOException;
+
+  /** Returns why a column cannot be read, in words that follow its name, if that is so. */
+  default Optional<String> obstacle(int column) {
+    return Optional.empty();
+  }
+
+  /** Returns whether a column is left out of the header when all its cells are missing. */
+  default boolean omitsEmptyColumns() {
+    return false;
+  }
+
+  /** Describes the place that is being read, if a row's number would not find it. */
+  default String where() {
+    return "";
+  }
+
+  /** Turns the characters given to {@link CellCollector#text} into the text that was meant. */
+  default String decode(String raw) {
+    return raw;
+  }
+
+  /**
+   * Lets a failure pass that a library's parser has caught, but that says nothing about the file's
+   * bytes.
+   */
+  static void rethrowUnlessDamage(Throwable fault) {
+    if (fault instanceof BadFile
+        || fault instanceof CancellationException
+        || fault instanceof RowLog.TakerFailed) {
+      throw (RuntimeException) fault;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.isodrl.files.source;
+
+import io.isodrl.files.message.Advice;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The files that one reading puts in the temporary folder. Closing deletes them. */
+public final class TemporaryFiles implements AutoCloseable {
+  private final List<Path> files = new ArrayList<>();
+
+  public TemporaryFiles() {}
+
+  /** Returns a file that holds the rest of a stream. */
+  public Path copy(InputStream bytes) throws IOException {
+    Path copy = create();
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      bytes.transferTo(out);
+    }
+    return copy;
+  }
+
+  /** Returns a new, empty file. */
+  public Path create() throws IOException {
+    try {
+      Path file = Files.createTempFile("isodrl-", ".tmp");
+      files.add(file);
+      // The process may be stopped before it closes this.
+      file.toFile().deleteOnExit();
+      return file;
+    } catch (IOException e) {
+      throw new IOException(
+          "it must first be copied, and "
+              + System.getProperty("java.io.tmpdir")
+              + " cannot be written to. Name an unpacked file, or set "
+              + Advice.option("temporary-folder"),
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    files.forEach(file -> file.toFile().delete());
+  }
+}

@@ -1,0 +1,90 @@
+package io.isodrl.files.typing;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.cell.ParsedColumn;
+import io.isodrl.files.source.RowLog;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Some rows of a file, or all of them, parsed but not yet typed. */
+public final class Batch {
+  final String file;
+
+  /** The number of the file's rows before these. */
+  final long rowsBefore;
+
+  /**
+   * The rows that call themselves a total, those that call themselves a mean, and the short ones.
+   */
+  final BitSet sums;
+
+  final BitSet means;
+  final BitSet shortRows;
+  final String firstShortRow;
+
+  /** The columns that have values, in the file's order. */
+  final List<ParsedColumn> parsed;
+
+  private final Map<String, ParsedColumn> columns;
+  private final RowLog log;
+  private double[] blanks = new double[0];
+  int size;
+
+  Batch(String file, RowLog log, Map<String, ParsedColumn> columns, List<ParsedColumn> parsed) {
+    this.file = file;
+    this.log = log;
+    this.columns = columns;
+    this.parsed = parsed;
+    rowsBefore = log.rowsBefore();
+    size = log.rows();
+    sums = log.sums.get(0, size);
+    means = log.means.get(0, size);
+    shortRows = log.shortRows.get(0, size);
+    firstShortRow = log.describeShortRow();
+  }
+
+  boolean has(String name) {
+    return columns.containsKey(name);
+  }
+
+  ParsedColumn column(String name) {
+    return requireNonNull(columns.get(name));
+  }
+
+  /** Returns whether this is the whole of a table that is not being streamed. */
+  boolean isWhole() {
+    return !log.isBatched();
+  }
+
+  /** Returns a missing cell for each row. Many columns may share the array. */
+  double[] blanks() {
+    if (blanks.length != size) {
+      blanks = new double[size];
+      Arrays.fill(blanks, Double.NaN);
+    }
+    return blanks;
+  }
+
+  /** Leaves out the last rows. */
+  void endAt(int rows) {
+    shortRows.clear(rows, size);
+    size = rows;
+    parsed.forEach(column -> column.endAt(rows));
+  }
+
+  /** Returns the decimal marks that the file's columns of numbers prove. */
+  Set<DecimalMark> provenMarks() {
+    Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+    marks.addAll(log.marks);
+    parsed.stream()
+        .filter(column -> column.countNumbers() > column.countTexts())
+        .forEach(column -> marks.addAll(column.marks()));
+    return marks;
+  }
+}

@@ -1,0 +1,205 @@
+package io.isodrl.files.typing;
+
+import io.isodrl.files.cell.ParsedColumn;
+import io.isodrl.files.message.Advice;
+import io.isodrl.files.message.BadFile;
+import io.isodrl.files.source.ColumnNames;
+import io.isodrl.table.Column;
+import io.isodrl.table.shared.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one column's parsed cells into a {@link Column}, batch after batch, all of one kind. */
+final class ColumnConverter {
+  private final ColumnRequest request;
+  private final String name;
+  private final ValueConverter converter;
+  private final IncompleteRows incomplete;
+  private TypeInference.@Nullable Decision settled;
+  private boolean isRounded;
+
+  /** The cells that were taken as missing, and what to say of the first. */
+  private long strays;
+
+  private String firstStray = "";
+
+  ColumnConverter(ColumnRequest request, ValueConverter converter, IncompleteRows incomplete) {
+    this.request = request;
+    this.converter = converter;
+    this.incomplete = incomplete;
+    name = request.name();
+  }
+
+  Column convert(Batch batch, TypeInference types) {
+    if (request.type() == ColumnType.BLANK) {
+      Column blank = Column.of(name, Column.Kind.NUMBERS, batch.blanks());
+      return request.is(ColumnType.TEXT)
+          ? blank.writtenAs(batch.column(name).written()::get)
+          : blank;
+    }
+    ParsedColumn cells = batch.column(name);
+    List<String> written = cells.written();
+    Column column =
+        request.readsValues()
+            ? typed(batch, decision(cells, types))
+            : Column.ofTexts(
+                name, batch.size, row -> written.get(row).isEmpty() ? null : written.get(row));
+    if (request.is(ColumnType.ORDERED_CATEGORIES)) {
+      column =
+          column.rankedBy(
+              request.type() == ColumnType.ORDERED_CATEGORIES ? column.borrow() : places(batch));
+    } else if (request.is(ColumnType.ORDER)) {
+      isRounded |= cells.hasFinerCells();
+      double[] ranks = batch.isWhole() ? cells.ranksIfMerged() : null;
+      column = ranks == null ? column : column.rankedBy(ranks);
+    }
+    if (request.readsValues() && request.is(ColumnType.TEXT) && !request.is(ColumnType.GROUPS)) {
+      return column.writtenAs(written::get);
+    }
+    return request.is(ColumnType.GROUPS)
+        ? column.writtenAs(Column.ofTexts(name, batch.size, cells::spelling)::text)
+        : column;
+  }
+
+  /** The first batch that has a filled cell settles the column's kind. */
+  private TypeInference.Decision decision(ParsedColumn cells, TypeInference types) {
+    if (settled == null && cells.hasFilledCells()) {
+      settled = types.of(name);
+    }
+    return settled == null ? types.of(name) : settled;
+  }
+
+  private Column typed(Batch batch, TypeInference.Decision decision) {
+    if (decision.type() == ColumnType.ORDERED_CATEGORIES) {
+      return Column.of(name, Column.Kind.NUMBERS, places(batch));
+    }
+    return decision.kind() == Column.Kind.TEXTS ? texts(batch, decision) : values(batch, decision);
+  }
+
+  private Column texts(Batch batch, TypeInference.Decision decision) {
+    ParsedColumn cells = batch.column(name);
+    Column column =
+        Column.ofTexts(
+            name,
+            batch.size,
+            row ->
+                decision.type() == ColumnType.GROUPS ? cells.spelling(row) : category(cells, row));
+    if (request.isRequired()) {
+      incomplete.require(batch, name, column.borrow(), "stands for a missing value", "");
+    }
+    return column;
+  }
+
+  /** One missing cell makes pandas write 7 as 7.0, in that table alone. */
+  private @Nullable String category(ParsedColumn cells, int row) {
+    String text = cells.text(row);
+    return request.type() == ColumnType.CATEGORIES
+            && text != null
+            && text.endsWith(".0")
+            && !Double.isNaN(cells.peek(row))
+        ? text.substring(0, text.length() - 2)
+        : text;
+  }
+
+  private Column values(Batch batch, TypeInference.Decision decision) {
+    ParsedColumn cells = batch.column(name);
+    boolean isDates = decision.kind() == Column.Kind.DATES;
+    if (decision.type() == ColumnType.NUMBERS
+        && request.isRequired()
+        && cells.countNumbers() == 0
+        && cells.countDates() > 0) {
+      throw new BadFile(Words.place(batch.file, name) + "it holds dates, and numbers are needed.");
+    }
+    double[] values =
+        isDates ? converter.dates(batch, decision.dateOrders()) : converter.numbers(batch);
+    String problem = isDates ? "is not a date" : "is not a number";
+    if ((isDates ? cells.countDates() : cells.countNumbers()) == batch.size) {
+      incomplete.accept(name);
+    } else if (request.isRequired()) {
+      incomplete.require(
+          batch, name, values, problem, decision.type() == ColumnType.ORDER ? orderAdvice() : "");
+    } else {
+      checkStrays(batch, values, problem, decision.type());
+    }
+    return Column.of(name, decision.kind(), values);
+  }
+
+  private String orderAdvice() {
+    return " If the column holds categories, give their order, as in "
+        + Advice.option("by '" + Words.tame(name) + ":Low<Medium<High'")
+        + ".";
+  }
+
+  /** A feature can do without a cell, but a label that cannot be read must not pass for none. */
+  private void checkStrays(Batch batch, double[] values, String problem, ColumnType type) {
+    ParsedColumn cells = batch.column(name);
+    for (int row = 0; row < values.length; row++) {
+      if (Double.isNaN(values[row]) && cells.isFilled(row) && strays++ == 0) {
+        if (type == ColumnType.NUMBERS || type == ColumnType.CLASSES || type == ColumnType.ORDER) {
+          throw new BadFile(cells.describe(row, problem) + " Fix the cell, or empty it.");
+        }
+        firstStray =
+            "%s in row %d, which %s"
+                .formatted(
+                    Words.quote(String.valueOf(cells.text(row))),
+                    batch.rowsBefore + row + 1,
+                    problem);
+      }
+    }
+  }
+
+  /**
+   * Returns each row's place among the ordered categories. Case and spacing matter only to tell two
+   * apart. One that is not listed is refused, since dropping its rows would hide a slip of the pen.
+   */
+  private double[] places(Batch batch) {
+    ParsedColumn cells = batch.column(name);
+    List<String> listed = request.words();
+    List<String> folded = listed.stream().map(ColumnNames::fold).toList();
+    Map<String, Integer> known = new HashMap<>();
+    double[] places = new double[batch.size];
+    for (int row = 0; row < places.length; row++) {
+      String text = cells.text(row);
+      int found =
+          text == null
+              ? -1
+              : known.computeIfAbsent(
+                  text,
+                  cell ->
+                      listed.contains(cell)
+                          ? listed.indexOf(cell)
+                          : folded.indexOf(ColumnNames.fold(cell)));
+      if (text != null && found < 0 && cells.isFilled(row)) {
+        throw new BadFile(
+            cells.place(row)
+                + Words.quote(text)
+                + " is not among the categories "
+                + Words.quoteAll(listed)
+                + ". Add it to "
+                + Advice.option("by")
+                + ".");
+      }
+      places[row] = found < 0 ? Double.NaN : found;
+    }
+    if (request.isRequired()) {
+      incomplete.require(batch, name, places, "is not among the categories", "");
+    }
+    return places;
+  }
+
+  boolean isRounded() {
+    return isRounded;
+  }
+
+  /** Notes the cells that were taken as missing. */
+  void finish(Set<String> notes) {
+    if (strays > 0) {
+      notes.add(
+          "took %s of %s as missing, such as %s"
+              .formatted(Words.count(strays, "cell"), Words.quote(name), firstStray));
+    }
+  }
+}

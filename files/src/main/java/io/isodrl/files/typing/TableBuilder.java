@@ -1,0 +1,189 @@
+package io.isodrl.files.typing;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.cell.ParsedColumn;
+import io.isodrl.files.message.BadFile;
+import io.isodrl.files.source.ColumnNames;
+import io.isodrl.files.source.ReadSettings;
+import io.isodrl.files.source.RowLog;
+import io.isodrl.files.source.TableSource;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way from a source to tables. Cells are collected into a {@link Batch}, {@link
+ * SummaryRows} are cut off, {@link TypeInference} decides what each column holds, a {@link
+ * ColumnConverter} makes it, and {@link IncompleteRows} are dropped or refused.
+ *
+ * <p>A whole table is one batch. In a stream, a batch waits until the next has been read, so that a
+ * summary can still be cut off. The memory is then that of two batches.
+ */
+public final class TableBuilder {
+  private final TableSource source;
+  private final ColumnNames header;
+  private final List<ColumnRequest> requests;
+  private final RowLog log;
+  private final @Nullable CellCollector[] collectors;
+  private final Map<String, ColumnConverter> converters = new LinkedHashMap<>();
+  private final SummaryRows summary;
+  private final IncompleteRows incomplete;
+
+  /** Takes one request for each name. Columns that are not asked for are never held in memory. */
+  public TableBuilder(TableSource source, List<ColumnRequest> requests, ReadSettings options) {
+    this.source = source;
+    this.requests = requests;
+    header = source.header();
+    log = new RowLog(header.file());
+    summary = new SummaryRows(log.notes);
+    incomplete = new IncompleteRows(options.skipIncomplete);
+    Map<Integer, Set<CellCollector.Keep>> keeps = new HashMap<>();
+    for (ColumnRequest request : requests) {
+      converters.put(
+          request.name(),
+          new ColumnConverter(
+              request, new ValueConverter(request.name(), options, log), incomplete));
+      if (!request.keeps().isEmpty()) {
+        keeps
+            .computeIfAbsent(usable(request.name()), column -> new HashSet<>())
+            .addAll(request.keeps());
+      }
+    }
+    collectors = new CellCollector[header.names().size()];
+    keeps.forEach(
+        (column, kept) ->
+            collectors[column] = new CellCollector(kept, source::decode, source::where));
+  }
+
+  private int usable(String name) {
+    int column = header.indexOf(name);
+    Optional<String> obstacle = source.obstacle(column);
+    if (obstacle.isPresent()) {
+      throw new BadFile(
+          header.file()
+              + ": column "
+              + Words.quote(name)
+              + " "
+              + obstacle.get()
+              + ", so it cannot be used.");
+    }
+    return column;
+  }
+
+  /** Reads every row as one batch, for {@link #build}. */
+  public Batch readWhole() throws IOException {
+    readRows();
+    Batch whole = take();
+    summary.cut(List.of(whole));
+    return whole;
+  }
+
+  /** Returns the table of the one batch. */
+  public Table build(Batch whole, TypeInference types) {
+    Table table = convert(whole, types);
+    finish();
+    return table;
+  }
+
+  /** Reads every row, and hands on the complete ones a batch at a time. */
+  public void stream(Consumer<Table> sink) throws IOException {
+    List<Batch> waiting = new ArrayList<>();
+    log.inBatches(
+        () -> {
+          waiting.add(take());
+          if (waiting.size() > 1) {
+            summary.pass(waiting.get(0));
+            handOn(waiting.remove(0), sink);
+          }
+        });
+    try {
+      readRows();
+    } catch (RowLog.TakerFailed carried) {
+      throw (RuntimeException) requireNonNull(carried.getCause());
+    }
+    if (log.rows() > 0) {
+      waiting.add(take());
+    }
+    summary.cut(waiting);
+    waiting.stream().filter(batch -> batch.size > 0).forEach(batch -> handOn(batch, sink));
+    finish();
+  }
+
+  private void readRows() throws IOException {
+    source.read(collectors, log);
+    if (log.nextRow() == 1) {
+      throw new BadFile(header.file() + ": there is no row below the header.");
+    }
+    if (log.emptyRows() > 0) {
+      log.notes.add("skipped " + Words.count(log.emptyRows(), "empty row"));
+    }
+  }
+
+  private Batch take() {
+    long before = log.rowsBefore();
+    Map<Integer, ParsedColumn> taken = new HashMap<>();
+    Map<Integer, ParsedColumn> parsed = new TreeMap<>();
+    Map<String, ParsedColumn> named = new HashMap<>();
+    for (ColumnRequest request : requests) {
+      if (!request.keeps().isEmpty()) {
+        int index = header.indexOf(request.name());
+        ParsedColumn cells =
+            taken.computeIfAbsent(
+                index,
+                column ->
+                    requireNonNull(collectors[column])
+                        .take(
+                            row ->
+                                Words.place(
+                                    header.file(), before + row + 1, header.names().get(column))));
+        named.put(request.name(), cells);
+        if (request.readsValues()) {
+          parsed.put(index, cells);
+        }
+      }
+    }
+    return new Batch(header.file(), log, named, List.copyOf(parsed.values()));
+  }
+
+  private void handOn(Batch batch, Consumer<Table> sink) {
+    Table table = convert(batch, new TypeInference(requests, List.of(batch)));
+    if (table.size() > 0) {
+      sink.accept(table);
+    }
+  }
+
+  private Table convert(Batch batch, TypeInference types) {
+    incomplete.start(batch);
+    List<Column> columns =
+        converters.values().stream().map(column -> column.convert(batch, types)).toList();
+    return incomplete.complete(Table.of(header.file(), columns).numberedFrom(batch.rowsBefore + 1));
+  }
+
+  private void finish() {
+    converters.values().forEach(column -> column.finish(log.notes));
+    incomplete.finish(log.notes);
+  }
+
+  /** Returns whether some cell of an order had more digits than a double. */
+  public boolean isRounded(String name) {
+    return converters.containsKey(name) && converters.get(name).isRounded();
+  }
+
+  public RowLog log() {
+    return log;
+  }
+}

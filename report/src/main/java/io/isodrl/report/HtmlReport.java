@@ -1,0 +1,140 @@
+package io.isodrl.report;
+
+import static io.isodrl.table.shared.Words.figure;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.samskivert.mustache.Mustache;
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.table.shared.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Writes a verdict as one page that needs no network and runs no script. The template escapes every
+ * value. Each list has a limit and each name is cut short, which keeps the page under 1 MB.
+ */
+record HtmlReport(Verdict verdict) {
+  private static final int MAX_GROUPS = 120;
+  private static final int MAX_WARNINGS = 60;
+  private static final int MAX_DRIVERS = 12;
+  private static final int MAX_SENTENCE = 600;
+
+  String page() {
+    try (InputStream template =
+        requireNonNull(HtmlReport.class.getResourceAsStream("report.html"))) {
+      return Mustache.compiler()
+          .emptyStringIsFalse(true)
+          .compile(new String(template.readAllBytes(), UTF_8))
+          .execute(values());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Map<String, Object> values() {
+    Assessment result = verdict.result();
+    List<String> warnings = verdict.warnings();
+    Map<String, Object> values = new HashMap<>();
+    values.put("source", verdict.brief(verdict.source()));
+    values.put("target", verdict.brief(verdict.target()));
+    values.put("quantity", verdict.quantity());
+    values.put("headline", verdict.headline());
+    values.put("state", verdict.trust().state().name().toLowerCase(Locale.ROOT));
+    values.put("trust", verdict.trust().answer());
+    values.put("ranges", Charts.ranges(result));
+    values.put("nextStep", verdict.nextStep().map(Verdict.NextStep::options).orElse(""));
+    values.put(
+        "figures",
+        verdict.figures().stream()
+            .map(f -> Map.of("name", f.name(), "value", f.value(), "remark", f.remark()))
+            .toList());
+    values.put("explanation", verdict.explanation().orElse(""));
+    values.put("calibration", verdict.calibration().orElse(""));
+    values.put("hasWarnings", !warnings.isEmpty());
+    values.put("warnings", warnings.stream().limit(MAX_WARNINGS).map(HtmlReport::cut).toList());
+    values.put("moreWarnings", leftOut(warnings.size() - MAX_WARNINGS, "more warning"));
+    List<String> notes = verdict.notes();
+    values.put("hasNotes", !notes.isEmpty());
+    values.put("notes", notes.stream().limit(MAX_WARNINGS).map(HtmlReport::cut).toList());
+    values.put("moreNotes", leftOut(notes.size() - MAX_WARNINGS, "more note"));
+    values.put("shift", verdict.shift());
+    values.put(
+        "drivers", result.drivers().stream().limit(MAX_DRIVERS).map(HtmlReport::driver).toList());
+    values.put("measuresTitle", verdict.measures().isEmpty() ? "" : verdict.measuresTitle());
+    values.put(
+        "measures",
+        verdict.measures().stream()
+            .map(m -> Map.of("name", m.name(), "before", m.before(), "after", m.after()))
+            .toList());
+    values.put("alongScore", Charts.alongScore(result));
+    values.put("againstRadius", Charts.againstRadius(result));
+    values.put("assumptions", verdict.trust().assumptions());
+    putGroups(values);
+    return values;
+  }
+
+  private static String cut(String sentence) {
+    return sentence.length() > MAX_SENTENCE
+        ? sentence.substring(0, MAX_SENTENCE) + "..."
+        : sentence;
+  }
+
+  private static String leftOut(int number, String noun) {
+    return number > 0 ? Words.count(number, noun) : "";
+  }
+
+  private static Map<String, String> driver(Assessment.Driver driver) {
+    return Map.of(
+        "feature", Words.tame(driver.feature()),
+        "share", Words.percent(driver.share()),
+        "width", Scale.spell(100 * driver.share()),
+        "change", driver.change());
+  }
+
+  /** Of many groups, those with the highest bounds are shown, in their own order. */
+  private void putGroups(Map<String, Object> values) {
+    Map<String, Assessment> groups = verdict.groups();
+    Set<String> shown =
+        groups.entrySet().stream()
+            .sorted(Comparator.comparingDouble(group -> -highest(group.getValue())))
+            .limit(MAX_GROUPS)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    Scale scale = Charts.overRanges(groups.values().stream(), 6, 234);
+    values.put("hasGroups", !groups.isEmpty());
+    values.put("isLabelled", verdict.result().checked().isPresent());
+    values.put("moreGroups", leftOut(groups.size() - MAX_GROUPS, "group"));
+    values.put(
+        "groups",
+        groups.entrySet().stream()
+            .filter(group -> shown.contains(group.getKey()))
+            .map(group -> group(group.getKey(), group.getValue(), scale))
+            .toList());
+  }
+
+  private static double highest(Assessment group) {
+    return Math.max(
+        group.upperBound(),
+        Trust.checked(group).map(Checked::targetRisk).orElse(group.upperBound()));
+  }
+
+  private Map<String, Object> group(String name, Assessment group, Scale scale) {
+    return Map.of(
+        "name", Words.tame(name),
+        "rows", figure(group.targetRows()),
+        "remark", cut(verdict.trust().remark(group)),
+        "beforeAt", scale.place(group.sourceRisk()),
+        "free", Charts.bar(group.lowerBound(), group.targetRisk(), group.upperBound(), scale),
+        "checked", Charts.checkedBar(group, scale));
+  }
+}

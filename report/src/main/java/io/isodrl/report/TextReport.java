@@ -1,0 +1,132 @@
+package io.isodrl.report;
+
+import static io.isodrl.table.shared.Words.figure;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.table.shared.TextTable;
+import io.isodrl.table.shared.Words;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Prints a verdict for a person at a terminal. */
+record TextReport(Verdict verdict, PrintWriter out) {
+  private static final int WIDTH = 100;
+  private static final int MAX_DRIVERS = 5;
+
+  /** Prints the headline and the main figures. */
+  void printSummary() {
+    paragraph("", verdict.headline());
+    out.println();
+    TextTable figures = new TextTable();
+    verdict.figures().forEach(one -> figures.row("  " + one.name(), one.value(), one.remark()));
+    figures.print(out);
+    verdict.explanation().ifPresent(this::section);
+  }
+
+  void print() {
+    printSummary();
+    section(verdict.shift() + (verdict.result().drivers().isEmpty() ? "" : " What moved:"));
+    TextTable drivers = new TextTable();
+    verdict.result().drivers().stream()
+        .limit(MAX_DRIVERS)
+        .forEach(
+            driver ->
+                drivers.row(
+                    "  " + Words.tame(driver.feature()),
+                    Words.percent(driver.share()),
+                    driver.change()));
+    drivers.print(out);
+    printMeasures();
+    verdict.calibration().ifPresent(this::section);
+    printGroups();
+    section("Can it be trusted? " + verdict.trust().answer());
+    list(verdict.warnings());
+    if (!verdict.notes().isEmpty()) {
+      section("Notes:");
+      list(verdict.notes());
+    }
+    section("It assumes:");
+    list(verdict.trust().assumptions());
+    verdict
+        .nextStep()
+        .ifPresent(
+            next -> {
+              section(next.sentence());
+              out.println("  " + next.line());
+            });
+    out.flush();
+  }
+
+  private void printMeasures() {
+    if (!verdict.measures().isEmpty()) {
+      out.println();
+      TextTable table = new TextTable(verdict.measuresTitle(), "before", "estimate");
+      verdict.measures().forEach(one -> table.row("  " + one.name(), one.before(), one.after()));
+      table.print(out);
+    }
+  }
+
+  void printGroups() {
+    if (verdict.groups().isEmpty()) {
+      return;
+    }
+    boolean isLabelled = verdict.result().checked().isPresent();
+    TextTable table =
+        isLabelled
+            ? new TextTable("By group", "rows", "estimate", "range", "checked", "checked range", "")
+            : new TextTable("By group", "rows", "estimate", "range", "");
+    verdict.groups().forEach((name, group) -> table.row(cells(name, group, isLabelled)));
+    out.println();
+    table.print(out);
+  }
+
+  private String[] cells(String name, Assessment group, boolean isLabelled) {
+    List<String> cells = new ArrayList<>();
+    cells.add("  " + Words.tame(name));
+    cells.add(Integer.toString(group.targetRows()));
+    cells.add(figure(group.targetRisk()));
+    cells.add(Verdict.range(group.lowerBound(), group.upperBound()));
+    if (isLabelled) {
+      cells.add(Trust.checked(group).map(by -> figure(by.targetRisk())).orElse(""));
+      cells.add(
+          Trust.checked(group)
+              .map(by -> Verdict.range(by.lowerBound(), by.upperBound()))
+              .orElse(""));
+    }
+    cells.add(verdict.trust().remark(group));
+    return cells.toArray(String[]::new);
+  }
+
+  private void section(String text) {
+    out.println();
+    paragraph("", text);
+  }
+
+  private void list(List<String> items) {
+    items.forEach(item -> paragraph("  - ", item));
+  }
+
+  /** Breaks lines between words, but never inside a quoted name or after a flag. */
+  private void paragraph(String bullet, String text) {
+    String lead = bullet;
+    int start = 0;
+    int lastBreak = -1;
+    boolean quoted = false;
+    for (int at = 0; at < text.length(); at++) {
+      quoted ^= text.charAt(at) == '"';
+      lastBreak =
+          text.charAt(at) == ' '
+                  && !quoted
+                  && !text.startsWith("--", text.lastIndexOf(' ', at - 1) + 1)
+              ? at
+              : lastBreak;
+      if (lead.length() + at - start >= WIDTH && lastBreak > start) {
+        out.println(lead + text.substring(start, lastBreak));
+        lead = " ".repeat(bullet.length());
+        start = lastBreak + 1;
+      }
+    }
+    out.println(lead + text.substring(start));
+  }
+}

@@ -1,0 +1,313 @@
+package io.isodrl.report;
+
+import static io.isodrl.table.shared.Words.count;
+import static io.isodrl.table.shared.Words.figure;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.table.shared.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * An assessment in the sentences that the terminal and the page share.
+ *
+ * @param result the figures
+ * @param findings the result's, with any advice
+ * @param groups those of the result that are shown
+ * @param nextStep how to get to a checked range
+ */
+record Verdict(
+    Assessment result,
+    List<Finding> findings,
+    Map<String, Assessment> groups,
+    Optional<NextStep> nextStep) {
+
+  /**
+   * What to run next.
+   *
+   * @param sentence leads up to it
+   * @param command the part that repeats this run
+   * @param options the part that is new
+   */
+  record NextStep(String sentence, String command, String options) {
+    String line() {
+      return command + " " + options;
+    }
+  }
+
+  /** One of the main figures: what it is, its value, and a remark. */
+  record Figure(String name, String value, String remark) {}
+
+  /** A metric in both tables. */
+  record Measure(String name, String before, String after) {}
+
+  private static final Map<String, String> METRICS =
+      Map.of("mae", "mean absolute error", "rmse", "RMSE", "f1", "F1", "auc", "AUC");
+
+  /** The radii from which a shift is called moderate, and large. */
+  private static final double MODERATE = 0.1;
+
+  private static final double LARGE = 1;
+
+  String source() {
+    return result.sourceName();
+  }
+
+  String target() {
+    return result.targetName();
+  }
+
+  /** Returns what is bounded, such as "mean absolute error". */
+  String quantity() {
+    return result.loss().equals("error rate") || result.loss().equals("Brier score")
+        ? result.loss()
+        : "mean " + result.loss();
+  }
+
+  /** Returns the texts of the findings that could move the answer. */
+  List<String> warnings() {
+    return findings.stream()
+        .filter(one -> one.severity() != Severity.NOTE)
+        .map(Finding::text)
+        .toList();
+  }
+
+  /** Returns the texts of the others. */
+  List<String> notes() {
+    return findings.stream()
+        .filter(one -> one.severity() == Severity.NOTE)
+        .map(Finding::text)
+        .toList();
+  }
+
+  Trust trust() {
+    return new Trust(this);
+  }
+
+  /** Whatever a range assumes stands in the same sentence. */
+  String headline() {
+    return Trust.checked(result)
+            .filter(labels -> trust().state() != Trust.State.UNSUPPORTED)
+            .map(this::byLabels)
+            .orElseGet(this::withoutLabels)
+        + " It was "
+        + figure(result.sourceRisk())
+        + ".";
+  }
+
+  private String byLabels(Checked labels) {
+    if (labels.rows() == result.targetRows()) {
+      return "Every row has a label: the %s is now %s."
+          .formatted(quantity(), figure(labels.targetRisk()));
+    }
+    String basis =
+        labels.isDrawn()
+            ? "By " + count(labels.rows(), "label")
+            : "If the " + count(labels.rows(), "labelled row") + " are a random sample";
+    return claim(basis, labels.targetRisk(), labels.lowerBound(), labels.upperBound());
+  }
+
+  private String withoutLabels() {
+    return result.isSupported()
+        ? claim(
+            "If the same features still lead to the same outcomes",
+            result.targetRisk(),
+            result.lowerBound(),
+            result.upperBound())
+        : "These tables cannot tell what the " + quantity() + " is now.";
+  }
+
+  private String claim(String basis, double estimate, double lower, double upper) {
+    return "%s, the %s is now about %s: at least %s and at most %s, each with %s confidence."
+        .formatted(
+            basis,
+            quantity(),
+            figure(estimate),
+            figure(lower),
+            figure(upper),
+            exactPercent(result.confidence()));
+  }
+
+  static String range(double lower, double upper) {
+    return figure(lower) + " to " + figure(upper);
+  }
+
+  List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    String doubt =
+        (result.checked().isPresent() ? "; without labels" : "")
+            + (result.isSupported() ? "" : "; not to be trusted");
+    String bounds = "lower and upper bound, " + exactPercent(result.confidence()) + " each";
+    figures.add(
+        new Figure(
+            "before",
+            figure(result.sourceRisk()),
+            count(result.sourceRows(), "row") + " of " + brief(source())));
+    figures.add(
+        new Figure(
+            "estimate",
+            figure(result.targetRisk()),
+            change(result.targetRisk())
+                + count(result.targetRows(), "row")
+                + " of "
+                + brief(target())
+                + doubt));
+    figures.add(
+        new Figure("range", range(result.lowerBound(), result.upperBound()), bounds + doubt));
+    result
+        .observed()
+        .ifPresent(
+            seen ->
+                figures.add(
+                    new Figure(
+                        "observed",
+                        figure(seen.risk()),
+                        change(seen.risk())
+                            + "the mean of "
+                            + count(seen.rows(), "labelled row"))));
+    Trust.checked(result)
+        .filter(labels -> labels.isDrawn() || labels.rows() < result.targetRows())
+        .ifPresent(
+            labels -> {
+              figures.add(
+                  new Figure(
+                      "checked",
+                      figure(labels.targetRisk()),
+                      change(labels.targetRisk()) + "by " + count(labels.rows(), "label")));
+              figures.add(
+                  new Figure(
+                      "checked range", range(labels.lowerBound(), labels.upperBound()), bounds));
+            });
+    return figures;
+  }
+
+  /** Returns a file's name without its folders, which mean nothing to someone else. */
+  String brief(String file) {
+    String other = file.equals(source()) ? target() : source();
+    return Words.tame(lastName(file).equals(lastName(other)) ? file : lastName(file));
+  }
+
+  private static String lastName(String file) {
+    return file.replaceFirst("^.*/(?=.)", "");
+  }
+
+  private String change(double risk) {
+    double growth = risk / result.sourceRisk() - 1;
+    return result.sourceRisk() > 0 && growth < 1e4
+        ? String.format(Locale.ROOT, "%+,d%%, ", Math.round(100 * growth))
+        : "";
+  }
+
+  private static String exactPercent(double share) {
+    return BigDecimal.valueOf(share)
+            .round(new MathContext(10))
+            .stripTrailingZeros()
+            .movePointRight(2)
+            .toPlainString()
+        + "%";
+  }
+
+  /** Says which part of the change that labels show the features explain, if they can tell. */
+  Optional<String> explanation() {
+    boolean featuresTell =
+        findings.stream()
+            .noneMatch(
+                one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"));
+    return Trust.checked(result)
+        .filter(labels -> featuresTell)
+        .map(
+            labels ->
+                "The labels show a change of %s. The shift in the features explains %s of it. The other %s is %s."
+                    .formatted(
+                        signed(labels.targetRisk() - result.sourceRisk(), labels),
+                        signed(result.targetRisk() - result.sourceRisk(), labels),
+                        signed(labels.targetRisk() - result.targetRisk(), labels),
+                        Trust.has(result, "refuted")
+                            ? "beyond chance, and no reweighting could have foreseen it"
+                            : "chance, or a change in outcomes that the features do not show"));
+  }
+
+  /** A change has no finer digits than the losses that it lies between. */
+  private String signed(double change, Checked labels) {
+    double size = Math.max(Math.abs(result.sourceRisk()), Math.abs(labels.targetRisk()));
+    double step = size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 3);
+    double value = Math.rint(change / step) * step;
+    return (value < 0 ? "" : "+") + figure(value);
+  }
+
+  String shift() {
+    if (result.drivers().isEmpty()) {
+      return "No shift in the features stands out from chance.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "The shift is %s: a target row ranks above a source row %s of the time, where 50%% is no"
+            + " shift (KL radius %.2f).",
+        result.radius() < MODERATE ? "small" : result.radius() < LARGE ? "moderate" : "large",
+        Words.percent(result.auc()),
+        result.radius());
+  }
+
+  List<Measure> measures() {
+    return result.metrics().entrySet().stream()
+        .filter(metric -> !quantity().equals(METRICS.get(metric.getKey())))
+        .map(
+            metric ->
+                new Measure(
+                    METRICS.getOrDefault(metric.getKey(), metric.getKey()),
+                    known(metric.getValue().source()),
+                    known(metric.getValue().target())))
+        .toList();
+  }
+
+  private static String known(double value) {
+    return Double.isNaN(value) ? "unknown" : figure(value);
+  }
+
+  String measuresTitle() {
+    return result
+            .positiveClass()
+            .map(name -> "Other measures, for class " + Words.quote(name))
+            .orElse("Other measures")
+        + (result.checked().isPresent() ? ", without labels" : "");
+  }
+
+  Optional<String> calibration() {
+    if (result.alpha().isEmpty()) {
+      return Optional.empty();
+    }
+    String aim =
+        exactPercent(
+            BigDecimal.ONE
+                .subtract(BigDecimal.valueOf(result.alpha().getAsDouble()))
+                .doubleValue());
+    double threshold = result.threshold().orElseThrow();
+    String rule =
+        Double.isInfinite(threshold)
+            ? "no finite threshold will do"
+            : result.metrics().isEmpty()
+                ? "allow a loss of " + figure(threshold)
+                : result.metrics().containsKey("rmse")
+                    ? "take the prediction +/- "
+                        + figure(threshold)
+                        + (result.isScaled() ? " times its scale" : "")
+                    : result.metrics().containsKey("auc")
+                        ? "take each class whose probability is at least " + figure(1 - threshold)
+                        : threshold < 1 ? "take the predicted class" : "take every class";
+    String seen =
+        result.observed().stream()
+            .flatMapToDouble(labels -> labels.coverage().stream())
+            .mapToObj(share -> " That covers " + Words.percent(share) + " of the labelled ones.")
+            .findFirst()
+            .orElse("");
+    return Optional.of("To cover " + aim + " of the target's rows, " + rule + "." + seen);
+  }
+}

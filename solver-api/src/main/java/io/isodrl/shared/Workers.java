@@ -1,0 +1,144 @@
+package io.isodrl.shared;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the parts of a job on the calling thread and, if there is one, on an executor.
+ *
+ * <p>How a job is cut into parts depends on its size alone, and each part has its own output, so
+ * the number of threads never changes a bit of the result.
+ */
+public final class Workers {
+  /** Points handled between checks for an interrupt: under a millisecond. */
+  public static final int SLICE = 1 << 17;
+
+  public static final Workers SERIAL = new Workers(null);
+
+  /** On a thread that runs a part, the thread whose call it works for. */
+  private static final ThreadLocal<@Nullable Thread> CALLER = new ThreadLocal<>();
+
+  private final @Nullable Executor executor;
+
+  public Workers(@Nullable Executor executor) {
+    this.executor = executor;
+  }
+
+  /**
+   * Ends the work if the thread that asked for it has been interrupted, and leaves its flag set.
+   */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted() || caller().isInterrupted()) {
+      throw new CancellationException("the calculation was interrupted");
+    }
+  }
+
+  private static Thread caller() {
+    Thread caller = CALLER.get();
+    return caller == null ? Thread.currentThread() : caller;
+  }
+
+  /** Returns the number of slices that cover {@code size} points. */
+  public static int slices(int size) {
+    return (size - 1) / SLICE + 1;
+  }
+
+  /** Returns the end of the slice that starts at {@code from}. */
+  public static int sliceEnd(int from, int end) {
+    return from + Math.min(SLICE, end - from);
+  }
+
+  /** Returns where a part starts when {@code size} items are cut into {@code parts}. */
+  public static int partStart(int part, int parts, int size) {
+    return (int) ((long) size * part / parts);
+  }
+
+  /** Calls {@code task} once for each part, and returns when no call is still running. */
+  public void run(int parts, IntConsumer task) {
+    if (executor == null || parts == 1) {
+      for (int part = 0; part < parts; part++) {
+        checkInterrupt();
+        task.accept(part);
+      }
+      return;
+    }
+    Job job = new Job(parts, task);
+    int helpers = Math.min(parts - 1, maxHelpers());
+    for (int helper = 0; helper < helpers && job.offerTo(executor); helper++) {}
+    job.run();
+    job.await();
+  }
+
+  public @Nullable Executor executor() {
+    return executor;
+  }
+
+  /** Returns how many threads may work beside the caller. */
+  public int maxHelpers() {
+    return executor == null ? 0 : Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+  }
+
+  /** Throws a helper's failure, if there is one, on this thread. */
+  public static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  /** Parts that threads claim one at a time. A helper that starts late finds none left. */
+  private static final class Job implements Runnable {
+    private final int parts;
+    private final IntConsumer task;
+    private final Thread caller = caller();
+    private final AtomicInteger next = new AtomicInteger();
+    private final Semaphore finished = new Semaphore(0);
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    Job(int parts, IntConsumer task) {
+      this.parts = parts;
+      this.task = task;
+    }
+
+    boolean offerTo(Executor executor) {
+      try {
+        executor.execute(this);
+        return true;
+      } catch (RejectedExecutionException full) {
+        return false;
+      }
+    }
+
+    @Override
+    public void run() {
+      for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
+        Thread outer = CALLER.get();
+        CALLER.set(caller);
+        try {
+          if (failure.get() == null) {
+            checkInterrupt();
+            task.accept(part);
+          }
+        } catch (RuntimeException | Error e) {
+          failure.compareAndSet(null, e);
+        } finally {
+          CALLER.set(outer);
+          finished.release();
+        }
+      }
+    }
+
+    void await() {
+      finished.acquireUninterruptibly(parts);
+      rethrow(failure.get());
+    }
+  }
+}

@@ -1,0 +1,12 @@
+/** Tables of typed columns. */
+@SuppressWarnings("module") // The modules that are named here are built later.
+module io.isodrl.table {
+  requires io.isodrl.solver;
+  requires static org.jspecify;
+
+  exports io.isodrl.table;
+  exports io.isodrl.table.shared to
+      io.isodrl.assess,
+      io.isodrl.files,
+      io.isodrl.report;
+}
