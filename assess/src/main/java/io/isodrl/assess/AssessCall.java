@@ -10,8 +10,10 @@ import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.labels.RowChoice;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.assess.shift.LetterCase;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Float32;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
@@ -69,6 +71,13 @@ final class AssessCall {
     groups = settings.group == null ? Map.of() : Groups.of(givenTarget, settings.group);
     columns = ColumnRoles.of(settings, task, source, target, groups);
     findings.addAll(columns.findings());
+    findings.addAll(
+        LetterCase.check(
+            source,
+            target,
+            Stream.concat(
+                columns.inputs().stream(),
+                Stream.of(task.label(), settings.group).flatMap(Stream::ofNullable))));
     if (settings.rowsToLabel > 0 || filled != null) {
       requireOutputs();
     }
@@ -98,7 +107,7 @@ final class AssessCall {
         throw table.refuseValue(
             task.label(), row, "gives a loss that is too large for double precision");
       }
-      if (risk < settings.low || risk > settings.high) {
+      if (!Double.isNaN(risk) && !Float32.isWithin(risk, settings.low, settings.high)) {
         throw table.refuseValue(
             task.label(),
             row,

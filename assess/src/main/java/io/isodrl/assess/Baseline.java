@@ -71,13 +71,14 @@ final class Baseline {
     spread = new LossSpread(losses, model.expectedLosses(), limits);
   }
 
+  /** A loss may lie a rounding outside the stated range, which then takes it in. */
   private LossLimits limits(String name) {
     LossLimits found =
         new LossLimits(
-            Math.max(settings.low, task.lowest()),
+            Math.min(risks.minRisk(), Math.max(settings.low, task.lowest())),
             risks.minRisk(),
             risks.maxRisk(),
-            Math.min(settings.high, task.highest()));
+            Math.max(risks.maxRisk(), Math.min(settings.high, task.highest())));
     if (!Double.isFinite((Math.abs(found.assumedHighest()) + Math.abs(found.least())) * 1e12)) {
       throw new IllegalArgumentException(
           "%s, column %s: the losses are too large to sum. Use larger units"

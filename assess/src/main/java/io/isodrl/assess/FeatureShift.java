@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.learn.DesignMatrix;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.FeatureChoice;
+import io.isodrl.assess.shift.LetterCase;
 import io.isodrl.table.Table;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,7 +58,11 @@ final class FeatureShift {
             settings.seed,
             settings.phase);
     findings =
-        Stream.concat(choice.findings().stream(), comparison.findings().stream())
+        Stream.of(
+                choice.findings(),
+                comparison.findings(),
+                LetterCase.check(source, target, features.stream()))
+            .flatMap(List::stream)
             .map(Assessment.Finding::of)
             .toList();
   }

@@ -62,10 +62,21 @@ public final class ColumnSpec {
 
   /**
    * Needs a class in every row. Classes that look like numbers are read as numbers, unless that
-   * would merge two.
+   * would merge two, or the file states them to be text. All columns of classes are decided
+   * together.
    */
   public static ColumnSpec classes(String name) {
-    return of(name, ColumnType.CLASSES, List.of(), true);
+    return classes(name, List.of());
+  }
+
+  /**
+   * As {@link #classes(String)}, where a cell such as NA is a class if it is a word of some given
+   * name.
+   *
+   * @param known the names of classes, or of their columns of probabilities, such as "p_NA"
+   */
+  public static ColumnSpec classes(String name, List<String> known) {
+    return of(name, ColumnType.CLASSES, known, true);
   }
 
   /**

@@ -145,8 +145,9 @@ public final class ReadOptions {
    *
    * @param names is given an option and any value, in lower case with hyphens: "skip-incomplete",
    *     "no-header", "decimal comma", "dates day-first", "encoding", "row-names yes", "backslash"
-   *     or "sheet". It is also asked for "by" (an order's categories), "ignore", "features"
-   *     (columns that are asked for), "stream" and "temporary-folder". More may be added.
+   *     or "sheet". It is also asked for "by" (an order's categories), "categories", "ignore",
+   *     "features" (columns that are asked for), "stream" and "temporary-folder". More may be
+   *     added.
    */
   public ReadOptions withOptionNames(UnaryOperator<String> names) {
     return new ReadOptions(settings, requireNonNull(names, "names"));
@@ -169,6 +170,7 @@ public final class ReadOptions {
     return switch (parts[0]) {
       case "by" -> "ColumnSpec.order(name, categories)";
       case "ignore" -> "ColumnSpec.ignored";
+      case "categories" -> "ColumnSpec.categories";
       case "features" -> "a ColumnSpec";
       case "stream" -> "TableFile.stream";
       case "temporary-folder" -> "java.io.tmpdir";

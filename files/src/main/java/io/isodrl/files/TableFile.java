@@ -105,8 +105,8 @@ public final class TableFile implements AutoCloseable {
   }
 
   /**
-   * As {@link #indexOf}, for what the column goes by: its name in the header, or "#2" if that is
-   * blank or shared.
+   * As {@link #indexOf}, for what the column goes by: its name in the header without padding, or
+   * "#2" if that is blank or shared.
    */
   public String nameOf(String column) {
     return checked(() -> source.header().nameOf(column));
@@ -210,6 +210,10 @@ public final class TableFile implements AutoCloseable {
 
   private Optional<String> obstacle(String column) {
     return has(column) ? source.obstacle(source.header().find(column)) : Optional.empty();
+  }
+
+  Optional<String> unit(String column) {
+    return has(column) ? checked(() -> source.unit(indexOf(column))) : Optional.empty();
   }
 
   TableBuilder start(List<ColumnRequest> requests) {

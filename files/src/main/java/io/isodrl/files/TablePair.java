@@ -6,10 +6,12 @@ import io.isodrl.files.typing.ColumnType;
 import io.isodrl.files.typing.TableBuilder;
 import io.isodrl.files.typing.TypeInference;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -38,6 +40,9 @@ public final class TablePair {
                 ColumnRequest::withoutText));
     TableBuilder targetRows =
         to.start(inFile(to, wanted, request -> request.isOrder() ? request : request.optional()));
+    wanted.stream()
+        .filter(ColumnRequest::readsValues)
+        .forEach(request -> requireOneUnit(from, to, request.name()));
     Batch sourceCells = from.checked(sourceRows::readWhole);
     Batch targetCells = to.checked(targetRows::readWhole);
     TypeInference types =
@@ -102,6 +107,17 @@ public final class TablePair {
   private static List<ColumnRequest> inFile(
       TableFile file, List<ColumnRequest> wanted, UnaryOperator<ColumnRequest> change) {
     return wanted.stream().filter(request -> file.has(request.name())).map(change).toList();
+  }
+
+  private static void requireOneUnit(TableFile source, TableFile target, String column) {
+    Optional<String> before = source.unit(column);
+    Optional<String> after = target.unit(column);
+    if (before.isPresent() && after.isPresent() && !before.equals(after)) {
+      throw new IllegalArgumentException(
+          Words.place(target.name(), column)
+              + "its durations are in %s, but in %s in %s. Write both in one unit."
+                  .formatted(after.get(), before.get(), source.name()));
+    }
   }
 
   private static List<String> names(List<ColumnRequest> wanted, Predicate<ColumnRequest> test) {

@@ -23,6 +23,7 @@ public record Finding(Code code, Severity severity, @Nullable String column, Str
     FEW_LABELS,
     FEW_ROWS,
     GUESSED_CLASS,
+    LETTER_CASE,
     LITTLE_OVERLAP,
     MISSING_CELLS,
     NEW_CLASS,

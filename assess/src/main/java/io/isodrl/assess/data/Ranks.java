@@ -2,6 +2,7 @@ package io.isodrl.assess.data;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Float32;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
@@ -20,8 +21,6 @@ import java.util.stream.IntStream;
  * be told from its own copy.
  */
 public final class Ranks {
-  /** Two float32 steps, since a number may have been rounded once in binary and once as text. */
-  private static final double ROUNDING = 0x1p-22;
 
   /** Whole numbers that span less than this share of their size count from some large origin. */
   private static final double NARROW = 1e-3;
@@ -120,7 +119,7 @@ public final class Ranks {
   }
 
   private static boolean agree(double low, double high) {
-    return Double.isFinite(low) && high - low <= ROUNDING * Math.abs(low);
+    return Double.isFinite(low) && high - low <= Float32.ROUNDING * Math.abs(low);
   }
 
   /** Times and serial numbers keep their meaning in their last digits, which are not rounding. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,8 @@ final class Classes {
     }
     Comparator<String> order =
         names.stream().allMatch(Classes::isNumber)
-            ? Comparator.comparingDouble(name -> Double.parseDouble(loosely(name)))
+            ? Comparator.<String>comparingDouble(name -> Double.parseDouble(loosely(name)))
+                .thenComparing(Comparator.naturalOrder())
             : Comparator.naturalOrder();
     List<String> sorted = names.stream().sorted(order).toList();
     ranks =
@@ -96,8 +98,17 @@ final class Classes {
   /** Returns these classes and then any of the given names that are not among them. */
   Classes plus(List<String> more) {
     List<String> all = new ArrayList<>(names);
-    more.stream().filter(name -> indexOf(name) == UNKNOWN).forEach(all::add);
+    Set<String> together = Set.copyOf(more);
+    more.stream()
+        .filter(name -> indexOf(name) == UNKNOWN || isAnotherCode(name, together))
+        .forEach(all::add);
     return new Classes(all, positive);
+  }
+
+  /** A column that has both 011 and 11 means two classes by them. */
+  private boolean isAnotherCode(String name, Set<String> together) {
+    String match = names.get(indexOf(name));
+    return !match.equals(name) && together.contains(match) && (name + match).matches("\\d+");
   }
 
   /** Returns these classes and then any others in a column that the table need not have. */
@@ -236,11 +247,13 @@ final class Classes {
     int[] labels = all.read(table, label);
     boolean knowsNone = Arrays.stream(labels).noneMatch(k -> k >= 0 && k < size());
     boolean areNumbers = names.stream().allMatch(Classes::isNumber);
+    Pattern likeThem =
+        names.stream().allMatch(name -> NUMBER.matcher(loosely(name)).matches()) ? NUMBER : DECIMAL;
     for (int row = 0; row < labels.length; row++) {
       if (labels[row] >= size()
           && (isClosed
               || knowsNone
-              || (areNumbers && !NUMBER.matcher(all.names.get(labels[row])).matches()))) {
+              || (areNumbers && !likeThem.matcher(all.names.get(labels[row])).matches()))) {
         throw refuse(table, label, row);
       }
     }

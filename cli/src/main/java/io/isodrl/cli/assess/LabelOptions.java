@@ -8,7 +8,6 @@ import io.isodrl.cli.command.ShellWords;
 import io.isodrl.cli.input.ReadingOptions;
 import io.isodrl.cli.input.TableInput;
 import io.isodrl.files.ColumnSpec;
-import io.isodrl.files.ReadOptions;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
@@ -20,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -75,25 +73,24 @@ final class LabelOptions {
     }
     String label = RowToLabel.column(input.loss.label());
     try (TableInput tables = new TableInput(terminal)) {
-      Table filled = read(tables, file, options.forLabels(), label, input.loss.holdsClasses());
+      List<ColumnSpec> columns =
+          new ArrayList<>(
+              List.of(
+                  ColumnSpec.numbers(ROW), ColumnSpec.numbers(CHANCE), ColumnSpec.categories(KEY)));
+      columns.addAll(
+          input.loss.holdsClasses()
+              ? List.of(
+                  ColumnSpec.classes(label, input.pair.source().column(input.loss.label()).words()),
+                  ColumnSpec.categories(label))
+              : List.of(ColumnSpec.numbers(label)));
+      // A line may lack any cell, for the library to refuse or to count.
+      Table filled =
+          tables
+              .open(file, options.forLabels().withOnlyColumns(List.of(ROW, CHANCE, KEY, label)))
+              .read(columns.stream().map(ColumnSpec::orMissing).toList());
       tables.tellNotes();
       return Optional.of(filled);
     }
-  }
-
-  /** A line may lack any cell, for the library to refuse or to count. */
-  private static Table read(
-      TableInput tables, String file, ReadOptions options, String label, boolean holdsClasses) {
-    return tables
-        .open(file, options.withOnlyColumns(List.of(ROW, CHANCE, KEY, label)))
-        .read(
-            Stream.of(
-                    ColumnSpec.numbers(ROW),
-                    ColumnSpec.numbers(CHANCE),
-                    ColumnSpec.categories(KEY),
-                    holdsClasses ? ColumnSpec.categories(label) : ColumnSpec.numbers(label))
-                .map(ColumnSpec::orMissing)
-                .toList());
   }
 
   /** Running the same command again must not wipe out the labels that it asked for. */

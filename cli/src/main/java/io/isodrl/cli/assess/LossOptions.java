@@ -151,7 +151,12 @@ final class LossOptions {
         files.want(outputs.get(0), both.get(1));
       } else if (risk == null && (rule == Rule.ERROR || !probabilities.isEmpty())) {
         Stream.concat(Stream.of(truth), outputs.stream().limit(prediction == null ? 0 : 1))
-            .forEach(name -> files.want(name, ColumnSpec.classes(name)));
+            .forEach(
+                name ->
+                    files.want(
+                        name,
+                        ColumnSpec.classes(
+                            name, outputs.subList(prediction == null ? 0 : 1, outputs.size()))));
       }
       Stream.concat(Stream.of(truth), outputs.stream())
           .forEach(name -> files.want(name, ColumnSpec.numbers(name)));

@@ -8,6 +8,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.Float32;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -75,6 +76,8 @@ final class ConfidenceOptions {
               + ", as the limit; --range states another");
     } else {
       requireWithin(problem, risk, low, high);
+      low = Math.min(low, sample.minRisk());
+      high = Math.max(high, sample.maxRisk());
     }
     if (resample) {
       return Diagnostics.resampledBounds(
@@ -89,7 +92,7 @@ final class ConfidenceOptions {
         .table()
         .require(
             risk,
-            value -> value >= low && value <= high,
+            value -> Float32.isWithin(value, low, high),
             "is outside "
                 + low
                 + " to "

@@ -22,6 +22,8 @@ public final class CellCollector {
     DIGITS,
     /** Their spellings, in case the column holds categories. */
     SPELLINGS,
+    /** As the last, even if it has very many values. */
+    EVERY_SPELLING,
     /** Every character, for a copy. */
     TEXT
   }
@@ -36,6 +38,7 @@ public final class CellCollector {
   private final Supplier<String> where;
   private final ParsedCell cell = new ParsedCell();
   private ColumnCells cells;
+  private boolean isCode;
 
   /**
    * Starts an empty column.
@@ -55,7 +58,9 @@ public final class CellCollector {
   private ColumnCells empty() {
     return new ColumnCells(
         kept.contains(Keep.DIGITS) ? new FineDigits() : null,
-        kept.contains(Keep.SPELLINGS) ? new Spellings(decode) : null);
+        kept.contains(Keep.SPELLINGS)
+            ? new Spellings(decode, kept.contains(Keep.EVERY_SPELLING))
+            : null);
   }
 
   /** Returns the cells since the last call, given the start of a message about each row. */
@@ -74,18 +79,32 @@ public final class CellCollector {
   }
 
   public void text(String text) {
-    text(text.toCharArray(), 0, text.length());
+    text(text.toCharArray(), 0, text.length(), false);
   }
 
-  /** Takes characters that may spell anything. The array is not kept. */
-  public void text(char[] text, int from, int length) {
+  /**
+   * Takes characters that may spell anything. The array is not kept.
+   *
+   * @param isStated whether the file says that they are text, by quotes or by a type
+   */
+  public void text(char[] text, int from, int length, boolean isStated) {
     if (parses && !PlainNumber.read(text, from, length, cell)) {
       CellText.read(decode.apply(new String(text, from, length)), cell);
     }
     if (cell.form == CellForm.POINT_OR_GROUP || cell.form == CellForm.COMMA_OR_GROUP) {
       cells.sawPaddedGroup |= text[from + length - 1] == '0';
     }
+    if (isStated) {
+      cell.form = cell.form == CellForm.MARKER ? CellForm.STATED_MARKER : cell.form;
+      cells.stated[cell.form.code()]++;
+    }
+    // A code's digits would not come back from its double.
+    isCode =
+        isStated
+            && cell.form == CellForm.NUMBER
+            && (text[from] == '0' || length > PlainNumber.SHORT);
     add(wantsText() ? new String(text, from, length) : null);
+    isCode = false;
   }
 
   /** Takes a number as a program writes one: with a decimal point, and no grouping. */
@@ -94,7 +113,7 @@ public final class CellCollector {
       cell.form = CellForm.NUMBER;
       add(wantsText() ? new String(text, from, length) : null);
     } else {
-      text(text, from, length);
+      text(text, from, length, false);
     }
   }
 
@@ -157,7 +176,9 @@ public final class CellCollector {
 
   private boolean needsSpelling() {
     return cells.spellings != null
-        && (cells.spellings.keepsValues() || !(cell.form.isNumber() || cell.form.isDate()));
+        && (cells.spellings.keepsValues()
+            || isCode
+            || !(cell.form.isNumber() || cell.form.isDate()));
   }
 
   /** Adds the cell that has just been parsed, with its text if {@link #wantsText}. */

@@ -25,8 +25,14 @@ enum CellForm {
   /** A date like 2/3/24, held as {@link DateText} packs it until its column is known. */
   SHORT_DATE,
 
-  /** Nothing, or a marker such as NA. */
+  /** A month like Jan-24, which may also be a day with no year. */
+  MONTH,
+  /** Nothing. */
   MISSING,
+  /** A way to write that there is no value, such as NA. */
+  MARKER,
+  /** The same in quotes or typed as text, where it may be a name. */
+  STATED_MARKER,
 
   /** A marker such as "?" or "none": missing among numbers, and a category among texts. */
   PLACEHOLDER,
@@ -49,6 +55,10 @@ enum CellForm {
   }
 
   boolean isDate() {
-    return this == MOMENT || this == SHORT_DATE;
+    return this == MOMENT || this == SHORT_DATE || this == MONTH;
+  }
+
+  boolean isMarker() {
+    return this == MARKER || this == STATED_MARKER;
   }
 }

@@ -20,8 +20,8 @@ public final class CellText {
   private static final Pattern POINT_GROUPS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
 
-  private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "nan", "null", "#n/a", "\\n", "<na>", "nat");
+  private static final Set<String> MARKERS =
+      Set.of("na", "n/a", "nan", "null", "#n/a", "\\n", "<na>", "nat");
   private static final Set<String> PLACEHOLDERS =
       Set.of("none", "?", "-", "--", ".", "\u2013", "\u2014");
 
@@ -74,14 +74,17 @@ public final class CellText {
       default -> {
         if (!(text.endsWith("%") ? readPercent(text, result) : readNumber(text, result))
             && !DateText.read(text, result)) {
-          result.set(
-              MISSING.contains(text)
-                  ? CellForm.MISSING
-                  : PLACEHOLDERS.contains(text) ? CellForm.PLACEHOLDER : CellForm.TEXT,
-              Double.NaN);
+          result.set(wordForm(text), Double.NaN);
         }
       }
     }
+  }
+
+  private static CellForm wordForm(String text) {
+    if (text.isEmpty() || MARKERS.contains(text)) {
+      return text.isEmpty() ? CellForm.MISSING : CellForm.MARKER;
+    }
+    return PLACEHOLDERS.contains(text) ? CellForm.PLACEHOLDER : CellForm.TEXT;
   }
 
   private static String trim(String text) {
@@ -140,7 +143,7 @@ public final class CellText {
     if (form == CellForm.FLAG) {
       return Boolean.toString(value != 0);
     }
-    if (form == CellForm.MOMENT) {
+    if (form == CellForm.MOMENT || form == CellForm.MONTH) {
       return spell(Instant.ofEpochMilli(Math.round(value * 1000)));
     }
     if (value == Math.rint(value) && Math.abs(value) < 0x1p53) {

@@ -15,6 +15,10 @@ final class ColumnCells {
 
   final GrowingNumbers values = new GrowingNumbers();
   final int[] counts = new int[FORMS];
+
+  /** Of each form, the cells that were in quotes or typed as text. */
+  final int[] stated = new int[FORMS];
+
   final @Nullable Witness[] witnesses = new Witness[FORMS];
   final @Nullable FineDigits fine;
   final @Nullable Spellings spellings;

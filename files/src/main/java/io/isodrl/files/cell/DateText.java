@@ -36,7 +36,14 @@ final class DateText {
               + AND_TIME);
   private static final Pattern CLOCK = Pattern.compile(TIME);
 
-  private static final int DAY = 86_400;
+  /** ISO 8601 with no separators, as in 20240131T100000Z. */
+  private static final Pattern BASIC =
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)t(\\d\\d)(\\d\\d)(\\d\\d)?(.*)");
+
+  /** More hours than a day has, as a spreadsheet shows a duration. */
+  private static final Pattern ELAPSED = Pattern.compile("(\\d{2,6}):([0-5]\\d):([0-5]\\d)");
+
+  static final int DAY = 86_400;
   private static final int MAX_LENGTH = 70;
 
   /** As in POSIX, a year of two digits is one from 1969 to 2068. */
@@ -71,10 +78,31 @@ final class DateText {
       return readYearLast(match, result);
     }
     if (match.usePattern(NAMED).matches()) {
-      int day =
-          field(match, "before", field(match, "after", match.group("year").length() == 4 ? 1 : 0));
-      return set(
-          CellForm.MOMENT, midnight(year(match), month(match.group("name")), day), match, result);
+      int day = field(match, "before", field(match, "after", 1));
+      boolean isShortMonth =
+          match.group("before") == null
+              && match.group("after") == null
+              && match.group("year").length() == 2;
+      // Without a dash, or with a time, Jan 24 is a day.
+      return (!isShortMonth || text.matches("[a-z]+-\\d\\d"))
+          && set(
+              isShortMonth ? CellForm.MONTH : CellForm.MOMENT,
+              midnight(year(match), month(match.group("name")), day),
+              match,
+              result);
+    }
+    if (match.usePattern(BASIC).matches()) {
+      return read(
+          match.replaceFirst(match.group(6) == null ? "$1-$2-$3t$4:$5$7" : "$1-$2-$3t$4:$5:$6$7"),
+          result);
+    }
+    if (match.usePattern(ELAPSED).matches()) {
+      result.set(
+          CellForm.MOMENT,
+          3600.0 * Integer.parseInt(match.group(1))
+              + 60 * Integer.parseInt(match.group(2))
+              + Integer.parseInt(match.group(3)));
+      return true;
     }
     return match.usePattern(CLOCK).matches() && set(CellForm.MOMENT, 0, match, result);
   }

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.table.shared.Words;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -23,6 +26,8 @@ public final class ParsedColumn {
   private static final String MARK_ADVICE =
       " Pass " + Advice.option("decimal point") + " or " + Advice.option("decimal comma") + ".";
 
+  private static final int FEW_YEARS = 6;
+
   private final ColumnCells cells;
   private final double[] values;
   private final IntFunction<String> place;
@@ -36,6 +41,42 @@ public final class ParsedColumn {
     this.place = place;
     values = cells.values.drain();
     size = values.length;
+    if (has(CellForm.MONTH) && mayBeDays()) {
+      takeMonthsAsTexts();
+    }
+  }
+
+  /** Jan-01 to Jan-31 are more likely the days of a month than the Januaries of 31 years. */
+  private boolean mayBeDays() {
+    int[] years =
+        IntStream.range(0, size)
+            .filter(row -> cells.forms[row] == CellForm.MONTH.code())
+            .map(row -> LocalDate.ofEpochDay((long) values[row] / DateText.DAY).getYear())
+            .distinct()
+            .toArray();
+    return years.length > FEW_YEARS
+        && Arrays.stream(years).allMatch(year -> year > 2000 && year <= 2031);
+  }
+
+  private void takeMonthsAsTexts() {
+    byte month = CellForm.MONTH.code();
+    byte text = CellForm.TEXT.code();
+    if (!has(CellForm.TEXT) || row(CellForm.MONTH) < row(CellForm.TEXT)) {
+      cells.witnesses[text] = cells.witnesses[month];
+    }
+    for (int row = 0; row < size; row++) {
+      values[row] = cells.forms[row] == month ? Double.NaN : values[row];
+      cells.forms[row] = cells.forms[row] == month ? text : cells.forms[row];
+    }
+    cells.counts[text] += cells.counts[month];
+    cells.counts[month] = 0;
+  }
+
+  /** Returns the first cell like Jan-24, if any was taken for a month and a year. */
+  public Optional<String> firstMonth() {
+    return has(CellForm.MONTH)
+        ? Optional.of(requireNonNull(cells.witnesses[CellForm.MONTH.code()]).text())
+        : Optional.empty();
   }
 
   /** Leaves out the last rows, as a row of totals must be before the column is judged. */
@@ -76,11 +117,6 @@ public final class ParsedColumn {
   /** Returns the number of different spellings, or at least 10,000 if there are more. */
   public int distinct() {
     return requireNonNull(cells.spellings).distinct();
-  }
-
-  /** Returns whether {@link #spelling} has even the numbers as they were written. */
-  public boolean hasEverySpelling() {
-    return requireNonNull(cells.spellings).keepsValues();
   }
 
   /** Returns a cell's number as it stands, with any doubtful mark as a decimal one, or NaN. */
@@ -243,7 +279,7 @@ public final class ParsedColumn {
       values[row] =
           form == CellForm.SHORT_DATE
               ? DateText.unpack(values[row], order)
-              : form == CellForm.MOMENT ? values[row] : Double.NaN;
+              : form.isDate() ? values[row] : Double.NaN;
     }
     return settled();
   }
@@ -266,7 +302,7 @@ public final class ParsedColumn {
 
   /** Returns a cell as a category, or null if it is missing. */
   public @Nullable String text(int row) {
-    return cells.forms[row] == CellForm.MISSING.code() ? null : spelling(row);
+    return cells.forms[row] == CellForm.MISSING.code() || isMarker(row) ? null : spelling(row);
   }
 
   /**
@@ -285,6 +321,82 @@ public final class ParsedColumn {
    */
   public boolean spellsMarkers() {
     return IntStream.range(0, size).anyMatch(row -> !isFilled(row) && spelling(row) != null);
+  }
+
+  public boolean isMarker(int row) {
+    return CellForm.of(cells.forms[row]).isMarker();
+  }
+
+  /** Returns whether a cell is a marker that is in quotes or typed as text. */
+  public boolean isStatedMarker(int row) {
+    return cells.forms[row] == CellForm.STATED_MARKER.code();
+  }
+
+  /** Returns the rows that hold a marker such as NA. */
+  public IntStream markerRows() {
+    return count(CellForm::isMarker) == 0
+        ? IntStream.empty()
+        : IntStream.range(0, size).filter(this::isMarker);
+  }
+
+  private int countStated(Predicate<CellForm> test) {
+    return Arrays.stream(CellForm.values())
+        .filter(test)
+        .mapToInt(form -> cells.stated[form.code()])
+        .sum();
+  }
+
+  /** Returns whether some number is neither in quotes nor typed as text. */
+  public boolean hasBareNumbers() {
+    return countNumbers() - countFlags()
+        > countStated(form -> form.isNumber() && form != CellForm.FLAG);
+  }
+
+  /**
+   * Returns whether there are numbers, and all are in quotes or typed as text. Those with a comma
+   * may be quoted for that alone.
+   */
+  public boolean statesItsNumbers() {
+    return countNumbers() > 0
+        && countStated(Set.of(CellForm.NUMBER, CellForm.POINTED, CellForm.POINT_OR_GROUP)::contains)
+            >= countNumbers();
+  }
+
+  /** Returns whether there are texts, and all are in quotes or typed as text. */
+  public boolean statesItsTexts() {
+    return countTexts() > 0 && countStated(CellForm.TEXT::equals) >= countTexts();
+  }
+
+  /**
+   * Returns two spellings of one double, such as 1.1 and 1.10, or none. 7 and 7.0 count as one
+   * spelling.
+   */
+  public List<String> twoSpellings() {
+    Map<Double, String> seen = new HashMap<>();
+    for (int row : numberSpellings().toArray()) {
+      String spelled = String.valueOf(spelling(row)).replaceAll("^\\+|[.,]0*$", "");
+      String other = seen.computeIfAbsent(values[row], value -> spelled);
+      if (!other.equals(spelled)) {
+        return List.of(other, spelled);
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns whether some whole number has more digits than a double keeps. */
+  public boolean hasLongCodes() {
+    return numberSpellings()
+        .anyMatch(
+            row ->
+                Math.abs(values[row]) >= 0x1p53 && String.valueOf(spelling(row)).matches("-?\\d+"));
+  }
+
+  private IntStream numberSpellings() {
+    return requireNonNull(cells.spellings)
+        .firstRows()
+        .filter(
+            row ->
+                row < size && cells.forms[row] != CellForm.FLAG.code() && !Double.isNaN(peek(row)));
   }
 
   /** Returns whether any cell holds something. */
@@ -312,7 +424,7 @@ public final class ParsedColumn {
   /** Returns whether a cell holds something, and not just a way to write that it does not. */
   public boolean isFilled(int row) {
     CellForm form = CellForm.of(cells.forms[row]);
-    return form != CellForm.MISSING && form != CellForm.PLACEHOLDER;
+    return form != CellForm.MISSING && form != CellForm.PLACEHOLDER && !form.isMarker();
   }
 
   private int row(CellForm form) {

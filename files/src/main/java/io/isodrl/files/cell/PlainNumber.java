@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  */
 final class PlainNumber {
   /** No two numbers of so few digits share a double. */
-  private static final int SHORT = 15;
+  static final int SHORT = 15;
 
   private static final int MAX_DIGITS = 19;
 

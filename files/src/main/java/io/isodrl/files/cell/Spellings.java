@@ -3,10 +3,12 @@ package io.isodrl.files.cell;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +21,20 @@ final class Spellings {
   private final UnaryOperator<String> decode;
   private final Map<String, Integer> codeOf = new HashMap<>();
   private final List<String> texts = new ArrayList<>();
+  private final BitSet firstRows = new BitSet();
 
   /** For each row, 1 more than its place in {@link #texts}, or 0. */
   private int[] codes = new int[0];
 
-  Spellings(UnaryOperator<String> decode) {
+  private final boolean keepsAll;
+
+  Spellings(UnaryOperator<String> decode, boolean keepsAll) {
+    this.keepsAll = keepsAll;
     this.decode = decode;
   }
 
   boolean keepsValues() {
-    return texts.size() < MANY;
+    return keepsAll || texts.size() < MANY;
   }
 
   int distinct() {
@@ -39,7 +45,16 @@ final class Spellings {
     if (row >= codes.length) {
       codes = Arrays.copyOf(codes, (int) Math.min(Integer.MAX_VALUE - 8, 16 + 2L * row));
     }
+    int known = texts.size();
     codes[row] = codeOf.computeIfAbsent(raw, this::enter);
+    if (texts.size() > known) {
+      firstRows.set(row);
+    }
+  }
+
+  /** Returns the first row of each spelling. */
+  IntStream firstRows() {
+    return firstRows.stream();
   }
 
   private int enter(String raw) {

@@ -8,6 +8,7 @@ import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
+import io.isodrl.files.source.SummaryLabel;
 import io.isodrl.table.shared.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -82,11 +83,13 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     if (blank) {
       blank = false;
       leaveEmpty(0, column);
-      log.label(text, from, length);
+      if (length > 1 && SummaryLabel.mayBe(text[from], text[from + 1], length)) {
+        log.label(new String(text, from, length));
+      }
     }
     CellCollector cells = columns[column];
     if (cells != null) {
-      cells.text(text, from, length);
+      cells.text(text, from, length, quoted);
     }
   }
 

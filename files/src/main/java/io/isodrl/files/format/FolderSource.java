@@ -11,6 +11,7 @@ import io.isodrl.table.shared.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of part files as one table. Columns are matched by name, and every part needs them all.
+ * A folder of part files as one table. Columns are matched by name. One can be used if every part
+ * has it, in one unit.
  */
 final class FolderSource implements TableSource {
   private final Path root;
@@ -28,6 +30,7 @@ final class FolderSource implements TableSource {
   private final List<Part> parts;
   private final ColumnNames header;
   private final Map<String, String> obstacles = new HashMap<>();
+  private final Map<String, String> units = new HashMap<>();
   private @Nullable TableSource current;
   private String currentName = "";
 
@@ -44,19 +47,15 @@ final class FolderSource implements TableSource {
                     own.stream(),
                     part.constants().keySet().stream().filter(key -> !own.contains(key)))
                 .toList();
-        if (names.isEmpty()) {
-          names.addAll(all);
-        } else if (source.omitsEmptyColumns()) {
-          names.addAll(all.stream().filter(column -> !names.contains(column)).toList());
-        } else if (!all.equals(names)
-            && !(all.size() == names.size()
-                && Set.copyOf(all).equals(Set.copyOf(names))
-                && Set.copyOf(all).size() == all.size())) {
-          throw mismatch(part, source.header(), names);
+        if (!names.isEmpty() && !all.equals(names) && !source.omitsEmptyColumns()) {
+          compare(part, source.header(), all, names);
         }
+        names.addAll(
+            all.stream().filter(column -> names.isEmpty() || !names.contains(column)).toList());
         for (int c = 0; c < own.size(); c++) {
           String column = own.get(c);
           source.obstacle(c).ifPresent(obstacle -> obstacles.put(column, obstacle));
+          source.unit(c).ifPresent(unit -> checkUnit(part, column, unit));
         }
       }
     }
@@ -69,6 +68,41 @@ final class FolderSource implements TableSource {
     } catch (IOException e) {
       throw BadFile.of(part.path(), e);
     }
+  }
+
+  /** Refuses a part of some other table, and marks the columns that only some parts have. */
+  private void compare(Part part, ColumnNames header, List<String> own, List<String> names) {
+    boolean repeats =
+        Set.copyOf(own).size() < own.size() || Set.copyOf(names).size() < names.size();
+    boolean isReordered = Set.copyOf(own).equals(Set.copyOf(names));
+    if (repeats
+        || (!isReordered && (formats.options().noHeader || header.seemsMissing()))
+        || Collections.disjoint(header.names(), names)) {
+      throw mismatch(part, header, names);
+    }
+    names.stream().filter(name -> !own.contains(name)).forEach(name -> markAbsent(name, part));
+    own.stream()
+        .filter(name -> !names.contains(name))
+        .forEach(name -> markAbsent(name, parts.get(0)));
+  }
+
+  private void markAbsent(String column, Part part) {
+    obstacles.putIfAbsent(column, "is not in the part " + root.relativize(part.path()));
+  }
+
+  private void checkUnit(Part part, String column, String unit) {
+    String first = units.computeIfAbsent(column, name -> unit);
+    if (!first.equals(unit)) {
+      obstacles.putIfAbsent(
+          column,
+          "holds durations in %s in the part %s, and in %s before"
+              .formatted(unit, root.relativize(part.path()), first));
+    }
+  }
+
+  @Override
+  public Optional<String> unit(int column) {
+    return Optional.ofNullable(units.get(header.names().get(column)));
   }
 
   private BadFile mismatch(Part part, ColumnNames own, List<String> names) {

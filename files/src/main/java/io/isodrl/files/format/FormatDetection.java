@@ -79,7 +79,7 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
       return new ParquetSource(name, onDisk(bytes, isPacked ? null : file), options.workers);
     }
     if (start.startsWith("PK\3\4")) {
-      return new SheetSource(name, onDisk(bytes, isPacked ? null : file), options);
+      return new SheetSource(name, onDisk(bytes, isPacked ? null : file), options, temporary);
     }
     if (JSON.matcher(start.replace("\0", "")).lookingAt()) {
       return new JsonSource(name, onDisk(bytes, file), options);

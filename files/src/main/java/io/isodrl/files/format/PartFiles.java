@@ -27,21 +27,48 @@ final class PartFiles {
   private static final Map<String, String> OBSTACLES =
       Map.of(
           "_temporary",
-              "it has a _temporary folder, so it is still being written or its writer failed",
-          "_delta_log",
-              "it is a Delta table, which keeps deleted rows in its files. Export it first",
-          ".hoodie", "it is a Hudi table, which keeps old rows in its files. Export it first");
+              "has a _temporary folder, so it is still being written or its writer failed",
+          "_delta_log", "is a Delta table, which keeps deleted rows in its files. Export it first",
+          ".hoodie", "is a Hudi table, which keeps old rows in its files. Export it first");
 
   private PartFiles() {}
 
   /** Returns the parts in the order of their names, in which part-2 comes before part-10. */
   static List<Part> in(Path folder) throws IOException {
+    refuseIfInsideTable(folder.toRealPath());
     List<Part> parts = new ArrayList<>();
     collect(folder, Map.of(), parts);
     if (parts.isEmpty()) {
       throw new IOException("the folder holds no file with data");
     }
     return parts;
+  }
+
+  /** A partition has the faults of its table, whose log or mark lies in some folder above it. */
+  private static void refuseIfInsideTable(Path folder) throws IOException {
+    boolean isPartition = true;
+    for (Path inner = folder; inner.getParent() != null; inner = inner.getParent()) {
+      Path outer = inner.getParent();
+      String name = inner.getFileName().toString();
+      isPartition &= name.contains("=");
+      for (String mark : OBSTACLES.keySet()) {
+        // Any job may be writing somewhere above a folder that is no partition.
+        if (Files.isDirectory(outer.resolve(mark)) && (isPartition || !mark.equals("_temporary"))) {
+          throw new IOException("it is a part of " + outer + ", and that " + OBSTACLES.get(mark));
+        }
+      }
+      if (name.equals("data") && isIceberg(outer)) {
+        throw new IOException(
+            "it is a part of an Iceberg table, which keeps deleted rows in its files. Export it"
+                + " first");
+      }
+    }
+  }
+
+  private static boolean isIceberg(Path table) {
+    String[] metadata = table.resolve("metadata").toFile().list();
+    return metadata != null
+        && Stream.of(metadata).anyMatch(name -> name.contains(".metadata.json"));
   }
 
   private static void collect(Path folder, Map<String, String> constants, List<Part> parts)
@@ -57,7 +84,7 @@ final class PartFiles {
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
       if (OBSTACLES.containsKey(name)) {
-        throw new IOException(OBSTACLES.get(name));
+        throw new IOException("it " + OBSTACLES.get(name));
       }
       if (name.startsWith(".") || (name.startsWith("_") && !name.contains("="))) {
         continue;

@@ -35,6 +35,9 @@ public final class JsonSource implements TableSource {
   private final ColumnNames header;
   private @Nullable JsonRecords records;
 
+  /** Whether the record that is being read has had a filled member. */
+  private boolean isLabelled;
+
   public JsonSource(String name, Path file, ReadSettings options) throws IOException {
     this.file = file;
     this.options = options;
@@ -85,9 +88,16 @@ public final class JsonSource implements TableSource {
 
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
+    log.hasNulls = true;
     boolean[] seen = new boolean[columns.length];
     JsonRecords.Visitor visitor =
         (name, value) -> {
+          if (!isLabelled && value.currentToken() != JsonToken.VALUE_NULL) {
+            String first =
+                value.currentToken() == JsonToken.VALUE_STRING ? value.getText() : "value";
+            isLabelled = !first.isBlank();
+            log.label(first);
+          }
           int column = places.getOrDefault(name, -1);
           CellCollector cells = column < 0 ? null : columns[column];
           if (cells != null) {
@@ -107,6 +117,7 @@ public final class JsonSource implements TableSource {
             cells.missing();
           }
         }
+        isLabelled = false;
         log.addRows(1);
       }
     }
@@ -120,7 +131,7 @@ public final class JsonSource implements TableSource {
           cells.literal(value.getTextCharacters(), value.getTextOffset(), value.getTextLength());
       case START_ARRAY -> cells.text("[...]");
       default ->
-          cells.text(value.getTextCharacters(), value.getTextOffset(), value.getTextLength());
+          cells.text(value.getTextCharacters(), value.getTextOffset(), value.getTextLength(), true);
     }
   }
 

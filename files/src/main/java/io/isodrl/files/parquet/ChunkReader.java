@@ -3,6 +3,7 @@ package io.isodrl.files.parquet;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.cell.CellCollector;
+import io.isodrl.shared.Workers;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -119,6 +120,7 @@ final class ChunkReader {
   }
 
   private void openNextPage() throws IOException {
+    Workers.checkInterrupt();
     while (rowsLeft == 0) {
       RowGroup group = groups.next();
       openChunk(group.getColumns().get(field.leaf()), group.getNum_rows());
@@ -177,12 +179,14 @@ final class ChunkReader {
   private void openSecondVersion(DataPageHeaderV2 page, ByteBufferInputStream body)
       throws IOException {
     nullsAtPageEnd = nulls + page.getNum_nulls();
+    // A column that is in no list needs no repetition levels, but some writers store them.
+    body.skipFully(page.getRepetition_levels_byte_length());
     openValues(
         page.getNum_values(),
         page.getEncoding().name(),
         body.sliceStream(page.getDefinition_levels_byte_length()),
         body);
-    if (page.getRepetition_levels_byte_length() != 0 || page.getNum_nulls() < 0) {
+    if (page.getRepetition_levels_byte_length() < 0 || page.getNum_nulls() < 0) {
       throw new IOException("a page's counts disagree");
     }
   }

@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 
 /** Reads the bodies of pages, and checks their sizes and checksums. Its buffers are reused. */
@@ -42,9 +43,15 @@ final class Pages {
     }
     boolean isSecond = header.isSetData_page_header_v2();
     // The second version leaves its levels uncompressed.
-    int levels = isSecond ? header.getData_page_header_v2().getDefinition_levels_byte_length() : 0;
+    DataPageHeaderV2 second = header.getData_page_header_v2();
+    int levels =
+        isSecond
+            ? Math.addExact(
+                second.getRepetition_levels_byte_length(),
+                second.getDefinition_levels_byte_length())
+            : 0;
     if (codec == CompressionCodec.UNCOMPRESSED
-        || (isSecond && !header.getData_page_header_v2().isIs_compressed())
+        || (isSecond && !second.isIs_compressed())
         || size == levels) {
       return ByteBuffer.wrap(stored, 0, size);
     }
@@ -70,15 +77,49 @@ final class Pages {
         return in.read() < 0 ? read : -1;
       }
     }
+    if (codec == CompressionCodec.LZ4 && isFramedByHadoop(from, size, full)) {
+      return expandFrames(from, size, full);
+    }
     Decompressor decompressor =
         switch (codec) {
           case SNAPPY -> new SnappyDecompressor();
           case ZSTD -> new ZstdDecompressor();
-          case LZ4_RAW -> new Lz4Decompressor();
+          case LZ4, LZ4_RAW -> new Lz4Decompressor();
           default ->
               throw new Limits.Exceeded(
                   "it is compressed with " + codec + ". Write it with snappy, zstd or gzip");
         };
     return decompressor.decompress(stored, from, size, expanded, from, full);
+  }
+
+  /**
+   * Writers disagree on the older LZ4. Some store one bare block, and Hadoop's put each block
+   * behind its two lengths, which are known by adding up to the page's.
+   */
+  private boolean isFramedByHadoop(int from, int size, int full) {
+    ByteBuffer frames = ByteBuffer.wrap(stored, from, size);
+    long total = 0;
+    while (frames.remaining() >= 2 * Integer.BYTES) {
+      total += Integer.toUnsignedLong(frames.getInt());
+      int length = frames.getInt();
+      if (length < 0 || length > frames.remaining()) {
+        return false;
+      }
+      frames.position(frames.position() + length);
+    }
+    return !frames.hasRemaining() && total == full;
+  }
+
+  private int expandFrames(int from, int size, int full) {
+    int done = 0;
+    for (ByteBuffer frames = ByteBuffer.wrap(stored, from, size); frames.hasRemaining(); ) {
+      int length = frames.getInt(frames.position() + Integer.BYTES);
+      int start = frames.position() + 2 * Integer.BYTES;
+      done +=
+          new Lz4Decompressor()
+              .decompress(stored, start, length, expanded, from + done, full - done);
+      frames.position(start + length);
+    }
+    return done;
   }
 }

@@ -7,6 +7,7 @@ import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
+import io.isodrl.files.source.SummaryLabel;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.shared.Workers;
 import java.io.ByteArrayInputStream;
@@ -18,9 +19,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
@@ -103,12 +107,25 @@ public final class ParquetSource implements TableSource {
     return Optional.ofNullable(fields.get(column).obstacle());
   }
 
+  @Override
+  public Optional<String> unit(int column) throws IOException {
+    SchemaElement stored = fields.get(column).element();
+    try {
+      return stored.getType() == Type.INT64
+          ? DurationUnits.of(footer, fields.get(column).path())
+          : Optional.empty();
+    } catch (RuntimeException e) {
+      throw explain(e);
+    }
+  }
+
   /** The columns share nothing, so each may be read on a thread of its own. */
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
     long rows = footer.getNum_rows();
     long step = log.isBatched() ? RowLog.BATCH : rows;
     log.requireRoom(step);
+    log.hasNulls = true;
     List<ChunkReader> readers = new ArrayList<>();
     try {
       for (int c = 0; c < columns.length; c++) {
@@ -119,12 +136,16 @@ public final class ParquetSource implements TableSource {
           readers.add(new ChunkReader(file, fields.get(c), footer.getRow_groups(), cells));
         }
       }
-      for (long left = rows; left > 0; left -= step) {
-        long count = Math.min(step, left);
+      NavigableMap<Long, SummaryLabel> labels = RowLabels.of(file, footer, fields);
+      for (long done = 0; done < rows; ) {
+        long from = done;
+        long count = Math.min(log.room(), rows - done);
         workers.run(readers.size(), c -> read(readers.get(c), count));
+        done += count;
+        labels.subMap(from, done).forEach((row, label) -> log.label((int) (row - from), label));
         log.addRows(count);
       }
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (IOException | RuntimeException | StackOverflowError e) {
       throw explain(e);
     }
   }

@@ -49,6 +49,10 @@ final class ValueTypes {
         : null;
   }
 
+  static boolean isText(SchemaElement column) {
+    return column.getType() == Type.BYTE_ARRAY && !isDecimal(column);
+  }
+
   private static LogicalType logical(SchemaElement column) {
     return column.isSetLogicalType() ? column.getLogicalType() : new LogicalType();
   }
@@ -113,8 +117,10 @@ final class ValueTypes {
           cells.text(
               "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()));
     }
-    return (values, cells) ->
-        cells.text(within(Limits.LINE, values.readBytes()).toStringUsingUTF8());
+    return (values, cells) -> {
+      char[] text = within(Limits.LINE, values.readBytes()).toStringUsingUTF8().toCharArray();
+      cells.text(text, 0, text.length, true);
+    };
   }
 
   private static Binary within(int limit, Binary cell) {

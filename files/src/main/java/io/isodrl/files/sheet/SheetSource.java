@@ -3,6 +3,7 @@ package io.isodrl.files.sheet;
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
+import io.isodrl.files.sheet.Workbook.Sheet;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Limits;
@@ -10,21 +11,14 @@ import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
+import io.isodrl.files.source.TemporaryFiles;
 import io.isodrl.table.shared.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,22 +29,21 @@ public final class SheetSource implements TableSource {
 
   private final String name;
   private final ReadSettings options;
-  private final ReadableWorkbook book;
-  private final SheetCells cells;
+  private final Workbook book;
   private final Choice choice;
   private final ColumnNames header;
   private long line;
 
-  public SheetSource(String name, Path path, ReadSettings options) throws IOException {
+  public SheetSource(String name, Path path, ReadSettings options, TemporaryFiles temporary)
+      throws IOException {
     this.name = name;
     this.options = options;
     try {
-      Archive.check(path);
-      book = new ReadableWorkbook(path.toFile(), new ReadingOptions(true, false));
+      book = new Workbook(path, temporary);
     } catch (IOException | RuntimeException e) {
       throw explain(e);
     }
-    cells = new SheetCells(book.isDate1904());
+
     try {
       choice = choose(options.foldedNames());
     } catch (IOException | RuntimeException e) {
@@ -65,20 +58,16 @@ public final class SheetSource implements TableSource {
     return fault instanceof Limits.Exceeded limit
         ? limit
         : new IOException(
-            "this is not a text file, and as a workbook it is damaged, cut short or in the strict"
-                + " format",
-            fault);
+            "this is not a text file, and as a workbook it is damaged or cut short", fault);
   }
 
   private List<Sheet> candidates() {
-    List<Sheet> all = book.getSheets().toList();
+    List<Sheet> all = book.sheets;
     String named = options.sheet;
     if (named == null) {
-      return all.stream()
-          .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-          .toList();
+      return all.stream().filter(Sheet::isVisible).toList();
     }
-    List<String> names = all.stream().map(Sheet::getName).toList();
+    List<String> names = all.stream().map(Sheet::name).toList();
     ColumnNames sheets = new ColumnNames(name, names);
     String position = named.matches("\\d+") && !sheets.has(named) ? "#" + named : named;
     if (!sheets.has(position)) {
@@ -119,52 +108,22 @@ public final class SheetSource implements TableSource {
 
   /** A sheet has no short rows, so all are given the width of the widest. */
   private List<Line> firstLines(Sheet sheet) throws IOException {
-    List<Row> rows;
-    try (Stream<Row> all = sheet.openStream()) {
-      rows = all.filter(row -> firstFilled(row) >= 0).limit(HeaderGuess.SAMPLED_LINES).toList();
-    }
-    int width = rows.stream().mapToInt(this::width).max().orElse(0);
-    if (width > Limits.COLUMNS) {
-      throw Limits.manyColumns(name);
-    }
     List<Line> lines = new ArrayList<>();
-    for (Row row : rows) {
-      long number =
-          Math.max(row.getRowNum(), lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1);
-      lines.add(
-          new Line(
-              number,
-              IntStream.range(0, width).mapToObj(c -> cells.text(cell(row, c))).toList(),
-              false,
-              false));
+    try (SheetRows rows = new SheetRows(name, book, sheet)) {
+      while (lines.size() < HeaderGuess.SAMPLED_LINES && rows.next()) {
+        List<String> cells = new ArrayList<>();
+        for (int column = rows.nextFilled(0); column >= 0; column = rows.nextFilled(column + 1)) {
+          cells.addAll(Collections.nCopies(column - cells.size(), ""));
+          cells.add(rows.text(column));
+        }
+        if (!cells.isEmpty()) {
+          lines.add(new Line(rows.line, cells, false, false));
+        }
+      }
     }
+    int width = lines.stream().mapToInt(one -> one.cells().size()).max().orElse(0);
+    lines.forEach(one -> one.cells().addAll(Collections.nCopies(width - one.cells().size(), "")));
     return lines;
-  }
-
-  private static @Nullable Cell cell(Row row, int column) {
-    return column < row.getCellCount() ? row.getCell(column) : null;
-  }
-
-  private int firstFilled(Row row) {
-    return IntStream.range(0, row.getCellCount())
-        .filter(c -> isFilled(row.getCell(c)))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private int width(Row row) {
-    int width = row.getCellCount();
-    while (width > 0 && !isFilled(row.getCell(width - 1))) {
-      width--;
-    }
-    return width;
-  }
-
-  private static boolean isFilled(@Nullable Cell cell) {
-    return cell != null
-        && (cell.getValue() instanceof String text
-            ? !text.isBlank()
-            : cell.getValue() != null || cell.getFormula() != null);
   }
 
   @Override
@@ -175,52 +134,60 @@ public final class SheetSource implements TableSource {
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
     long lastHeaderLine = choice.guess.lastLine(options);
-    try (Stream<Row> all = choice.sheet.openStream()) {
-      for (Iterator<Row> rows = all.filter(row -> firstFilled(row) >= 0).iterator();
-          rows.hasNext(); ) {
-        Row row = rows.next();
-        line = Math.max(row.getRowNum(), line + 1);
-        if (line > lastHeaderLine) {
-          give(row, columns, log);
+    FormulaResults formulas = new FormulaResults(columns.length);
+    long firstRow = log.nextRow();
+    try (SheetRows rows = new SheetRows(name, book, choice.sheet)) {
+      SheetAreas areas = new SheetAreas(book, choice.sheet, columns.length);
+      while (rows.next()) {
+        line = rows.line;
+        areas.clearTotals(rows);
+        if (line > lastHeaderLine && isData(rows, log)) {
+          areas.fillMerged(rows);
+          give(rows, columns, formulas, log);
         }
       }
+      areas.report(log);
     } catch (IOException | RuntimeException e) {
       throw explain(e);
     }
-    if (cells.uncomputed > 0) {
-      log.urgent.add(
-          Words.count(cells.uncomputed, "formula")
-              + " with no stored result counted as empty; a spreadsheet program stores results when"
-              + " it saves");
-    }
+    formulas.report(book.isUncalculated, header, log.nextRow() - firstRow, log);
     choice.guess.report(options, log);
-    if (options.sheet == null && book.getSheets().count() > 1) {
+    if (options.sheet == null && book.sheets.size() > 1) {
       log.notes.add(
           "read sheet "
-              + Words.quote(choice.sheet.getName())
+              + Words.quote(choice.sheet.name())
               + " of "
-              + Words.quoteAll(book.getSheets().map(Sheet::getName).toList())
+              + Words.quoteAll(book.sheets.stream().map(Sheet::name).toList())
               + "; "
               + Advice.option("sheet")
               + " chooses another");
     }
   }
 
-  private void give(Row row, @Nullable CellCollector[] columns, RowLog log) {
-    int first = firstFilled(row);
-    if (width(row) > columns.length) {
+  /** Returns whether a row has a cell of its own below the header's, and logs its label if so. */
+  private boolean isData(SheetRows row, RowLog log) throws IOException {
+    int width = header.names().size();
+    if (row.nextFilled(width) >= 0) {
       log.notes.add("passed over cells to the right of the header's last column");
     }
-    if (first >= columns.length) {
-      return;
+    int first = row.nextFilled(0);
+    if (first >= 0 && first < width) {
+      log.label(row.text(first));
     }
-    if (row.getCell(first).getValue() instanceof String label) {
-      log.label(label.toCharArray(), 0, label.length());
-    }
+    return first >= 0 && first < width;
+  }
+
+  private void give(
+      SheetRows row, @Nullable CellCollector[] columns, FormulaResults formulas, RowLog log)
+      throws IOException {
     for (int c = 0; c < columns.length; c++) {
       CellCollector column = columns[c];
-      if (column != null) {
-        cells.give(cell(row, c), column);
+      SheetCell cell = row.get(c);
+      if (column != null && cell != null) {
+        formulas.add(c, cell);
+        cell.addTo(column, book);
+      } else if (column != null) {
+        column.missing();
       }
     }
     log.addRows(1);

@@ -6,6 +6,7 @@ import io.isodrl.files.cell.CellText;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.table.shared.Words;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -79,9 +80,12 @@ public record ColumnNames(String file, List<String> names) {
   public String nameOf(String name) {
     int index = indexOf(name);
     String spelled = names.get(index);
-    return spelled.isBlank() || Collections.frequency(names, spelled) > 1
-        ? "#" + (index + 1)
-        : spelled;
+    if (spelled.isBlank() || Collections.frequency(names, spelled) > 1) {
+      return "#" + (index + 1);
+    }
+    // Spaces after the separators are no part of a name, unless they alone tell it from another.
+    String plain = Words.plain(spelled);
+    return Arrays.equals(matches(plain), new int[] {index}) ? plain : spelled;
   }
 
   /** Returns whether the names look like a row of data. */

@@ -21,6 +21,9 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
   public static final int SAMPLED_LINES = 100;
   public static final int WITHIN = 50;
 
+  /** Stands for a number that has no unit. */
+  private static final Pattern DASH = Pattern.compile("\\s*(-+|\u2013|\u2014)\\s*");
+
   private static final Pattern UNIT =
       Pattern.compile(
           "\\s*(\\[.*]|\\(.*\\)|%|\u00b0.?|[$\u20ac\u00a3]|\\pL{1,4}/\\pL{1,4}\\d?|(?i:years?|days?|hours?|min|ms|s|[kcm]?m|[km]?g|usd|eur|units?))\\s*");
@@ -102,7 +105,10 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
     List<Line> below = rows.subList(1, rows.size());
     List<String> units =
         IntStream.range(0, names.size())
-            .filter(c -> CellText.isText(rows.get(0).cell(c)))
+            .filter(
+                c ->
+                    CellText.isText(rows.get(0).cell(c))
+                        || DASH.matcher(rows.get(0).cell(c)).matches())
             .filter(
                 c ->
                     below.stream()

@@ -9,7 +9,6 @@ import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.LongConsumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a source learns about its rows, beside their cells. It also says when they make a batch. */
@@ -25,15 +24,6 @@ public final class RowLog {
 
   public static final int BATCH = 1 << 16;
 
-  private static final Pattern SUM =
-      Pattern.compile(
-          "(?i)\\s*((grand"
-              + " |sub)?totals?|totale|totaal|gesamt(summe|ergebnis)?|sum|summe|suma|somme)("
-              + " \\(.*\\))? ?:?\\s*");
-  private static final Pattern MEAN =
-      Pattern.compile("(?i)\\s*(mean|average|mittelwert|moyenne) ?:?\\s*");
-  private static final int MAX_LABEL = 32;
-
   /** The rows that call themselves a total, and those that call themselves a mean. */
   public final BitSet sums = new BitSet();
 
@@ -47,6 +37,9 @@ public final class RowLog {
 
   /** Whether the dialect is one of those that go with decimal commas. */
   public boolean expectsCommas;
+
+  /** Whether the format has a null of its own, so that a text such as NA is not one. */
+  public boolean hasNulls;
 
   public final Set<String> notes = new LinkedHashSet<>();
 
@@ -133,25 +126,23 @@ public final class RowLog {
   }
 
   /** Takes the first filled cell of the row that is about to be added. */
-  public void label(char[] text, int from, int length) {
-    if (length >= 3 && length <= MAX_LABEL && mayBeSummary(text, from)) {
-      String label = new String(text, from, length);
-      sums.set(rows, SUM.matcher(label).matches());
-      means.set(rows, MEAN.matcher(label).matches());
+  public void label(String text) {
+    label(0, SummaryLabel.of(text));
+  }
+
+  /** Takes the label of one of the rows that are about to be added, counted from 0. */
+  public void label(int ahead, SummaryLabel label) {
+    if (label != SummaryLabel.NONE) {
+      (label == SummaryLabel.SUM ? sums : means).set(rows + ahead);
     }
   }
 
-  /** A quick look at two letters, since most rows have some label. */
-  private static boolean mayBeSummary(char[] text, int from) {
-    int second = text[from + 1] | ' ';
-    return switch (text[from] | ' ') {
-      case 't' -> second == 'o';
-      case 's' -> second == 'u' || second == 'o';
-      case 'g' -> second == 'r' || second == 'e';
-      case 'm' -> second == 'e' || second == 'i' || second == 'o';
-      case 'a' -> second == 'v';
-      default -> text[from] == ' ';
-    };
+  /**
+   * Returns how many rows may be added at once, so that a batch is of the same rows however they
+   * come.
+   */
+  public int room() {
+    return taker == null ? Integer.MAX_VALUE : BATCH - rows;
   }
 
   /** Marks the row that is about to be added as one that ends before the given column. */

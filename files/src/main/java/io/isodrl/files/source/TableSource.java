@@ -25,6 +25,11 @@ public interface TableSource extends Closeable {
     return Optional.empty();
   }
 
+  /** Returns the unit of a column of durations, such as "nanoseconds", if its numbers have one. */
+  default Optional<String> unit(int column) throws IOException {
+    return Optional.empty();
+  }
+
   /** Returns whether a column is left out of the header when all its cells are missing. */
   default boolean omitsEmptyColumns() {
     return false;

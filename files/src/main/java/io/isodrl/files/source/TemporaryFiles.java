@@ -33,12 +33,11 @@ public final class TemporaryFiles implements AutoCloseable {
       file.toFile().deleteOnExit();
       return file;
     } catch (IOException e) {
-      throw new IOException(
-          "it must first be copied, and "
+      throw new Limits.Exceeded(
+          "some or all of it must first be copied, and "
               + System.getProperty("java.io.tmpdir")
-              + " cannot be written to. Name an unpacked file, or set "
-              + Advice.option("temporary-folder"),
-          e);
+              + " cannot be written to. Set "
+              + Advice.option("temporary-folder"));
     }
   }
 

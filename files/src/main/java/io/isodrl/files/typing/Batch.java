@@ -78,6 +78,23 @@ public final class Batch {
     parsed.forEach(column -> column.endAt(rows));
   }
 
+  /**
+   * Returns whether quotes or a type say that a cell is text. They say nothing if every number has
+   * them too.
+   */
+  boolean tellsTextApart() {
+    return parsed.stream().anyMatch(ParsedColumn::hasBareNumbers);
+  }
+
+  /** As {@link #tellsTextApart}, for a cell such as NA. */
+  boolean tellsMarkersApart() {
+    return log.hasNulls || tellsTextApart();
+  }
+
+  void note(String note) {
+    log.notes.add(note);
+  }
+
   /** Returns the decimal marks that the file's columns of numbers prove. */
   Set<DecimalMark> provenMarks() {
     Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);

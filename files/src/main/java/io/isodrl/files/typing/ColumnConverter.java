@@ -81,22 +81,49 @@ final class ColumnConverter {
 
   private Column texts(Batch batch, TypeInference.Decision decision) {
     ParsedColumn cells = batch.column(name);
+    // A file that states its texts leaves a marker bare where it means one.
+    boolean isBareMissing = cells.statesItsTexts() && batch.tellsMarkersApart();
     Column column =
         Column.ofTexts(
             name,
             batch.size,
-            row ->
-                decision.type() == ColumnType.GROUPS ? cells.spelling(row) : category(cells, row));
+            row -> {
+              boolean mayBeName =
+                  cells.isMarker(row)
+                      && (cells.isStatedMarker(row) || !isBareMissing)
+                      && decision.names().contains(String.valueOf(cells.spelling(row)));
+              return mayBeName || decision.type() == ColumnType.GROUPS
+                  ? cells.spelling(row)
+                  : category(cells, row, decision.type());
+            });
+    decision.names().stream()
+        .filter(column.words()::contains)
+        .filter(marker -> decision.type() != ColumnType.GROUPS)
+        .sorted()
+        .forEach(
+            marker ->
+                batch.note(
+                    "took "
+                        + Words.quote(marker)
+                        + " in "
+                        + Words.quote(name)
+                        + " for a name, and not for a missing value"));
     if (request.isRequired()) {
-      incomplete.require(batch, name, column.borrow(), "stands for a missing value", "");
+      incomplete.require(
+          batch,
+          name,
+          column.borrow(),
+          "stands for a missing value, unless it is a class by " + Advice.option("categories"),
+          "");
     }
     return column;
   }
 
   /** One missing cell makes pandas write 7 as 7.0, in that table alone. */
-  private @Nullable String category(ParsedColumn cells, int row) {
+  private static @Nullable String category(ParsedColumn cells, int row, ColumnType type) {
     String text = cells.text(row);
-    return request.type() == ColumnType.CATEGORIES
+    return (type == ColumnType.CATEGORIES
+                || (type == ColumnType.INFERRED && cells.countTexts() == 0))
             && text != null
             && text.endsWith(".0")
             && !Double.isNaN(cells.peek(row))
@@ -162,7 +189,7 @@ final class ColumnConverter {
     Map<String, Integer> known = new HashMap<>();
     double[] places = new double[batch.size];
     for (int row = 0; row < places.length; row++) {
-      String text = cells.text(row);
+      String text = cells.spelling(row);
       int found =
           text == null
               ? -1

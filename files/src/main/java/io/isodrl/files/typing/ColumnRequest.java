@@ -81,6 +81,8 @@ public record ColumnRequest(
           switch (one) {
             case NUMBERS -> Set.of(Keep.VALUES);
             case ORDER -> Set.of(Keep.VALUES, Keep.DIGITS);
+            case CATEGORIES, CLASSES, GROUPS ->
+                Set.of(Keep.VALUES, Keep.SPELLINGS, Keep.EVERY_SPELLING);
             case TEXT -> Set.of(Keep.TEXT);
             case BLANK, IGNORED -> Set.of();
             default -> Set.of(Keep.VALUES, Keep.SPELLINGS);

@@ -124,6 +124,19 @@ public final class TableBuilder {
   }
 
   private void readRows() throws IOException {
+    for (ColumnRequest request : requests) {
+      if (request.readsValues()) {
+        source
+            .unit(header.indexOf(request.name()))
+            .ifPresent(
+                unit ->
+                    log.notes.add(
+                        "read the durations in "
+                            + Words.quote(request.name())
+                            + " as numbers of "
+                            + unit));
+      }
+    }
     source.read(collectors, log);
     if (log.nextRow() == 1) {
       throw new BadFile(header.file() + ": there is no row below the header.");

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Decides what each column holds, from one batch of a file or from a source and a target together,
@@ -24,6 +26,10 @@ import java.util.stream.IntStream;
  *
  * <p>A column holds numbers, or dates, if every filled cell does. With a few stray texts it still
  * does, and those count as missing, unless it has so few values that they can all be categories.
+ *
+ * <p>What a file states to be text stays text, whatever it looks like. The one exception is a
+ * column of many fractions, which can only be a measurement. The columns of classes are decided
+ * together, since their cells are compared with each other.
  */
 public final class TypeInference {
   private static final int FEW_VALUES = 50;
@@ -35,8 +41,10 @@ public final class TypeInference {
    * @param type the one that was asked for, with an outcome resolved into numbers or classes
    * @param kind what its cells become
    * @param dateOrders the orders of day, month and year that every file allows
+   * @param names the markers, such as NA, that are categories here
    */
-  record Decision(ColumnType type, Column.Kind kind, Set<DateOrder> dateOrders) {}
+  record Decision(
+      ColumnType type, Column.Kind kind, Set<DateOrder> dateOrders, Set<String> names) {}
 
   private final List<Batch> batches;
   private final Map<String, ColumnRequest> requests = new LinkedHashMap<>();
@@ -48,13 +56,110 @@ public final class TypeInference {
     wanted.stream()
         .filter(ColumnRequest::readsValues)
         .forEach(request -> requests.put(request.name(), request));
+    List<ColumnRequest> classes =
+        requests.values().stream()
+            .filter(request -> resolve(request) == ColumnType.CLASSES)
+            .toList();
     for (ColumnRequest request : requests.values()) {
-      List<ParsedColumn> found = cells(request.name());
-      Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
-      found.forEach(cells -> orders.retainAll(cells.dateOrders()));
-      ColumnType type = resolve(request);
-      decisions.put(request.name(), new Decision(type, kind(request, type, found), orders));
+      decisions.put(
+          request.name(), decide(request, classes.contains(request) ? classes : List.of(request)));
     }
+  }
+
+  private Decision decide(ColumnRequest request, List<ColumnRequest> together) {
+    List<ParsedColumn> found = cells(request.name());
+    Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
+    found.forEach(cells -> orders.retainAll(cells.dateOrders()));
+    ColumnType type = resolve(request);
+    Column.Kind kind = kind(request, type, found);
+    if (type == ColumnType.NUMBERS
+        || type == ColumnType.ORDER
+        || type == ColumnType.ORDERED_CATEGORIES) {
+      return new Decision(type, kind, orders, Set.of());
+    }
+    boolean isCodes = type == ColumnType.CLASSES || request.is(ColumnType.GROUPS);
+    if (kind == Column.Kind.NUMBERS
+        && together.stream()
+            .anyMatch(one -> isStatedText(one.name()) || (isCodes && wouldMerge(one.name())))) {
+      kind = Column.Kind.TEXTS;
+      if (!isCodes) {
+        having(request.name())
+            .get(0)
+            .note(
+                "took "
+                    + Words.quote(request.name())
+                    + " for categories, since its numbers are written as text");
+      }
+    } else if (kind == Column.Kind.NUMBERS && hasFewValues(found)) {
+      noteMerged(request.name());
+    }
+    Set<String> names =
+        kind == Column.Kind.TEXTS
+            ? together.stream().flatMap(one -> markersAsNames(one, type)).collect(toSet())
+            : Set.of();
+    return new Decision(type, kind, orders, names);
+  }
+
+  private boolean isStatedText(String name) {
+    List<ParsedColumn> found = cells(name);
+    return having(name).stream()
+            .anyMatch(batch -> batch.column(name).statesItsNumbers() && batch.tellsTextApart())
+        && (hasFewValues(found) || found.stream().allMatch(ParsedColumn::isWhole));
+  }
+
+  private boolean wouldMerge(String name) {
+    return cells(name).stream()
+        .anyMatch(cells -> cells.hasLongCodes() || !cells.twoSpellings().isEmpty());
+  }
+
+  private void noteMerged(String name) {
+    for (Batch batch : having(name)) {
+      List<String> both = batch.column(name).twoSpellings();
+      if (!both.isEmpty()) {
+        batch.note(
+            "took " + Words.quoteAll(both) + " in " + Words.quote(name) + " for the same number");
+      }
+    }
+  }
+
+  /**
+   * A marker is a name if its file states it to be text. Among the source's classes it is also one
+   * if the caller knows it, or has stated the column to be categories.
+   */
+  private Stream<String> markersAsNames(ColumnRequest request, ColumnType type) {
+    boolean isClasses = type == ColumnType.CLASSES;
+    List<Batch> witnesses = having(request.name());
+    return witnesses.subList(0, isClasses ? 1 : witnesses.size()).stream()
+        .flatMap(
+            batch -> {
+              ParsedColumn cells = batch.column(request.name());
+              boolean tells = batch.tellsMarkersApart() || !cells.statesItsTexts();
+              Map<String, Boolean> isStated = new HashMap<>();
+              cells
+                  .markerRows()
+                  .forEach(
+                      row ->
+                          isStated.merge(
+                              String.valueOf(cells.spelling(row)),
+                              tells && cells.isStatedMarker(row),
+                              Boolean::logicalOr));
+              return isStated.keySet().stream()
+                  .filter(
+                      marker ->
+                          isStated.getOrDefault(marker, false)
+                              || (isClasses && isKnown(marker, request)));
+            });
+  }
+
+  private static boolean isKnown(String marker, ColumnRequest request) {
+
+    Pattern asWord =
+        Pattern.compile(
+            "(?<![\\pL\\d])" + Pattern.quote(marker) + "(?![\\pL\\d])", Pattern.CASE_INSENSITIVE);
+    // Where cells may be missing, a marker is what they would look like.
+    return (request.is(ColumnType.CATEGORIES) && request.isRequired())
+        || (request.type() == ColumnType.CLASSES
+            && request.words().stream().anyMatch(asWord.asPredicate()));
   }
 
   Decision of(String name) {
@@ -85,7 +190,7 @@ public final class TypeInference {
         holdsTexts(cells(request.name()).get(0))
             || both.stream()
                 .anyMatch(name -> requireNonNull(requests.get(name)).is(ColumnType.CATEGORIES))
-            || both.stream().map(name -> cells(name).get(0)).allMatch(TypeInference::holdsClasses);
+            || both.stream().allMatch(this::holdsClasses);
     return areClasses ? ColumnType.CLASSES : ColumnType.NUMBERS;
   }
 
@@ -93,8 +198,10 @@ public final class TypeInference {
     return cells.countTexts() > cells.countNumbers();
   }
 
-  private static boolean holdsClasses(ParsedColumn cells) {
-    return holdsTexts(cells) || (cells.distinct() <= FEW_CLASSES && cells.isWhole());
+  private boolean holdsClasses(String name) {
+    ParsedColumn cells = cells(name).get(0);
+    return holdsTexts(cells)
+        || (cells.distinct() <= FEW_CLASSES && (cells.isWhole() || isStatedText(name)));
   }
 
   private Column.Kind kind(ColumnRequest request, ColumnType type, List<ParsedColumn> found) {
@@ -103,6 +210,10 @@ public final class TypeInference {
     }
     boolean isOrder = type == ColumnType.ORDER;
     if ((type == ColumnType.GROUPS && found.get(found.size() - 1).spellsMarkers())
+        || (type == ColumnType.CLASSES
+            && !request.words().isEmpty()
+            && markersAsNames(request, type).findAny().isPresent()
+            && found.get(0).countNumbers() == 0)
         || (!isOrder && request.is(ColumnType.CATEGORIES) && needsSpellings(found))) {
       return Column.Kind.TEXTS;
     }
@@ -128,14 +239,10 @@ public final class TypeInference {
     return found.stream().allMatch(cells -> cells.distinct() <= FEW_VALUES);
   }
 
-  /**
-   * As categories, 007 and 7 differ. Dates and flags are better told apart by their values, and so
-   * must numbers be if there are too many for their spellings to have been kept.
-   */
+  /** As categories, 007 and 7 differ. Dates and flags are better told apart by their values. */
   private static boolean needsSpellings(List<ParsedColumn> found) {
     return sum(found, ParsedColumn::countTexts) > 0
-        || (sum(found, ParsedColumn::countNumbers) > sum(found, ParsedColumn::countFlags)
-            && found.stream().allMatch(ParsedColumn::hasEverySpelling));
+        || sum(found, ParsedColumn::countNumbers) > sum(found, ParsedColumn::countFlags);
   }
 
   /** Where one table has only what the other has none of, one of them was written another way. */

@@ -22,6 +22,7 @@ final class ValueConverter {
   private final RowLog log;
   private @Nullable DecimalMark mark;
   private @Nullable DateOrder dateOrder;
+  private boolean hasMonths;
 
   ValueConverter(String name, ReadSettings options, RowLog log) {
     this.name = name;
@@ -67,6 +68,18 @@ final class ValueConverter {
     if (dateOrder != null) {
       log.notes.add("read the dates in " + Words.quote(name) + " " + dateOrder);
     }
+    cells
+        .firstMonth()
+        .filter(first -> !hasMonths)
+        .ifPresent(
+            first ->
+                log.notes.add(
+                    "read "
+                        + Words.quote(first)
+                        + " in "
+                        + Words.quote(name)
+                        + " as a month and its year"));
+    hasMonths |= cells.firstMonth().isPresent();
     return cells.dates(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
   }
 
