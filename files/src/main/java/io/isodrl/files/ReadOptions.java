@@ -153,7 +153,7 @@ public final class ReadOptions {
     return new ReadOptions(settings, requireNonNull(names, "names"));
   }
 
-  private ReadOptions with(Consumer<ReadSettings> change) {
+  ReadOptions with(Consumer<ReadSettings> change) {
     ReadSettings next = settings.copy();
     change.accept(next);
     return new ReadOptions(next, optionNames);

@@ -1,9 +1,12 @@
 package io.isodrl.files.cell;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
 import java.time.Instant;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -38,7 +41,6 @@ public final class CellCollector {
   private final Supplier<String> where;
   private final ParsedCell cell = new ParsedCell();
   private ColumnCells cells;
-  private boolean isCode;
 
   /**
    * Starts an empty column.
@@ -78,42 +80,68 @@ public final class CellCollector {
     }
   }
 
-  public void text(String text) {
-    text(text.toCharArray(), 0, text.length(), false);
+  /**
+   * Takes a text that may spell anything.
+   *
+   * @param isStated whether the file says that it is text, by quotes or by a type
+   */
+  public void text(String text, boolean isStated) {
+    if (parses) {
+      // A character that is not ASCII becomes a question mark, which no number has.
+      byte[] ascii = text.getBytes(US_ASCII);
+      if (!PlainNumber.read(ascii, 0, ascii.length, cell)) {
+        CellText.read(decode.apply(text), cell);
+      }
+    }
+    addWritten(text, isStated);
   }
 
-  /**
-   * Takes characters that may spell anything. The array is not kept.
-   *
-   * @param isStated whether the file says that they are text, by quotes or by a type
-   */
-  public void text(char[] text, int from, int length, boolean isStated) {
-    if (parses && !PlainNumber.read(text, from, length, cell)) {
-      CellText.read(decode.apply(new String(text, from, length)), cell);
-    }
-    if (cell.form == CellForm.POINT_OR_GROUP || cell.form == CellForm.COMMA_OR_GROUP) {
-      cells.sawPaddedGroup |= text[from + length - 1] == '0';
-    }
+  private void addWritten(String text, boolean isStated) {
+    cells.sawPaddedGroup |= cell.form.mayGroup() && text.endsWith("0");
     if (isStated) {
       cell.form = cell.form == CellForm.MARKER ? CellForm.STATED_MARKER : cell.form;
       cells.stated[cell.form.code()]++;
     }
     // A code's digits would not come back from its double.
-    isCode =
+    boolean isCode =
         isStated
             && cell.form == CellForm.NUMBER
-            && (text[from] == '0' || length > PlainNumber.SHORT);
-    add(wantsText() ? new String(text, from, length) : null);
-    isCode = false;
+            && (text.startsWith("0") || text.length() > PlainNumber.SHORT);
+    if (isCode && cells.spellings != null && !needsSpelling()) {
+      cells.spellings.add(cells.size, text);
+    }
+    add(wantsText() ? text : null);
+  }
+
+  /**
+   * Takes some of a run's cells, just as {@link #text} would one by one.
+   *
+   * @param reaching is told each row whose place in the file may be asked for
+   */
+  public void add(CellRun run, int from, int to, IntConsumer reaching) {
+    for (int row = from; row < to; row++) {
+      boolean needsNoText = !copies && (cells.spellings == null || !cells.spellings.keepsValues());
+      row = needsNoText ? cells.addNumbers(run, row, to) : row;
+      if (row == to) {
+        return;
+      }
+      reaching.accept(row);
+      if (run.is(row, CellRun.UNPARSED)) {
+        text(run.text(row), run.is(row, CellRun.QUOTED));
+      } else {
+        run.get(row, cell);
+        addWritten(run.text(row), run.is(row, CellRun.QUOTED));
+      }
+    }
   }
 
   /** Takes a number as a program writes one: with a decimal point, and no grouping. */
-  public void literal(char[] text, int from, int length) {
-    if (PlainNumber.read(text, from, length, cell)) {
+  public void literal(String text) {
+    if (PlainNumber.read(text.getBytes(US_ASCII), 0, text.length(), cell)) {
       cell.form = CellForm.NUMBER;
-      add(wantsText() ? new String(text, from, length) : null);
+      add(wantsText() ? text : null);
     } else {
-      text(text, from, length, false);
+      text(text, false);
     }
   }
 
@@ -176,9 +204,7 @@ public final class CellCollector {
 
   private boolean needsSpelling() {
     return cells.spellings != null
-        && (cells.spellings.keepsValues()
-            || isCode
-            || !(cell.form.isNumber() || cell.form.isDate()));
+        && (cells.spellings.keepsValues() || !(cell.form.isNumber() || cell.form.isDate()));
   }
 
   /** Adds the cell that has just been parsed, with its text if {@link #wantsText}. */

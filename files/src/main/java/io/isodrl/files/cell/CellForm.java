@@ -58,6 +58,10 @@ enum CellForm {
     return this == MOMENT || this == SHORT_DATE || this == MONTH;
   }
 
+  boolean mayGroup() {
+    return this == POINT_OR_GROUP || this == COMMA_OR_GROUP;
+  }
+
   boolean isMarker() {
     return this == MARKER || this == STATED_MARKER;
   }

@@ -1,5 +1,7 @@
 package io.isodrl.files.cell;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Locale;
@@ -130,7 +132,9 @@ public final class CellText {
   }
 
   private static boolean readPlain(String text, ParsedCell result) {
-    return PlainNumber.read(text.toCharArray(), 0, text.length(), result);
+    // Any other character becomes a question mark.
+    byte[] ascii = text.getBytes(US_ASCII);
+    return PlainNumber.read(ascii, 0, ascii.length, result);
   }
 
   /** Returns the value of a number like 1.250 if its mark groups thousands. */

@@ -55,6 +55,42 @@ final class ColumnCells {
     values.add(cell.value);
   }
 
+  /**
+   * Adds a run's cells up to the first whose text is needed: one that is no plain number, is the
+   * first of its form, or is quoted among spellings. Returns that row.
+   */
+  int addNumbers(CellRun run, int from, int to) {
+    makeRoom(size + to - from);
+    int unusual = CellRun.UNPARSED | (spellings == null ? 0 : CellRun.QUOTED);
+    int row = from;
+    for (; row < to; row++) {
+      int state = run.states[row];
+      int form = state & CellRun.FORM;
+      if ((state & unusual) != 0 || counts[form] == 0) {
+        break;
+      }
+      counts[form]++;
+      forms[size + row - from] = (byte) form;
+      if (state != form) {
+        addFlags(run, row, size + row - from);
+      }
+    }
+    if (fine != null) {
+      fine.add(size, run.rests, from, row);
+    }
+    values.add(DoubleBuffer.wrap(run.values, from, row - from));
+    size += row - from;
+    return row;
+  }
+
+  private void addFlags(CellRun run, int row, int index) {
+    stated[forms[index]] += run.is(row, CellRun.QUOTED) ? 1 : 0;
+    sawPaddedGroup |= run.is(row, CellRun.PADDED);
+    if (fine != null && run.is(row, CellRun.FINER)) {
+      fine.markFiner(index);
+    }
+  }
+
   /** Adds doubles of which none is NaN. */
   void add(DoubleBuffer run) {
     int count = run.remaining();

@@ -3,6 +3,7 @@ package io.isodrl.files.cell;
 import io.isodrl.table.shared.Sorting;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -54,6 +55,20 @@ final class FineDigits {
         exact.put(row, cell.exact);
       }
     }
+  }
+
+  /** Adds the rests of some plain numbers, of which the first is at {@code row}. */
+  void add(int row, double[] more, int from, int to) {
+    int start = from;
+    while (first < 0 && start < to && Double.isNaN(more[start])) {
+      start++;
+    }
+    first = first < 0 && start < to ? row + start - from : first;
+    rests.add(DoubleBuffer.wrap(more, start, to - start));
+  }
+
+  void markFiner(int row) {
+    finer.set(row);
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.isodrl.files.cell;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -28,8 +30,8 @@ final class PlainNumber {
 
   private PlainNumber() {}
 
-  /** Returns whether the characters are such a number, and if so puts it in {@code result}. */
-  static boolean read(char[] text, int from, int length, ParsedCell result) {
+  /** Returns whether the bytes are such a number, and if so puts it in {@code result}. */
+  static boolean read(byte[] text, int from, int length, ParsedCell result) {
     int end = from + length;
     int start = length > 0 && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
     int at = start;
@@ -41,6 +43,9 @@ final class PlainNumber {
         mantissa = 10 * mantissa + digit;
       } else if (mark < 0 && (text[at] == '.' || text[at] == ',')) {
         mark = at;
+        for (; at + Long.BYTES < end && areDigits(Bytes.eight(text, at + 1)); at += Long.BYTES) {
+          mantissa = 100_000_000 * mantissa + valueOf(Bytes.eight(text, at + 1));
+        }
       } else {
         break;
       }
@@ -56,7 +61,8 @@ final class PlainNumber {
     if (digits > MAX_DIGITS
         || Math.abs(scale) >= POWERS.length
         || !combine(form, mantissa, digits, scale, result)) {
-      readSlowly(form, new String(text, start, end - start).replace(',', '.'), digits, result);
+      readSlowly(
+          form, new String(text, start, end - start, US_ASCII).replace(',', '.'), digits, result);
     }
     if (text[from] == '-') {
       result.value = -result.value;
@@ -66,8 +72,27 @@ final class PlainNumber {
     return true;
   }
 
+  /**
+   * A byte is a digit if taking '0' from it borrows nothing, and adding 0x46 does not reach 0x80.
+   */
+  private static boolean areDigits(long eight) {
+    return (((eight - 0x3030303030303030L) | (eight + 0x4646464646464646L)) & 0x8080808080808080L)
+        == 0;
+  }
+
+  /**
+   * Joins neighbouring digits into pairs, those into fours, and those into one number. The first is
+   * the lowest byte.
+   */
+  private static long valueOf(long eight) {
+    long digits = eight & 0x0f0f0f0f0f0f0f0fL;
+    long pairs = (10 * digits + (digits >>> 8)) & 0x00ff00ff00ff00ffL;
+    long fours = (100 * pairs + (pairs >>> 16)) & 0x0000ffff0000ffffL;
+    return (10_000 * fours + (fours >>> 32)) & 0xffffffffL;
+  }
+
   /** Returns the exponent that fills the rest of a cell, or one too large if it is not one. */
-  private static int exponent(char[] text, int from, int end) {
+  private static int exponent(byte[] text, int from, int end) {
     int first =
         from + 1 < end && (text[from + 1] == '-' || text[from + 1] == '+') ? from + 2 : from + 1;
     int size = (text[from] == 'e' || text[from] == 'E') && first < end ? 0 : Integer.MAX_VALUE;
@@ -77,14 +102,14 @@ final class PlainNumber {
     return text[first - 1] == '-' ? -size : size;
   }
 
-  private static CellForm form(char[] text, int start, int mark, int end) {
+  private static CellForm form(byte[] text, int start, int mark, int end) {
     boolean mayGroup = end == mark + 4 && mark > start && mark <= start + 3 && text[start] != '0';
     return text[mark] == '.'
         ? (mayGroup ? CellForm.POINT_OR_GROUP : CellForm.POINTED)
         : (mayGroup ? CellForm.COMMA_OR_GROUP : CellForm.COMMAED);
   }
 
-  private static int leadingZeros(char[] text, int from, int end) {
+  private static int leadingZeros(byte[] text, int from, int end) {
     int zeros = 0;
     for (int at = from; at < end && text[at] <= '0'; at++) {
       zeros += text[at] == '0' ? 1 : 0;

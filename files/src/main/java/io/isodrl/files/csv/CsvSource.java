@@ -1,5 +1,7 @@
 package io.isodrl.files.csv;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -17,6 +19,7 @@ import io.isodrl.files.source.TableSource;
 import io.isodrl.files.source.TextSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, whose layout is found from its first lines. */
@@ -73,7 +76,11 @@ public final class CsvSource implements TableSource {
     RowCollector collector = new RowCollector(header, lastHeaderLine, layout.cells(), columns, log);
     rows = collector;
     try {
-      layout.dialect().parse(collector, text.reader(), true).forEach(kept -> {});
+      if (hasFastRoute()) {
+        new ChunkedRows(text, layout.dialect(), collector, options, log.isBatched()).read();
+      } else {
+        layout.dialect().parse(collector, text.reader(text.bytes()), true).forEach(kept -> {});
+      }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     } catch (CsvParseException e) {
@@ -86,6 +93,18 @@ public final class CsvSource implements TableSource {
           "took the first cell of each row for its name, since the header is one cell short");
     }
     text.report(log);
+  }
+
+  /**
+   * The fast route needs each separator, quote and line end to be one byte that is nothing else.
+   */
+  private boolean hasFastRoute() {
+    Dialect dialect = layout.dialect();
+    return options.chunkSize > 0
+        && Set.of(ISO_8859_1, UTF_8).contains(text.charset())
+        && dialect.separator() < 0x80
+        && !dialect.padded()
+        && !dialect.backslash();
   }
 
   @Override
@@ -122,6 +141,6 @@ public final class CsvSource implements TableSource {
 
   @Override
   public void close() throws IOException {
-    text.reader().close();
+    text.bytes().close();
   }
 }

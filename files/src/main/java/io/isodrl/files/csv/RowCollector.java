@@ -1,5 +1,7 @@
 package io.isodrl.files.csv;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.isodrl.files.cell.CellCollector;
@@ -10,6 +12,7 @@ import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.SummaryLabel;
 import io.isodrl.table.shared.Words;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,12 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   private final int regularCells;
   private final @Nullable CellCollector[] columns;
   private final RowLog log;
+
+  /** The lines before those of the current parser, which counts from 1. */
+  private long linesBefore;
+
   private long line;
+  private int breaksInQuotes;
   private int cell;
   private int characters;
   private boolean blank;
@@ -48,9 +56,44 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     width = header.names().size();
   }
 
+  /** Is told that a new parser starts after so many lines. */
+  void resumeAfter(long lines) {
+    linesBefore = lines;
+  }
+
+  /**
+   * Returns whether the record that has just been built is past the header, and ends with a given
+   * line.
+   */
+  boolean endsAt(long last) {
+    return line + breaksInQuotes == last && last >= lastHeaderLine;
+  }
+
+  /** Returns an empty chunk for this file's rows. */
+  PlainChunk newChunk(int size, char separator, Charset charset) {
+    return new PlainChunk(size, separator, charset, columns, regularCells);
+  }
+
+  /** Takes the rows of a plain chunk, which comes after so many lines. */
+  void add(PlainChunk chunk, long after) {
+    sawEmptyEnd |= chunk.sawEmptyEnd;
+    for (int from = 0, to; from < chunk.rows; from = to) {
+      to = from + Math.min(log.room(), chunk.rows - from);
+      log.requireRoom(to - from);
+      for (int column = 0; column < width; column++) {
+        CellCollector cells = columns[column];
+        if (cells != null) {
+          cells.add(requireNonNull(chunk.runs[column]), from, to, row -> line = after + row + 1);
+        }
+      }
+      log.addRows(to - from);
+    }
+  }
+
   @Override
   protected void beginRecord(long line) {
-    this.line = line;
+    this.line = linesBefore + line;
+    breaksInQuotes = 0;
     cell = 0;
     characters = 0;
     blank = true;
@@ -63,6 +106,10 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
       throw characters > Limits.LINE
           ? Limits.longLine(header.file())
           : Limits.manyColumns(header.file());
+    }
+    for (int at = from; quoted && at < from + length; at++) {
+      breaksInQuotes +=
+          text[at] == '\r' || (text[at] == '\n' && (at == from || text[at - 1] != '\r')) ? 1 : 0;
     }
     int column = cell++;
     if (line <= lastHeaderLine) {
@@ -89,7 +136,7 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     }
     CellCollector cells = columns[column];
     if (cells != null) {
-      cells.text(text, from, length, quoted);
+      cells.text(new String(text, from, length), quoted);
     }
   }
 

@@ -163,7 +163,7 @@ final class FolderSource implements TableSource {
           for (int c = 0; c < columns.length; c++) {
             CellCollector cells = columns[c];
             for (long row = 0; cells != null && !isOwn[c] && row < rows; row++) {
-              cells.text(part.constants().getOrDefault(header.names().get(c), ""));
+              cells.text(part.constants().getOrDefault(header.names().get(c), ""), false);
             }
           }
           current = source;

@@ -127,11 +127,9 @@ public final class JsonSource implements TableSource {
     switch (value.currentToken()) {
       case VALUE_NULL -> cells.missing();
       case VALUE_TRUE, VALUE_FALSE -> cells.flag(value.getBooleanValue());
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
-          cells.literal(value.getTextCharacters(), value.getTextOffset(), value.getTextLength());
-      case START_ARRAY -> cells.text("[...]");
-      default ->
-          cells.text(value.getTextCharacters(), value.getTextOffset(), value.getTextLength(), true);
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> cells.literal(value.getText());
+      case START_ARRAY -> cells.text("[...]", false);
+      default -> cells.text(value.getText(), true);
     }
   }
 

@@ -115,12 +115,11 @@ final class ValueTypes {
       // The prefix keeps bytes whose digits happen to be decimal from passing for a number.
       return (values, cells) ->
           cells.text(
-              "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()));
+              "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()),
+              true);
     }
-    return (values, cells) -> {
-      char[] text = within(Limits.LINE, values.readBytes()).toStringUsingUTF8().toCharArray();
-      cells.text(text, 0, text.length, true);
-    };
+    return (values, cells) ->
+        cells.text(within(Limits.LINE, values.readBytes()).toStringUsingUTF8(), true);
   }
 
   private static Binary within(int limit, Binary cell) {

@@ -63,7 +63,6 @@ record SheetCell(String type, String value, int style, boolean isFormula) {
 
   /** A sheet has no null, so a person who types NA means no more by it than one who writes CSV. */
   private static void addText(String text, CellCollector column) {
-    boolean isWord = !text.isEmpty() && text.chars().noneMatch(Character::isDigit);
-    column.text(text.toCharArray(), 0, text.length(), !isWord);
+    column.text(text, text.chars().anyMatch(Character::isDigit));
   }
 }

@@ -31,6 +31,13 @@ public final class ReadSettings {
   public List<String> expected = List.of();
 
   public boolean onlyExpected;
+
+  /**
+   * The bytes of CSV that are parsed in one piece, which with their numbers fit a core's cache.
+   * With 0, the general parser reads them all.
+   */
+  public int chunkSize = 1 << 18;
+
   public Workers workers = Workers.SERIAL;
   public LongConsumer progress = bytes -> {};
 
@@ -49,6 +56,7 @@ public final class ReadSettings {
     copy.sheet = sheet;
     copy.expected = expected;
     copy.onlyExpected = onlyExpected;
+    copy.chunkSize = chunkSize;
     copy.workers = workers;
     copy.progress = progress;
     return copy;

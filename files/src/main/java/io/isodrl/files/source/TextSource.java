@@ -6,11 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.isodrl.files.message.Advice;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -34,13 +35,14 @@ public final class TextSource {
   private static final int SNIFFED = 256;
   private static final int SAMPLE_STEP = 1 << 16;
 
-  private final PushbackReader reader;
+  private final InputStream bytes;
+  private final Charset charset;
   private final String sample;
   private final boolean undecoded;
   private boolean sawLegacy;
 
-  public TextSource(InputStream bytes, @Nullable Charset given) throws IOException {
-    PushbackInputStream stream = new PushbackInputStream(bytes, SNIFFED);
+  public TextSource(InputStream file, @Nullable Charset given) throws IOException {
+    PushbackInputStream stream = new PushbackInputStream(file, SNIFFED);
     byte[] start = stream.readNBytes(SNIFFED);
     Charset marked =
         MARKED.stream().filter(set -> startsWith(start, mark(set))).findFirst().orElse(null);
@@ -48,10 +50,22 @@ public final class TextSource {
     stream.unread(start, skipped, start.length - skipped);
     Charset known = marked != null ? marked : given != null ? given : unmarkedWide(start);
     undecoded = known == null;
-    Reader whole = new InputStreamReader(stream, (known == null ? ISO_8859_1 : known).newDecoder());
-    sample = sample(whole);
-    reader = new PushbackReader(whole, sample.length() + 1);
-    reader.unread(sample.toCharArray());
+    charset = known == null ? ISO_8859_1 : known;
+    ByteArrayOutputStream sampled = new ByteArrayOutputStream();
+    sample =
+        sample(
+            reader(
+                new FilterInputStream(stream) {
+                  @Override
+                  public int read(byte[] into, int from, int length) throws IOException {
+                    int read = in.read(into, from, length);
+                    sampled.write(into, from, Math.max(0, read));
+                    return read;
+                  }
+                }));
+    PushbackInputStream whole = new PushbackInputStream(stream, sampled.size() + 1);
+    whole.unread(sampled.toByteArray());
+    bytes = whole;
   }
 
   private static String sample(Reader reader) throws IOException {
@@ -99,9 +113,21 @@ public final class TextSource {
     return sample;
   }
 
-  /** Returns the whole text, from its start. */
-  public Reader reader() {
-    return reader;
+  /** Returns the whole text, from after any byte-order mark. */
+  public InputStream bytes() {
+    return bytes;
+  }
+
+  /**
+   * Returns how the bytes become characters, which for {@link #decode} is not yet what they mean.
+   */
+  public Charset charset() {
+    return charset;
+  }
+
+  /** Returns the characters of some of the bytes. */
+  public Reader reader(InputStream some) {
+    return new InputStreamReader(some, charset.newDecoder());
   }
 
   /** Returns a cell as its author wrote it: as UTF-8 if it is valid as such, else windows-1252. */

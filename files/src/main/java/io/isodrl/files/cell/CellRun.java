@@ -1,0 +1,83 @@
+package io.isodrl.files.cell;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+
+/**
+ * One column's cells in a chunk of bytes, with its plain numbers parsed. Any thread can fill one,
+ * and a {@link CellCollector} then takes the numbers in bulk. It is reused from chunk to chunk.
+ */
+public final class CellRun {
+  /** A cell's state is the code of its {@link CellForm} and these flags. */
+  static final int FORM = 15;
+
+  static final int QUOTED = 16;
+
+  /** A cell like 1.250 that ends in 0. */
+  static final int PADDED = 32;
+
+  /** It has digits that its double would not print. */
+  static final int FINER = 64;
+
+  /** It is no plain number, and is left to the collector. */
+  static final int UNPARSED = 128;
+
+  private static final int FIRST_SIZE = 1 << 4;
+
+  byte[] states = new byte[FIRST_SIZE];
+  double[] values = new double[FIRST_SIZE];
+  double[] rests = new double[FIRST_SIZE];
+  private int[] starts = new int[FIRST_SIZE];
+  private int[] ends = new int[FIRST_SIZE];
+  private final ParsedCell cell = new ParsedCell();
+  private final byte[] bytes;
+  private final Charset charset;
+
+  public CellRun(byte[] bytes, Charset charset) {
+    this.bytes = bytes;
+    this.charset = charset;
+  }
+
+  /** Sets a row's cell. Rows come in order, from 0. */
+  public void set(int row, int start, int end, boolean isQuoted) {
+    if (row == states.length) {
+      grow();
+    }
+    starts[row] = start;
+    ends[row] = end;
+    int state = UNPARSED;
+    if (PlainNumber.read(bytes, start, end - start, cell) && cell.exact == null) {
+      state =
+          cell.form.code()
+              | (cell.isFiner ? FINER : 0)
+              | (cell.form.mayGroup() && bytes[end - 1] == '0' ? PADDED : 0);
+      values[row] = cell.value;
+      rests[row] = cell.rest;
+    }
+    states[row] = (byte) (state | (isQuoted ? QUOTED : 0));
+  }
+
+  private void grow() {
+    int size = 2 * states.length;
+    states = Arrays.copyOf(states, size);
+    values = Arrays.copyOf(values, size);
+    rests = Arrays.copyOf(rests, size);
+    starts = Arrays.copyOf(starts, size);
+    ends = Arrays.copyOf(ends, size);
+  }
+
+  boolean is(int row, int flag) {
+    return (states[row] & flag) != 0;
+  }
+
+  /** Gives a cell that has been parsed. */
+  void get(int row, ParsedCell result) {
+    result.set(CellForm.of((byte) (states[row] & FORM)), values[row]);
+    result.rest = rests[row];
+    result.isFiner = is(row, FINER);
+  }
+
+  String text(int row) {
+    return new String(bytes, starts[row], ends[row] - starts[row], charset);
+  }
+}

@@ -1,0 +1,144 @@
+package io.isodrl.files.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.isodrl.files.cell.Bytes;
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.cell.CellRun;
+import io.isodrl.files.source.SummaryLabel;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some bytes of a file, and the fast route through them. They are <em>plain</em> if they are whole
+ * lines that each hold one row of the regular width. A blank or short row, a row that calls itself
+ * a total, a line break in quotes, or a doubled quote in a wanted cell leaves them to the general
+ * route, which also makes every refusal. So nothing here has a message.
+ *
+ * <p>Parsing assumes that the bytes start a row, and touches nothing outside this object.
+ */
+final class PlainChunk {
+  /** No label of a summary has more bytes. */
+  private static final int LONGEST_LABEL = 128;
+
+  final byte[] bytes;
+  int length;
+
+  /** What {@link #parse} found. */
+  boolean isPlain;
+
+  int rows;
+  boolean sawEmptyEnd;
+  final @Nullable CellRun[] runs;
+
+  private final byte separator;
+  private final Charset charset;
+  private final int cellsInRow;
+
+  PlainChunk(
+      int size,
+      char separator,
+      Charset charset,
+      @Nullable CellCollector[] columns,
+      int cellsInRow) {
+    bytes = new byte[size + Long.BYTES];
+    this.separator = (byte) separator;
+    this.charset = charset;
+    this.cellsInRow = cellsInRow;
+    runs = new CellRun[columns.length];
+    Arrays.setAll(runs, column -> columns[column] == null ? null : new CellRun(bytes, charset));
+  }
+
+  boolean endsLine() {
+    return length > 0 && bytes[length - 1] == '\n';
+  }
+
+  void parse() {
+    sawEmptyEnd = false;
+    rows = 0;
+    int at = endsLine() && cellsInRow >= runs.length && isValidText() ? 0 : -1;
+    while (at >= 0 && at < length) {
+      at = parseRow(at, rows++);
+    }
+    isPlain = at >= 0;
+  }
+
+  private boolean isValidText() {
+    return charset.equals(ISO_8859_1)
+        || !charset
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.allocate(length), true)
+            .isError();
+  }
+
+  /** Returns where the next row starts, or -1 if this one is not plain. */
+  private int parseRow(int start, int row) {
+    boolean isRowBlank = true;
+    int at = start;
+    for (int column = 0; column < cellsInRow; column++) {
+      CellRun run = column < runs.length ? runs[column] : null;
+      boolean isQuoted = bytes[at] == '"';
+      int from = isQuoted ? at + 1 : at;
+      int end =
+          isQuoted
+              ? closingQuote(from, run == null && !isRowBlank)
+              : Bytes.next(bytes, from, separator);
+      at = end < 0 ? -1 : afterCell(isQuoted ? end + 1 : end, column == cellsInRow - 1);
+      if (at < 0) {
+        return -1;
+      }
+      int first = firstFilled(from, end);
+      if (first < end
+          ? !mayBeFilled(from, first, end, column, isRowBlank)
+          : isRowBlank && from < end) {
+        return -1;
+      }
+      isRowBlank &= first == end;
+      sawEmptyEnd |= first == end && column == runs.length - 1;
+      if (run != null) {
+        run.set(row, from, end, isQuoted);
+      }
+    }
+    return isRowBlank ? -1 : at;
+  }
+
+  /**
+   * Returns the place of the quote that ends a cell, or -1 if the line ends first or a doubled one
+   * is not allowed.
+   */
+  private int closingQuote(int from, boolean mayDouble) {
+    int at = Bytes.next(bytes, from, (byte) '"');
+    while (mayDouble && bytes[at] == '"' && bytes[at + 1] == '"') {
+      at = Bytes.next(bytes, at + 2, (byte) '"');
+    }
+    return bytes[at] == '"' ? at : -1;
+  }
+
+  /** Steps over what must follow a cell, or returns -1 if something else does. */
+  private int afterCell(int at, boolean isLast) {
+    int last = isLast && bytes[at] == '\r' ? at + 1 : at;
+    return bytes[last] == (isLast ? '\n' : separator) ? last + 1 : -1;
+  }
+
+  /** Steps over spaces and control characters, but not over a zero, which is damage. */
+  private int firstFilled(int from, int end) {
+    int at = from;
+    while (at < end && bytes[at] > 0 && bytes[at] <= ' ') {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean mayBeFilled(int from, int first, int end, int column, boolean isFirstInRow) {
+    return bytes[first] != 0 && column < runs.length && !(isFirstInRow && isLabel(from, end));
+  }
+
+  private boolean isLabel(int from, int end) {
+    return SummaryLabel.mayBe(bytes[from], bytes[from + 1], 0)
+        && end - from <= LONGEST_LABEL
+        && SummaryLabel.of(new String(bytes, from, end - from, charset)) != SummaryLabel.NONE;
+  }
+}
