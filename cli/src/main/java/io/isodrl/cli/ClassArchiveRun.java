@@ -40,6 +40,7 @@ final class ClassArchiveRun {
       Path target = table(20);
       return Stream.of(
               "bound S --risk y --by x --radius 0.1 --cap 100",
+              "bound S --risk y --by p --radius 0.1 --json",
               "assess --source S --target T --label y --prediction p --alpha 0.1",
               "assess --source S --target T --label c --probabilities p --json")
           .map(
@@ -63,8 +64,8 @@ final class ClassArchiveRun {
     file.toFile().deleteOnExit();
     return Files.writeString(
         file,
-        IntStream.range(first, first + 100)
-            .mapToObj(i -> i + "," + i % 7 + ".5,0." + i % 9 + ",c" + i % 2 + "\n")
+        IntStream.range(first, first + 400)
+            .mapToObj(i -> i + "," + i % 7 + ".5e0,0." + i % 9 + ",c" + i % 2 + "\n")
             .collect(joining("", "x,y,p,c\n", "")));
   }
 }

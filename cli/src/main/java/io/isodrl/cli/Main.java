@@ -16,9 +16,11 @@ import io.isodrl.cli.fit.ProjectCommand;
 import io.isodrl.cli.sketch.MergeCommand;
 import io.isodrl.cli.sketch.SketchCommand;
 import io.isodrl.solver.SolverException;
+import io.isodrl.solver.Solvers;
 import io.isodrl.support.terminal.Terminal;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,6 +43,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // No option has a closure, a time or an SQL type, and picocli takes a while to look for them.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    // Finding the backends opens every jar, which another core can do while the options are parsed.
+    ForkJoinPool.commonPool().execute(Solvers::backends);
     boolean rehearses = List.of(arguments).equals(List.of("--rehearse"));
     System.exit(rehearses ? ClassArchiveRun.run() : run(Terminal.system(), arguments));
   }

@@ -1,6 +1,7 @@
 package io.isodrl.example;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,9 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
   private static double[] printed(Consumer<String[]> main) {
@@ -53,6 +57,34 @@ class ExamplesTest {
     // The noisy rows always lose more, so this is least squares with weights ¾ and 3/2: 39/15.
     assertThat(printed(RobustTraining::main)).containsExactly(new double[] {2.6}, within(0.002));
     assertThat(printed(CustomBackend::main)).containsExactly(2);
+  }
+
+  @Test
+  void thoseThatReadFilesGiveWhatTheFilesHold(@TempDir Path folder) throws IOException {
+    // Every guess is off by 2, and the source is saved as a German spreadsheet would.
+    Path source =
+        Files.writeString(
+            folder.resolve("old.csv"),
+            lines("age;guess;cost", row -> row % 9 + ";10,5;" + (row % 2 == 0 ? "8,5" : "12,5")));
+    Path target =
+        Files.writeString(
+            folder.resolve("new.jsonl"),
+            lines("", row -> "{\"age\":" + row % 7 + ",\"guess\":10.5}"));
+    Path page = folder.resolve("report.html");
+    FilesToReport.main(new String[] {source.toString(), target.toString(), page.toString()});
+    assertThat(page)
+        .content(UTF_8)
+        .contains("It was 2.", "200 rows of new.jsonl", "read commas as decimal marks");
+    // The later day has half of the rows, and all of the loss.
+    Path days =
+        Files.writeString(
+            folder.resolve("days.csv"),
+            lines("day,loss", row -> "2024-01-0" + (1 + row % 2) + "," + 3 * (row % 2)));
+    assertThat(printed(none -> LongFile.main(new String[] {days.toString()}))).containsExactly(3);
+  }
+
+  private static String lines(String header, IntFunction<String> row) {
+    return IntStream.range(0, 200).mapToObj(row).collect(joining("\n", header + "\n", "\n"));
   }
 
   @Test

@@ -61,7 +61,19 @@ public final class Workers {
 
   /** Calls {@code task} once for each part, and returns when no call is still running. */
   public void run(int parts, IntConsumer task) {
-    if (executor == null || parts == 1) {
+    run(null, parts, task);
+  }
+
+  /**
+   * As {@link #run(int, IntConsumer)}, where the caller first does some work of its own while the
+   * helpers start.
+   */
+  public void run(@Nullable Runnable own, int parts, IntConsumer task) {
+    int spare = own == null ? parts - 1 : parts;
+    if (executor == null || spare <= 0) {
+      if (own != null) {
+        own.run();
+      }
       for (int part = 0; part < parts; part++) {
         checkInterrupt();
         task.accept(part);
@@ -69,8 +81,15 @@ public final class Workers {
       return;
     }
     Job job = new Job(parts, task);
-    int helpers = Math.min(parts - 1, maxHelpers());
+    int helpers = Math.min(spare, maxHelpers());
     for (int helper = 0; helper < helpers && job.offerTo(executor); helper++) {}
+    try {
+      if (own != null) {
+        own.run();
+      }
+    } catch (RuntimeException | Error e) {
+      job.failure.set(e);
+    }
     job.run();
     job.await();
   }

@@ -34,6 +34,23 @@ public final class Bytes {
     }
   }
 
+  /** Returns how many of an array's first bytes are LF. */
+  public static int countLineFeeds(byte[] bytes, int length) {
+    long low = ~(ONES << 7);
+    int count = 0;
+    int at = 0;
+    for (; at + Long.BYTES <= length; at += Long.BYTES) {
+      long differs = eight(bytes, at) ^ (ONES * '\n');
+      // Adding to a byte's low seven bits sets its top one unless all are zero, and carries no
+      // further.
+      count += Long.bitCount(~(((differs & low) + low) | differs | low));
+    }
+    for (; at < length; at++) {
+      count += bytes[at] == '\n' ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Sets the top bit of the lowest byte that is zero, and of none below it. */
   private static long zeros(long eight) {
     return (eight - ONES) & ~eight & (ONES << 7);

@@ -1,7 +1,5 @@
 package io.isodrl.files.cell;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
 import java.time.Instant;
@@ -72,11 +70,14 @@ public final class CellCollector {
     return new ParsedColumn(taken, place);
   }
 
-  /** Is told how many cells will come, by a format that knows. */
+  /** Is told how many cells there will be in all, by a format that knows. */
   public void expect(int rows) {
-    if (parses && cells.size == 0) {
+    if (parses && rows > cells.size) {
       cells.values.expect(rows);
       cells.makeRoom(rows);
+      if (cells.fine != null) {
+        cells.fine.expect(rows);
+      }
     }
   }
 
@@ -86,12 +87,8 @@ public final class CellCollector {
    * @param isStated whether the file says that it is text, by quotes or by a type
    */
   public void text(String text, boolean isStated) {
-    if (parses) {
-      // A character that is not ASCII becomes a question mark, which no number has.
-      byte[] ascii = text.getBytes(US_ASCII);
-      if (!PlainNumber.read(ascii, 0, ascii.length, cell)) {
-        CellText.read(decode.apply(text), cell);
-      }
+    if (parses && !PlainNumber.read(text, cell)) {
+      CellText.read(decode.apply(text), cell);
     }
     addWritten(text, isStated);
   }
@@ -137,7 +134,7 @@ public final class CellCollector {
 
   /** Takes a number as a program writes one: with a decimal point, and no grouping. */
   public void literal(String text) {
-    if (PlainNumber.read(text.getBytes(US_ASCII), 0, text.length(), cell)) {
+    if (PlainNumber.read(text, cell)) {
       cell.form = CellForm.NUMBER;
       add(wantsText() ? text : null);
     } else {

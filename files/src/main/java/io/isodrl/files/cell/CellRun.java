@@ -19,8 +19,11 @@ public final class CellRun {
   /** It has digits that its double would not print. */
   static final int FINER = 64;
 
-  /** It is no plain number, and is left to the collector. */
+  /** It is no plain number, or a hard one, and is left to the collector. */
   static final int UNPARSED = 128;
+
+  /** How many bytes the array must have after the last cell. */
+  public static final int PADDING = NumberScan.OVERREAD + 1;
 
   private static final int FIRST_SIZE = 1 << 4;
 
@@ -29,31 +32,45 @@ public final class CellRun {
   double[] rests = new double[FIRST_SIZE];
   private int[] starts = new int[FIRST_SIZE];
   private int[] ends = new int[FIRST_SIZE];
+
   private final ParsedCell cell = new ParsedCell();
   private final byte[] bytes;
   private final Charset charset;
+  private final NumberScan number = new NumberScan();
 
   public CellRun(byte[] bytes, Charset charset) {
     this.bytes = bytes;
     this.charset = charset;
   }
 
-  /** Sets a row's cell. Rows come in order, from 0. */
-  public void set(int row, int start, int end, boolean isQuoted) {
+  /**
+   * Takes the plain number that starts at a place for a row's cell, and returns where it ends, or
+   * -1 if none starts there. Rows come in order, from 0, and one may be set again.
+   */
+  public int setNumber(int row, int start, boolean commaIsMark) {
+    int end = number.scan(bytes, start, commaIsMark);
     if (row == states.length) {
       grow();
     }
     starts[row] = start;
     ends[row] = end;
     int state = UNPARSED;
-    if (PlainNumber.read(bytes, start, end - start, cell) && cell.exact == null) {
-      state =
-          cell.form.code()
-              | (cell.isFiner ? FINER : 0)
-              | (cell.form.mayGroup() && bytes[end - 1] == '0' ? PADDED : 0);
+    if (end > 0 && PlainNumber.round(number, cell)) {
       values[row] = cell.value;
       rests[row] = cell.rest;
+      state =
+          number.form
+              | (cell.isFiner ? FINER : 0)
+              | (number.mayGroup && bytes[end - 1] == '0' ? PADDED : 0);
     }
+    states[row] = (byte) state;
+    return end;
+  }
+
+  /** Takes any bytes for a row's cell. */
+  public void set(int row, int start, int end, boolean isQuoted) {
+    int state = setNumber(row, start, true) == end ? states[row] : UNPARSED;
+    ends[row] = end;
     states[row] = (byte) (state | (isQuoted ? QUOTED : 0));
   }
 
@@ -62,6 +79,7 @@ public final class CellRun {
     states = Arrays.copyOf(states, size);
     values = Arrays.copyOf(values, size);
     rests = Arrays.copyOf(rests, size);
+
     starts = Arrays.copyOf(starts, size);
     ends = Arrays.copyOf(ends, size);
   }

@@ -1,7 +1,5 @@
 package io.isodrl.files.cell;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Locale;
@@ -110,7 +108,7 @@ public final class CellText {
   }
 
   private static boolean readNumber(String text, ParsedCell result) {
-    if (readPlain(text, result)) {
+    if (PlainNumber.read(text, result)) {
       return true;
     }
     if (text.length() > MAX_GROUPED) {
@@ -122,19 +120,14 @@ public final class CellText {
     if (POINT_GROUPS.matcher(text).matches()) {
       return readUngrouped(text.replace(".", ""), CellForm.COMMAED, result);
     }
-    return SPACED.matcher(text).matches() && readPlain(text.replaceAll("[^-+.,\\d]", ""), result);
+    return SPACED.matcher(text).matches()
+        && PlainNumber.read(text.replaceAll("[^-+.,\\d]", ""), result);
   }
 
   private static boolean readUngrouped(String text, CellForm form, ParsedCell result) {
-    boolean isRead = readPlain(text, result);
+    boolean isRead = PlainNumber.read(text, result);
     result.form = form;
     return isRead;
-  }
-
-  private static boolean readPlain(String text, ParsedCell result) {
-    // Any other character becomes a question mark.
-    byte[] ascii = text.getBytes(US_ASCII);
-    return PlainNumber.read(ascii, 0, ascii.length, result);
   }
 
   /** Returns the value of a number like 1.250 if its mark groups thousands. */

@@ -27,6 +27,7 @@ final class FineDigits {
   private final BitSet finer = new BitSet();
   private final Map<Integer, BigDecimal> exact = new HashMap<>();
   private int first = -1;
+  private int expected;
 
   /** Returns the number that a finite double and its rest stand for. */
   static BigDecimal exactly(double value, double rest) {
@@ -45,7 +46,9 @@ final class FineDigits {
   }
 
   void add(int row, ParsedCell cell) {
-    first = first < 0 && (!Double.isNaN(cell.rest) || cell.isFiner) ? row : first;
+    if (first < 0 && (!Double.isNaN(cell.rest) || cell.isFiner)) {
+      startAt(row);
+    }
     if (first >= 0) {
       rests.add(cell.rest);
     }
@@ -63,8 +66,21 @@ final class FineDigits {
     while (first < 0 && start < to && Double.isNaN(more[start])) {
       start++;
     }
-    first = first < 0 && start < to ? row + start - from : first;
+    if (first < 0 && start < to) {
+      startAt(row + start - from);
+    }
     rests.add(DoubleBuffer.wrap(more, start, to - start));
+  }
+
+  /** Is told how many cells will come. */
+  void expect(int rows) {
+    expected = rows;
+    rests.expect(first < 0 ? 0 : rows - first);
+  }
+
+  private void startAt(int row) {
+    first = row;
+    rests.expect(expected - row);
   }
 
   void markFiner(int row) {

@@ -2,6 +2,7 @@ package io.isodrl.files.cell;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 
 /**
  * Numbers that arrive a few at a time. They are kept in blocks, so that growing copies nothing. The
@@ -16,10 +17,13 @@ final class GrowingNumbers {
   private int used;
   private int inFull;
 
-  /** Makes the first block the whole column, which then needs no copy at the end. */
+  /** Makes one block of the whole column, which then needs no copy at the end. */
   void expect(int size) {
-    if (inFull + used == 0) {
-      last = new double[size];
+    if (size > inFull + used) {
+      int count = inFull + used;
+      last = Arrays.copyOf(drain(), size);
+      used = count;
+      inFull = 0;
     }
   }
 

@@ -19,9 +19,13 @@ final class ParsedCell {
 
   void set(CellForm form, double value) {
     this.form = form;
+    setNumber(value, Double.NaN, false);
+  }
+
+  void setNumber(double value, double rest, boolean isFiner) {
     this.value = value;
-    rest = Double.NaN;
-    isFiner = false;
+    this.rest = rest;
+    this.isFiner = isFiner;
     exact = null;
   }
 }

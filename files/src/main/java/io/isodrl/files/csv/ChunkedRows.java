@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file's rows by two routes. Its bytes are cut into chunks at line ends, and several are
- * parsed at once as a {@link PlainChunk}. They are then taken in order. At the header, and at each
- * chunk that is not plain, the general parser takes over until a row ends just where a chunk does.
+ * parsed at once as a {@link PlainChunk}. They are taken in order, while the next are being parsed.
+ * At the header, and at each chunk that is not plain, the general parser takes over until a row
+ * ends just where a chunk does.
  *
  * <p>So every plain chunk that is taken does start a row, as its parsing assumed, and the cells,
  * the batches and the messages are those of the general parser alone.
@@ -36,8 +37,12 @@ final class ChunkedRows {
   private final Workers workers;
   private final int chunkSize;
   private final int chunksAtOnce;
-  private final List<PlainChunk> chunks = new ArrayList<>();
-  private final Deque<PlainChunk> waiting = new ArrayDeque<>();
+
+  /** A chunk goes from each of these to the next, and round again. */
+  private final Deque<PlainChunk> free = new ArrayDeque<>();
+
+  private final List<PlainChunk> filled = new ArrayList<>();
+  private final Deque<PlainChunk> parsed = new ArrayDeque<>();
 
   /** The start of a line that the last chunk had no room for. */
   private byte[] carried = new byte[0];
@@ -45,8 +50,13 @@ final class ChunkedRows {
   /** The line ends in the chunks that either route has begun. */
   private long lines;
 
-  private boolean hasBegun;
   private boolean hasEnded;
+
+  /**
+   * A fault that was met in reading ahead. It waits for its turn, since a row above may have one
+   * too.
+   */
+  private @Nullable IOException fault;
 
   /** A stream takes few chunks at a time on any machine, to keep its memory fixed. */
   ChunkedRows(
@@ -57,19 +67,37 @@ final class ChunkedRows {
     workers = options.workers;
     chunkSize = options.chunkSize;
     chunksAtOnce =
-        isStream
-            ? CHUNKS_A_THREAD
-            : Math.min(MAX_CHUNKS, CHUNKS_A_THREAD * (1 + workers.maxHelpers()));
+        isStream ? 2 : Math.min(MAX_CHUNKS, CHUNKS_A_THREAD * (1 + workers.maxHelpers()));
   }
 
-  void read() throws IOException {
+  /**
+   * Reads every row. Once some have been parsed, {@code early} is run, so that its time is the JIT
+   * compiler's too.
+   */
+  void read(Runnable early) throws IOException {
+    boolean isEarly = true;
+    fill(Math.min(chunkSize, FIRST_CHUNK));
+    parsed.addAll(filled);
+    filled.clear();
     for (PlainChunk next = peek(); next != null; next = peek()) {
       if (next.isPlain) {
-        rows.add(waiting.remove(), lines);
-        lines += next.rows;
+        if (isEarly) {
+          early.run();
+          isEarly = false;
+        }
+        advance(this::takePlainChunks);
       } else {
         readGenerally();
       }
+    }
+  }
+
+  private void takePlainChunks() {
+    while (!parsed.isEmpty() && parsed.element().isPlain) {
+      PlainChunk chunk = parsed.remove();
+      rows.add(chunk, lines);
+      lines += chunk.rows;
+      free.add(chunk);
     }
   }
 
@@ -78,48 +106,70 @@ final class ChunkedRows {
     Feed feed = new Feed();
     for (Boolean unused : dialect.parse(rows, text.reader(feed), true)) {
       if (feed.endsLine && rows.endsAt(lines)) {
-        return;
+        break;
       }
     }
+    feed.release();
   }
 
+  /** Returns the next chunk, or null at the end. */
   private @Nullable PlainChunk peek() throws IOException {
-    if (waiting.isEmpty() && !hasEnded) {
-      for (int k = 0; k < (hasBegun ? chunksAtOnce : 1) && !hasEnded; k++) {
-        if (k == chunks.size()) {
-          chunks.add(rows.newChunk(chunkSize, dialect.separator(), text.charset()));
-        }
-        fill(chunks.get(k), hasBegun ? chunkSize : Math.min(chunkSize, FIRST_CHUNK));
-      }
-      if (hasBegun && !waiting.isEmpty()) {
-        workers.run(waiting.size(), k -> chunks.get(k).parse());
-      }
-      hasBegun = true;
+    while (parsed.isEmpty() && !(hasEnded && filled.isEmpty())) {
+      advance(() -> {});
     }
-    return waiting.peek();
+    if (parsed.isEmpty() && fault != null) {
+      throw fault;
+    }
+    return parsed.peek();
   }
 
-  /** Fills a chunk up to its last line end, if it has one, and puts it in line. */
-  private void fill(PlainChunk chunk, int size) throws IOException {
+  /** Has the filled chunks parsed, while this thread does some work and then fills more. */
+  private void advance(Runnable work) {
+    List<PlainChunk> parsing = List.copyOf(filled);
+    filled.clear();
+    workers.run(
+        () -> {
+          work.run();
+          while (!hasEnded && filled.size() + parsed.size() < chunksAtOnce) {
+            fill(chunkSize);
+          }
+        },
+        parsing.size(),
+        k -> parsing.get(k).parse());
+    parsed.addAll(parsing);
+  }
+
+  /** Fills a chunk up to its last line end, if it has one. */
+  private void fill(int size) {
+    PlainChunk chunk =
+        free.isEmpty()
+            ? rows.newChunk(chunkSize, dialect.separator(), text.charset())
+            : free.remove();
     System.arraycopy(carried, 0, chunk.bytes, 0, carried.length);
-    int filled =
-        carried.length
-            + text.bytes().readNBytes(chunk.bytes, carried.length, size - carried.length);
-    int cut = filled;
+    int length = carried.length;
+    try {
+      for (int read = 0; read >= 0 && length < size; length += Math.max(0, read)) {
+        read = text.bytes().read(chunk.bytes, length, size - length);
+      }
+    } catch (IOException e) {
+      fault = e;
+    }
+    int cut = length;
     while (cut > 0 && chunk.bytes[cut - 1] != '\n') {
       cut--;
     }
-    chunk.length = cut == 0 ? filled : cut;
-    carried = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
-    hasEnded = filled < size && carried.length == 0;
-    if (filled > 0) {
-      waiting.add(chunk);
+    chunk.length = cut == 0 && fault == null ? length : cut;
+    carried = Arrays.copyOfRange(chunk.bytes, chunk.length, length);
+    hasEnded = fault != null || (length < size && carried.length == 0);
+    if (chunk.length > 0) {
+      filled.add(chunk);
     }
   }
 
   /** The chunks' bytes for the general parser. It begins a chunk only when it has to. */
   private final class Feed extends InputStream {
     private InputStream current = InputStream.nullInputStream();
+    private @Nullable PlainChunk held;
     private byte previous;
     private boolean endsLine;
 
@@ -132,12 +182,21 @@ final class ChunkedRows {
     @Override
     public int read(byte[] bytes, int from, int length) throws IOException {
       if (current.available() == 0 && peek() != null) {
-        begin(waiting.remove());
+        release();
+        begin(parsed.remove());
       }
       return current.read(bytes, from, length);
     }
 
+    void release() {
+      if (held != null) {
+        free.add(held);
+        held = null;
+      }
+    }
+
     private void begin(PlainChunk chunk) {
+      held = chunk;
       for (int at = 0; at < chunk.length; at++) {
         lines += chunk.bytes[at] == '\r' || (chunk.bytes[at] == '\n' && previous != '\r') ? 1 : 0;
         previous = chunk.bytes[at];

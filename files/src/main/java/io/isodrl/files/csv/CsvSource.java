@@ -13,24 +13,32 @@ import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Limits;
+import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.files.source.TextSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, whose layout is found from its first lines. */
 public final class CsvSource implements TableSource {
   private final ReadSettings options;
   private final TextSource text;
+  private final @Nullable Path file;
   private final Layout layout;
   private final ColumnNames header;
   private @Nullable RowCollector rows;
 
-  public CsvSource(String name, TextSource text, ReadSettings options) {
+  /** Takes the file too if it holds just the text's bytes. */
+  public CsvSource(String name, TextSource text, @Nullable Path file, ReadSettings options) {
+    this.file = file;
     this.options = options;
     this.text = text;
     Layout found = Layout.sniff(text.sample(), options, text::decode);
@@ -77,7 +85,9 @@ public final class CsvSource implements TableSource {
     rows = collector;
     try {
       if (hasFastRoute()) {
-        new ChunkedRows(text, layout.dialect(), collector, options, log.isBatched()).read();
+        boolean isFirstPart = !log.isBatched() && log.rows() == 0;
+        new ChunkedRows(text, layout.dialect(), collector, options, log.isBatched())
+            .read(isFirstPart ? () -> expectRows(columns, lastHeaderLine) : () -> {});
       } else {
         layout.dialect().parse(collector, text.reader(text.bytes()), true).forEach(kept -> {});
       }
@@ -95,14 +105,28 @@ public final class CsvSource implements TableSource {
     text.report(log);
   }
 
+  /** Lines are taken for rows only if the first ones are. */
+  private void expectRows(@Nullable CellCollector[] columns, long lastHeaderLine) {
+    List<Line> first = layout.guess().rows();
+    if (file != null
+        && !first.isEmpty()
+        && first.get(first.size() - 1).number() - first.get(0).number() < first.size()) {
+      long rows = LineCount.of(file, layout.cells(), options.workers) - lastHeaderLine;
+      Arrays.stream(columns)
+          .flatMap(Stream::ofNullable)
+          .forEach(column -> column.expect(rows > 0 && rows <= Limits.ROWS ? (int) rows : 0));
+    }
+  }
+
   /**
-   * The fast route needs each separator, quote and line end to be one byte that is nothing else.
+   * The fast route needs each separator, quote and line end to be one byte that is no part of a
+   * number or a letter.
    */
   private boolean hasFastRoute() {
     Dialect dialect = layout.dialect();
     return options.chunkSize > 0
         && Set.of(ISO_8859_1, UTF_8).contains(text.charset())
-        && dialect.separator() < 0x80
+        && ",;\t| ".indexOf(dialect.separator()) >= 0
         && !dialect.padded()
         && !dialect.backslash();
   }

@@ -50,6 +50,9 @@ record Layout(Dialect dialect, HeaderGuess guess, RowNames rowNames, int cells) 
           best = layout;
           bestRank = rank;
         }
+        if (bestRank.isUnbeatable(folded)) {
+          return best;
+        }
       }
     }
     return best;

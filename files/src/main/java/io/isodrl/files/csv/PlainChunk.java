@@ -44,7 +44,7 @@ final class PlainChunk {
       Charset charset,
       @Nullable CellCollector[] columns,
       int cellsInRow) {
-    bytes = new byte[size + Long.BYTES];
+    bytes = new byte[size + CellRun.PADDING];
     this.separator = (byte) separator;
     this.charset = charset;
     this.cellsInRow = cellsInRow;
@@ -58,11 +58,13 @@ final class PlainChunk {
 
   void parse() {
     sawEmptyEnd = false;
-    rows = 0;
+
+    int row = 0;
     int at = endsLine() && cellsInRow >= runs.length && isValidText() ? 0 : -1;
     while (at >= 0 && at < length) {
-      at = parseRow(at, rows++);
+      at = parseRow(at, row++);
     }
+    rows = row;
     isPlain = at >= 0;
   }
 
@@ -78,31 +80,44 @@ final class PlainChunk {
   private int parseRow(int start, int row) {
     boolean isRowBlank = true;
     int at = start;
-    for (int column = 0; column < cellsInRow; column++) {
+    for (int column = 0; column < cellsInRow && at >= 0; column++) {
       CellRun run = column < runs.length ? runs[column] : null;
-      boolean isQuoted = bytes[at] == '"';
-      int from = isQuoted ? at + 1 : at;
-      int end =
-          isQuoted
-              ? closingQuote(from, run == null && !isRowBlank)
-              : Bytes.next(bytes, from, separator);
-      at = end < 0 ? -1 : afterCell(isQuoted ? end + 1 : end, column == cellsInRow - 1);
-      if (at < 0) {
-        return -1;
-      }
-      int first = firstFilled(from, end);
-      if (first < end
-          ? !mayBeFilled(from, first, end, column, isRowBlank)
-          : isRowBlank && from < end) {
-        return -1;
-      }
-      isRowBlank &= first == end;
-      sawEmptyEnd |= first == end && column == runs.length - 1;
-      if (run != null) {
-        run.set(row, from, end, isQuoted);
-      }
+      int end = run == null ? -1 : run.setNumber(row, at, separator != ',');
+      int next = end < 0 ? -1 : afterCell(end, column);
+      // A blank cell before the first filled one is plain only if it is quite empty.
+      boolean isEmpty =
+          next < 0
+              && isRowBlank
+              && afterCell(bytes[at] == '"' && bytes[at + 1] == '"' ? at + 2 : at, column) >= 0;
+      at = next < 0 ? parseCell(at, row, column, run, isRowBlank) : next;
+      isRowBlank = isEmpty;
     }
     return isRowBlank ? -1 : at;
+  }
+
+  /** As {@link #parseRow}, for a cell that is not wanted or no bare number. */
+  private int parseCell(int start, int row, int column, @Nullable CellRun run, boolean isRowBlank) {
+    boolean isQuoted = bytes[start] == '"';
+    int from = isQuoted ? start + 1 : start;
+    int end =
+        isQuoted
+            ? closingQuote(from, run == null && !isRowBlank)
+            : Bytes.next(bytes, from, separator);
+    int first = firstFilled(from, end);
+    if (end < 0
+        || (first < end
+            ? !mayBeFilled(from, first, end, column, isRowBlank)
+            : isRowBlank && from < end)) {
+      return -1;
+    }
+
+    if (first == end && column == runs.length - 1) {
+      sawEmptyEnd = true;
+    }
+    if (run != null) {
+      run.set(row, from, end, isQuoted);
+    }
+    return afterCell(isQuoted ? end + 1 : end, column);
   }
 
   /**
@@ -118,7 +133,8 @@ final class PlainChunk {
   }
 
   /** Steps over what must follow a cell, or returns -1 if something else does. */
-  private int afterCell(int at, boolean isLast) {
+  private int afterCell(int at, int column) {
+    boolean isLast = column == cellsInRow - 1;
     int last = isLast && bytes[at] == '\r' ? at + 1 : at;
     return bytes[last] == (isLast ? '\n' : separator) ? last + 1 : -1;
   }
@@ -132,8 +148,8 @@ final class PlainChunk {
     return at;
   }
 
-  private boolean mayBeFilled(int from, int first, int end, int column, boolean isFirstInRow) {
-    return bytes[first] != 0 && column < runs.length && !(isFirstInRow && isLabel(from, end));
+  private boolean mayBeFilled(int from, int first, int end, int column, boolean isRowBlank) {
+    return bytes[first] != 0 && column < runs.length && !(isRowBlank && isLabel(from, end));
   }
 
   private boolean isLabel(int from, int end) {

@@ -89,7 +89,8 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
         throw new IOException("this is not a text file but " + other.getValue());
       }
     }
-    return new CsvSource(name, new TextSource(bytes, options.encoding), options);
+    return new CsvSource(
+        name, new TextSource(bytes, options.encoding), isPacked ? null : file, options);
   }
 
   private Path onDisk(InputStream bytes, @Nullable Path file) throws IOException {

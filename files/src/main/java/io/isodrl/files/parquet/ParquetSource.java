@@ -132,7 +132,7 @@ public final class ParquetSource implements TableSource {
         CellCollector cells = columns[c];
         if (cells != null) {
           // A claim of more rows than bytes may be false, and must not cost memory in advance.
-          cells.expect(step <= file.size() ? (int) step : 0);
+          cells.expect(step <= file.size() && log.rows() == 0 ? (int) step : 0);
           readers.add(new ChunkReader(file, fields.get(c), footer.getRow_groups(), cells));
         }
       }

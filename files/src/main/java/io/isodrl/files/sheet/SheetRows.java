@@ -18,12 +18,14 @@ final class SheetRows implements Closeable {
 
   private final String file;
   private final Workbook book;
+  private final String part;
   private final XmlPart xml;
 
   SheetRows(String file, Workbook book, Workbook.Sheet sheet) throws IOException {
     this.file = file;
     this.book = book;
-    xml = book.open(sheet.part());
+    part = sheet.part();
+    xml = book.open(part);
   }
 
   /** Returns the column, from 0, of a reference such as "AB12". */
@@ -40,6 +42,9 @@ final class SheetRows implements Closeable {
   /** Moves to the next row that is stored, or returns false if there is none. */
   boolean next() throws IOException {
     while (xml.next()) {
+      if (xml.is("tablePart") && book.related(part, "table").isEmpty()) {
+        throw new IOException("a table is missing");
+      }
       if (xml.is("row") && xml.depth() == 3) {
         Workers.checkInterrupt();
         line = Math.max(line + 1, number(xml.attribute("r")));

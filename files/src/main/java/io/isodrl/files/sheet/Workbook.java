@@ -84,7 +84,9 @@ final class Workbook implements Closeable {
         dates.read(xml);
       }
     }
-    for (String part : related(main, "sharedStrings")) {
+    // Some writers name this part and leave it out. A cell that points into it is then refused.
+    for (String part :
+        related(main, "sharedStrings").stream().filter(parts::containsKey).toList()) {
       try (XmlPart xml = open(part)) {
         strings.read(xml, temporary);
       }
@@ -116,10 +118,10 @@ final class Workbook implements Closeable {
     return path.replaceAll("[^/]+/\\.\\./", "");
   }
 
-  /** Returns the parts of a type that a part names. Some writers name parts that they leave out. */
+  /** Returns the parts of a type that a part names. */
   List<String> related(String part, String type) throws IOException {
     return relationships(part).stream()
-        .filter(one -> one.type.endsWith("/" + type) && parts.containsKey(one.part))
+        .filter(one -> one.type.endsWith("/" + type))
         .map(Relationship::part)
         .toList();
   }

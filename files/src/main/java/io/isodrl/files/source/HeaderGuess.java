@@ -39,6 +39,11 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
             .thenComparing(Rank::fits)
             .thenComparingLong(Rank::likeness);
 
+    /** Returns whether no other reading can rank higher, which spares most files the trying. */
+    public boolean isUnbeatable(Set<String> wanted) {
+      return matches > 1 && matches == wanted.size() && fits;
+    }
+
     @Override
     public int compareTo(Rank other) {
       return ORDER.compare(this, other);

@@ -1,6 +1,5 @@
 package io.isodrl.files.cell;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -12,9 +11,7 @@ import net.jqwik.api.Property;
 class PlainNumberTest {
   private static void agreesWithTheJdk(String text) {
     ParsedCell reading = new ParsedCell();
-    assertThat(PlainNumber.read(text.getBytes(US_ASCII), 0, text.length(), reading))
-        .as(text)
-        .isTrue();
+    assertThat(PlainNumber.read(text, reading)).as(text).isTrue();
     assertThat((Object) reading.value).as(text).isEqualTo(Double.parseDouble(text));
     if (!Double.isNaN(reading.rest)) {
       double rest = new BigDecimal(text).subtract(new BigDecimal(reading.value)).doubleValue();

@@ -1,0 +1,121 @@
+package io.isodrl.files;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ColumnsTest {
+  private static Table read(String lines, ColumnSpec... specs) {
+    try (TableFile file = Texts.open(lines.replace('/', '\n').replace('\'', '"'))) {
+      return specs.length == 0 ? file.read() : file.read(List.of(specs));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          n,c/1,'011'/2,'11' | TEXTS | 011 11
+          {'n':1,'c':'1.10'}/{'n':2,'c':'1.1'} | TEXTS | 1.10 1.1
+          n,c/1,'NA'/2,'EU'/3,NA | TEXTS | NA EU ()
+          {'c':'NA'}/{'c':'EU'}/{'c':null} | TEXTS | NA EU ()
+          n,c/1,NA/2,EU | TEXTS | () EU
+          'n','c'/'1','011'/'2','1.5' | NUMBERS | 11 1.5
+          n,c/1,'0,25'/2,'0,5' | NUMBERS | 0.25 0.5
+          n,c/1,20240131T100000Z/2,20240131T1130+0100 | DATES | 2024-01-31T10:00:00Z 2024-01-31T10:30:00Z
+          n,c/1,Dec-23/2,Jan-24 | DATES | 2023-12-01 2024-01-01
+          n,c/1,20:00:00/2,30:00:00 | DATES | 1970-01-01T20:00:00Z 1970-01-02T06:00:00Z
+          c/Jan-01/Jan-02/Jan-03/Jan-04/Jan-05/Jan-06/Jan-07 | TEXTS | Jan-01 Jan-02 Jan-03 Jan-04 Jan-05 Jan-06 Jan-07
+          n,c/-,kPa/1,5/2,6 | NUMBERS | 5 6
+          n,c/-,-/1,5/2,6 | NUMBERS | 5 6
+          n, c /1,5/2,6 | NUMBERS | 5 6
+          """)
+  void aColumnIsWhatItsFileSays(String lines, Column.Kind kind, String cells) {
+    Table table = read(lines);
+    assertThat(table.column("c").kind()).isEqualTo(kind);
+    assertThat(Texts.cells(table, "c")).containsExactly(cells.replace("()", "").split(" ", -1));
+  }
+
+  @Test
+  void manyFractionsAreAMeasurementThoughQuoted() {
+    String lines =
+        IntStream.range(0, 60)
+            .mapToObj(row -> "1,'" + row + ".5'")
+            .collect(joining("/", "n,c/", ""));
+    assertThat(read(lines).column("c").number(59)).isEqualTo(59.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.1, 1.10", "011, 11", "9007199254740992, 9007199254740993"})
+  void codesThatShareADoubleStayApart(String one, String other) {
+    String lines = "y,p/%1$s,%2$s/%2$s,%2$s".formatted(one, other);
+    Table classes = read(lines, ColumnSpec.classes("y"), ColumnSpec.classes("p"));
+    assertThat(Texts.cells(classes, "y")).containsExactly(one, other);
+    assertThat(classes.column("p").words()).containsExactly(other);
+    assertThat(read(lines, ColumnSpec.groups("y")).column("y").words())
+        .containsExactlyInAnyOrder(one, other);
+  }
+
+  @Test
+  void aWholeNumberIsOneClassWithOrWithoutItsPoint() {
+    assertThat(read("y/1/1.0/0", ColumnSpec.classes("y")).column("y").numbers())
+        .containsExactly(1, 1, 0);
+  }
+
+  @Test
+  void aBareMarkerIsAClassOnceTheCallerSaysSo() {
+    String lines = "y,n/NA,1/EU,2";
+    assertThatThrownBy(() -> read(lines, ColumnSpec.classes("y")))
+        .hasMessageContaining("unless it is a class by ColumnSpec.categories");
+    assertThat(read(lines, ColumnSpec.classes("y"), ColumnSpec.categories("y")).column("y").words())
+        .containsExactly("EU", "NA");
+    assertThat(read(lines, ColumnSpec.classes("y", List.of("p_EU", "p_NA"))).column("y").words())
+        .containsExactly("EU", "NA");
+    assertThatThrownBy(() -> read(lines, ColumnSpec.classes("y", List.of("p_EU", "p_CHINA"))))
+        .hasMessageContaining("missing value");
+  }
+
+  @Test
+  void aColumnIsOfOneKindInBothTables() {
+    try (TableFile source = Texts.open("Zip,n,old\n\"02134\",1,5\n\"10001\",2,5\n");
+        TableFile target = Texts.open("n,zip\n1,02134\n2,10001.0\n")) {
+      TablePair both = TablePair.readAll(source, target, List.of());
+      assertThat(Texts.cells(both.target(), "Zip")).containsExactly("02134", "10001");
+      assertThat(both.source().column("old").isBlank()).isTrue();
+      assertThat(both.notes())
+          .containsExactly(
+              new Note(
+                  "input", "took \"Zip\" for categories, since its numbers are written as text"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,n/a,1/b,2/Total,3",
+        "{'id':'a','n':1}/{'id':'b','n':2}/{'x':null,'id':'Total','n':3}"
+      })
+  void aLabelledTotalIsLeftOut(String lines) {
+    assertThat(read(lines, ColumnSpec.numbers("n")).column("n").numbers()).containsExactly(1, 2);
+  }
+
+  @Test
+  void adviceIsInTheCallersTerms() {
+    assertThatThrownBy(() -> read("a\tb/1\t1,234"))
+        .hasMessageEndingWith(
+            "Pass ReadOptions.withDecimal(POINT) or ReadOptions.withDecimal(COMMA).");
+    assertThatThrownBy(() -> read("a,b/1,/2,3", ColumnSpec.numbers("b")))
+        .hasMessageEndingWith("pass ReadOptions.withSkipIncomplete.");
+  }
+}
