@@ -296,10 +296,15 @@
                 <includes>
                   <include>io.isodrl.solver</include>
                   <include>io.isodrl.conformal</include>
+                  <include>io.isodrl.table</include>
+                  <include>io.isodrl.files</include>
                   <include>io.isodrl.assess</include>
+                  <include>io.isodrl.report</include>
                   <include>io.isodrl.spark</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
+                <!-- A module that the revision lacks has nothing to break. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

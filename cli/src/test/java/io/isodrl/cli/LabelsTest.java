@@ -195,6 +195,23 @@ class LabelsTest {
     assertThat(run.number("/checked/targetRisk")).isCloseTo(10, within(0.3));
   }
 
+  /** The keys were written when the names in this header were taken with their spaces. */
+  @Test
+  void keysOfPaddedNamesAreRead() {
+    String kept = "src/test/resources/labels-v1/";
+    Run run =
+        Run.of(
+            "",
+            "assess --json --risk cost --ignore day",
+            "--source",
+            kept + "padded-source.csv",
+            "--target",
+            kept + "padded-target.csv",
+            "--labels",
+            kept + "padded-labels.csv");
+    assertThat(run.number("/checked/rows")).isEqualTo(12);
+  }
+
   @Test
   void rowsLeftEmptyOrDeletedAreCounted() throws IOException {
     List<String[]> lines = ask(100);

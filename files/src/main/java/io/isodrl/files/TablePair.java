@@ -74,10 +74,22 @@ public final class TablePair {
 
   /**
    * As {@link #read(TableFile, TableFile, List)}, and also every other column, as {@linkplain
-   * ColumnSpec#inferred inferred} and under the source's name for it. Of those, one that only one
-   * file has is left blank.
+   * ColumnSpec#inferred inferred} and under the source's name for it.
    */
   public static TablePair readAll(TableFile source, TableFile target, List<ColumnSpec> columns) {
+    return readWithOthers(source, target, columns, ColumnType.INFERRED);
+  }
+
+  /**
+   * As {@link #readAll}, but another column that only one file has is left blank. It can be no
+   * feature, so it need cost no memory and cause no refusal. Ask for the labels by name.
+   */
+  public static TablePair readShared(TableFile source, TableFile target, List<ColumnSpec> columns) {
+    return readWithOthers(source, target, columns, ColumnType.BLANK);
+  }
+
+  private static TablePair readWithOthers(
+      TableFile source, TableFile target, List<ColumnSpec> columns, ColumnType ifOneSided) {
     List<ColumnRequest> all = new ArrayList<>(columns.stream().map(spec -> spec.request).toList());
     for (TableFile file : List.of(source, target)) {
       TableFile other = file.equals(source) ? target : source;
@@ -88,7 +100,7 @@ public final class TablePair {
       for (String name : file.featureColumns(other, settled)) {
         all.add(
             ColumnRequest.of(
-                name, other.has(name) ? ColumnType.INFERRED : ColumnType.BLANK, List.of(), false));
+                name, other.has(name) ? ColumnType.INFERRED : ifOneSided, List.of(), false));
       }
     }
     return new TablePair(source, target, requests(source, target, all.stream()));

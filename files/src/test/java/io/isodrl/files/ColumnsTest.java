@@ -90,7 +90,7 @@ class ColumnsTest {
   void aColumnIsOfOneKindInBothTables() {
     try (TableFile source = Texts.open("Zip,n,old\n\"02134\",1,5\n\"10001\",2,5\n");
         TableFile target = Texts.open("n,zip\n1,02134\n2,10001.0\n")) {
-      TablePair both = TablePair.readAll(source, target, List.of());
+      TablePair both = TablePair.readShared(source, target, List.of());
       assertThat(Texts.cells(both.target(), "Zip")).containsExactly("02134", "10001");
       assertThat(both.source().column("old").isBlank()).isTrue();
       assertThat(both.notes())

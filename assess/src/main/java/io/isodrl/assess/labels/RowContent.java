@@ -109,11 +109,20 @@ final class RowContent {
     }
     List<String> cells =
         IntStream.range(0, columns.size())
-            .filter(c -> content.startsWith(witnesses.get(c), ROW))
+            .filter(
+                c ->
+                    content.startsWith(witnesses.get(c), ROW)
+                        || content.startsWith(paddedWitness(c), ROW))
             .mapToObj(c -> alone(c, row))
             .toList();
     return cells.isEmpty()
         ? Match.UNKNOWN
         : cells.contains(content.substring(WITNESS)) ? Match.SAME : Match.DIFFERENT;
+  }
+
+  /** A key may be of a name that still had the space after its header's comma. */
+  private String paddedWitness(int column) {
+    Column cells = columns.get(column);
+    return digest(title(cells.named(" " + cells.name())), WITNESS - ROW);
   }
 }

@@ -122,7 +122,7 @@ final class PairReader implements AutoCloseable {
     ignored.forEach(name -> specs.add(ColumnSpec.ignored(name)));
     TablePair tables =
         features.isEmpty()
-            ? TablePair.readAll(source, target, specs)
+            ? TablePair.readShared(source, target, specs)
             : TablePair.read(source, target, specs);
     input.tellNotes();
     return new PairInput(
