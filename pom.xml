@@ -35,7 +35,8 @@
     <isodrl.data/>
     <!-- Extra flags for the C compiler. With -Werror, a compiler that fails also fails the build. -->
     <native.flags/>
-    <test.jvm.options/>
+    <!-- Most tests end before the optimising compiler would pay. Those of the engine and assess keep it. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.options>
     <javac.lint>all</javac.lint>
     <ortools.version>9.15.6755</ortools.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>

@@ -11,6 +11,10 @@
   <artifactId>isodrl-assess</artifactId>
   <description>Bounds a model's loss on unlabelled rows, from two tables.</description>
 
+  <properties>
+    <test.jvm.options/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>

@@ -12,6 +12,7 @@
   <description>The engine: the backends java and native.</description>
 
   <properties>
+    <test.jvm.options/>
     <!-- Architectures whose kernels must be built. With none, it tries for this machine's. -->
     <native.targets/>
   </properties>

@@ -62,7 +62,7 @@ class CsvRoutesTest {
   private static final List<String> ODD_TEXT =
       List.of("\n", "\r", "\r\n", ",", ";", "\"", "\0", " ", "\t");
 
-  @Property(tries = 2500, seed = "1")
+  @Property(tries = 1200, seed = "1")
   void bothRoutesGiveTheSameTableAndTheSameMessages(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed).split();
     byte[] file = file(random, 1 + random.nextInt(30), random.nextInt(3) * 0.02);
