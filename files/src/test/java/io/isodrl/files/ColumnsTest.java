@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -117,5 +119,20 @@ class ColumnsTest {
             "Pass ReadOptions.withDecimal(POINT) or ReadOptions.withDecimal(COMMA).");
     assertThatThrownBy(() -> read("a,b/1,/2,3", ColumnSpec.numbers("b")))
         .hasMessageEndingWith("pass ReadOptions.withSkipIncomplete.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t.csv", "t.jsonl.gz"})
+  void aTableThatIsWrittenReadsBackTheSame(String name, @TempDir Path folder) {
+    Path path = folder.resolve(name);
+    TableWriter.of(read("x,day,site/0.1,2024-01-31,'a, b'/,2024-02-01,c"))
+        .writeTo(OutputFile.of(path, List.of()));
+    try (TableFile file = TableFile.open(path, ReadOptions.defaults())) {
+      Table table = file.read();
+      assertThat(table.column("x").numbers()).containsExactly(0.1, Double.NaN);
+      assertThat(table.column("day").numbers())
+          .containsExactly(19_753 * 86_400.0, 19_754 * 86_400.0);
+      assertThat(Texts.cells(table, "site")).containsExactly("a, b", "c");
+    }
   }
 }

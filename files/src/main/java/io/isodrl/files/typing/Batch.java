@@ -101,7 +101,7 @@ public final class Batch {
     marks.addAll(log.marks);
     parsed.stream()
         .filter(column -> column.countNumbers() > column.countTexts())
-        .forEach(column -> marks.addAll(column.marks()));
+        .forEach(column -> marks.addAll(column.numbers().marks()));
     return marks;
   }
 }

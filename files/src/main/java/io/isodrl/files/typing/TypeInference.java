@@ -69,7 +69,7 @@ public final class TypeInference {
   private Decision decide(ColumnRequest request, List<ColumnRequest> together) {
     List<ParsedColumn> found = cells(request.name());
     Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
-    found.forEach(cells -> orders.retainAll(cells.dateOrders()));
+    found.forEach(cells -> orders.retainAll(cells.dates().orders()));
     ColumnType type = resolve(request);
     Column.Kind kind = kind(request, type, found);
     if (type == ColumnType.NUMBERS
@@ -221,7 +221,7 @@ public final class TypeInference {
     long numbers = sum(found, ParsedColumn::countNumbers);
     long dates = sum(found, ParsedColumn::countDates);
     long strays = sum(found, ParsedColumn::countTexts) + Math.min(numbers, dates);
-    boolean clashes = found.stream().anyMatch(cells -> cells.marks().size() > 1);
+    boolean clashes = found.stream().anyMatch(cells -> cells.numbers().marks().size() > 1);
     if (!isOrder
         && (strays > 0 || clashes)
         && (hasFewValues(found) || strays > Math.max(numbers, dates))) {

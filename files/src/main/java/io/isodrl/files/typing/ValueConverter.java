@@ -34,11 +34,12 @@ final class ValueConverter {
   double[] numbers(Batch batch) {
     ParsedColumn cells = batch.column(name);
     DecimalMark given =
-        options.decimal == null && mark == null && cells.marks().isEmpty()
+        options.decimal == null && mark == null && cells.numbers().marks().isEmpty()
             ? options.usualDecimal
             : options.decimal;
     DecimalMark found =
         cells
+            .numbers()
             .mark(given, mark == null ? batch.provenMarks() : Set.of(mark), log.expectsCommas)
             .orElse(mark);
     mark = agree(mark, found, cells, "decimal mark", "decimal");
@@ -46,7 +47,7 @@ final class ValueConverter {
     if (used == DecimalMark.COMMA) {
       log.notes.add("read commas as decimal marks");
     }
-    if (options.decimal == null && cells.groups(used)) {
+    if (options.decimal == null && cells.numbers().groups(used)) {
       log.notes.add(
           "read "
               + (used == DecimalMark.POINT ? "commas" : "points")
@@ -54,7 +55,7 @@ final class ValueConverter {
               + Words.quote(name)
               + " as thousands separators");
     }
-    return cells.numbers(used);
+    return cells.numbers().values(used);
   }
 
   /** Returns the dates as seconds since 1970, with NaN for every other cell. */
@@ -62,13 +63,15 @@ final class ValueConverter {
     ParsedColumn cells = batch.column(name);
     DateOrder found =
         cells
-            .dateOrder(options.dates, dateOrder == null ? allowed : Set.of(dateOrder))
+            .dates()
+            .order(options.dates, dateOrder == null ? allowed : Set.of(dateOrder))
             .orElse(dateOrder);
     dateOrder = agree(dateOrder, found, cells, "order of day and month", "dates");
     if (dateOrder != null) {
       log.notes.add("read the dates in " + Words.quote(name) + " " + dateOrder);
     }
     cells
+        .dates()
         .firstMonth()
         .filter(first -> !hasMonths)
         .ifPresent(
@@ -79,8 +82,8 @@ final class ValueConverter {
                         + " in "
                         + Words.quote(name)
                         + " as a month and its year"));
-    hasMonths |= cells.firstMonth().isPresent();
-    return cells.dates(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
+    hasMonths |= cells.dates().firstMonth().isPresent();
+    return cells.dates().values(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
   }
 
   private static <T> @Nullable T agree(

@@ -1,0 +1,122 @@
+package io.isodrl.files.cell;
+
+import io.isodrl.files.message.Advice;
+import io.isodrl.files.message.BadFile;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column's cells as numbers. Its decimal mark settles those that read two ways, such as 1,250.
+ */
+public final class ColumnNumbers {
+  private static final String MARK_ADVICE =
+      " Pass " + Advice.option("decimal point") + " or " + Advice.option("decimal comma") + ".";
+
+  private final ParsedColumn column;
+  private final ColumnCells cells;
+  private final double[] values;
+
+  ColumnNumbers(ParsedColumn column, ColumnCells cells, double[] values) {
+    this.column = column;
+    this.cells = cells;
+    this.values = values;
+  }
+
+  /** Returns the decimal marks that some cell proves. */
+  public Set<DecimalMark> marks() {
+    Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+    if (column.has(CellForm.POINTED)) {
+      marks.add(DecimalMark.POINT);
+    }
+    if (column.has(CellForm.COMMAED)) {
+      marks.add(DecimalMark.COMMA);
+    }
+    return marks;
+  }
+
+  /**
+   * Returns the decimal mark, if any cell has one.
+   *
+   * @param given the user's word, which cells may not contradict
+   * @param elsewhere the marks that the file's other columns prove
+   * @param expectsCommas whether the file's dialect goes with decimal commas
+   */
+  public Optional<DecimalMark> mark(
+      @Nullable DecimalMark given, Set<DecimalMark> elsewhere, boolean expectsCommas) {
+    Set<DecimalMark> proven = marks();
+    if (given != null) {
+      proven.add(given);
+    }
+    if (proven.size() > 1) {
+      CellForm odd =
+          given == DecimalMark.COMMA
+                  || (given == null && column.row(CellForm.POINTED) > column.row(CellForm.COMMAED))
+              ? CellForm.POINTED
+              : CellForm.COMMAED;
+      throw new BadFile(
+          column.describe(
+                  odd,
+                  given == null
+                      ? "has another decimal mark than the cells above"
+                      : "has another decimal mark than " + Advice.option("decimal") + " gives")
+              + " Write the column one way.");
+    }
+    if (!proven.isEmpty()
+        || !(column.has(CellForm.POINT_OR_GROUP) || column.has(CellForm.COMMA_OR_GROUP))) {
+      return proven.stream().findFirst();
+    }
+    // Only cells like 1,250 have a mark. It is decimal if nothing speaks against that.
+    boolean commas = column.has(CellForm.COMMA_OR_GROUP);
+    boolean isDecimal =
+        commas
+            ? !column.has(CellForm.POINT_OR_GROUP)
+                && !elsewhere.contains(DecimalMark.POINT)
+                && (expectsCommas || elsewhere.contains(DecimalMark.COMMA))
+            : !elsewhere.contains(DecimalMark.COMMA) || elsewhere.contains(DecimalMark.POINT);
+    if (!isDecimal || (cells.sawPaddedGroup && hasBareHundreds())) {
+      throw new BadFile(
+          column.describe(
+                  commas ? CellForm.COMMA_OR_GROUP : CellForm.POINT_OR_GROUP,
+                  "may have a decimal " + (commas ? "comma" : "point") + " or group thousands")
+              + MARK_ADVICE);
+    }
+    return Optional.of(commas ? DecimalMark.COMMA : DecimalMark.POINT);
+  }
+
+  private boolean hasBareHundreds() {
+    for (int row = 0; row < column.size; row++) {
+      if (cells.forms[row] == CellForm.NUMBER.code()
+          && Math.abs(values[row]) >= 100
+          && Math.abs(values[row]) < 1000) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether a cell like 1,250 has a mark that groups, given the decimal one. */
+  public boolean groups(DecimalMark mark) {
+    return column.has(grouping(mark));
+  }
+
+  private static CellForm grouping(DecimalMark mark) {
+    return mark == DecimalMark.POINT ? CellForm.COMMA_OR_GROUP : CellForm.POINT_OR_GROUP;
+  }
+
+  /** Returns the numbers, with NaN for every other cell. */
+  public double[] values(DecimalMark mark) {
+    CellForm grouped = grouping(mark);
+    if (!column.isSettled && (column.has(grouped) || column.countDates() > 0)) {
+      Arrays.setAll(
+          values,
+          row ->
+              cells.forms[row] == grouped.code()
+                  ? CellText.asGrouped(values[row])
+                  : column.peek(row));
+    }
+    return column.settled();
+  }
+}
