@@ -249,11 +249,11 @@ public final class TableFile implements AutoCloseable {
     try {
       return step.run();
     } catch (IOException e) {
-      Workers.checkInterrupt();
+      Workers.checkCaller();
       throw new IllegalArgumentException(
           options.spell(String.valueOf(BadFile.of(name, e).getMessage())), e);
     } catch (BadFile fault) {
-      Workers.checkInterrupt();
+      Workers.checkCaller();
       throw new IllegalArgumentException(
           options.spell(String.valueOf(fault.getMessage())), fault.getCause());
     }

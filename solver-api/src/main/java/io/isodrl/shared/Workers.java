@@ -31,10 +31,23 @@ public final class Workers {
   }
 
   /**
-   * Ends the work if the thread that asked for it has been interrupted, and leaves its flag set.
+   * Ends the work if this thread has been interrupted, and leaves its flag set. It is cheap enough
+   * for an inner loop.
    */
   public static void checkInterrupt() {
-    if (Thread.currentThread().isInterrupted() || caller().isInterrupted()) {
+    check(Thread.currentThread());
+  }
+
+  /**
+   * As {@link #checkInterrupt}, and also for the thread whose call this one is running a part of.
+   */
+  public static void checkCaller() {
+    checkInterrupt();
+    check(caller());
+  }
+
+  private static void check(Thread thread) {
+    if (thread.isInterrupted()) {
       throw new CancellationException("the calculation was interrupted");
     }
   }
@@ -143,7 +156,7 @@ public final class Workers {
         CALLER.set(caller);
         try {
           if (failure.get() == null) {
-            checkInterrupt();
+            checkCaller();
             task.accept(part);
           }
         } catch (RuntimeException | Error e) {

@@ -115,7 +115,7 @@ public final class Balance {
     double[] explained = expected.clone();
     double[] even = Vectors.of(expected.length, row -> 1.0 / expected.length);
     for (int p = 0; p < parts.size(); p++) {
-      Workers.checkInterrupt();
+      Workers.checkCaller();
       Block block = block(p, target, expected);
       block.addTransposeTimes(even, 0, wanted, matrix.start(p));
       block.addTimes(coefficients, matrix.start(p), explained, 0);

@@ -47,7 +47,7 @@ public final class Booster {
   /** Grows more trees, and returns those alone. */
   public Forest grow(int more) {
     for (int round = 0; round < more; round++) {
-      Workers.checkInterrupt();
+      Workers.checkCaller();
       differentiate();
       trees.add(grower.grow(fitted));
     }

@@ -37,7 +37,7 @@ public final class Sorting {
     long[] nextKeys = new long[size];
     int[] nextOrder = new int[size];
     for (int shift = 0; shift < Long.SIZE && size > 0; shift += BITS) {
-      Workers.checkInterrupt();
+      Workers.checkCaller();
       int[] starts = new int[DIGITS + 1];
       for (long key : keys) {
         starts[digit(key, shift) + 1]++;
