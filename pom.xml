@@ -303,9 +303,11 @@
                   <include>io.isodrl.report</include>
                   <include>io.isodrl.spark</include>
                 </includes>
-                <includeExclusively>true</includeExclusively>
                 <!-- A module that the revision lacks has nothing to break. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <includeModules>
+                  <includeModule>${api.modules}</includeModule>
+                </includeModules>
+                <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -21,8 +21,8 @@ public final class Workers {
 
   public static final Workers SERIAL = new Workers(null);
 
-  /** On a thread that runs a part, the thread whose call it works for. */
-  private static final ThreadLocal<@Nullable Thread> CALLER = new ThreadLocal<>();
+  /** The job of which a thread is running a part. */
+  private static final ThreadLocal<@Nullable Job> CURRENT = new ThreadLocal<>();
 
   private final @Nullable Executor executor;
 
@@ -35,26 +35,26 @@ public final class Workers {
    * for an inner loop.
    */
   public static void checkInterrupt() {
-    check(Thread.currentThread());
-  }
-
-  /**
-   * As {@link #checkInterrupt}, and also for the thread whose call this one is running a part of.
-   */
-  public static void checkCaller() {
-    checkInterrupt();
-    check(caller());
-  }
-
-  private static void check(Thread thread) {
-    if (thread.isInterrupted()) {
-      throw new CancellationException("the calculation was interrupted");
+    if (Thread.currentThread().isInterrupted()) {
+      throw interrupted();
     }
   }
 
-  private static Thread caller() {
-    Thread caller = CALLER.get();
-    return caller == null ? Thread.currentThread() : caller;
+  /**
+   * As {@link #checkInterrupt}, and also if this thread runs a part of a job whose caller has been
+   * interrupted, or that has failed.
+   */
+  public static void checkCaller() {
+    checkInterrupt();
+    for (Job job = CURRENT.get(); job != null; job = job.outer) {
+      if (job.caller.isInterrupted() || job.failure.get() != null) {
+        throw interrupted();
+      }
+    }
+  }
+
+  private static CancellationException interrupted() {
+    return new CancellationException("the calculation was interrupted");
   }
 
   /** Returns the number of slices that cover {@code size} points. */
@@ -130,7 +130,8 @@ public final class Workers {
   private static final class Job implements Runnable {
     private final int parts;
     private final IntConsumer task;
-    private final Thread caller = caller();
+    private final Thread caller = Thread.currentThread();
+    private final @Nullable Job outer = CURRENT.get();
     private final AtomicInteger next = new AtomicInteger();
     private final Semaphore finished = new Semaphore(0);
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -152,8 +153,8 @@ public final class Workers {
     @Override
     public void run() {
       for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-        Thread outer = CALLER.get();
-        CALLER.set(caller);
+        Job before = CURRENT.get();
+        CURRENT.set(this);
         try {
           if (failure.get() == null) {
             checkCaller();
@@ -162,14 +163,23 @@ public final class Workers {
         } catch (RuntimeException | Error e) {
           failure.compareAndSet(null, e);
         } finally {
-          CALLER.set(outer);
+          CURRENT.set(before);
           finished.release();
         }
       }
     }
 
+    /**
+     * Waiting clears the caller's flag, so an interrupt is passed on to the helpers as a failure.
+     */
     void await() {
-      finished.acquireUninterruptibly(parts);
+      try {
+        finished.acquire(parts);
+      } catch (InterruptedException e) {
+        failure.compareAndSet(null, interrupted());
+        finished.acquireUninterruptibly(parts);
+        Thread.currentThread().interrupt();
+      }
       rethrow(failure.get());
     }
   }
