@@ -2,6 +2,7 @@ package io.isodrl.files;
 
 import io.isodrl.files.typing.ColumnRequest;
 import io.isodrl.files.typing.ColumnType;
+import io.isodrl.table.Column;
 import java.util.List;
 import java.util.Locale;
 
