@@ -12,6 +12,7 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.Collections;
 import java.util.Comparator;

@@ -3,6 +3,7 @@ package io.isodrl.assess.shift;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Direction;
