@@ -40,13 +40,16 @@ public final class Ratios {
   Ratios(FeatureShift shift, Method method, @Nullable Double bandwidth) {
     this.shift = shift;
     double learnedRadius = shift.comparison.overlap().radius();
-    radius = bandwidth == null ? learnedRadius : kernels(shift, bandwidth).radius();
+    KernelEstimate given = bandwidth == null ? null : kernels(shift, bandwidth);
+    radius = given == null ? learnedRadius : given.radius();
     double[] learned = Arrays.copyOf(shift.comparison.scores(), shift.source.size());
     logs =
         switch (method) {
           case AUTO -> learned;
           case LOGISTIC -> logistic(shift);
-          case KDE -> kernels(shift, bandwidth).logRatios(shift.settings.phase.quiet());
+          case KDE ->
+              (given == null ? kernels(shift, null) : given)
+                  .logRatios(shift.settings.phase.quiet());
         };
     findings = new ArrayList<>(shift.findings);
     if (method != Method.AUTO

@@ -99,8 +99,9 @@ final class RowLabels {
             row < texts.size();
             row = isFilled.nextClearBit(row + 1)) {
           isFilled.set(row, !texts.get(row).isBlank());
-          if (SummaryLabel.of(texts.get(row)) != SummaryLabel.NONE) {
-            labels.put(from + row, SummaryLabel.of(texts.get(row)));
+          SummaryLabel label = SummaryLabel.of(texts.get(row));
+          if (label != SummaryLabel.NONE) {
+            labels.put(from + row, label);
           }
         }
       }
