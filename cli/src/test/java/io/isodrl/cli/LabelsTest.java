@@ -213,6 +213,22 @@ class LabelsTest {
   }
 
   @Test
+  void rowsThatEndBeforeAnAddedColumnKeepTheirLabels() throws IOException {
+    String kept = "src/test/resources/labels-v1/";
+    String text =
+        Files.readString(Path.of(kept + "labels.csv")).replaceFirst("cost", "cost,remark");
+    Path labels = Files.writeString(folder.resolve("short.csv"), text);
+    String command =
+        "assess --json --label cost --prediction guess --source "
+            + kept
+            + "source.csv --target "
+            + kept
+            + "target.csv";
+    assertThat(Run.of("", command, "--labels", labels).number("/checked/rows")).isEqualTo(24);
+    Run.of("", command, "--ask", 10, "--out", labels).isRefused("holds labels");
+  }
+
+  @Test
   void rowsLeftEmptyOrDeletedAreCounted() throws IOException {
     List<String[]> lines = ask(100);
     lines.subList(0, 15).forEach(cells -> cells[3] = "");

@@ -56,6 +56,11 @@ public final class ReadOptions {
     return with(next -> next.skipIncomplete = true);
   }
 
+  /** Takes the cells that a short row lacks as missing, as suits a file that a person filled in. */
+  public ReadOptions withShortRows() {
+    return with(next -> next.padsShortRows = true);
+  }
+
   /** Takes the first row for data. The columns are then named "#1", "#2" and so on. */
   public ReadOptions withNoHeader() {
     return with(next -> next.noHeader = true);

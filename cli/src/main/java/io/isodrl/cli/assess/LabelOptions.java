@@ -105,7 +105,7 @@ final class LabelOptions {
     try (TableInput tables = new TableInput(terminal)) {
       List<String> names = List.of(ROW, CHANCE, KEY, column);
       return !tables
-          .open(out.toString(), ReadingOptions.plain().withOnlyColumns(names).withSkipIncomplete())
+          .open(out.toString(), ReadingOptions.plain().withOnlyColumns(names).withShortRows())
           .read(names.stream().map(ColumnSpec::text).toList())
           .column(column)
           .isBlank();

@@ -112,7 +112,8 @@ public final class ReadingOptions {
    * than the tables'.
    */
   public ReadOptions forLabels() {
-    ReadOptions options = decimal == null ? plain() : plain().withUsualDecimal(decimal);
+    ReadOptions options =
+        (decimal == null ? plain() : plain().withUsualDecimal(decimal)).withShortRows();
     return sheets.size() < 3 ? options : options.withSheet(sheets.get(2));
   }
 

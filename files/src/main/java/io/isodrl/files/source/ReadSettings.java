@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReadSettings {
   public boolean skipIncomplete;
+  public boolean padsShortRows;
   public boolean noHeader;
   public boolean backslash;
   public @Nullable DecimalMark decimal;
@@ -46,6 +47,7 @@ public final class ReadSettings {
   public ReadSettings copy() {
     ReadSettings copy = new ReadSettings();
     copy.skipIncomplete = skipIncomplete;
+    copy.padsShortRows = padsShortRows;
     copy.noHeader = noHeader;
     copy.backslash = backslash;
     copy.decimal = decimal;

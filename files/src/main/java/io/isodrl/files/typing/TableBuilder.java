@@ -42,6 +42,7 @@ public final class TableBuilder {
   private final Map<String, ColumnConverter> converters = new LinkedHashMap<>();
   private final SummaryRows summary;
   private final IncompleteRows incomplete;
+  private final boolean padsShortRows;
 
   /** Takes one request for each name. Columns that are not asked for are never held in memory. */
   public TableBuilder(TableSource source, List<ColumnRequest> requests, ReadSettings options) {
@@ -49,6 +50,7 @@ public final class TableBuilder {
     this.requests = requests;
     header = source.header();
     log = new RowLog(header.file());
+    padsShortRows = options.padsShortRows;
     summary = new SummaryRows(log.notes);
     incomplete = new IncompleteRows(options.skipIncomplete);
     Map<Integer, Set<CellCollector.Keep>> keeps = new HashMap<>();
@@ -147,6 +149,9 @@ public final class TableBuilder {
   }
 
   private Batch take() {
+    if (padsShortRows) {
+      log.shortRows.clear();
+    }
     long before = log.rowsBefore();
     Map<Integer, ParsedColumn> taken = new HashMap<>();
     Map<Integer, ParsedColumn> parsed = new TreeMap<>();
