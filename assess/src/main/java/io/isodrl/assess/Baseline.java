@@ -5,6 +5,7 @@ import io.isodrl.assess.balance.SourceModel;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LossSpread;
 import io.isodrl.assess.outcome.Calibration;
@@ -30,6 +31,7 @@ final class Baseline {
   final Task task;
   final ColumnRoles columns;
   final Table table;
+  final SortedTable sorted;
   final Outcomes outcomes;
   final Sample risks;
   final Map<String, Double> metrics;
@@ -65,9 +67,16 @@ final class Baseline {
             ? null
             : new Calibration(
                 settings.solver, forecasts, IntStream.range(0, losses.length).toArray());
+    sorted = new SortedTable(table, columns.inputs(), phase.between(0, 0.05));
     model =
         new SourceModel(
-            settings.solver, table, columns.inputs(), losses, forecasts, settings.seed, phase);
+            settings.solver,
+            sorted,
+            columns.inputs(),
+            losses,
+            forecasts,
+            settings.seed,
+            phase.between(0.05, 1));
     spread = new LossSpread(losses, model.expectedLosses(), limits);
   }
 

@@ -1,6 +1,7 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.data.Hashes;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.DesignMatrix;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.FeatureChoice;
@@ -52,7 +53,7 @@ final class FeatureShift {
     comparison =
         new Comparison(
             settings.solver,
-            source,
+            new SortedTable(source, features, settings.phase.quiet()),
             target,
             new Comparison.Options(features),
             settings.seed,

@@ -6,6 +6,7 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
@@ -148,7 +149,7 @@ final class LabelReview {
     Comparison difference =
         new Comparison(
             source.settings.solver,
-            target.table.select(others),
+            new SortedTable(target.table.select(others), columns, phase),
             target.table.select(labelled),
             new Comparison.Options(columns),
             source.settings.seed,

@@ -74,7 +74,7 @@ final class TargetAnalysis {
     shift =
         new Comparison(
             settings.solver,
-            source.table,
+            source.sorted,
             table,
             new Comparison.Options(
                 source.columns.features(), settings.axes, amounts, prediction.equalRowsAreRepeats),

@@ -2,6 +2,7 @@ package io.isodrl.assess.balance;
 
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.Bins;
 import io.isodrl.assess.learn.Copies;
@@ -33,16 +34,15 @@ public final class SourceModel {
   /** See {@link ExpectedLoss} for the arguments. */
   public SourceModel(
       Solver solver,
-      Table source,
+      SortedTable sorted,
       List<String> columns,
       double[] losses,
       @Nullable Forecasts forecasts,
       long seed,
       Phase phase) {
+    Table source = sorted.table;
     List<Survey> surveys =
-        phase
-            .between(0, 0.1)
-            .map(columns.size(), c -> survey(Ranks.of(source.column(columns.get(c)))));
+        phase.between(0, 0.1).map(columns.size(), c -> survey(sorted.ranks(columns.get(c))));
     expected =
         new ExpectedLoss(
             solver,

@@ -33,7 +33,9 @@ public final class Ranks {
   private final double[] values;
   private final int unrounded;
 
-  private Ranks(Column source, List<String> words, double[] cells, int sources, boolean exact) {
+  private Ranks(
+      Column source, List<String> words, double[] cells, int[] sourceOrder, boolean exact) {
+    int sources = sourceOrder.length;
     this.source = source;
     this.words = words;
     ranks = new int[cells.length];
@@ -41,7 +43,7 @@ public final class Ranks {
     int rank = 0;
     int distinct = 0;
     double previous = Double.NaN;
-    for (int row : Sorting.order(cells)) {
+    for (int row : merged(cells, sourceOrder)) {
       double cell = cells[row];
       if (!Double.isNaN(cell)) {
         distinct += cell == previous ? 0 : 1;
@@ -62,19 +64,42 @@ public final class Ranks {
     }
   }
 
+  /** Returns all the rows in order, of which only the target's are yet to be sorted. */
+  private static int[] merged(double[] cells, int[] sourceOrder) {
+    int sources = sourceOrder.length;
+    int[] order = new int[cells.length];
+    int taken = 0;
+    int place = 0;
+    for (int row : Sorting.order(Arrays.copyOfRange(cells, sources, cells.length))) {
+      double cell = cells[sources + row];
+      while (taken < sources && cells[sourceOrder[taken]] <= cell) {
+        order[place++] = sourceOrder[taken++];
+      }
+      order[place++] = sources + row;
+    }
+    System.arraycopy(sourceOrder, taken, order, place, sources - taken);
+    return order;
+  }
+
   /** Ranks one table's rows, which all count as the source's. */
   public static Ranks of(Column column) {
+    return of(column, Sorting.order(column.borrow()));
+  }
+
+  /** As {@link #of(Column)}, given the rows in the order of their cells. */
+  static Ranks of(Column column, int[] order) {
     // A blank column counts as numbers, since those can stand for any kind of cell in another
     // table.
     Column typed =
         column.isBlank() ? Column.of(column.name(), Column.Kind.NUMBERS, column.borrow()) : column;
-    return of(typed, typed.select(new int[0]));
+    return of(typed, order, typed.select(new int[0]));
   }
 
   /** Ranks the source's rows and then the target's, in a column that both have. */
   public static Ranks of(Table source, Table target, String name) {
     requireSameKind(source, target, name);
-    return of(source.column(name), target.column(name));
+    Column from = source.column(name);
+    return of(from, Sorting.order(from.borrow()), target.column(name));
   }
 
   /** Refuses a column that holds one kind of thing in one table, and another in the other. */
@@ -88,18 +113,19 @@ public final class Ranks {
     }
   }
 
-  private static Ranks of(Column from, Column to) {
+  /** Takes the first column's rows in the order of their cells. */
+  static Ranks of(Column from, int[] order, Column to) {
     Column typical = from.isBlank() ? to : from;
     if (typical.kind() != Column.Kind.TEXTS) {
-      double[] cells = Sorting.join(from.numbers(), to.numbers());
+      double[] cells = Sorting.join(from.borrow(), to.borrow());
       boolean exact = typical.kind() == Column.Kind.DATES || countsFromAnOrigin(cells);
-      return new Ranks(typical, List.of(), cells, from.size(), exact);
+      return new Ranks(typical, List.of(), cells, order, exact);
     }
     TreeSet<String> merged = new TreeSet<>(from.words());
     merged.addAll(to.words());
     List<String> words = new ArrayList<>(merged);
     double[] cells = Sorting.join(places(from, words), places(to, words));
-    return new Ranks(typical, words, cells, from.size(), true);
+    return new Ranks(typical, words, cells, order, true);
   }
 
   private static Column.Kind family(Column column) {

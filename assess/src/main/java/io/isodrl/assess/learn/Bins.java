@@ -95,10 +95,12 @@ public final class Bins {
    * small one is resolved as finely as a large one. A frequent value gets a bin to itself.
    */
   private static int[] ofNumbers(Ranks ranks, int sources, int most) {
-    int wanted = Math.max(MIN_BINS, Math.min(most, ranks.size() / ROWS_A_BIN));
+    int targets = ranks.size() - sources;
+    int used = targets == 0 ? sources : Direction.sourcesUsed(sources, targets) + targets;
+    int wanted = Math.max(MIN_BINS, Math.min(most, used / ROWS_A_BIN));
     int[] bins = new int[ranks.distinct() + 1];
     double perSource = (ranks.size() > sources ? 0.5 : 1) / sources;
-    double perTarget = 0.5 / Math.max(1, ranks.size() - sources);
+    double perTarget = 0.5 / Math.max(1, targets);
     for (double limit = ranks.distinct() <= wanted ? 0 : 1.0 / wanted; ; limit *= 1.25) {
       int bin = 0;
       double filled = limit;

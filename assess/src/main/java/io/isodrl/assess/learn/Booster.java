@@ -17,7 +17,6 @@ public final class Booster {
    */
   public record Shape(int leaves, int depth, int minRows, double rate) {}
 
-  private final Objective objective;
   private final TreeGrower grower;
   private final double[] responses;
   private final double[] fitted;
@@ -37,9 +36,8 @@ public final class Booster {
       double start,
       Objective objective,
       Shape shape) {
-    this.objective = objective;
     this.responses = responses;
-    grower = new TreeGrower(features, training, shape, objective == Objective.SQUARED);
+    grower = new TreeGrower(features, training, shape, objective);
     fitted = new double[training.length];
     Arrays.fill(fitted, start);
   }
@@ -48,19 +46,10 @@ public final class Booster {
   public Forest grow(int more) {
     for (int round = 0; round < more; round++) {
       Workers.checkCaller();
-      differentiate();
-      trees.add(grower.grow(fitted));
+      trees.add(grower.grow(fitted, responses));
     }
     grower.rest();
     return new Forest(trees.subList(trees.size() - more, trees.size()));
-  }
-
-  private void differentiate() {
-    for (int k = 0; k < fitted.length; k++) {
-      double mean = objective.mean(fitted[k]);
-      grower.gradients[k] = mean - responses[k];
-      grower.curvatures[k] = objective.curvature(mean);
-    }
   }
 
   /** Returns all the trees so far. */

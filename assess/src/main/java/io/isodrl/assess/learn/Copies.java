@@ -35,6 +35,8 @@ public final class Copies {
 
   private final byte[] foldOfKind;
 
+  final int folds;
+
   /** For each row, the fold whose model must not learn from it. */
   final byte[] heldOutIn;
 
@@ -47,6 +49,7 @@ public final class Copies {
 
   /** Takes a random hash of each row's features, and its loss. */
   public Copies(long[] hashes, double[] risks) {
+    folds = CrossFit.foldsFor(countDistinct(hashes));
     int[] order = Sorting.order(hashes);
     int[] starts =
         IntStream.rangeClosed(0, order.length)
@@ -68,9 +71,9 @@ public final class Copies {
       boolean agree = agree(risks, order, from, size);
       boolean isCommon = size >= MANY && (!agree || size >= COMMON_SHARE * order.length);
       kinds[kind] = signed(hashes[order[from]]);
-      foldOfKind[kind] = isCommon ? EVERY_FOLD : (byte) (turn % CrossFit.FOLDS);
+      foldOfKind[kind] = isCommon ? EVERY_FOLD : (byte) (turn % folds);
       for (int k = 0; k < size; k++) {
-        heldOutIn[order[from + k]] = (byte) ((turn + (isCommon ? k : 0)) % CrossFit.FOLDS);
+        heldOutIn[order[from + k]] = (byte) ((turn + (isCommon ? k : 0)) % folds);
         drawOf[order[from + k]] = drawn + (agree ? 0 : k);
       }
       turn += isCommon ? size : 1;
@@ -105,12 +108,12 @@ public final class Copies {
 
   /** Returns the fold whose model scores each row of any table. It follows from the row alone. */
   byte[] scoringFolds(long[] hashes) {
-    byte[] folds = new byte[hashes.length];
-    for (int row = 0; row < folds.length; row++) {
+    byte[] scoring = new byte[hashes.length];
+    for (int row = 0; row < scoring.length; row++) {
       int kind = kind(hashes[row]);
-      folds[row] = kind >= 0 ? foldOfKind[kind] : (byte) Math.floorMod(hashes[row], CrossFit.FOLDS);
+      scoring[row] = kind >= 0 ? foldOfKind[kind] : (byte) Math.floorMod(hashes[row], folds);
     }
-    return folds;
+    return scoring;
   }
 
   /** Returns the number of independent draws. */
@@ -138,9 +141,11 @@ public final class Copies {
   }
 
   static int countDistinct(long[] hashes) {
-    long[] sorted = hashes.clone();
-    Arrays.sort(sorted);
-    return (int)
-        IntStream.range(0, sorted.length).filter(k -> k == 0 || sorted[k] != sorted[k - 1]).count();
+    int[] order = Sorting.order(hashes);
+    int distinct = 0;
+    for (int k = 0; k < order.length; k++) {
+      distinct += k == 0 || hashes[order[k]] != hashes[order[k - 1]] ? 1 : 0;
+    }
+    return distinct;
   }
 }

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
  * one choice among a few dozen, which flatters the loss too little to matter.
  */
 final class CrossFit {
-  static final int FOLDS = 5;
+  private static final int FOLDS = 5;
+
+  /** From this many rows two folds will do, which take a quarter of the time of five. */
+  private static final int MANY_ROWS = 50_000;
 
   /** A fit to more rows than this is hardly better, so larger tables are thinned. */
   static final int MAX_TRAINING = 240_000;
@@ -82,6 +85,11 @@ final class CrossFit {
     this.baseline = baseline;
   }
 
+  /** Returns how many folds so many rows need. */
+  static int foldsFor(int rows) {
+    return rows < MANY_ROWS ? FOLDS : 2;
+  }
+
   /** Returns the best of the ridge regressions. */
   Fit linear(Phase phase) {
     List<List<Predictor>> paths = phase.map(folds.size(), k -> ridgePath(folds.get(k)));
@@ -117,9 +125,11 @@ final class CrossFit {
   /** Boosts by one batch of trees, and then for as long as that helps. */
   Fit trees(Booster.Shape shape, Phase phase) {
     List<Booster> boosters = phase.quiet().map(folds.size(), k -> booster(folds.get(k), shape));
-    Fit best = addBatch(boosters, 0, new double[responses.length], phase);
+    List<BinnedRows> heldOut =
+        phase.quiet().map(folds.size(), k -> new BinnedRows(features, folds.get(k).heldOut));
+    Fit best = addBatch(boosters, heldOut, 0, new double[responses.length], phase);
     for (int grown = BATCH; grown < MAX_TREES; grown += BATCH) {
-      Fit next = addBatch(boosters, grown, best.values.clone(), phase);
+      Fit next = addBatch(boosters, heldOut, grown, best.values.clone(), phase);
       if (!(next.loss < best.loss)) {
         break;
       }
@@ -138,14 +148,13 @@ final class CrossFit {
     return new Booster(features, fold.training, known, fold.baseline, objective, shape);
   }
 
-  private Fit addBatch(List<Booster> boosters, int from, double[] values, Phase phase) {
+  private Fit addBatch(
+      List<Booster> boosters, List<BinnedRows> heldOut, int from, double[] values, Phase phase) {
     int to = from + BATCH;
     List<double[]> added =
         phase
             .between((double) from / MAX_TREES, (double) to / MAX_TREES)
-            .map(
-                folds.size(),
-                k -> boosters.get(k).grow(BATCH).predict(features, folds.get(k).heldOut));
+            .map(folds.size(), k -> boosters.get(k).grow(BATCH).predict(heldOut.get(k)));
     return judge(
         boosters.stream()
             .<Predictor>map(booster -> new Boosted(booster.forest(), features))
@@ -179,7 +188,7 @@ final class CrossFit {
 
     @Override
     public double[] predict(int[] rows) {
-      return new Design(features, rows).times(beta);
+      return Tiles.map(rows, tile -> new Design(features, tile).times(beta));
     }
 
     @Override

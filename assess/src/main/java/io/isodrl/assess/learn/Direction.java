@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  *
  * <p>A logistic model is best for a smooth drift in many columns, and trees for anything else, such
  * as "more rush hours". Both are fitted, and the one with the lower held-out loss is kept.
+ *
+ * <p>What can be learned is limited by the smaller table. So the models are fitted and judged on at
+ * most ten source rows for each of the target's, and only the one that is kept scores the others.
  */
 public final class Direction {
   private static final int LEAF = 40;
@@ -20,6 +23,14 @@ public final class Direction {
   private static final int LEAVES_A_SIDE = 8;
 
   private static final int MIN_LEAF = 5;
+
+  private static final int SOURCES_A_TARGET = 10;
+
+  /** A smaller source is not thinned, since it costs little. */
+  private static final int MIN_SOURCES = 2000;
+
+  /** With fewer rows, the smaller table cannot spare half of them from a fit. */
+  private static final int HALVED_FROM = 5000;
 
   /** The rows of each side and fold over which a feature's part is averaged. */
   private static final int CREDITED = 10_000;
@@ -33,17 +44,26 @@ public final class Direction {
     int targets = features.size - sources;
     int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
     int many = hasRepeats ? Math.max(leaf, (int) (Copies.COMMON_SHARE * features.size)) : leaf;
-    Folds folds = new Folds(features.fingerprints(seed), sources, CrossFit.FOLDS, many);
+    int[] from = Folds.thin(IntStream.range(0, sources).toArray(), sourcesUsed(sources, targets));
+    int[] to = Folds.thin(IntStream.range(sources, features.size).toArray(), CrossFit.MAX_TRAINING);
+    int count =
+        CrossFit.foldsFor(Math.min(sources, targets) < HALVED_FROM ? 0 : from.length + to.length);
+    Folds folds = new Folds(features.fingerprints(seed), sources, count, many);
     List<CrossFit.Fold> parts =
-        IntStream.range(0, folds.count()).mapToObj(k -> fold(folds, k)).toList();
+        IntStream.range(0, count).mapToObj(k -> fold(folds, k, from, to)).toList();
     double[] isTarget = new double[features.size];
     Arrays.fill(isTarget, sources, isTarget.length, 1);
     CrossFit models =
-        new CrossFit(features, parts, isTarget, Objective.LOGISTIC, logOdds(targets, sources));
+        new CrossFit(
+            features, parts, isTarget, Objective.LOGISTIC, logOdds(to.length, from.length));
     CrossFit.Fit linear = models.linear(phase.between(0, 0.2));
     CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), phase.between(0.2, 1));
     CrossFit.Fit best = trees.loss < linear.loss ? trees : linear;
     scores = best.values;
+    int[] others = allBut(Sorting.join(from, to), features.size);
+    phase
+        .quiet()
+        .map(count, k -> score(best.predictors.get(k), folds.among(others, k, true), scores));
     folds.unifyCopies(scores);
     credits = new double[features.columns.size()];
     for (double[] part :
@@ -52,11 +72,41 @@ public final class Direction {
     }
   }
 
-  private static CrossFit.Fold fold(Folds folds, int k) {
-    int[] sources = folds.otherSources(k, CrossFit.MAX_TRAINING / 2);
-    int[] targets = folds.otherTargets(k, CrossFit.MAX_TRAINING / 2);
+  /** Returns how many of a source's rows the models learn from. */
+  static int sourcesUsed(int sources, int targets) {
+    long enough = Math.max(MIN_SOURCES, (long) SOURCES_A_TARGET * targets);
+    return (int) Math.min(Math.min(sources, CrossFit.MAX_TRAINING), enough);
+  }
+
+  private static CrossFit.Fold fold(Folds folds, int k, int[] from, int[] to) {
+    int[] sources = folds.among(from, k, false);
+    int[] targets = folds.among(to, k, false);
     return new CrossFit.Fold(
-        Sorting.join(sources, targets), folds.heldOut(k), logOdds(targets.length, sources.length));
+        Sorting.join(sources, targets),
+        folds.among(Sorting.join(from, to), k, true),
+        logOdds(targets.length, sources.length));
+  }
+
+  /** Takes rows in increasing order. */
+  private static int[] allBut(int[] rows, int size) {
+    int[] others = new int[size - rows.length];
+    for (int row = 0, passed = 0; row < size; row++) {
+      if (passed < rows.length && rows[passed] == row) {
+        passed++;
+      } else {
+        others[row - passed] = row;
+      }
+    }
+    return others;
+  }
+
+  /** Writes a model's predictions into the scores of some rows, and returns the scores. */
+  private static double[] score(CrossFit.Predictor model, int[] rows, double[] scores) {
+    double[] values = model.predict(rows);
+    for (int k = 0; k < rows.length; k++) {
+      scores[rows[k]] = values[k];
+    }
+    return scores;
   }
 
   /** Half a row more on each side keeps the odds finite where one side has none. */

@@ -106,7 +106,7 @@ public final class ExpectedLoss {
     calibrations =
         forecasts == null
             ? List.of()
-            : phase.quiet().map(CrossFit.FOLDS, k -> calibrate(solver, forecasts, k));
+            : phase.quiet().map(copies.folds, k -> calibrate(solver, forecasts, k));
     byte[] folds = copies.scoringFolds(hashes);
     double[] starts = starts(forecasts, folds);
     double[] left = new double[risks.length];
@@ -137,12 +137,12 @@ public final class ExpectedLoss {
 
   private List<Forest> stopped(Features features, double[] left, Phase phase) {
     List<CrossFit.Fold> folds =
-        IntStream.range(0, CrossFit.FOLDS)
+        IntStream.range(0, copies.folds)
             .mapToObj(
                 k ->
                     new CrossFit.Fold(
                         Folds.thin(rowsOfFold(k, false), CrossFit.MAX_TRAINING),
-                        rowsOfFold(k, true),
+                        Folds.thin(rowsOfFold(k, true), CrossFit.MAX_TRAINING),
                         0))
             .toList();
     return new CrossFit(features, folds, left, Objective.SQUARED, 0)

@@ -1,10 +1,10 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
  * One column as the models see it: a bin for the trees, and a normal score for the linear model.
@@ -25,7 +25,8 @@ public final class Feature {
     ordered = ranks.isOrdered();
     hasMissing = ranks.inBoth(0) > 0;
     int[] binOfRank = Bins.ofRanks(ranks, sources);
-    bins = Arrays.stream(binOfRank).max().orElseThrow() + 1;
+    bins =
+        1 + (ordered ? binOfRank[ranks.distinct()] : Arrays.stream(binOfRank).max().orElseThrow());
     codes = new byte[ranks.size()];
     for (int row = 0; row < codes.length; row++) {
       codes[row] = (byte) binOfRank[ranks.rank(row)];
@@ -42,13 +43,21 @@ public final class Feature {
     normalScores = new float[0];
   }
 
+  /** Mixes what the models see of each row into its hash. */
+  void extend(long[] hashes) {
+    for (int row = 0; row < hashes.length; row++) {
+      long score = ordered ? Float.floatToRawIntBits(normalScores[row]) : 0;
+      hashes[row] = Hashes.extend(hashes[row], (score << Byte.SIZE) + codes[row]);
+    }
+  }
+
   private static float[] normalScores(Ranks ranks) {
     double present = ranks.size() - ranks.inBoth(0);
     float[] ofRank = new float[ranks.distinct() + 1];
     double below = 0;
     for (int rank = 1; rank < ofRank.length; rank++) {
       double middle = (below + ranks.inBoth(rank) / 2.0) / present;
-      ofRank[rank] = (float) (-Math.sqrt(2) * InverseErfc.value(2 * middle));
+      ofRank[rank] = (float) NormalQuantile.of(middle);
       below += ranks.inBoth(rank);
     }
     float[] scores = new float[ranks.size()];

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * table of a few distinct rows would hold nothing to learn from.
  */
 public final class Folds {
-  private final int count;
   private final int sources;
   private final long[] fingerprints;
   private final int[] byFingerprint;
@@ -25,7 +24,6 @@ public final class Folds {
    * @param many the number of copies from which a row is dealt out
    */
   public Folds(long[] fingerprints, int sources, int count, int many) {
-    this.count = count;
     this.sources = sources;
     this.fingerprints = fingerprints;
     byFingerprint = Sorting.order(fingerprints);
@@ -65,25 +63,15 @@ public final class Folds {
     return best;
   }
 
-  public int count() {
-    return count;
-  }
-
-  /** Returns the rows of a fold, in increasing order. */
-  public int[] heldOut(int fold) {
-    return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] == fold).toArray();
-  }
-
-  /** Returns at most {@code limit} of the source's rows outside a fold. */
-  public int[] otherSources(int fold, int limit) {
-    return thin(IntStream.range(0, sources).filter(row -> foldOf[row] != fold).toArray(), limit);
-  }
-
-  /** Returns at most {@code limit} of the target's rows outside a fold. */
-  public int[] otherTargets(int fold, int limit) {
-    return thin(
-        IntStream.range(sources, foldOf.length).filter(row -> foldOf[row] != fold).toArray(),
-        limit);
+  /** Returns those of some rows that are in a fold, or those that are in another. */
+  int[] among(int[] rows, int fold, boolean inIt) {
+    int[] chosen = new int[rows.length];
+    int count = 0;
+    for (int row : rows) {
+      chosen[count] = row;
+      count += (foldOf[row] == fold) == inIt ? 1 : 0;
+    }
+    return Arrays.copyOf(chosen, count);
   }
 
   /** Takes rows at even steps, since copies of a row stand together in a shuffled table. */

@@ -1,6 +1,5 @@
 package io.isodrl.assess.learn;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Trees whose values add up. It holds none of the rows that it was grown on. Immutable. */
@@ -13,24 +12,25 @@ public final class Forest {
 
   /** Returns the trees' sum at some rows, whose bins must be those that they were grown on. */
   public double[] predict(Features features, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> predict(features.rows[row])).toArray();
+    return Tiles.map(rows, tile -> predict(new BinnedRows(features, tile)));
   }
 
-  private double predict(byte[] row) {
-    double sum = 0;
+  double[] predict(BinnedRows rows) {
+    double[] sums = new double[rows.size];
+    int[] members = new int[rows.size];
+    int[] scratch = new int[rows.size];
     for (Tree tree : trees) {
-      sum += tree.predict(row);
+      tree.addTo(sums, rows, members, scratch);
     }
-    return sum;
+    return sums;
   }
 
   /** Returns each column's part in the weighted sum of the predictions at some rows. */
   double[] credits(Features features, int[] rows, double[] weights) {
     double[] credits = new double[features.columns.size()];
+    BinnedRows binned = new BinnedRows(features, rows);
     for (Tree tree : trees) {
-      for (int k = 0; k < rows.length; k++) {
-        tree.attribute(features.rows[rows[k]], weights[k], credits);
-      }
+      tree.attribute(binned, weights, credits);
     }
     return credits;
   }

@@ -24,6 +24,8 @@ public final class KernelEstimate {
   /** From this many copies, a row is a value of discrete data, and goes into both halves. */
   private static final int MANY_COPIES = 16;
 
+  private static final int HALVES = 2;
+
   private final double[][] rows;
   private final int sources;
   private final Folds folds;
@@ -37,9 +39,9 @@ public final class KernelEstimate {
         new Folds(
             Arrays.stream(rows).mapToLong(row -> hash(row, seed)).toArray(),
             sources,
-            2,
+            HALVES,
             MANY_COPIES);
-    ratios = IntStream.range(0, folds.count()).mapToObj(fold -> fit(fold, bandwidth)).toList();
+    ratios = IntStream.range(0, HALVES).mapToObj(fold -> fit(fold, bandwidth)).toList();
   }
 
   private static long hash(double[] row, long seed) {
@@ -51,20 +53,22 @@ public final class KernelEstimate {
   }
 
   private DensityRatio fit(int fold, @Nullable Double bandwidth) {
-    double[][] from = kernels(folds.otherSources(fold, MAX_KERNELS), 0, sources);
-    double[][] to = kernels(folds.otherTargets(fold, MAX_KERNELS), sources, rows.length);
+    double[][] from = kernels(fold, 0, sources);
+    double[][] to = kernels(fold, sources, rows.length);
     return bandwidth == null
         ? DensityRatio.kernel(from, to)
         : DensityRatio.kernel(from, to, bandwidth);
   }
 
   /** A tiny table may have no row outside a fold, and then all of it serves. */
-  private double[][] kernels(int[] chosen, int from, int to) {
+  private double[][] kernels(int fold, int from, int to) {
+    int[] chosen =
+        Folds.thin(folds.among(IntStream.range(from, to).toArray(), fold, false), MAX_KERNELS);
     return chosen.length > 0 ? Sorting.pick(rows, chosen) : Arrays.copyOfRange(rows, from, to);
   }
 
   private int[] heldOutSources(int fold) {
-    return Arrays.stream(folds.heldOut(fold)).filter(row -> row < sources).toArray();
+    return folds.among(IntStream.range(0, sources).toArray(), fold, true);
   }
 
   /** Returns the mean of w log w over half of the source. */
@@ -79,9 +83,8 @@ public final class KernelEstimate {
     double[] logs = new double[sources];
     List<double[]> halves =
         phase.map(
-            folds.count(),
-            fold -> ratios.get(fold).logRatios(Sorting.pick(rows, heldOutSources(fold))));
-    for (int fold = 0; fold < folds.count(); fold++) {
+            HALVES, fold -> ratios.get(fold).logRatios(Sorting.pick(rows, heldOutSources(fold))));
+    for (int fold = 0; fold < HALVES; fold++) {
       int[] held = heldOutSources(fold);
       for (int k = 0; k < held.length; k++) {
         logs[held[k]] = halves.get(fold)[k];

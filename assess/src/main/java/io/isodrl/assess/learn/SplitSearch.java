@@ -68,6 +68,15 @@ final class SplitSearch {
     }
   }
 
+  /** Returns the sums over a histogram's rows, each of which is in one bin of the first column. */
+  Sums total(double[] histogram) {
+    double[] sums = new double[WIDTH];
+    for (int at = 0; at < starts[1]; at++) {
+      sums[at % WIDTH] += histogram[at];
+    }
+    return new Sums(sums[0], sums[1], sums[2]);
+  }
+
   /** Returns the split with the highest gain, or null if none gains anything. */
   @Nullable Split best(double[] histogram, Sums whole) {
     Split best = null;

@@ -6,7 +6,6 @@ import io.isodrl.assess.learn.SplitSearch.Split;
 import io.isodrl.assess.learn.SplitSearch.Sums;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,36 +46,30 @@ final class TreeGrower {
   }
 
   private final Booster.Shape shape;
-  private final boolean hasUnitCurvature;
   private final SplitSearch search;
-  private final byte[][] rows;
+  private final BinnedRows rows;
+  private final Gradients gradients;
   private final int[] members;
-  private final int[] spare;
+  private final int[] scratch;
   private final ArrayDeque<double[]> histograms = new ArrayDeque<>();
 
-  /** The derivatives of each row's loss, which the caller fills before each tree. */
-  final double[] gradients;
-
-  final double[] curvatures;
-
-  TreeGrower(Features features, int[] training, Booster.Shape shape, boolean hasUnitCurvature) {
-    this.hasUnitCurvature = hasUnitCurvature;
+  TreeGrower(Features features, int[] training, Booster.Shape shape, Objective objective) {
     this.shape = shape;
     search = new SplitSearch(features.columns, shape.minRows());
-    rows =
-        Arrays.stream(training).mapToObj(row -> features.rows[row].clone()).toArray(byte[][]::new);
-    members = new int[rows.length];
-    spare = new int[rows.length];
-    gradients = new double[rows.length];
-    curvatures = new double[rows.length];
+    rows = new BinnedRows(features, training);
+    gradients = new Gradients(rows, search.starts, objective);
+    members = new int[rows.size];
+    scratch = new int[rows.size];
   }
 
   /** Returns the next tree, and adds what it predicts to {@code fitted}. */
-  Tree grow(double[] fitted) {
+  Tree grow(double[] fitted, double[] responses) {
     Tree tree = new Tree(shape.leaves());
-    Arrays.setAll(members, k -> k);
-    Leaf root = new Leaf(0, 0, 0, total(), histogram());
-    sum(root);
+    gradients.update(fitted, responses);
+    BinnedRows.number(members);
+    double[] all = histogram();
+    gradients.sum(members, 0, members.length, all);
+    Leaf root = new Leaf(0, 0, 0, search.total(all), all);
     List<Leaf> leaves = new ArrayList<>(List.of(root));
     settle(root, tree, true);
     while (leaves.size() < shape.leaves()) {
@@ -91,10 +84,7 @@ final class TreeGrower {
       leaves.addAll(divide(parent, tree, leaves.size() + 2 < shape.leaves()));
     }
     for (Leaf leaf : leaves) {
-      double step = step(leaf.sums);
-      for (int k = leaf.from, to = leaf.to(); k < to; k++) {
-        fitted[members[k]] += step;
-      }
+      Tree.add(step(leaf.sums), members, leaf.from, leaf.to(), fitted);
       histograms.push(leaf.histogram);
     }
     return tree;
@@ -105,20 +95,12 @@ final class TreeGrower {
     histograms.clear();
   }
 
-  private Sums total() {
-    double gradient = 0;
-    double curvature = 0;
-    for (int k = 0; k < rows.length; k++) {
-      gradient += gradients[k];
-      curvature += curvatures[k];
-    }
-    return new Sums(gradient, curvature, rows.length);
-  }
-
   private List<Leaf> divide(Leaf parent, Tree tree, boolean hasRoom) {
     Split split = requireNonNull(parent.split);
     int node = tree.split(parent.node, split.column, split.goesRight);
-    partition(parent, tree);
+    int middle =
+        rows.partition(members, parent.from, parent.to(), split.column, split.goesRight, scratch);
+    assert middle - parent.from == split.left.rows();
     Sums rest = parent.sums.minus(split.left);
     boolean leftIsSmaller = split.left.rows() < rest.rows();
     double[] fresh = histogram();
@@ -129,7 +111,8 @@ final class TreeGrower {
         new Leaf(node + 1, depth, left.to(), rest, leftIsSmaller ? parent.histogram : fresh);
     boolean goesOn = hasRoom && depth < shape.depth();
     if (goesOn) {
-      sum(leftIsSmaller ? left : right);
+      Leaf smaller = leftIsSmaller ? left : right;
+      gradients.sum(members, smaller.from, smaller.to(), fresh);
       subtract(parent.histogram, fresh);
     }
     settle(left, tree, goesOn);
@@ -147,61 +130,10 @@ final class TreeGrower {
     return shape.rate() * Math.max(-MAX_STEP, Math.min(MAX_STEP, newton));
   }
 
-  /** Each row is written to both sides and counted on one, since its turn cannot be predicted. */
-  private void partition(Leaf leaf, Tree tree) {
-    int lefts = leaf.from;
-    int rights = 0;
-    for (int k = leaf.from, to = leaf.to(); k < to; k++) {
-      int member = members[k];
-      int turn = tree.turn(leaf.node, rows[member]);
-      members[lefts] = member;
-      spare[rights] = member;
-      lefts += 1 - turn;
-      rights += turn;
-    }
-    System.arraycopy(spare, 0, members, lefts, rights);
-    assert lefts - leaf.from == requireNonNull(leaf.split).left.rows();
-  }
-
   private double[] histogram() {
     return histograms.isEmpty()
         ? new double[search.starts[search.starts.length - 1]]
         : histograms.pop();
-  }
-
-  private void sum(Leaf leaf) {
-    double[] histogram = leaf.histogram;
-    Arrays.fill(histogram, 0);
-    for (int k = leaf.from, to = leaf.to(); k < to; k++) {
-      int member = members[k];
-      if (hasUnitCurvature) {
-        count(rows[member], gradients[member], search.starts, histogram);
-      } else {
-        add(rows[member], gradients[member], curvatures[member], search.starts, histogram);
-      }
-    }
-    for (int at = 0; hasUnitCurvature && at < histogram.length; at += SplitSearch.WIDTH) {
-      histogram[at + 1] = histogram[at + 2];
-    }
-  }
-
-  private static void add(
-      byte[] row, double gradient, double curvature, int[] starts, double[] histogram) {
-    for (int c = 0; c < row.length; c++) {
-      int at = starts[c] + SplitSearch.WIDTH * Byte.toUnsignedInt(row[c]);
-      histogram[at] += gradient;
-      histogram[at + 1] += curvature;
-      histogram[at + 2]++;
-    }
-  }
-
-  /** As {@link #add}, without the curvatures, whose sums are then the counts. */
-  private static void count(byte[] row, double gradient, int[] starts, double[] histogram) {
-    for (int c = 0; c < row.length; c++) {
-      int at = starts[c] + SplitSearch.WIDTH * Byte.toUnsignedInt(row[c]);
-      histogram[at] += gradient;
-      histogram[at + 2]++;
-    }
   }
 
   private static void subtract(double[] whole, double[] part) {

@@ -70,13 +70,18 @@ final class ColumnSurvey {
   }
 
   private boolean checkRange(Ranks ranks) {
-    int[] seen = ranks.valueRanks().filter(rank -> ranks.inSource(rank) > 0).toArray();
-    if (seen.length == 0) {
+    if (ranks.inSource(0) == sources) {
       return false;
     }
-    int low = seen[0];
-    int high = seen[seen.length - 1];
-    int outside = targetRows(ranks, rank -> rank < low || rank > high);
+    int outside = 0;
+    int low = 1;
+    int high = ranks.distinct();
+    while (ranks.inSource(low) == 0) {
+      outside += ranks.inTarget(low++);
+    }
+    while (ranks.inSource(high) == 0) {
+      outside += ranks.inTarget(high--);
+    }
     String range =
         low == high
             ? "the source's one value, " + Movement.brief(ranks, low)

@@ -5,7 +5,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.Ranks;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.Direction;
 import io.isodrl.assess.learn.Features;
 import io.isodrl.assess.order.Auc;
@@ -68,7 +68,8 @@ public final class Comparison {
   }
 
   public Comparison(
-      Solver solver, Table source, Table target, Options compared, long seed, Phase phase) {
+      Solver solver, SortedTable sorted, Table target, Options compared, long seed, Phase phase) {
+    Table source = sorted.table;
     List<Axis> axes = compared.axes;
     sources = source.size();
     List<String> stated = axes.stream().map(Axis::column).toList();
@@ -81,7 +82,7 @@ public final class Comparison {
                 names.size(),
                 c ->
                     new ColumnSurvey(
-                        Ranks.of(source, target, names.get(c)),
+                        sorted.ranks(target, names.get(c)),
                         sources,
                         compared.amounts.contains(names.get(c))));
     telltales =

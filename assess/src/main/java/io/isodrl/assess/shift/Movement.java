@@ -3,9 +3,7 @@ package io.isodrl.assess.shift;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import io.isodrl.table.shared.Words;
-import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Says in a few words how a feature differs between the tables. */
 final class Movement {
@@ -18,25 +16,27 @@ final class Movement {
    */
   static String describe(Ranks ranks, int sources) {
     double targets = ranks.size() - sources;
-    double[] changes = new double[ranks.distinct() + 1];
+    double perSource = 1.0 / sources;
+    double perTarget = 1 / targets;
     double below = 0;
     double widest = 0;
-    for (int rank = 0; rank < changes.length; rank++) {
-      changes[rank] = ranks.inTarget(rank) / targets - (double) ranks.inSource(rank) / sources;
-      below += rank > 0 ? changes[rank] : 0;
-      widest = Math.max(widest, Math.abs(below));
+    int most = 0;
+    double largest = 0;
+    for (int rank = 0; rank <= ranks.distinct(); rank++) {
+      double change = perTarget * ranks.inTarget(rank) - perSource * ranks.inSource(rank);
+      below += rank > 0 ? change : 0;
+      widest = Math.abs(below) > widest ? Math.abs(below) : widest;
+      // Of two values, the one that grew is named.
+      if (Math.abs(change) + 1e-9 * change > Math.abs(largest) + 1e-9 * largest) {
+        most = rank;
+        largest = change;
+      }
     }
-    // Of two values, the one that grew is named.
-    int most =
-        IntStream.range(0, changes.length)
-            .boxed()
-            .max(Comparator.comparingDouble(rank -> Math.abs(changes[rank]) + 1e-9 * changes[rank]))
-            .orElseThrow();
-    if (Math.max(ranks.isOrdered() ? widest : 0, Math.abs(changes[most]))
+    if (Math.max(ranks.isOrdered() ? widest : 0, Math.abs(largest))
         < Math.sqrt(1.0 / sources + 1 / targets)) {
       return "about the same by itself, but not beside the others";
     }
-    if (!ranks.isOrdered() || Math.abs(changes[most]) >= widest / 2) {
+    if (!ranks.isOrdered() || Math.abs(largest) >= widest / 2) {
       return "%s in %s of rows, was %s"
           .formatted(
               most == 0 ? "missing" : brief(ranks, most),
@@ -44,7 +44,9 @@ final class Movement {
               Words.percent((double) ranks.inSource(most) / sources));
     }
     int median = quantile(ranks, ranks::inSource, 0.5);
-    double atMedian = IntStream.rangeClosed(1, median).mapToDouble(rank -> changes[rank]).sum();
+    double atMedian =
+        perTarget * rowsUpTo(median, ranks::inTarget)
+            - perSource * rowsUpTo(median, ranks::inSource);
     return Math.abs(atMedian) >= widest / 2
         ? "median %s, was %s"
             .formatted(brief(ranks, quantile(ranks, ranks::inTarget, 0.5)), brief(ranks, median))
@@ -58,8 +60,16 @@ final class Movement {
         + brief(ranks, quantile(ranks, counts, 0.9));
   }
 
+  private static int rowsUpTo(int last, IntUnaryOperator counts) {
+    int rows = 0;
+    for (int rank = 1; rank <= last; rank++) {
+      rows += counts.applyAsInt(rank);
+    }
+    return rows;
+  }
+
   private static int quantile(Ranks ranks, IntUnaryOperator counts, double share) {
-    double wanted = share * ranks.valueRanks().map(counts).sum();
+    double wanted = share * rowsUpTo(ranks.distinct(), counts);
     int rank = 0;
     for (long passed = 0; passed < wanted; passed += counts.applyAsInt(rank)) {
       rank++;

@@ -8,6 +8,7 @@ import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.SourceModel;
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
@@ -73,7 +74,7 @@ final class NaturalPair {
     SourceModel model =
         new SourceModel(
             Solvers.fastest(),
-            source,
+            new SortedTable(source, source.names(), Phase.SERIAL),
             source.without(List.of(task.label())).names(),
             risks,
             known instanceof Forecasts forecasts ? forecasts : null,

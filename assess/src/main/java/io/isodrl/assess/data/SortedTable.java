@@ -1,0 +1,33 @@
+package io.isodrl.assess.data;
+
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import java.util.List;
+
+/**
+ * A source whose columns have been sorted once, so that a target is ranked among its rows by a
+ * merge. Immutable.
+ */
+public final class SortedTable {
+  public final Table table;
+  private final List<String> names;
+  private final List<int[]> orders;
+
+  /** Sorts the named columns, which alone can then be ranked. */
+  public SortedTable(Table table, List<String> names, Phase phase) {
+    this.table = table;
+    this.names = names;
+    orders = phase.map(names.size(), c -> Sorting.order(table.column(names.get(c)).borrow()));
+  }
+
+  /** Ranks this table's rows alone. */
+  public Ranks ranks(String name) {
+    return Ranks.of(table.column(name), orders.get(names.indexOf(name)));
+  }
+
+  /** Ranks this table's rows and then a target's. */
+  public Ranks ranks(Table target, String name) {
+    Ranks.requireSameKind(table, target, name);
+    return Ranks.of(table.column(name), orders.get(names.indexOf(name)), target.column(name));
+  }
+}
