@@ -40,6 +40,11 @@ public final class ColumnSpec {
     return of(name, ColumnType.NUMBERS, List.of(), true);
   }
 
+  /** Needs a date or a time in every row. */
+  public static ColumnSpec dates(String name) {
+    return of(name, ColumnType.DATES, List.of(), true);
+  }
+
   /**
    * Needs a number or a date in every row. If doubles would merge values that differ, a whole
    * table's column has {@link Column#ranks}.

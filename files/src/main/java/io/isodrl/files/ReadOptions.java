@@ -7,6 +7,7 @@ import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.shared.Workers;
+import io.isodrl.table.Sampling;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -127,6 +128,15 @@ public final class ReadOptions {
               Stream.concat(next.expected.stream(), List.copyOf(names).stream()).toList();
           next.onlyExpected = only;
         });
+  }
+
+  /**
+   * Keeps only a sample of a long table as it is read, with a note. The memory is then that of the
+   * sample. Every row is still checked, but what each column holds is settled by the first ones: as
+   * many as the sample has, and at least 262,144. A stream of batches is not sampled.
+   */
+  public ReadOptions withSampling(Sampling sampling) {
+    return with(next -> next.sampling = requireNonNull(sampling, "sampling"));
   }
 
   /**

@@ -5,7 +5,6 @@ import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.files.source.TemporaryFiles;
-import io.isodrl.files.typing.Batch;
 import io.isodrl.files.typing.ColumnRequest;
 import io.isodrl.files.typing.ColumnType;
 import io.isodrl.files.typing.TableBuilder;
@@ -128,8 +127,8 @@ public final class TableFile implements AutoCloseable {
     TableBuilder rows = start(requests);
     return checked(
         () -> {
-          Batch whole = rows.readWhole();
-          return rows.build(whole, new TypeInference(requests, List.of(whole)));
+          rows.read(first -> rows.begin(first, new TypeInference(requests, List.of(first))));
+          return rows.table();
         });
   }
 
@@ -143,11 +142,7 @@ public final class TableFile implements AutoCloseable {
    */
   public void stream(List<ColumnSpec> columns, Consumer<Table> sink) {
     TableBuilder rows = start(requests(columns));
-    checked(
-        () -> {
-          rows.stream(sink);
-          return rows;
-        });
+    run(() -> rows.stream(sink));
   }
 
   /**
@@ -226,6 +221,20 @@ public final class TableFile implements AutoCloseable {
     }
     builder = checked(() -> new TableBuilder(source, requests, options.settings));
     return builder;
+  }
+
+  /** A step that has no result. */
+  @FunctionalInterface
+  interface Action {
+    void run() throws IOException;
+  }
+
+  void run(Action action) {
+    checked(
+        () -> {
+          action.run();
+          return this;
+        });
   }
 
   /** Runs a step, and gives any fault in the caller's terms, with the notes that explain it. */

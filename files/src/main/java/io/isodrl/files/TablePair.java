@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ public final class TablePair {
   private final Table target;
   private final Table copies;
   private final List<Note> notes;
-  private final Set<String> classes;
+  private final Set<String> classes = new HashSet<>();
 
   private TablePair(TableFile from, TableFile to, List<ColumnRequest> wanted) {
     TableBuilder sourceRows =
@@ -43,16 +44,24 @@ public final class TablePair {
     wanted.stream()
         .filter(ColumnRequest::readsValues)
         .forEach(request -> requireOneUnit(from, to, request.name()));
-    Batch sourceCells = from.checked(sourceRows::readWhole);
-    Batch targetCells = to.checked(targetRows::readWhole);
-    TypeInference types =
-        to.checked(() -> new TypeInference(wanted, List.of(sourceCells, targetCells)));
-    source = from.checked(() -> sourceRows.build(sourceCells, types));
-    Table all = to.checked(() -> targetRows.build(targetCells, types));
+    // A long file cannot wait for the other's first rows, so the target is read from within it.
+    BiConsumer<Batch, Batch> decide =
+        (sourceCells, targetCells) -> {
+          TypeInference types =
+              to.checked(() -> new TypeInference(wanted, List.of(sourceCells, targetCells)));
+          classes.addAll(types.classes());
+          from.run(() -> sourceRows.begin(sourceCells, types));
+          targetRows.begin(targetCells, types);
+        };
+    from.run(
+        () ->
+            sourceRows.read(
+                first -> to.run(() -> targetRows.read(other -> decide.accept(first, other)))));
+    source = from.checked(sourceRows::table);
+    Table all = to.checked(targetRows::table);
     target = all.without(names(wanted, request -> request.type() == ColumnType.TEXT));
     copies = all.without(names(wanted, request -> !request.is(ColumnType.TEXT)));
     notes = Stream.concat(from.notes().stream(), to.notes().stream()).toList();
-    classes = types.classes();
   }
 
   /** Opens two files with the default options, and {@linkplain #readAll reads every column}. */

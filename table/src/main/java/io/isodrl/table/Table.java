@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,20 @@ public final class Table {
   /** The rows of the whole table that this one shows, or null for all of them. */
   private final int @Nullable [] view;
 
-  private Table(String name, Map<String, Column> columns, long firstRow, int @Nullable [] view) {
+  /** Null unless the whole table is a sample of a longer one. */
+  private final @Nullable KeptRows sample;
+
+  private Table(
+      String name,
+      Map<String, Column> columns,
+      long firstRow,
+      int @Nullable [] view,
+      @Nullable KeptRows sample) {
     this.name = requireNonNull(name, "name");
     this.columns = columns;
     this.firstRow = firstRow;
     this.view = view;
+    this.sample = sample;
   }
 
   /**
@@ -42,7 +52,7 @@ public final class Table {
    * @throws IllegalArgumentException if two columns share a name, or differ in length
    */
   public static Table of(String name, List<Column> columns) {
-    return new Table(name, byName(name, columns), 0, null);
+    return new Table(name, byName(name, columns), 0, null, null);
   }
 
   private static Map<String, Column> byName(String table, List<Column> columns) {
@@ -77,14 +87,14 @@ public final class Table {
     Map<String, Column> changed = new LinkedHashMap<>(columns);
     changed.put(column.name(), column);
     requireLength(name, column, columns.isEmpty() ? column.size() : size());
-    return new Table(name, changed, firstRow, view);
+    return new Table(name, changed, firstRow, view, sample);
   }
 
   /** Returns this table less any of the given columns. */
   public Table without(List<String> names) {
     Map<String, Column> kept = new LinkedHashMap<>(columns);
     names.forEach(kept::remove);
-    return new Table(name, kept, firstRow, kept.isEmpty() ? null : view);
+    return new Table(name, kept, firstRow, kept.isEmpty() ? null : view, sample);
   }
 
   /**
@@ -96,7 +106,19 @@ public final class Table {
     if (first < 1) {
       throw new IllegalArgumentException("first is " + first + "; it must be 1 or more");
     }
-    return new Table(name, columns, first, null);
+    return new Table(name, columns, first, null, null);
+  }
+
+  /**
+   * Returns this table as a random sample of a longer one. The arrays are borrowed.
+   *
+   * @param numbers each row's {@link #rowNumber}, in increasing order
+   * @param positions each row's {@link #position}
+   * @param chances each row's {@link #chance}
+   * @throws IllegalArgumentException unless each has a valid entry for each row
+   */
+  public Table asSample(long[] numbers, long[] positions, double[] chances) {
+    return new Table(name, columns, 1, null, new KeptRows(size(), numbers, positions, chances));
   }
 
   /** Returns a view of the rows at the given indices, in that order. They keep their numbers. */
@@ -108,7 +130,7 @@ public final class Table {
     columns.forEach(
         (key, column) ->
             shown.put(key, column.view == view ? column.showing(origins) : column.select(rows)));
-    return new Table(name, shown, firstRow, origins);
+    return new Table(name, shown, firstRow, origins, sample);
   }
 
   private int origin(int row) {
@@ -152,7 +174,33 @@ public final class Table {
 
   /** Returns the number of the row at an index. */
   public long rowNumber(int index) {
-    return Math.max(1, firstRow) + origin(Objects.checkIndex(index, size()));
+    int origin = origin(Objects.checkIndex(index, size()));
+    return sample == null ? Math.max(1, firstRow) + origin : sample.numbers[origin];
+  }
+
+  /** Returns the index that a row would have if this table had not been sampled. */
+  public long position(int index) {
+    return sample == null ? index : sample.positions[origin(index)];
+  }
+
+  /**
+   * Returns the chance that a row had of being kept: 1 unless this table is a sample, and 0 for a
+   * row that is there on request, and stands for no other.
+   */
+  public double chance(int index) {
+    return sample == null ? 1 : sample.chances[origin(index)];
+  }
+
+  /**
+   * Returns the number of rows that these stand for, which is their own unless they are a sample.
+   */
+  public long sampledFrom() {
+    return sample == null
+        ? size()
+        : Math.round(
+            IntStream.range(0, size())
+                .mapToDouble(index -> chance(index) > 0 ? 1 / chance(index) : 0)
+                .sum());
   }
 
   /** Returns the index of each of some row numbers, or -1 where this table has no such row. */
@@ -163,9 +211,16 @@ public final class Table {
       indexOf[origin(index)] = index;
     }
     return Arrays.stream(rowNumbers)
-        .map(number -> number - Math.max(1, firstRow))
+        .map(this::originOf)
         .mapToInt(at -> at >= 0 && at < indexOf.length && at == (int) at ? indexOf[(int) at] : -1)
         .toArray();
+  }
+
+  private double originOf(double number) {
+    if (sample == null) {
+      return number - Math.max(1, firstRow);
+    }
+    return number == Math.rint(number) ? Arrays.binarySearch(sample.numbers, (long) number) : -1;
   }
 
   /**

@@ -38,6 +38,7 @@ public final class CellCollector {
   private final UnaryOperator<String> decode;
   private final Supplier<String> where;
   private final ParsedCell cell = new ParsedCell();
+  private int mostSpellings;
   private ColumnCells cells;
 
   /**
@@ -52,15 +53,14 @@ public final class CellCollector {
     this.where = where;
     parses = kept.contains(Keep.VALUES);
     copies = kept.contains(Keep.TEXT);
+    mostSpellings = kept.contains(Keep.EVERY_SPELLING) ? Integer.MAX_VALUE : Spellings.MANY;
     cells = empty();
   }
 
   private ColumnCells empty() {
     return new ColumnCells(
         kept.contains(Keep.DIGITS) ? new FineDigits() : null,
-        kept.contains(Keep.SPELLINGS)
-            ? new Spellings(decode, kept.contains(Keep.EVERY_SPELLING))
-            : null);
+        kept.contains(Keep.SPELLINGS) ? new Spellings(decode, mostSpellings) : null);
   }
 
   /** Returns the cells since the last call, given the start of a message about each row. */
@@ -68,6 +68,11 @@ public final class CellCollector {
     ColumnCells taken = cells;
     cells = empty();
     return new ParsedColumn(taken, place);
+  }
+
+  /** From the next batch on, keeps no spelling of a number or a date, which is far quicker. */
+  public void keepOnlyValues() {
+    mostSpellings = 0;
   }
 
   /** Is told how many cells there will be in all, by a format that knows. */

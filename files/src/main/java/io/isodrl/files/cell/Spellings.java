@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * differ. Once there are too many spellings for that, only those that are not values are kept.
  */
 final class Spellings {
-  private static final int MANY = 10_000;
+  static final int MANY = 10_000;
 
   private final UnaryOperator<String> decode;
   private final Map<String, Integer> codeOf = new HashMap<>();
@@ -26,15 +26,16 @@ final class Spellings {
   /** For each row, 1 more than its place in {@link #texts}, or 0. */
   private int[] codes = new int[0];
 
-  private final boolean keepsAll;
+  /** The number of spellings from which those of values are not kept. */
+  private final int limit;
 
-  Spellings(UnaryOperator<String> decode, boolean keepsAll) {
-    this.keepsAll = keepsAll;
+  Spellings(UnaryOperator<String> decode, int limit) {
+    this.limit = limit;
     this.decode = decode;
   }
 
   boolean keepsValues() {
-    return keepsAll || texts.size() < MANY;
+    return texts.size() < limit;
   }
 
   int distinct() {

@@ -86,8 +86,9 @@ public final class CsvSource implements TableSource {
     try {
       if (hasFastRoute()) {
         boolean isFirstPart = !log.isBatched() && log.rows() == 0;
+        int room = log.room();
         new ChunkedRows(text, layout.dialect(), collector, options, log.isBatched())
-            .read(isFirstPart ? () -> expectRows(columns, lastHeaderLine) : () -> {});
+            .read(isFirstPart ? () -> expectRows(columns, lastHeaderLine, room) : () -> {});
       } else {
         layout.dialect().parse(collector, text.reader(text.bytes()), true).forEach(kept -> {});
       }
@@ -106,12 +107,13 @@ public final class CsvSource implements TableSource {
   }
 
   /** Lines are taken for rows only if the first ones are. */
-  private void expectRows(@Nullable CellCollector[] columns, long lastHeaderLine) {
+  private void expectRows(@Nullable CellCollector[] columns, long lastHeaderLine, int room) {
     List<Line> first = layout.guess().rows();
     if (file != null
         && !first.isEmpty()
         && first.get(first.size() - 1).number() - first.get(0).number() < first.size()) {
-      long rows = LineCount.of(file, layout.cells(), options.workers) - lastHeaderLine;
+      long lines = LineCount.of(file, layout.cells(), room + lastHeaderLine, options.workers);
+      long rows = Math.min(room, lines - lastHeaderLine);
       Arrays.stream(columns)
           .flatMap(Stream::ofNullable)
           .forEach(column -> column.expect(rows > 0 && rows <= Limits.ROWS ? (int) rows : 0));

@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Counts a large file's lines in advance. That takes less time than it saves: each column is then
@@ -23,20 +23,24 @@ final class LineCount {
 
   /**
    * Returns the number of lines, or 0 for a small file, or one whose lines are mostly too short to
-   * be rows.
+   * be rows. It stops counting once it has found {@code enough}.
    */
-  static long of(Path file, int cellsInRow, Workers workers) {
+  static long of(Path file, int cellsInRow, long enough, Workers workers) {
     long size = file.toFile().length();
     if (size < LARGE) {
       return 0;
     }
-    long[] counts = new long[PARTS];
+    AtomicLong found = new AtomicLong();
+    int parts = (int) Math.max(PARTS, size / LARGE);
     workers.run(
-        PARTS,
-        part ->
-            counts[part] =
-                count(file, size * part / PARTS, size * (part + 1) / PARTS, part == PARTS - 1));
-    long lines = Arrays.stream(counts).sum();
+        parts,
+        part -> {
+          if (found.get() < enough) {
+            found.addAndGet(
+                count(file, size * part / parts, size * (part + 1) / parts, part == parts - 1));
+          }
+        });
+    long lines = found.get();
     return lines <= size / (2L * cellsInRow) ? lines : 0;
   }
 

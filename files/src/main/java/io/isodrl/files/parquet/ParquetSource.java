@@ -123,7 +123,7 @@ public final class ParquetSource implements TableSource {
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
     long rows = footer.getNum_rows();
-    long step = log.isBatched() ? RowLog.BATCH : rows;
+    long step = Math.min(rows, log.room());
     log.requireRoom(step);
     log.hasNulls = true;
     List<ChunkReader> readers = new ArrayList<>();

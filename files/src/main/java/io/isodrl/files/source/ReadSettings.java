@@ -3,6 +3,7 @@ package io.isodrl.files.source;
 import io.isodrl.files.cell.DateOrder;
 import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.shared.Workers;
+import io.isodrl.table.Sampling;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,7 @@ public final class ReadSettings {
    */
   public int chunkSize = 1 << 18;
 
+  public @Nullable Sampling sampling;
   public Workers workers = Workers.SERIAL;
   public LongConsumer progress = bytes -> {};
 
@@ -59,6 +61,7 @@ public final class ReadSettings {
     copy.expected = expected;
     copy.onlyExpected = onlyExpected;
     copy.chunkSize = chunkSize;
+    copy.sampling = sampling;
     copy.workers = workers;
     copy.progress = progress;
     return copy;

@@ -49,6 +49,7 @@ public final class RowLog {
   private final String file;
   private LongConsumer filler = rows -> {};
   private @Nullable Runnable taker;
+  private int capacity = Integer.MAX_VALUE;
   private long rowsBefore;
   private int rows;
   private long emptyRows;
@@ -79,13 +80,14 @@ public final class RowLog {
     requireRoom(more);
     rows += (int) more;
     filler.accept(more);
-    if (taker != null && rows >= BATCH) {
+    if (taker != null && rows >= capacity) {
       try {
         taker.run();
       } catch (RuntimeException e) {
         throw new TakerFailed(e);
       }
       rowsBefore += rows;
+      capacity = BATCH;
       rows = 0;
       sums.clear();
       means.clear();
@@ -94,12 +96,14 @@ public final class RowLog {
   }
 
   /** Has the rows taken away whenever they make a batch. They are then counted afresh. */
-  public void inBatches(Runnable taker) {
+  public void inBatches(int first, Runnable taker) {
     this.taker = taker;
+    capacity = first;
   }
 
+  /** Returns false as long as a first batch that is larger than the others may hold every row. */
   public boolean isBatched() {
-    return taker != null;
+    return capacity == BATCH;
   }
 
   /** Returns the number of rows in the batches that have been taken. */
@@ -142,7 +146,7 @@ public final class RowLog {
    * come.
    */
   public int room() {
-    return taker == null ? Integer.MAX_VALUE : BATCH - rows;
+    return taker == null ? Integer.MAX_VALUE : capacity - rows;
   }
 
   /** Marks the row that is about to be added as one that ends before the given column. */

@@ -71,6 +71,13 @@ public final class Batch {
     return blanks;
   }
 
+  /** Lets go of the cells, once they have been converted. */
+  void release() {
+    columns.clear();
+    parsed.clear();
+    blanks = new double[0];
+  }
+
   /** Leaves out the last rows. */
   void endAt(int rows) {
     shortRows.clear(rows, size);

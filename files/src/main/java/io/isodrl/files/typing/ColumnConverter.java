@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one column's parsed cells into a {@link Column}, batch after batch, all of one kind. */
 final class ColumnConverter {
+  /** The types among whose values a stray text is refused. */
+  private static final Set<ColumnType> STRICT =
+      Set.of(ColumnType.NUMBERS, ColumnType.DATES, ColumnType.CLASSES, ColumnType.ORDER);
+
   private final ColumnRequest request;
   private final String name;
   private final ValueConverter converter;
@@ -62,6 +66,24 @@ final class ColumnConverter {
     return request.is(ColumnType.GROUPS)
         ? column.writtenAs(Column.ofTexts(name, batch.size, cells::spelling)::text)
         : column;
+  }
+
+  /** Keeps to a decision that another file's cells may have led to. */
+  void settle(TypeInference types) {
+    if (request.readsValues() && types.isFounded(name)) {
+      settled = types.of(name);
+    }
+  }
+
+  boolean isSettled() {
+    return settled != null;
+  }
+
+  /** Returns whether it no longer matters how the column's numbers and dates are spelled. */
+  boolean needsOnlyValues() {
+    return settled != null
+        && settled.kind() != Column.Kind.TEXTS
+        && request.types().equals(Set.of(ColumnType.INFERRED));
   }
 
   /** The first batch that has a filled cell settles the column's kind. */
@@ -140,6 +162,9 @@ final class ColumnConverter {
         && cells.countDates() > 0) {
       throw new BadFile(Words.place(batch.file, name) + "it holds dates, and numbers are needed.");
     }
+    if (decision.type() == ColumnType.DATES && cells.countDates() == 0 && batch.rowsBefore == 0) {
+      requireNoOtherCell(cells, batch.size);
+    }
     double[] values =
         isDates ? converter.dates(batch, decision.dateOrders()) : converter.numbers(batch);
     String problem = isDates ? "is not a date" : "is not a number";
@@ -154,6 +179,16 @@ final class ColumnConverter {
     return Column.of(name, decision.kind(), values);
   }
 
+  private static void requireNoOtherCell(ParsedColumn cells, int rows) {
+    for (int row = 0; row < rows; row++) {
+      if (cells.isFilled(row)) {
+        throw new BadFile(
+            cells.describe(row, "is not a date")
+                + " Name a column of dates, such as 2024-01-31 or 2024-01-31T09:30:00Z.");
+      }
+    }
+  }
+
   private String orderAdvice() {
     return " If the column holds categories, give their order, as in "
         + Advice.option("by '" + Words.tame(name) + ":Low<Medium<High'")
@@ -165,7 +200,7 @@ final class ColumnConverter {
     ParsedColumn cells = batch.column(name);
     for (int row = 0; row < values.length; row++) {
       if (Double.isNaN(values[row]) && cells.isFilled(row) && strays++ == 0) {
-        if (type == ColumnType.NUMBERS || type == ColumnType.CLASSES || type == ColumnType.ORDER) {
+        if (STRICT.contains(type)) {
           throw new BadFile(cells.describe(row, problem) + " Fix the cell, or empty it.");
         }
         firstStray =

@@ -79,7 +79,7 @@ public record ColumnRequest(
     for (ColumnType one : types) {
       keeps.addAll(
           switch (one) {
-            case NUMBERS -> Set.of(Keep.VALUES);
+            case NUMBERS, DATES -> Set.of(Keep.VALUES);
             case ORDER -> Set.of(Keep.VALUES, Keep.DIGITS);
             case CATEGORIES, CLASSES, GROUPS ->
                 Set.of(Keep.VALUES, Keep.SPELLINGS, Keep.EVERY_SPELLING);

@@ -5,6 +5,7 @@ public enum ColumnType {
   /** Whatever it holds. */
   INFERRED,
   NUMBERS,
+  DATES,
   /** Numbers or dates, with values that differ kept apart. */
   ORDER,
   /** The places of some listed categories. */

@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
  * label is a total only if its sums leave no room for chance.
  */
 final class SummaryRows {
-  private static final int MAX_ROWS = 3;
+  static final int MAX_ROWS = 3;
 
   /** A mean may have been rounded to about three digits, and a total to four. */
   private static final double MEAN_ROUNDING = 5e-3;

@@ -6,10 +6,12 @@ import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
+import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.table.Column;
+import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.io.IOException;
@@ -32,8 +34,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A whole table is one batch. In a stream, a batch waits until the next has been read, so that a
  * summary can still be cut off. The memory is then that of two batches.
+ *
+ * <p>A table that may be sampled starts with one large batch. If that holds every row, the table is
+ * read just as a whole one. Otherwise it settles the types, and the rest is a stream.
  */
 public final class TableBuilder {
+  /** Fewer rows than this may not show what a column holds. */
+  private static final int MIN_FIRST_BATCH = 1 << 18;
+
   private final TableSource source;
   private final ColumnNames header;
   private final List<ColumnRequest> requests;
@@ -43,6 +51,9 @@ public final class TableBuilder {
   private final SummaryRows summary;
   private final IncompleteRows incomplete;
   private final boolean padsShortRows;
+  private final @Nullable Sampling sampling;
+  private @Nullable Reservoir reservoir;
+  private @Nullable Table whole;
 
   /** Takes one request for each name. Columns that are not asked for are never held in memory. */
   public TableBuilder(TableSource source, List<ColumnRequest> requests, ReadSettings options) {
@@ -51,6 +62,7 @@ public final class TableBuilder {
     header = source.header();
     log = new RowLog(header.file());
     padsShortRows = options.padsShortRows;
+    sampling = options.sampling;
     summary = new SummaryRows(log.notes);
     incomplete = new IncompleteRows(options.skipIncomplete);
     Map<Integer, Set<CellCollector.Keep>> keeps = new HashMap<>();
@@ -86,30 +98,96 @@ public final class TableBuilder {
     return column;
   }
 
-  /** Reads every row as one batch, for {@link #build}. */
-  public Batch readWhole() throws IOException {
-    readRows();
-    Batch whole = take();
-    summary.cut(List.of(whole));
-    return whole;
+  /**
+   * Reads every row, for {@link #table}. It gives the first batch to {@code decider}, which may
+   * read another file, and must then call {@link #begin}.
+   */
+  public void read(Consumer<Batch> decider) throws IOException {
+    if (sampling == null) {
+      readRows();
+      Batch all = take();
+      summary.cut(List.of(all));
+      decider.accept(all);
+      return;
+    }
+    long first = Math.max(MIN_FIRST_BATCH, sampling.rows()) + SummaryRows.MAX_ROWS + 1L;
+    inBatches(
+        (int) Math.min(Limits.ROWS, first),
+        batch -> {
+          if (batch.rowsBefore == 0) {
+            decider.accept(batch);
+          } else {
+            requireNonNull(reservoir).add(convert(batch, inferUnsettled(batch)));
+          }
+        });
+    if (log.isBatched()) {
+      finish();
+    }
   }
 
-  /** Returns the table of the one batch. */
-  public Table build(Batch whole, TypeInference types) {
-    Table table = convert(whole, types);
-    finish();
-    return table;
+  /** Converts the first batch. */
+  public void begin(Batch first, TypeInference types) {
+    if (!first.isWhole()) {
+      settle(types);
+    }
+    Table table = convert(first, types);
+    if (first.isWhole()) {
+      finish();
+    }
+    if (sampling == null || (first.isWhole() && table.size() <= sampling.rows())) {
+      whole = table;
+    } else {
+      reservoir = new Reservoir(sampling, header, requests);
+      reservoir.add(table);
+    }
+    first.release();
+  }
+
+  private void settle(TypeInference types) {
+    converters.values().forEach(column -> column.settle(types));
+    converters.forEach(
+        (name, column) -> {
+          if (column.needsOnlyValues() && isAskedForOnce(header.indexOf(name))) {
+            requireNonNull(collectors[header.indexOf(name)]).keepOnlyValues();
+          }
+        });
+  }
+
+  private boolean isAskedForOnce(int column) {
+    return requests.stream().filter(one -> header.find(one.name()) == column).count() == 1;
+  }
+
+  private TypeInference inferUnsettled(Batch batch) {
+    return new TypeInference(
+        requests.stream()
+            .filter(one -> !requireNonNull(converters.get(one.name())).isSettled())
+            .toList(),
+        List.of(batch));
+  }
+
+  /** Returns the rows that have been read, or their sample. */
+  public Table table() {
+    if (whole == null) {
+      whole = requireNonNull(reservoir).drain(log.notes);
+    }
+    return whole;
   }
 
   /** Reads every row, and hands on the complete ones a batch at a time. */
   public void stream(Consumer<Table> sink) throws IOException {
+    inBatches(RowLog.BATCH, batch -> handOn(batch, sink));
+    finish();
+  }
+
+  private void inBatches(int first, Consumer<Batch> sink) throws IOException {
     List<Batch> waiting = new ArrayList<>();
     log.inBatches(
+        first,
         () -> {
           waiting.add(take());
           if (waiting.size() > 1) {
             summary.pass(waiting.get(0));
-            handOn(waiting.remove(0), sink);
+            sink.accept(waiting.remove(0));
           }
         });
     try {
@@ -121,8 +199,7 @@ public final class TableBuilder {
       waiting.add(take());
     }
     summary.cut(waiting);
-    waiting.stream().filter(batch -> batch.size > 0).forEach(batch -> handOn(batch, sink));
-    finish();
+    waiting.stream().filter(batch -> batch.size > 0).forEach(sink);
   }
 
   private void readRows() throws IOException {
@@ -174,7 +251,7 @@ public final class TableBuilder {
         }
       }
     }
-    return new Batch(header.file(), log, named, List.copyOf(parsed.values()));
+    return new Batch(header.file(), log, named, new ArrayList<>(parsed.values()));
   }
 
   private void handOn(Batch batch, Consumer<Table> sink) {

@@ -11,6 +11,7 @@ import io.isodrl.table.Column;
 import io.isodrl.table.shared.Words;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,8 @@ public final class TypeInference {
   private final Map<String, ColumnRequest> requests = new LinkedHashMap<>();
   private final Map<String, Decision> decisions = new HashMap<>();
 
+  private final Set<String> filled = new HashSet<>();
+
   /** Decides at once, since converting a column's cells changes what they show. */
   public TypeInference(List<ColumnRequest> wanted, List<Batch> batches) {
     this.batches = batches;
@@ -61,6 +64,9 @@ public final class TypeInference {
             .filter(request -> resolve(request) == ColumnType.CLASSES)
             .toList();
     for (ColumnRequest request : requests.values()) {
+      if (cells(request.name()).stream().anyMatch(ParsedColumn::hasFilledCells)) {
+        filled.add(request.name());
+      }
       decisions.put(
           request.name(), decide(request, classes.contains(request) ? classes : List.of(request)));
     }
@@ -73,6 +79,7 @@ public final class TypeInference {
     ColumnType type = resolve(request);
     Column.Kind kind = kind(request, type, found);
     if (type == ColumnType.NUMBERS
+        || type == ColumnType.DATES
         || type == ColumnType.ORDER
         || type == ColumnType.ORDERED_CATEGORIES) {
       return new Decision(type, kind, orders, Set.of());
@@ -166,6 +173,13 @@ public final class TypeInference {
     return requireNonNull(decisions.get(name));
   }
 
+  /** Returns whether a column's decision rests on something: a cell, or what was asked for. */
+  boolean isFounded(String name) {
+    return of(name).type == ColumnType.CLASSES
+        || of(name).type == ColumnType.NUMBERS
+        || filled.contains(name);
+  }
+
   /** Returns the columns that hold classes. */
   public Set<String> classes() {
     return decisions.keySet().stream()
@@ -207,6 +221,9 @@ public final class TypeInference {
   private Column.Kind kind(ColumnRequest request, ColumnType type, List<ParsedColumn> found) {
     if (type == ColumnType.NUMBERS || type == ColumnType.ORDERED_CATEGORIES) {
       return Column.Kind.NUMBERS;
+    }
+    if (type == ColumnType.DATES) {
+      return Column.Kind.DATES;
     }
     boolean isOrder = type == ColumnType.ORDER;
     if ((type == ColumnType.GROUPS && found.get(found.size() - 1).spellsMarkers())

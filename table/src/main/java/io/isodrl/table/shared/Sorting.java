@@ -1,6 +1,7 @@
 package io.isodrl.table.shared;
 
 import io.isodrl.shared.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,6 +68,19 @@ public final class Sorting {
     return (int) (key >>> shift) & (DIGITS - 1);
   }
 
+  /** Returns the positions of each distinct value, from the least value up. */
+  public static List<int[]> ties(double[] values) {
+    int[] order = order(values);
+    List<int[]> ties = new ArrayList<>();
+    for (int from = 0, to = 1; from < order.length; from = to++) {
+      while (to < order.length && values[order[to]] == values[order[from]]) {
+        to++;
+      }
+      ties.add(Arrays.copyOfRange(order, from, to));
+    }
+    return ties;
+  }
+
   /** Returns for each value the share of all that are below it, with those equal counted half. */
   public static double[] rankShares(double[] values) {
     int[] order = order(values);
@@ -96,7 +110,18 @@ public final class Sorting {
   /** Returns the values at the given positions. */
   public static double[] pick(double[] values, int[] positions) {
     double[] picked = new double[positions.length];
-    Arrays.setAll(picked, k -> values[positions[k]]);
+    for (int k = 0; k < picked.length; k++) {
+      picked[k] = values[positions[k]];
+    }
+    return picked;
+  }
+
+  /** As {@link #pick(double[], int[])} for whole numbers. */
+  public static int[] pick(int[] values, int[] positions) {
+    int[] picked = new int[positions.length];
+    for (int k = 0; k < picked.length; k++) {
+      picked[k] = values[positions[k]];
+    }
     return picked;
   }
 

@@ -1,0 +1,174 @@
+package io.isodrl.files.typing;
+
+import io.isodrl.files.message.BadFile;
+import io.isodrl.files.source.ColumnNames;
+import io.isodrl.files.source.RowLog;
+import io.isodrl.table.Sampling;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Strata;
+import io.isodrl.table.shared.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps a sample of a table whose rows come in batches, by the rules of {@link Strata}. Not shared.
+ *
+ * <p>It holds every row whose draw is below its stratum's threshold. Whenever it is full, it lowers
+ * the thresholds until each stratum has a little more than its quota of the rows so far. So the
+ * sample is the one that would be drawn from the whole table at once.
+ */
+final class Reservoir {
+  /** The room beyond the sample, as a share of it. More would save few of the cheap thinnings. */
+  private static final double ROOM = 0.125;
+
+  private final String file;
+  private final int limit;
+  private final long key;
+  private final long[] required;
+  private final List<ColumnRequest> requests;
+  private final List<KeptColumn> columns;
+  private final StratumIndex index;
+
+  /** For each stratum, its rows so far and the draw below which they are held. */
+  private long[] sizes = new long[0];
+
+  private double[] thresholds = new double[0];
+
+  /** For each row that is held. */
+  private long[] numbers = new long[0];
+
+  private long[] positions = new long[0];
+  private int[] strata = new int[0];
+  private int size;
+  private long seen;
+
+  Reservoir(Sampling sampling, ColumnNames header, List<ColumnRequest> requests) {
+    this.requests = requests;
+    file = header.file();
+    limit = sampling.rows();
+    key = Strata.key(sampling.seed());
+    required = sampling.requiredRows().stream().mapToLong(number -> number).sorted().toArray();
+    columns = requests.stream().map(KeptColumn::new).toList();
+    index = new StratumIndex(sampling, name -> requested(name, header));
+  }
+
+  private String requested(String column, ColumnNames header) {
+    int place = header.indexOf(column);
+    return requests.stream()
+        .map(ColumnRequest::name)
+        .filter(name -> header.find(name) == place)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadFile(
+                    Words.place(file, column) + "it must be read, for the sample to go by it."));
+  }
+
+  void add(Table batch) {
+    int[] stratumOf = index.of(batch);
+    int known = sizes.length;
+    sizes = Arrays.copyOf(sizes, index.count());
+    thresholds = Arrays.copyOf(thresholds, index.count());
+    Arrays.fill(thresholds, known, thresholds.length, 1);
+    int[] chosen = new int[stratumOf.length];
+    int count = 0;
+    for (int row = 0; row < stratumOf.length; row++) {
+      sizes[stratumOf[row]]++;
+      chosen[count] = row;
+      boolean isDrawn = Strata.draw(key, seen + row) < thresholds[stratumOf[row]];
+      count += isDrawn || (required.length > 0 && isRequired(batch.rowNumber(row))) ? 1 : 0;
+    }
+    append(batch, Arrays.copyOf(chosen, count), stratumOf);
+    seen += stratumOf.length;
+    if (isCrowded()) {
+      thin();
+    }
+  }
+
+  private boolean isRequired(long number) {
+    return Arrays.binarySearch(required, number) >= 0;
+  }
+
+  private void append(Table batch, int[] rows, int[] stratumOf) {
+    if (seen == 0 || isCrowded()) {
+      int capacity =
+          (int)
+              Math.min(
+                  Integer.MAX_VALUE - 8, (1 + ROOM) * (size + rows.length) + 2.0 * RowLog.BATCH);
+      numbers = Arrays.copyOf(numbers, capacity);
+      positions = Arrays.copyOf(positions, capacity);
+      strata = Arrays.copyOf(strata, capacity);
+    }
+    for (int k = 0; k < rows.length; k++) {
+      numbers[size + k] = batch.rowNumber(rows[k]);
+      positions[size + k] = seen + rows[k];
+      strata[size + k] = stratumOf[rows[k]];
+    }
+    for (int c = 0; c < columns.size(); c++) {
+      columns.get(c).add(batch.column(requests.get(c).name()), rows, size, numbers.length);
+    }
+    size += rows.length;
+  }
+
+  /** Returns whether there may be no room for the next batch. */
+  private boolean isCrowded() {
+    return size > numbers.length - RowLog.BATCH;
+  }
+
+  /** A row that is held only because it is required has no draw, and so 1. */
+  private double[] draws() {
+    double[] draws = new double[size];
+    for (int row = 0; row < size; row++) {
+      double draw = Strata.draw(key, positions[row]);
+      draws[row] = draw < thresholds[strata[row]] ? draw : 1;
+    }
+    return draws;
+  }
+
+  private void thin() {
+    double[] draws = draws();
+    int[] wanted = Arrays.stream(Strata.quotas(sizes, limit)).map(Strata::withSpare).toArray();
+    double[] lowered = Strata.thresholds(draws, strata, wanted);
+    Arrays.setAll(thresholds, k -> Math.min(thresholds[k], lowered[k]));
+    retain(
+        IntStream.range(0, size)
+            .filter(row -> draws[row] < thresholds[strata[row]] || isRequired(numbers[row]))
+            .toArray());
+  }
+
+  private void retain(int[] rows) {
+    for (int k = 0; k < rows.length; k++) {
+      numbers[k] = numbers[rows[k]];
+      positions[k] = positions[rows[k]];
+      strata[k] = strata[rows[k]];
+    }
+    columns.forEach(column -> column.retain(rows));
+    size = rows.length;
+  }
+
+  /** Returns the sample, and notes its size. */
+  Table drain(Set<String> notes) {
+    double[] chances = Strata.chances(draws(), strata, sizes, limit);
+    int[] rows =
+        IntStream.range(0, size)
+            .filter(row -> chances[row] > 0 || isRequired(numbers[row]))
+            .toArray();
+    retain(rows);
+    if (seen > limit) {
+      long drawn = Arrays.stream(chances).filter(chance -> chance > 0).count();
+      notes.add(
+          "kept a random sample of %s of its %s"
+              .formatted(Words.figure((double) drawn), Words.count(seen, "row")));
+    }
+    double[] blanks = new double[size];
+    Arrays.fill(blanks, Double.NaN);
+    return Table.of(file, columns.stream().map(column -> column.drain(blanks)).toList())
+        .asSample(
+            Arrays.copyOf(numbers, size),
+            Arrays.copyOf(positions, size),
+            Sorting.pick(chances, rows));
+  }
+}

@@ -1,0 +1,76 @@
+package io.isodrl.files.typing;
+
+import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.Column;
+import io.isodrl.table.Sampling;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Strata;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the groups and periods of a table's rows as they turn up, batch after batch. */
+final class StratumIndex {
+  /** The period of a row that has no time. The numbers of the others are far smaller. */
+  private static final int NO_TIME = Integer.MIN_VALUE;
+
+  /** Room for more groups than a batch can add to those that are allowed. */
+  private static final int GROUP_BITS = 24;
+
+  private final @Nullable String group;
+  private final @Nullable String time;
+  private final CalendarUnit unit;
+  private final int sampled;
+  private final Map<String, Integer> groups = new HashMap<>();
+  private final Map<Long, Integer> strata = new HashMap<>();
+
+  /** Takes a function from a name in {@code sampling} to the column's name in a batch. */
+  StratumIndex(Sampling sampling, UnaryOperator<String> names) {
+    group = sampling.group().map(names).orElse(null);
+    time = sampling.time().map(names).orElse(null);
+    unit = sampling.unit();
+    sampled = sampling.rows();
+  }
+
+  int count() {
+    return Math.max(1, strata.size());
+  }
+
+  /** Returns each row's stratum. */
+  int[] of(Table batch) {
+    int[] found = new int[batch.size()];
+    if (group == null && time == null) {
+      return found;
+    }
+    int[] groupOf = group == null ? new int[found.length] : groups(batch.column(group));
+    Column times = time == null ? null : batch.column(time);
+    long last = 0;
+    for (int row = 0; row < found.length; row++) {
+      boolean hasTime = times != null && times.kind() == Column.Kind.DATES && !times.isMissing(row);
+      long period = times != null && hasTime ? unit.periodOf(times.number(row)) : NO_TIME;
+      long key = (period << GROUP_BITS) + groupOf[row];
+      found[row] =
+          row > 0 && key == last
+              ? found[row - 1]
+              : strata.computeIfAbsent(key, first -> strata.size());
+      last = key;
+    }
+    Strata.requireRoom(batch.name(), Math.max(groups.size(), strata.size()), sampled);
+    return found;
+  }
+
+  private int[] groups(Column column) {
+    Map<Double, Integer> ofCell = new HashMap<>();
+    int[] found = new int[column.size()];
+    for (int row = 0; row < found.length; row++) {
+      Integer known = ofCell.get(column.number(row));
+      if (known == null) {
+        known = groups.computeIfAbsent(column.describe(column.number(row)), first -> groups.size());
+        ofCell.put(column.number(row), known);
+      }
+      found[row] = known;
+    }
+    return found;
+  }
+}
