@@ -1,13 +1,9 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.balance.LossLimits;
-import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
-import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Regression;
-import io.isodrl.assess.outcome.Task;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
@@ -72,14 +68,15 @@ public final class Assessment {
   /**
    * The target's mean loss by its labels, which assumes nothing about the shift. If every row has
    * one, all three figures are the truth. With fewer than ten, the bounds are the loss's own
-   * limits, which may be infinite.
+   * limits, which may be infinite. Rows that had no chance of a label, as in a later period, count
+   * at those limits too.
    *
    * @param rows the number of rows that have a label
    * @param targetRisk the best estimate
    * @param lowerBound an approximate lower confidence bound
    * @param upperBound an approximate upper one
-   * @param isDrawn whether the rows were drawn as {@link #rowsToLabel}. If not, they are taken for
-   *     a random sample, which they may not be.
+   * @param isDrawn whether the rows were drawn as {@link #rowsToLabel}, or are all those of their
+   *     periods. If not, they are taken for a random sample, which they may not be.
    */
   public record Checked(
       int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {
@@ -134,116 +131,79 @@ public final class Assessment {
     }
   }
 
-  private final Settings settings;
-  private final Task task;
-  private final String sourceName;
-  private final String targetName;
-  private final Sample risks;
-  private final LossLimits limits;
-  private final List<String> setAside;
-  private final int targetRows;
-  private final Outcomes target;
-  private final Range range;
-  private final double radius;
-  private final double auc;
-  private final double outsideShare;
-  private final double unknownShare;
-  private final Sample projection;
-  private final List<Driver> drivers;
-  private final List<String> telltales;
-  private final List<Slice> levels;
-  private final List<Slice> histogram;
-  private final Map<String, Metric> metrics;
-  private final OptionalDouble threshold;
-  private final Optional<Observation> observed;
-  private final Optional<Checked> checked;
+  private final Figures figures;
   private final List<Finding> findings;
-  private final List<RowToLabel> rowsToLabel;
   private final Map<String, Assessment> groups;
+  private final List<Period> periods;
+  private final List<RowToLabel> rowsToLabel;
 
-  /** Keeps the figures, and lets go of the models and the working arrays. */
+  /** Takes the findings that are not among the figures' own. */
   Assessment(
-      TargetAnalysis done,
+      Figures figures,
       List<io.isodrl.assess.data.Finding> more,
       Map<String, Assessment> groups,
-      List<LabelFile.Line> lines) {
-    settings = done.source.settings;
-    task = done.source.task;
-    sourceName = done.source.table.name();
-    targetName = done.table.name();
-    risks = done.source.risks;
-    limits = done.source.limits;
-    setAside = done.source.columns.setAside();
-    targetRows = done.table.size();
-    target = done.outcomes;
-    range = done.range;
-    radius = done.shift.overlap().radius();
-    auc = done.shift.auc();
-    outsideShare = done.shift.overlap().outsideShare();
-    unknownShare = done.unknownShare;
-    drivers =
-        done.shift.movers().stream()
-            .map(m -> new Driver(m.feature(), m.share(), m.change()))
-            .toList();
-    telltales = done.shift.telltales();
-    Slices slices = new Slices(done.shift.scores(), done.fitted, sourceRows());
-    levels = slices.levels();
-    histogram = slices.histogram();
-    projection =
-        Sample.of(
-            levels.stream().mapToDouble(Slice::risk).toArray(),
-            levels.stream().mapToDouble(Slice::sourceShare).toArray());
-    metrics = Collections.unmodifiableMap(done.metrics);
-    threshold = done.threshold;
-    LabelReview review = new LabelReview(done);
-    observed = review.observed;
-    checked = review.checked;
+      List<Period> periods,
+      List<RowToLabel> rowsToLabel) {
+    this.figures = figures;
     findings =
-        Stream.of(review.findings, done.findings, more)
-            .flatMap(List::stream)
+        Stream.concat(figures.findings.stream(), more.stream())
             .map(Finding::of)
+            .distinct()
             .sorted(Comparator.comparing(Finding::severity).reversed())
             .toList();
-    rowsToLabel =
-        lines.stream().map(line -> new RowToLabel(line.row(), line.chance(), line.key())).toList();
     this.groups = Collections.unmodifiableMap(groups);
+    this.periods = List.copyOf(periods);
+    this.rowsToLabel = rowsToLabel;
   }
 
   /** Returns the loss in words, such as "absolute error". */
   public String loss() {
-    return task.loss();
+    return figures.task.loss();
   }
 
   /** Returns the name of the source table. */
   public String sourceName() {
-    return sourceName;
+    return figures.sourceName;
   }
 
   /** Returns the name of the target table. */
   public String targetName() {
-    return targetName;
+    return figures.targetName;
   }
 
   /** Returns the number of source rows. */
   public int sourceRows() {
-    return risks.size();
+    return figures.risks.size();
   }
 
   /** Returns the number of target rows. */
   public int targetRows() {
-    return targetRows;
+    return figures.targetRows;
+  }
+
+  /**
+   * Returns the number of rows that the source was {@linkplain Table#sampledFrom sampled from}, or
+   * its own.
+   */
+  public long sourceRowsInAll() {
+    return figures.sourceRowsInAll;
+  }
+
+  /** As {@link #sourceRowsInAll}, for the target. */
+  public long targetRowsInAll() {
+    return figures.targetRowsInAll;
   }
 
   /** Returns the source's mean loss. */
   public double sourceRisk() {
-    return risks.meanRisk();
+    return figures.risks.meanRisk();
   }
 
   /**
    * Returns the best estimate of the target's mean loss without labels. It is within the bounds.
    */
   public double targetRisk() {
-    return range.guess();
+    return figures.range.guess();
   }
 
   /**
@@ -251,29 +211,31 @@ public final class Assessment {
    * same features still lead to the same outcomes. It uses no label of the target.
    */
   public double upperBound() {
-    return range.upper();
+    return figures.range.upper();
   }
 
   /** As {@link #upperBound}, from below. */
   public double lowerBound() {
-    return range.lower();
+    return figures.range.lower();
   }
 
   /** Returns how often each bound should hold. */
   public double confidence() {
-    return settings.confidence;
+    return figures.settings.confidence;
   }
 
   /** Returns the largest loss seen, if the bound takes that as the limit for want of a range. */
   public OptionalDouble assumedLimit() {
-    return Double.isInfinite(limits.highest())
-        ? OptionalDouble.of(limits.most())
+    return Double.isInfinite(figures.limits.highest())
+        ? OptionalDouble.of(figures.limits.most())
         : OptionalDouble.empty();
   }
 
   /** Returns the loss that the upper bound assumes for rows unlike every source row, if any is. */
   public OptionalDouble outsideLoss() {
-    return unknownShare > 0 ? OptionalDouble.of(limits.assumedHighest()) : OptionalDouble.empty();
+    return figures.unknownShare > 0
+        ? OptionalDouble.of(figures.limits.assumedHighest())
+        : OptionalDouble.empty();
   }
 
   /**
@@ -296,10 +258,13 @@ public final class Assessment {
     if (Double.isNaN(limit)) {
       throw new IllegalArgumentException("limit is NaN; it must be a number");
     }
-    return checked.filter(labels -> labels.isDrawn && labels.upperBound <= limit).isPresent()
+    return figures
+            .checked
+            .filter(labels -> labels.isDrawn && labels.upperBound <= limit)
+            .isPresent()
         || (isSupported()
             && upperBound() <= limit
-            && checked.filter(labels -> labels.targetRisk > limit).isEmpty());
+            && figures.checked.filter(labels -> labels.targetRisk > limit).isEmpty());
   }
 
   /** Returns what is odd in the data, the gravest first. */
@@ -317,34 +282,34 @@ public final class Assessment {
    * {@link Assessor#withFeatures} brings one back.
    */
   public List<String> setAside() {
-    return setAside;
+    return figures.setAside;
   }
 
   /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
-    return telltales;
+    return figures.telltales;
   }
 
   /** Returns the features that moved, most first. There are none if the shift may be chance. */
   public List<Driver> drivers() {
-    return drivers;
+    return figures.drivers;
   }
 
   /** Returns the KL divergence of the target from the source along the order, up to log 100. */
   public double radius() {
-    return radius;
+    return figures.radius;
   }
 
   /**
    * Returns how often a target row ranks above a source row: ½ with no shift, 1 with no overlap.
    */
   public double auc() {
-    return auc;
+    return figures.auc;
   }
 
   /** Returns the share of the target's rows that rank above every source row. */
   public double outsideShare() {
-    return outsideShare;
+    return figures.outsideShare;
   }
 
   /**
@@ -354,16 +319,16 @@ public final class Assessment {
    * @throws IllegalArgumentException if {@code radius} is negative or NaN
    */
   public double worstCaseRisk(double radius) {
-    return worstCase(projection, radius);
+    return worstCase(figures.projection, radius);
   }
 
   /** As {@link #worstCaseRisk}, over shifts in any direction. */
   public double unorderedWorstCaseRisk(double radius) {
-    return worstCase(risks, radius);
+    return worstCase(figures.risks, radius);
   }
 
   private double worstCase(Sample losses, double reach) {
-    Solver solver = settings.solver;
+    Solver solver = figures.settings.solver;
     return solver
         .worstCase(losses, Order.none(), UncertaintySet.kl(reach).cappedAt(Overlap.CAP))
         .risk();
@@ -371,12 +336,12 @@ public final class Assessment {
 
   /** Returns the levels of the projected losses, from the least. */
   public List<Slice> levels() {
-    return levels;
+    return figures.levels;
   }
 
   /** Returns up to 40 slices of equal width, for a plot. The outer two also hold any strays. */
   public List<Slice> histogram() {
-    return histogram;
+    return figures.histogram;
   }
 
   /**
@@ -385,12 +350,12 @@ public final class Assessment {
    * classes.
    */
   public Map<String, Metric> metrics() {
-    return metrics;
+    return figures.metrics;
   }
 
   /** Returns the class that the metrics are about, if there are two. */
   public Optional<String> positiveClass() {
-    return task.positiveClass();
+    return figures.task.positiveClass();
   }
 
   /**
@@ -398,17 +363,19 @@ public final class Assessment {
    * less a label's probability, or on a given loss. It is infinite if the data supports none.
    */
   public OptionalDouble threshold() {
-    return threshold;
+    return figures.threshold;
   }
 
   /** Returns the miss rate that the {@link #threshold} is for, if there is one. */
   public OptionalDouble alpha() {
-    return settings.alpha == null ? OptionalDouble.empty() : OptionalDouble.of(settings.alpha);
+    return figures.settings.alpha == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(figures.settings.alpha);
   }
 
   /** Returns whether the {@link #threshold} is in units of {@linkplain Loss#withScale a column}. */
   public boolean isScaled() {
-    return task instanceof Regression model && model.scale() != null;
+    return figures.task instanceof Regression model && model.scale() != null;
   }
 
   /**
@@ -418,7 +385,7 @@ public final class Assessment {
    * @throws IllegalStateException if no alpha was set, or this is not a regression
    */
   public double[] interval(int row) {
-    return target.interval(Objects.checkIndex(row, targetRows), limit());
+    return figures.target.interval(Objects.checkIndex(row, figures.targetRows), limit());
   }
 
   /**
@@ -428,21 +395,21 @@ public final class Assessment {
    * @throws IllegalStateException if no alpha was set, or this is not a classification
    */
   public List<String> labels(int row) {
-    return target.labels(Objects.checkIndex(row, targetRows), limit());
+    return figures.target.labels(Objects.checkIndex(row, figures.targetRows), limit());
   }
 
   private double limit() {
-    return threshold.orElseThrow(() -> new IllegalStateException("no alpha was set"));
+    return figures.threshold.orElseThrow(() -> new IllegalStateException("no alpha was set"));
   }
 
   /** Returns what the labels that came with the target show, if it has any. */
   public Optional<Observation> observed() {
-    return observed;
+    return figures.observed;
   }
 
   /** Returns the range by the target's labels and any that were read back, if there are some. */
   public Optional<Checked> checked() {
-    return checked;
+    return figures.checked;
   }
 
   /** Returns the rows that {@link Assessor#withRowsToLabel} asked for, in the target's order. */
@@ -450,9 +417,21 @@ public final class Assessment {
     return rowsToLabel;
   }
 
-  /** Returns each group's assessment. The confidence is that of each bound, not of all at once. */
+  /**
+   * Returns each group's assessment or, with no groups, that of each period that has rows. With
+   * both, each group has its own periods here. The confidence is that of each bound, not of all at
+   * once.
+   */
   public Map<String, Assessment> groups() {
     return groups;
+  }
+
+  /**
+   * Returns the periods in order of time, from the first that has rows to the last, with any gaps.
+   * If there are groups, each has its own, and the whole has none.
+   */
+  public List<Period> periods() {
+    return periods;
   }
 
   @Override

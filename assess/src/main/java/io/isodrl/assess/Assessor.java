@@ -3,9 +3,12 @@ package io.isodrl.assess;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.period.Schedule;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Solver;
+import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -13,6 +16,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds a model's mean loss on a target table from a labelled source table. It is immutable and
@@ -110,7 +114,8 @@ public final class Assessor {
 
   /**
    * Asks for the target rows that are most worth labelling, as {@link Assessment#rowsToLabel}. They
-   * are drawn from those that have no label, and {@code assess} refuses a target with fewer.
+   * are drawn from those that have no label, and {@code assess} refuses a target with fewer. With
+   * periods, they are spread evenly over those that have no labels yet.
    *
    * @throws IllegalArgumentException unless {@code count} is 1 or more
    */
@@ -145,6 +150,54 @@ public final class Assessor {
     return with(next -> next.group = requireNonNull(column, "column"));
   }
 
+  /**
+   * Also assesses each calendar period of the target, against the whole source. There may be up to
+   * 1,000, in each group if there are groups.
+   *
+   * @param time a column of the target's dates, which is then no feature. A row that lacks one is
+   *     in no period.
+   */
+  public Assessor withPeriods(String time, CalendarUnit every) {
+    return with(
+        next ->
+            next.schedule =
+                new Schedule(requireNonNull(time, "time"), requireNonNull(every, "every"), 0));
+  }
+
+  /**
+   * As {@link #withPeriods(String, CalendarUnit)}, for periods of so many rows in order of time.
+   *
+   * @throws IllegalArgumentException unless {@code rows} is 1 or more
+   */
+  public Assessor withPeriods(String time, int rows) {
+    return withCountedPeriods(requireNonNull(time, "time"), rows);
+  }
+
+  /** As {@link #withPeriods(String, int)}, in the order of the target's rows. */
+  public Assessor withPeriods(int rows) {
+    return withCountedPeriods(null, rows);
+  }
+
+  private Assessor withCountedPeriods(@Nullable String time, int rows) {
+    require(rows > 0, "the number of rows in a period", rows, "1 or more");
+    return with(next -> next.schedule = new Schedule(time, null, rows));
+  }
+
+  /**
+   * Returns the way to keep at most so many rows of a target, by this assessor's seed, so that each
+   * of its groups and periods has its share.
+   *
+   * @throws IllegalArgumentException unless {@code rows} is 1 or more
+   */
+  public Sampling sampling(int rows) {
+    Sampling sampling = Sampling.of(rows, settings.seed);
+    sampling = settings.group == null ? sampling : sampling.withGroups(settings.group);
+    Schedule schedule = settings.schedule;
+    return schedule == null || schedule.time() == null || schedule.unit() == null
+        ? sampling
+        : sampling.withPeriods(schedule.time(), schedule.unit());
+  }
+
   /** Lets {@code executor} take parts of the work. The calling thread works too. */
   public Assessor withExecutor(Executor executor) {
     return with(
@@ -161,41 +214,53 @@ public final class Assessor {
   }
 
   /**
-   * Assesses a model on the target's rows.
+   * Learns all that depends on the source alone, for targets that are yet to come.
+   *
+   * @throws IllegalArgumentException as {@link #assess(Table, Table, Loss, Table...)} does, for a
+   *     fault in the source
+   * @throws CancellationException if this thread is interrupted
+   */
+  public Monitor prepare(Table source, Loss loss) {
+    Source checked = new Source(settings, source, loss);
+    List<String> inputs = ColumnRoles.likelyInputs(settings, checked.task, checked.table);
+    if (!inputs.isEmpty()) {
+      checked.baseline(inputs, settings.phase);
+    }
+    return new Monitor(checked);
+  }
+
+  /** As {@link #prepare(Table, Loss)}. */
+  public Monitor prepare(Dataset source, Loss loss) {
+    return prepare(source.table(), loss);
+  }
+
+  /**
+   * Assesses a model on the target's rows, and checks the answer against any that were drawn for
+   * labelling. The seed, the features and the other settings need not be those that drew them. With
+   * periods, the target may have had rows appended since.
    *
    * @param source rows with labels and predictions, which the model was not trained on
    * @param target rows from after the shift, of which any number may have labels
    * @param loss names the columns of labels and predictions
+   * @param labels each with a row for each of an {@link Assessment#rowsToLabel}, in any order: the
+   *     numbers "row" and "chance", the text "key", and the label under its own name, with "_"
+   *     added if that is one of these three. A label may be missing, which weakens the guarantee.
    * @throws IllegalArgumentException if a table is empty, they share no feature, a named column is
-   *     absent, a source row has no loss, or a cell is not valid. The message names the table, the
-   *     column and the index.
+   *     absent, a source row has no loss, or a cell is not valid; or if labels were drawn from
+   *     another target, hold a row twice, or have an edited chance. The message names the table,
+   *     the column and the index.
    * @throws CancellationException if this thread is interrupted
    */
-  public Assessment assess(Table source, Table target, Loss loss) {
-    return new AssessCall(settings, source, target, loss, null).run();
+  public Assessment assess(Table source, Table target, Loss loss, Table... labels) {
+    return new Monitor(new Source(settings, source, loss)).assess(target, labels);
   }
 
-  /** As {@link #assess(Table, Table, Loss)}. */
+  /** As {@link #assess(Table, Table, Loss, Table...)}. */
   public Assessment assess(Dataset source, Dataset target, Loss loss) {
     return assess(source.table(), target.table(), loss);
   }
 
-  /**
-   * Assesses a model on the target's rows, and checks the answer against rows that were drawn for
-   * labelling. The seed, the features and the other settings need not be those that drew them.
-   *
-   * @param labels a row for each of {@link Assessment#rowsToLabel}, in any order: the numbers "row"
-   *     and "chance", the text "key", and the label under its own name, with "_" added if that is
-   *     one of these three. A label may be missing, which weakens the guarantee.
-   * @throws IllegalArgumentException also if the labels were drawn from another target, a row is
-   *     there twice, a chance was edited, or a label is not valid
-   * @throws CancellationException if this thread is interrupted
-   */
-  public Assessment assess(Table source, Table target, Loss loss, Table labels) {
-    return new AssessCall(settings, source, target, loss, requireNonNull(labels, "labels")).run();
-  }
-
-  /** As {@link #assess(Table, Table, Loss, Table)}. */
+  /** As {@link #assess(Table, Table, Loss, Table...)}. */
   public Assessment assess(Dataset source, Dataset target, Loss loss, Dataset labels) {
     return assess(source.table(), target.table(), loss, labels.table());
   }

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class Baseline {
   final Settings settings;
   final Task task;
-  final ColumnRoles columns;
+
+  /** See {@link ColumnRoles#inputs}. */
+  final List<String> inputs;
+
   final Table table;
   final SortedTable sorted;
   final Outcomes outcomes;
@@ -43,36 +46,32 @@ final class Baseline {
   /** Of the whole source, if there are probabilities in both tables. */
   final @Nullable Calibration calibration;
 
-  Baseline(Settings settings, Task task, Table source, ColumnRoles columns, Phase phase) {
+  Baseline(Settings settings, Task task, Table source, List<String> inputs, Phase phase) {
     this.settings = settings;
     this.task = task;
-    this.columns = columns;
+    this.inputs = inputs;
     List<String> all =
-        Stream.of(columns.inputs(), task.outputs(), List.of(task.label()))
-            .flatMap(List::stream)
-            .toList();
+        Stream.of(inputs, task.outputs(), List.of(task.label())).flatMap(List::stream).toList();
     table = source.select(Hashes.shuffle(source, all, settings.seed));
     outcomes = task.read(table);
     double[] losses = Vectors.of(table.size(), outcomes::risk);
     risks = Sample.of(losses);
     metrics = outcomes.metrics(Vectors.of(losses.length, row -> 1));
     limits = limits(source.name());
-    extent = new Extent(source, columns.inputs());
+    extent = new Extent(source, inputs);
     Forecasts forecasts =
-        outcomes instanceof Forecasts given && columns.inputs().containsAll(task.outputs())
-            ? given
-            : null;
+        outcomes instanceof Forecasts given && inputs.containsAll(task.outputs()) ? given : null;
     calibration =
         forecasts == null
             ? null
             : new Calibration(
                 settings.solver, forecasts, IntStream.range(0, losses.length).toArray());
-    sorted = new SortedTable(table, columns.inputs(), phase.between(0, 0.05));
+    sorted = new SortedTable(table, inputs, phase.between(0, 0.05));
     model =
         new SourceModel(
             settings.solver,
             sorted,
-            columns.inputs(),
+            inputs,
             losses,
             forecasts,
             settings.seed,
@@ -94,6 +93,16 @@ final class Baseline {
               .formatted(name, Words.quote(task.label())));
     }
     return found;
+  }
+
+  /** Returns the expected loss of each row of a table that has the inputs. */
+  double[] expectedLosses(Table rows, Phase phase) {
+    return model.predict(rows, task.read(rows), phase).values;
+  }
+
+  /** Returns the standard error of the mean loss, in which the copies of a row count once. */
+  double standardError() {
+    return Vectors.deviation(risks.risks()) / Math.sqrt(model.copies().draws());
   }
 
   List<Finding> findings() {

@@ -11,6 +11,7 @@ import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -27,13 +28,7 @@ record ColumnRoles(
 
   static ColumnRoles of(
       Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
-    List<String> stated = settings.axes.stream().map(Axis::column).toList();
-    if (settings.features.contains(task.label()) || stated.contains(task.label())) {
-      throw new IllegalArgumentException(
-          "column "
-              + Words.quote(task.label())
-              + " is the outcome, so it cannot be a feature or an order");
-    }
+    List<String> stated = stated(settings, task);
     FeatureChoice choice =
         FeatureChoice.of(
             source, target, settings.features, excluded(settings, task, source, target, groups));
@@ -72,6 +67,46 @@ record ColumnRoles(
         Stream.concat(choice.findings().stream(), notes.stream()).toList());
   }
 
+  /**
+   * Returns the inputs that a target will have if it has all the source's columns, with ids of its
+   * own and later dates.
+   */
+  static List<String> likelyInputs(Settings settings, Task task, Table source) {
+    List<String> stated = stated(settings, task);
+    List<String> excluded = new ArrayList<>(settings.ignored);
+    excluded.add(task.label());
+    settings.time().ifPresent(excluded::add);
+    List<String> features = FeatureChoice.of(source, source, settings.features, excluded).names();
+    Stream<String> kept =
+        features.stream()
+            .filter(
+                name -> !settings.features.isEmpty() || !Identifiers.isLikely(source.column(name)));
+    return Stream.of(kept, stated.stream(), task.outputs().stream())
+        .flatMap(names -> names)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static List<String> stated(Settings settings, Task task) {
+    List<String> stated = settings.axes.stream().map(Axis::column).toList();
+    if (settings.features.contains(task.label()) || stated.contains(task.label())) {
+      throw new IllegalArgumentException(
+          "column "
+              + Words.quote(task.label())
+              + " is the outcome, so it cannot be a feature or an order");
+    }
+    Optional<String> time = settings.time();
+    if (time.filter(name -> stated.contains(name) || settings.features.contains(name))
+        .isPresent()) {
+      throw new IllegalArgumentException(
+          "column "
+              + Words.quote(time.get())
+              + " is the time, so it cannot be a feature or an order");
+    }
+    return stated;
+  }
+
   private static List<String> excluded(
       Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
     for (String name : settings.ignored) {
@@ -81,6 +116,7 @@ record ColumnRoles(
     }
     List<String> excluded = new ArrayList<>(settings.ignored);
     excluded.add(task.label());
+    settings.time().ifPresent(excluded::add);
     if (settings.features.isEmpty()) {
       task.outputs().stream().filter(name -> !target.has(name)).forEach(excluded::add);
       if (settings.group != null && !Groups.areKnownTo(source, target, settings.group, groups)) {

@@ -26,13 +26,9 @@ final class Groups {
         throw target.refuse(name, row, "the group is empty. Give every row a group");
       }
     }
-    int[] order = Sorting.order(cells);
     Map<String, int[]> groups = new LinkedHashMap<>();
-    for (int from = 0, to = 1; from < order.length; from = to++) {
-      while (to < order.length && cells[order[to]] == cells[order[from]]) {
-        to++;
-      }
-      groups.merge(column.text(order[from]), Arrays.copyOfRange(order, from, to), Sorting::join);
+    for (int[] rows : Sorting.ties(cells)) {
+      groups.merge(column.text(rows[0]), rows, Sorting::join);
       if (groups.size() > MAX_GROUPS) {
         throw new IllegalArgumentException(
             "%s, column %s: there are more than %d groups. Group by something coarser"

@@ -44,26 +44,41 @@ final class LabelFreeRange {
 
   private final Baseline source;
   private final Comparison shift;
+  private final TargetEstimate estimate;
+  private final int[] unknown;
+  private final boolean isThin;
 
+  /** The variance of the unknown share, if the rows are a sample. */
+  private final double shareVariance;
+
+  /** Takes the share of the whole target that these rows are a sample of. */
   LabelFreeRange(
-      Baseline source, Table target, Comparison shift, TargetEstimate estimate, Phase phase) {
+      Baseline source,
+      Table target,
+      double rate,
+      Comparison shift,
+      TargetEstimate estimate,
+      Phase phase) {
     this.source = source;
     this.shift = shift;
+    this.estimate = estimate;
     LossLimits limits = source.limits;
-    Range balanced = estimate.range(new Margin(source.settings.confidence), limits);
+    Margin margin = new Margin(source.settings.confidence);
+    Range balanced = estimate.range(margin, limits);
     boolean trustsModel =
         source.calibration != null
             && shift.findings().stream().noneMatch(one -> one.severity() == Severity.UNSUPPORTED);
     int[] outside = shift.ranking().outsideRows().stream().toArray();
-    int[] unknown =
+    unknown =
         Arrays.stream(outside)
             .filter(row -> !trustsModel || source.extent.excludes(target, row))
             .toArray();
     unknownShare = (double) unknown.length / target.size();
+    shareVariance = (1 - rate) * unknownShare * (1 - unknownShare) / target.size();
     double[] expected = estimate.expectedLosses();
-    double upper = balanced.upper() + change(expected, unknown, limits.assumedHighest());
-    double lower = balanced.lower() + change(expected, unknown, limits.assumedLowest());
-    boolean isThin =
+    double upper = balanced.upper() + forUnknown(margin, limits.assumedHighest());
+    double lower = balanced.lower() + forUnknown(margin, limits.assumedLowest());
+    isThin =
         estimate.effectiveRows() < Support.TOO_FEW_ROWS
             || (found(Code.LITTLE_OVERLAP) && shift.ranking().tiesAtTop);
     if (isThin || found(Code.FEW_ROWS) || !source.settings.axes.isEmpty()) {
@@ -88,6 +103,25 @@ final class LabelFreeRange {
                   .formatted(
                       Words.percent(outsideShare - unknownShare), Words.figure(distrusting))));
     }
+  }
+
+  /**
+   * Returns the lower bound at a far higher confidence. Where balancing cannot be relied on there
+   * is none, since the order's bound would take too many draws.
+   */
+  double lowerBound(Margin margin) {
+    return isThin
+        ? source.limits.lowest()
+        : estimate.range(margin, source.limits).lower()
+            + forUnknown(margin, source.limits.assumedLowest());
+  }
+
+  /** A sample may have had fewer such rows than its share. */
+  private double forUnknown(Margin margin, double loss) {
+    double change = change(estimate.expectedLosses(), unknown, loss);
+    return shareVariance > 0
+        ? change * (1 + margin.above(shareVariance, 0) / unknownShare)
+        : change;
   }
 
   /** Returns what the mean gains if some rows have a given loss in place of their expected one. */

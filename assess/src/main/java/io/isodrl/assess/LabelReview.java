@@ -1,19 +1,18 @@
 package io.isodrl.assess;
 
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LabelledEstimate;
-import io.isodrl.assess.labels.Labels;
-import io.isodrl.assess.learn.Folds;
-import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.outcome.Outcomes;
-import io.isodrl.assess.shift.Comparison;
+import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a target's labels show, and how that compares with the range that was found without them.
@@ -30,42 +29,133 @@ final class LabelReview {
   /** Labels refute a bound when their mean is this many standard errors above it. */
   private static final double REFUTING = 2;
 
-  /**
-   * Labelled rows differ from the rest if a classifier is this many standard errors from chance.
-   */
-  private static final double UNTYPICAL = 3.5;
-
-  /** That classifier needs no more rows of either kind to find a difference that matters. */
-  private static final int COMPARED_ROWS = 5000;
-
   final Optional<Assessment.Observation> observed;
   final Optional<Assessment.Checked> checked;
   final List<Finding> findings = new ArrayList<>();
 
   private final TargetAnalysis target;
 
-  LabelReview(TargetAnalysis target) {
+  /** The rows that have a label or could have had one. Appended rows, say, could not. */
+  private final int[] covered;
+
+  /** How far the mean expected loss of those is above that of all the rows. */
+  private final double offset;
+
+  private final @Nullable LabelledEstimate estimate;
+  private final boolean isUntypical;
+
+  /**
+   * If it is told to, it checks that the labels which are taken for a random sample look like one.
+   */
+  LabelReview(TargetAnalysis target, boolean checksTypical, Phase phase) {
     this.target = target;
+    covered = IntStream.range(0, target.table.size()).filter(target.labels::covers).toArray();
+    offset =
+        Vectors.mean(Sorting.pick(target.expectedLosses, covered))
+            - Vectors.mean(target.expectedLosses);
     observed = observe();
-    checked = check();
-    double bound = target.range.upper();
-    checked
-        .filter(range -> range.isDrawn() && range.lowerBound() > bound)
-        .ifPresentOrElse(
-            range ->
+    int[] further = drawnBeyondSample();
+    int rows = target.labels.rows(true).length + further.length;
+    estimate = rows == 0 || covered.length == 0 ? null : estimate(further, phase);
+    if (covered.length > 0 && (estimate == null || estimate.isTooSmall())) {
+      tooFew(estimate == null ? 0 : estimate.sampleSize());
+    }
+    Margin margin = new Margin(target.source.settings.confidence);
+    Optional<Range> ofCovered =
+        Optional.ofNullable(estimate)
+            .map(one -> one.range(margin, target.bounds.range.guess() + offset));
+    checked = ofCovered.map(range -> check(range, rows));
+    ofCovered.ifPresent(this::compare);
+    Optional<Finding> untypical =
+        checksTypical ? TypicalLabels.check(target, phase) : Optional.empty();
+    untypical.ifPresent(findings::add);
+    isUntypical = untypical.isPresent();
+  }
+
+  /** Returns whether there are labels enough for a range, and nothing speaks against them. */
+  boolean isConclusive() {
+    return estimate != null && !estimate.isTooSmall() && !isUntypical;
+  }
+
+  /** See {@link LabelledEstimate#lowerBoundBeyondChance}. The labels must be conclusive. */
+  double lowerBoundBeyondChance(Margin margin) {
+    double ofCovered =
+        requireNonNull(estimate).lowerBoundBeyondChance(margin, target.source.standardError());
+    return withRest(ofCovered, target.source.limits.lowest());
+  }
+
+  /**
+   * Rows that were drawn for their labels count, though another sample of the target lacks them.
+   */
+  private int[] drawnBeyondSample() {
+    return IntStream.range(0, target.given.size())
+        .filter(
+            row ->
+                target.givenLabels.isDrawn(row) && Arrays.binarySearch(target.sample.rows, row) < 0)
+        .toArray();
+  }
+
+  private LabelledEstimate estimate(int[] further, Phase phase) {
+    double[] expected = Sorting.pick(target.expectedLosses, covered);
+    return new LabelledEstimate(
+        target.source.spread,
+        further.length == 0
+            ? expected
+            : Sorting.join(
+                expected, target.source.expectedLosses(target.given.select(further), phase)),
+        target.givenLabels.select(Sorting.join(Sorting.pick(target.order, covered), further)),
+        covered.length,
+        target.sample.rate);
+  }
+
+  /** The guess takes the other rows to be as far from their expected losses. A bound cannot. */
+  private Assessment.Checked check(Range ofCovered, int rows) {
+    LossLimits limits = target.source.limits;
+    Range range =
+        new Range(
+            withRest(ofCovered.lower(), limits.lowest()),
+            ofCovered.guess() - offset,
+            withRest(ofCovered.upper(), limits.highest()));
+    if (covered.length < target.table.size()) {
+      findings.add(
+          Code.PARTLY_LABELLED.of(
+              Severity.NOTE,
+              "The labels speak for %s of the target's rows. The others had no chance of one, so the checked range allows them any loss."
+                  .formatted(Words.percent((double) covered.length / target.table.size()))));
+    }
+    return new Assessment.Checked(
+        rows, range.guess(), range.lower(), range.upper(), !target.labels.areTakenOnTrust());
+  }
+
+  /** Returns the mean of all the rows, given that of the covered ones and that of the rest. */
+  private double withRest(double ofCovered, double ofRest) {
+    double share = (double) covered.length / target.table.size();
+    return share == 1 ? ofCovered : share * ofCovered + (1 - share) * ofRest;
+  }
+
+  private void compare(Range ofCovered) {
+    double bound = target.bounds.range.upper();
+    if (target.labels.wereDrawn() && ofCovered.lower() - offset > bound) {
+      refute(
+          "The labels refute the bound without them, %s: the mean loss is at least %s%s. The same features now lead to other outcomes."
+              .formatted(
+                  Words.figure(bound),
+                  Words.figure(ofCovered.lower()),
+                  covered.length < target.table.size() ? " in the rows that they speak for" : ""));
+      return;
+    }
+    observed
+        .filter(Assessment.Observation::refutesBound)
+        .ifPresent(
+            seen ->
                 refute(
-                    "The labels refute the bound without them, %s: the mean loss is at least %s. The same features now lead to other outcomes."
-                        .formatted(Words.figure(bound), Words.figure(range.lowerBound()))),
-            () ->
-                observed
-                    .filter(Assessment.Observation::refutesBound)
-                    .ifPresent(
-                        seen ->
-                            refute(
-                                "The target's labels refute the bound: the mean loss of its %s is %s. The same features now lead to other outcomes, or the labelled rows are not typical."
-                                    .formatted(
-                                        Words.count(seen.rows(), "labelled row"),
-                                        Words.figure(seen.risk())))));
+                    "The target's labels refute the bound: the mean loss of its %s is %s. The same features now lead to other outcomes%s."
+                        .formatted(
+                            Words.count(seen.rows(), "labelled row"),
+                            Words.figure(seen.risk()),
+                            target.labels.areTakenOnTrust()
+                                ? ", or the labelled rows are not typical"
+                                : "")));
   }
 
   private void refute(String text) {
@@ -75,7 +165,7 @@ final class LabelReview {
   private Optional<Assessment.Observation> observe() {
     Outcomes outcomes = target.outcomes;
     int[] labelled =
-        IntStream.range(0, target.table.size())
+        Arrays.stream(target.sample.rows)
             .filter(row -> !Double.isNaN(outcomes.risk(row)))
             .toArray();
     if (labelled.length == 0) {
@@ -97,29 +187,18 @@ final class LabelReview {
                                 .count()
                         / labelled.length)
             .findFirst();
-    boolean refutes = mean - REFUTING * error > target.range.upper();
+    // Whole periods of labels speak for rows that may be expected to lose more than the others.
+    double expected =
+        IntStream.range(0, target.order.length)
+            .filter(place -> !Double.isNaN(outcomes.risk(target.order[place])))
+            .mapToDouble(place -> target.expectedLosses[place] / risks.length)
+            .sum();
+    double allowed =
+        target.source.settings.schedule == null
+            ? 0
+            : expected - Vectors.mean(target.expectedLosses);
+    boolean refutes = mean - REFUTING * error > target.bounds.range.upper() + allowed;
     return Optional.of(new Assessment.Observation(labelled.length, mean, coverage, refutes));
-  }
-
-  private Optional<Assessment.Checked> check() {
-    Labels labels = target.labels;
-    int rows = labels.rows(true).length;
-    if (rows == 0) {
-      if (labels.existAnywhere()) {
-        tooFew(0);
-      }
-      return Optional.empty();
-    }
-    LabelledEstimate estimate =
-        new LabelledEstimate(target.source.spread, target.expectedLosses, labels);
-    if (estimate.isTooSmall()) {
-      tooFew(estimate.sampleSize());
-    }
-    Range range =
-        estimate.range(new Margin(target.source.settings.confidence), target.range.guess());
-    return Optional.of(
-        new Assessment.Checked(
-            rows, range.guess(), range.lower(), range.upper(), labels.wereDrawn()));
   }
 
   private void tooFew(int rows) {
@@ -128,39 +207,5 @@ final class LabelReview {
             Severity.NOTE,
             "There are too few labels, %d, for a checked range. %d or more are needed."
                 .formatted(rows, LabelledEstimate.MIN_LABELS)));
-  }
-
-  /**
-   * Labels that came with the target are taken for a random sample. This warns if their rows can be
-   * told from the others, be it only by an id or a date.
-   */
-  static Optional<Finding> checkTypical(TargetAnalysis target, Phase phase) {
-    int[] labelled = Folds.thin(target.labels.rows(true), COMPARED_ROWS);
-    int[] others = Folds.thin(target.labels.rows(false), COMPARED_ROWS);
-    if (target.labels.wereDrawn()
-        || labelled.length < LabelledEstimate.MIN_LABELS
-        || others.length == 0) {
-      return Optional.empty();
-    }
-    Baseline source = target.source;
-    List<String> columns =
-        Stream.concat(source.columns.inputs().stream(), source.columns.setAside().stream())
-            .toList();
-    Comparison difference =
-        new Comparison(
-            source.settings.solver,
-            new SortedTable(target.table.select(others), columns, phase),
-            target.table.select(labelled),
-            new Comparison.Options(columns),
-            source.settings.seed,
-            phase);
-    if (difference.auc() - 0.5 <= UNTYPICAL * Auc.noise(others.length, labelled.length)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Code.UNTYPICAL_LABELS.of(
-            Severity.WARNING,
-            "The target's labelled rows differ from its others, most in %s. The checked range takes them for a random sample, so it may be wrong."
-                .formatted(Words.quoteAll(difference.leaders()))));
   }
 }

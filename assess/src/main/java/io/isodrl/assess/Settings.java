@@ -1,9 +1,11 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.period.Schedule;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.solver.Solver;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of an {@link Assessor}, which changes only a fresh copy of them. */
@@ -20,10 +22,16 @@ final class Settings {
   int rowsToLabel;
   List<Axis> axes = List.of();
   @Nullable String group;
+  @Nullable Schedule schedule;
   Phase phase = Phase.SERIAL;
 
   Settings(Solver solver) {
     this.solver = solver;
+  }
+
+  /** Returns the column by which periods are cut, if there is one. */
+  Optional<String> time() {
+    return Optional.ofNullable(schedule).map(Schedule::time);
   }
 
   Settings copy() {
@@ -39,6 +47,7 @@ final class Settings {
     copy.rowsToLabel = rowsToLabel;
     copy.axes = axes;
     copy.group = group;
+    copy.schedule = schedule;
     copy.phase = phase;
     return copy;
   }

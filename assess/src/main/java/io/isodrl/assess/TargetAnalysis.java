@@ -1,7 +1,7 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.TargetEstimate;
+import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
@@ -18,9 +18,9 @@ import io.isodrl.assess.outcome.Reweighting;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,10 +41,18 @@ final class TargetAnalysis {
 
   final Baseline source;
 
-  /** The target's outcomes, in its own order. */
-  final Outcomes outcomes;
+  final ColumnRoles columns;
 
-  /** The target's rows in an order that follows from their content, as the next three have them. */
+  /** The rows as they came, with their outcomes and labels. */
+  final Table given;
+
+  final Outcomes outcomes;
+  final Labels givenLabels;
+
+  /** Those that are analysed, and the share of the whole target's that they are. */
+  final EvenSample sample;
+
+  /** Those rows in an order that follows from their content, as the next three have them. */
   final int[] order;
 
   final Table table;
@@ -52,19 +60,23 @@ final class TargetAnalysis {
   final double[] expectedLosses;
   final Comparison shift;
   final double[] fitted;
-  final Range range;
-  final double unknownShare;
+  final LabelFreeRange bounds;
   final Map<String, Assessment.Metric> metrics;
   final OptionalDouble threshold;
   final List<Finding> findings = new ArrayList<>();
 
-  TargetAnalysis(Baseline source, Table rows, Labels ofRows, Phase phase) {
+  TargetAnalysis(
+      Baseline source, ColumnRoles columns, Table given, Labels givenLabels, Phase phase) {
     this.source = source;
+    this.columns = columns;
+    this.given = given;
+    this.givenLabels = givenLabels;
     Settings settings = source.settings;
-    outcomes = source.task.read(rows);
-    order = shuffle(rows, ofRows);
-    table = rows.select(order);
-    labels = ofRows.select(order);
+    outcomes = source.task.read(given);
+    sample = new EvenSample(given, settings.seed);
+    order = shuffle();
+    table = given.select(order);
+    labels = givenLabels.select(order);
     Outcomes shuffled = source.task.read(table);
     ExpectedLoss.Prediction prediction =
         source.model.predict(table, shuffled, phase.between(0, 0.05));
@@ -77,7 +89,7 @@ final class TargetAnalysis {
             source.sorted,
             table,
             new Comparison.Options(
-                source.columns.features(), settings.axes, amounts, prediction.equalRowsAreRepeats),
+                columns.features(), settings.axes, amounts, prediction.equalRowsAreRepeats),
             settings.seed,
             phase.between(0.05, 0.9));
     findings.addAll(shift.findings());
@@ -91,10 +103,7 @@ final class TargetAnalysis {
     fitted =
         new OrderedAverage(shift.ranking(), source.risks.risks(), source.limits.assumedHighest())
             .fitted();
-    LabelFreeRange bounds =
-        new LabelFreeRange(source, table, shift, estimate, phase.between(0.9, 1));
-    range = bounds.range;
-    unknownShare = bounds.unknownShare;
+    bounds = new LabelFreeRange(source, table, sample.rate, shift, estimate, phase.between(0.9, 1));
     findings.addAll(bounds.findings);
     metrics = metrics(estimate, shuffled);
     threshold =
@@ -103,13 +112,16 @@ final class TargetAnalysis {
             : OptionalDouble.of(calibrate(settings.alpha));
   }
 
+  /** Returns whether the data supports the range, before any label is looked at. */
+  boolean isSupported() {
+    return findings.stream().noneMatch(finding -> finding.severity() == Severity.UNSUPPORTED);
+  }
+
   /** Labels only break ties, so that they change no figure that is meant to be without them. */
-  private int[] shuffle(Table rows, Labels ofRows) {
-    int[] byLoss = ofRows.order();
-    return Arrays.stream(
-            Hashes.shuffle(rows.select(byLoss), source.columns.inputs(), source.settings.seed))
-        .map(place -> byLoss[place])
-        .toArray();
+  private int[] shuffle() {
+    int[] byLoss = Sorting.pick(sample.rows, givenLabels.select(sample.rows).order());
+    return Sorting.pick(
+        byLoss, Hashes.shuffle(given.select(byLoss), source.inputs, source.settings.seed));
   }
 
   /** Weights that strained to match the rows outside the source would only add noise. */
@@ -160,11 +172,11 @@ final class TargetAnalysis {
   private Map<String, Double> estimateMetrics(TargetEstimate estimate, Outcomes shuffled) {
     if (source.calibration == null || !(shuffled instanceof Forecasts forecasts)) {
       return source.outcomes.metrics(
-          Reweighting.toMean(estimate.weights(), source.risks.risks(), range.guess()));
+          Reweighting.toMean(estimate.weights(), source.risks.risks(), bounds.range.guess()));
     }
     Map<String, Double> calibrated = source.calibration.metrics(forecasts);
     if (forecasts.isErrorRate()) {
-      calibrated.put("accuracy", 1 - range.guess());
+      calibrated.put("accuracy", 1 - bounds.range.guess());
     }
     return calibrated;
   }

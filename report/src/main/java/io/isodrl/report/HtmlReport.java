@@ -79,6 +79,9 @@ record HtmlReport(Verdict verdict) {
     values.put("alongScore", Charts.alongScore(result));
     values.put("againstRadius", Charts.againstRadius(result));
     values.put("assumptions", verdict.trust().assumptions());
+    values.put(
+        "overTime", verdict.history().exists() ? List.of(PeriodSections.of(verdict)) : List.of());
+    values.put("ofTheWhole", verdict.ofTheWhole());
     putGroups(values);
     return values;
   }
@@ -131,7 +134,7 @@ record HtmlReport(Verdict verdict) {
   private Map<String, Object> group(String name, Assessment group, Scale scale) {
     return Map.of(
         "name", Words.tame(name),
-        "rows", figure(group.targetRows()),
+        "rows", figure((double) group.targetRowsInAll()),
         "remark", cut(verdict.trust().remark(group)),
         "beforeAt", scale.place(group.sourceRisk()),
         "free", Charts.bar(group.lowerBound(), group.targetRisk(), group.upperBound(), scale),

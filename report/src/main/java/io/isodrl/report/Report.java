@@ -8,8 +8,8 @@ import io.isodrl.assess.Assessment.Severity;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -26,9 +26,10 @@ public final class Report {
     this.verdict = verdict;
   }
 
-  /** Returns the report of an assessment and its groups. */
+  /** Returns the report of an assessment, with its groups and periods. */
   public static Report of(Assessment result) {
-    return new Report(new Verdict(result, result.findings(), result.groups(), Optional.empty()));
+    return new Report(
+        new Verdict(result, result.findings(), true, OptionalDouble.empty(), Optional.empty()));
   }
 
   /** Adds a sentence of the caller's to the notes, such as what was assumed in reading a file. */
@@ -37,7 +38,8 @@ public final class Report {
         new Finding("advice", Severity.NOTE, Optional.empty(), requireNonNull(text, "text"));
     List<Finding> findings = Stream.concat(verdict.findings().stream(), Stream.of(note)).toList();
     return new Report(
-        new Verdict(verdict.result(), findings, verdict.groups(), verdict.nextStep()));
+        new Verdict(
+            verdict.result(), findings, verdict.showsParts(), verdict.limit(), verdict.nextStep()));
   }
 
   /**
@@ -55,13 +57,38 @@ public final class Report {
             requireNonNull(command, "command"),
             requireNonNull(options, "options"));
     return new Report(
-        new Verdict(verdict.result(), verdict.findings(), verdict.groups(), Optional.of(next)));
+        new Verdict(
+            verdict.result(),
+            verdict.findings(),
+            verdict.showsParts(),
+            verdict.limit(),
+            Optional.of(next)));
   }
 
-  /** Leaves out the groups. */
+  /**
+   * Draws a gate in the chart over time, and marks the periods that do not {@linkplain
+   * io.isodrl.assess.Period#passes pass} it.
+   *
+   * @throws IllegalArgumentException if {@code limit} is NaN
+   */
+  public Report withGate(double limit) {
+    if (Double.isNaN(limit)) {
+      throw new IllegalArgumentException("limit is NaN; it must be a number");
+    }
+    return new Report(
+        new Verdict(
+            verdict.result(),
+            verdict.findings(),
+            verdict.showsParts(),
+            OptionalDouble.of(limit),
+            verdict.nextStep()));
+  }
+
+  /** Leaves out the groups and the periods. */
   public Report withoutGroups() {
     return new Report(
-        new Verdict(verdict.result(), verdict.findings(), Map.of(), verdict.nextStep()));
+        new Verdict(
+            verdict.result(), verdict.findings(), false, verdict.limit(), verdict.nextStep()));
   }
 
   /** Returns the assessment's findings, and then any added notes under the code "advice". */
@@ -79,7 +106,10 @@ public final class Report {
     return verdict.trust().answer();
   }
 
-  /** Returns the headline, the main figures and the groups, in lines of about 100 characters. */
+  /**
+   * Returns the headline, any periods, the main figures and the groups, in lines of about 100
+   * characters.
+   */
   public String summary() {
     return print(
         report -> {

@@ -14,9 +14,20 @@ record TextReport(Verdict verdict, PrintWriter out) {
   private static final int WIDTH = 100;
   private static final int MAX_DRIVERS = 5;
 
+  /**
+   * A year of weeks fits one table. Several groups share twice as many lines, but have some each.
+   */
+  private static final int MAX_PERIODS = 60;
+
+  private static final int MIN_PERIODS = 6;
+
   /** Prints the headline and the main figures. */
   void printSummary() {
     paragraph("", verdict.headline());
+    if (verdict.history().exists()) {
+      printPeriods(verdict.history());
+      section("All periods together: " + verdict.ofTheWhole());
+    }
     out.println();
     TextTable figures = new TextTable();
     verdict.figures().forEach(one -> figures.row("  " + one.name(), one.value(), one.remark()));
@@ -58,6 +69,43 @@ record TextReport(Verdict verdict, PrintWriter out) {
     out.flush();
   }
 
+  private void printPeriods(History history) {
+    history.trackRecord().ifPresent(this::section);
+    history.gate().ifPresent(this::section);
+    List<Series> all = history.series();
+    int most = Math.max(MIN_PERIODS, Math.min(MAX_PERIODS, 2 * MAX_PERIODS / all.size()));
+    for (Series series : all) {
+      String title = series.group().isEmpty() ? "By period" : series.group();
+      TextTable table =
+          new TextTable(
+              cells(
+                  series,
+                  new Series.Row(
+                      title, "rows", "estimate", "range", "carried", "checked", "moved", ""),
+                  ""));
+      series.rows(most).forEach(row -> table.row(cells(series, row, "  ")));
+      out.println();
+      table.print(out);
+      if (!series.leftOut(most).isEmpty()) {
+        out.println("  " + series.leftOut(most));
+      }
+    }
+    section(history.legend());
+  }
+
+  private static String[] cells(Series series, Series.Row row, String indent) {
+    List<String> cells =
+        new ArrayList<>(List.of(indent + row.name(), row.rows(), row.estimate(), row.range()));
+    if (series.hasCarried()) {
+      cells.add(row.carried());
+    }
+    if (series.hasLabels()) {
+      cells.add(row.checked());
+    }
+    cells.addAll(List.of(row.moved(), row.remark()));
+    return cells.toArray(String[]::new);
+  }
+
   private void printMeasures() {
     if (!verdict.measures().isEmpty()) {
       out.println();
@@ -84,7 +132,7 @@ record TextReport(Verdict verdict, PrintWriter out) {
   private String[] cells(String name, Assessment group, boolean isLabelled) {
     List<String> cells = new ArrayList<>();
     cells.add("  " + Words.tame(name));
-    cells.add(Integer.toString(group.targetRows()));
+    cells.add(Long.toString(group.targetRowsInAll()));
     cells.add(figure(group.targetRisk()));
     cells.add(Verdict.range(group.lowerBound(), group.upperBound()));
     if (isLabelled) {

@@ -35,9 +35,11 @@ record Trust(Verdict verdict) {
           "unscaled-probabilities",
           "zero-probability");
 
-  /** Returns an assessment's checked range, unless it has too few labels for one. */
+  /** Returns an assessment's checked range, unless its labels are too few or speak for a part. */
   static Optional<Checked> checked(Assessment result) {
-    return result.checked().filter(labels -> !has(result, "few-labels"));
+    return result
+        .checked()
+        .filter(labels -> !has(result, "few-labels") && !has(result, "partly-labelled"));
   }
 
   static boolean has(Assessment result, String code) {
@@ -71,7 +73,11 @@ record Trust(Verdict verdict) {
     boolean isChecked = checked(verdict.result()).isPresent();
     String answer =
         switch (state()) {
-          case UNSUPPORTED -> "No. The data cannot support the estimate or the range.";
+          case UNSUPPORTED ->
+              !isChecked && verdict.history().labelled() > 0
+                  ? "Only where there are labels. The data cannot support the estimates or the"
+                      + " ranges without them."
+                  : "No. The data cannot support the estimate or the range.";
           case DOUBTFUL -> "With care. Read the warnings first.";
           case SOUND -> "Yes. The checked figures assume nothing about the shift.";
           case ASSUMED ->
@@ -88,19 +94,22 @@ record Trust(Verdict verdict) {
         verdict.groups().values().stream()
             .filter(group -> !group.isSupported() && checked(group).isEmpty())
             .count();
-    return answer
-        + (weak == 0 ? "" : " For " + count(weak, "group") + " the data supports no answer.");
+    return answer + lacking(weak, "group") + lacking(verdict.history().unanswered(), "period");
+  }
+
+  private static String lacking(long parts, String noun) {
+    return parts == 0 ? "" : " For " + count(parts, noun) + " the data supports no answer.";
   }
 
   List<String> assumptions() {
     Assessment result = verdict.result();
     List<String> assumptions = new ArrayList<>();
-    if (checked(result).filter(labels -> labels.rows() < result.targetRows()).isPresent()) {
+    if (checked(result).filter(labels -> labels.rows() < result.targetRowsInAll()).isPresent()) {
       assumptions.add(
           "The labels are right, and no rare loss is far above those that they and the source"
               + " show.");
     }
-    String scope = checked(result).isPresent() ? "For the range without labels, the" : "The";
+    String scope = result.checked().isPresent() ? "For the range without labels, the" : "The";
     assumptions.add(
         scope
             + " same features still lead to the same outcomes. On real changes of period or site"

@@ -15,19 +15,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * An assessment in the sentences that the terminal and the page share.
  *
  * @param result the figures
  * @param findings the result's, with any advice
- * @param groups those of the result that are shown
+ * @param showsParts whether its groups and periods are shown
+ * @param limit the gate, if there is one
  * @param nextStep how to get to a checked range
  */
 record Verdict(
     Assessment result,
     List<Finding> findings,
-    Map<String, Assessment> groups,
+    boolean showsParts,
+    OptionalDouble limit,
     Optional<NextStep> nextStep) {
 
   /**
@@ -56,6 +59,15 @@ record Verdict(
   private static final double MODERATE = 0.1;
 
   private static final double LARGE = 1;
+
+  /** Returns the groups that are shown, which are not periods. */
+  Map<String, Assessment> groups() {
+    return showsParts && result.periods().isEmpty() ? result.groups() : Map.of();
+  }
+
+  History history() {
+    return new History(this);
+  }
 
   String source() {
     return result.sourceName();
@@ -94,6 +106,10 @@ record Verdict(
 
   /** Whatever a range assumes stands in the same sentence. */
   String headline() {
+    return history().exists() ? history().headline() : ofTheWhole();
+  }
+
+  String ofTheWhole() {
     return Trust.checked(result)
             .filter(labels -> trust().state() != Trust.State.UNSUPPORTED)
             .map(this::byLabels)
@@ -104,12 +120,12 @@ record Verdict(
   }
 
   private String byLabels(Checked labels) {
-    if (labels.rows() == result.targetRows()) {
+    if (labels.rows() == result.targetRowsInAll()) {
       return "Every row has a label: the %s is now %s."
           .formatted(quantity(), figure(labels.targetRisk()));
     }
     String basis =
-        labels.isDrawn()
+        labels.isDrawn() || labels.rows() == result.targetRows()
             ? "By " + count(labels.rows(), "label")
             : "If the " + count(labels.rows(), "labelled row") + " are a random sample";
     return claim(basis, labels.targetRisk(), labels.lowerBound(), labels.upperBound());
@@ -150,13 +166,13 @@ record Verdict(
         new Figure(
             "before",
             figure(result.sourceRisk()),
-            count(result.sourceRows(), "row") + " of " + brief(source())));
+            rows(result.sourceRows(), result.sourceRowsInAll()) + " of " + brief(source())));
     figures.add(
         new Figure(
             "estimate",
             figure(result.targetRisk()),
             change(result.targetRisk())
-                + count(result.targetRows(), "row")
+                + rows(result.targetRows(), result.targetRowsInAll())
                 + " of "
                 + brief(target())
                 + doubt));
@@ -174,7 +190,9 @@ record Verdict(
                             + "the mean of "
                             + count(seen.rows(), "labelled row"))));
     Trust.checked(result)
-        .filter(labels -> labels.isDrawn() || labels.rows() < result.targetRows())
+        .filter(
+            labels ->
+                result.observed().filter(seen -> seen.rows() == result.targetRowsInAll()).isEmpty())
         .ifPresent(
             labels -> {
               figures.add(
@@ -187,6 +205,10 @@ record Verdict(
                       "checked range", range(labels.lowerBound(), labels.upperBound()), bounds));
             });
     return figures;
+  }
+
+  private static String rows(int kept, long all) {
+    return (kept < all ? figure(kept) + " of the " : "") + count(all, "row");
   }
 
   /** Returns a file's name without its folders, which mean nothing to someone else. */

@@ -18,6 +18,7 @@ public record Finding(Code code, Severity severity, @Nullable String column, Str
 
   /** The kinds of finding. Programs match on their spellings, so those must stay. */
   public enum Code {
+    CARRIED_MISS,
     CONSTANT_LOSS,
     EMPTY_LABELS,
     FEW_LABELS,
@@ -29,10 +30,12 @@ public record Finding(Code code, Severity severity, @Nullable String column, Str
     NEW_CLASS,
     NO_OVERLAP,
     NO_THRESHOLD,
+    NO_TIME,
     ONE_SIDED_COLUMN,
     ORDER_MISSES_SHIFT,
     OUT_OF_RANGE,
     OUTSIDE_ROWS,
+    PARTLY_LABELLED,
     PROBABILITIES_TRUSTED,
     RATIO_CAPPED,
     RATIOS_DISAGREE,
@@ -40,6 +43,7 @@ public record Finding(Code code, Severity severity, @Nullable String column, Str
     REPEATED_ROWS,
     REVERSED_PROBABILITIES,
     ROUNDING,
+    SAMPLED,
     SET_ASIDE,
     TELLS_APART,
     UNSCALED_PROBABILITIES,

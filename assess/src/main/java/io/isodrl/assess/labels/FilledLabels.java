@@ -13,6 +13,7 @@ import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -27,14 +28,24 @@ public final class FilledLabels {
   private final Table file;
   private final Table target;
   private final Task task;
-  private final RowKey.Request request;
+  final RowKey.Request request;
 
   /** Each line's row of the target, counted from 0, and its chance. */
-  private final int[] rows;
+  final int[] rows;
 
   private final double[] chances;
 
-  public FilledLabels(Table file, Table target, Task task) {
+  /** Each line's loss, or NaN. */
+  private final double[] risks;
+
+  /**
+   * Checks a file.
+   *
+   * @param mayHaveGrown whether the target may have had rows appended since they were drawn
+   * @param losses gives the loss of each label, beside the model's outputs for its row
+   */
+  public FilledLabels(
+      Table file, Table target, Task task, boolean mayHaveGrown, Function<Table, double[]> losses) {
     this.file = file;
     this.target = target;
     this.task = task;
@@ -45,13 +56,17 @@ public final class FilledLabels {
         file.require(ROW, row -> row >= 1 && row == (int) row, "is not the number of a row")
             .borrow();
     rows = target.indicesOf(numbers);
-    // A number that is no row of the target stays as it is, for its key to say what went wrong.
-    Arrays.setAll(rows, line -> rows[line] < 0 ? (int) numbers[line] - 1 : rows[line]);
     chances = file.require(CHANCE, chance -> !Double.isNaN(chance), "is not a number").numbers();
     List<RowKey> keys = IntStream.range(0, rows.length).mapToObj(this::key).toList();
     request = keys.get(0).request();
-    checkLines(keys);
+    checkLines(keys, numbers, mayHaveGrown);
     checkContent(keys);
+    risks = losses.apply(withOutputs());
+    if (Arrays.stream(risks).allMatch(Double::isNaN)) {
+      throw new IllegalArgumentException(
+          "%s, column %s: no label has been filled in"
+              .formatted(file.name(), Words.quote(LabelFile.column(task.label()))));
+    }
   }
 
   private RowKey key(int line) {
@@ -68,25 +83,34 @@ public final class FilledLabels {
                         : "is not a key. Restore it as it was written"));
   }
 
-  private void checkLines(List<RowKey> keys) {
+  private void checkLines(List<RowKey> keys, double[] numbers, boolean mayHaveGrown) {
+    long size = target.sampledFrom();
     BitSet seen = new BitSet();
     for (int line = 0; line < rows.length; line++) {
       RowKey key = keys.get(line);
-      if (!key.fits(rows[line] + 1, chances[line])) {
+      // A number that is no row of the target stays as it is, for its key to say what went wrong.
+      long number = rows[line] < 0 ? (long) numbers[line] : target.position(rows[line]) + 1;
+      if (!key.fits(number, chances[line])) {
         throw file.refuseValue(
             CHANCE,
             line,
             "does not go with this row's number and key: one of the three was edited, or sorted"
                 + " without the others. Restore them as they were written");
       }
-      if (key.request().rows() != target.size() || rows[line] >= target.size()) {
+      long then = key.request().rows();
+      if (then > size || (then < size && !mayHaveGrown) || number > Math.min(then, size)) {
         throw anotherTarget(
             line,
-            "That one had %s, and %s has %s"
+            "That one had %s, and %s has %s%s"
                 .formatted(
-                    count(key.request().rows(), "row"),
+                    count(then, "row"),
                     target.name(),
-                    Words.figure(target.size())));
+                    Words.figure((double) size),
+                    then < size ? ". If rows were appended to it, assess it by period" : ""));
+      }
+      if (rows[line] < 0) {
+        throw file.refuseValue(
+            ROW, line, "is not among the rows that were kept of " + target.name());
       }
       if (seen.get(rows[line])) {
         throw file.refuseValue(ROW, line, "is there twice. Keep one line for each row");
@@ -116,12 +140,12 @@ public final class FilledLabels {
     }
   }
 
-  private IllegalArgumentException anotherTarget(int line, String evidence) {
+  IllegalArgumentException anotherTarget(int line, String evidence) {
     return file.refuse(KEY, line, "these labels were made for another target. " + evidence);
   }
 
   /** Returns the labels beside the model's outputs for their rows, under the file's name. */
-  public Table withOutputs() {
+  private Table withOutputs() {
     Column label = file.column(LabelFile.column(task.label()));
     Table labelled =
         file.without(file.names().stream().filter(name -> !name.equals(KEY)).toList())
@@ -132,46 +156,73 @@ public final class FilledLabels {
     return labelled;
   }
 
+  /** Returns the rows that were asked for, for each that could have been. */
+  double rate() {
+    return (double) request.asked() / (double) Math.max(1, request.candidates());
+  }
+
+  /** Refuses a second copy of a file, which would pass for more evidence. */
+  void requireNew(List<FilledLabels> others) {
+    for (FilledLabels other : others) {
+      if (request.equals(other.request) && Arrays.equals(filledRows(), other.filledRows())) {
+        throw new IllegalArgumentException(
+            "%s: it holds the same rows as %s. Give each file once"
+                .formatted(file.name(), other.file.name()));
+      }
+    }
+  }
+
+  private int[] filled() {
+    return IntStream.range(0, rows.length).filter(line -> !Double.isNaN(risks[line])).toArray();
+  }
+
+  private int[] filledRows() {
+    return Arrays.stream(filled()).map(line -> rows[line]).sorted().toArray();
+  }
+
   /**
-   * Adds these labels to the target's own.
+   * Writes these labels' losses among all the others.
    *
-   * @param risks each line's loss, or NaN
+   * @param own those that came with the target
+   * @param weights gains this file's {@link #rate} over the chance of each row that speaks for
+   *     others
    */
-  public Labels addTo(Labels own, double[] risks) {
-    int[] filled = IntStream.range(0, rows.length).filter(k -> !Double.isNaN(risks[k])).toArray();
-    if (filled.length == 0) {
-      throw new IllegalArgumentException(
-          "%s, column %s: no label has been filled in"
-              .formatted(file.name(), Words.quote(LabelFile.column(task.label()))));
-    }
-    if (own.rows(false).length > request.candidates()) {
-      throw anotherTarget(0, "That one had labels which " + target.name() + " lacks");
-    }
+  void addTo(Labels all, Labels own, double[] weights) {
+    int[] filled = filled();
     // A row whose label has also reached the target by itself needs no chance. But if all have,
     // they were copied there, and still stand for the rest.
     boolean wereCopied = Arrays.stream(filled).allMatch(line -> own.has(rows[line]));
-    Labels all = Labels.drawn(own.risks.clone(), own.chances.clone());
     for (int line : filled) {
       int row = rows[line];
-      if (own.has(row) && !agree(own.risks[row], risks[line])) {
+      if (all.has(row) && !agree(all.risks[row], risks[line])) {
         throw file.refuse(
             LabelFile.column(task.label()),
             line,
-            target.name() + " has another label for this row. Correct one of the two");
+            (own.has(row) ? target.name() : "an earlier file")
+                + " has another label for this row. Correct one of the two");
       }
       all.risks[row] = risks[line];
-      all.chances[row] = own.has(row) && !wereCopied ? Double.NaN : chances[line];
+      weights[row] += own.has(row) && !wereCopied ? 0 : rate() / chances[line];
     }
-    return all;
   }
 
   private static boolean agree(double one, double other) {
     return Math.abs(one - other) <= ROUNDING * Math.max(Math.abs(one), Math.abs(other));
   }
 
-  /** Tells of the rows that were asked for and have no label, whether left empty or deleted. */
-  public List<Finding> findings(Labels all) {
-    long empty = request.asked() - Arrays.stream(rows).filter(all::has).count();
+  /**
+   * Tells of the rows that were asked for and have no label, whether left empty or deleted. Those
+   * in another of the files, as when two people shared the work, are not missed.
+   */
+  public List<Finding> findings(Labels all, List<FilledLabels> files) {
+    int[] together =
+        files.stream()
+            .filter(other -> other.request.equals(request))
+            .flatMapToInt(other -> Arrays.stream(other.rows))
+            .distinct()
+            .toArray();
+    int[] asked = together.length <= request.asked() ? together : rows;
+    long empty = request.asked() - Arrays.stream(asked).filter(all::has).count();
     return empty == 0
         ? List.of()
         : List.of(

@@ -33,16 +33,17 @@ public final class LabelFile {
 
   /** Returns the lines, in the target's order, for rows drawn from a number of candidates. */
   public static List<Line> lines(
-      Table target, String label, int[] rows, double[] chances, int candidates) {
+      Table target, String label, int[] rows, double[] chances, long candidates) {
     RowContent content = new RowContent(target, label);
-    RowKey.Request request = new RowKey.Request(rows.length, candidates, target.size());
+    RowKey.Request request = new RowKey.Request(rows.length, candidates, target.sampledFrom());
     int[] order = Sorting.order(IntStream.of(rows).asDoubleStream().toArray());
     return IntStream.range(0, rows.length)
         .mapToObj(
             turn -> {
               int row = rows[order[turn]];
               double chance = RowKey.rounded(chances[order[turn]]);
-              RowKey key = RowKey.of(request, content.of(row, turn), row + 1, chance);
+              RowKey key =
+                  RowKey.of(request, content.of(row, turn), target.position(row) + 1, chance);
               return new Line(Math.toIntExact(target.rowNumber(row)), chance, key.toString());
             })
         .toList();

@@ -7,6 +7,7 @@ import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
  *
  * <p>Few labels understate their own spread, since they seldom include the rare large losses. So
  * the variance and the skewness are each the larger of what they show and what the source predicts.
+ *
+ * <p>If the m rows are themselves a sample of the target, the bounds add that sample's variance,
+ * var(r)/m times the share of the target that was left out.
  */
 public final class LabelledEstimate {
   /** A smaller sample gives no bound, unless it is all the rows. */
@@ -33,10 +37,16 @@ public final class LabelledEstimate {
   /** Every loss below is in this unit, so that cubes stay finite. */
   private final double unit;
 
+  /**
+   * The rows of the target's sample, the share of the target that they are, and how many lack a
+   * label.
+   */
   private final int size;
+
+  private final double rate;
   private final int unlabelled;
 
-  /** The sample's losses, and each one's 1/(mπ). */
+  /** The losses that speak for other rows, and each one's 1/(mπ). */
   private final double[] risks;
 
   private final double[] weights;
@@ -49,40 +59,79 @@ public final class LabelledEstimate {
   private final Moments seen;
   private final Moments predicted;
 
+  /** Those of a mean of m losses, were the rows drawn anew. */
+  private final Moments ofRows;
+
   /** Takes each row's expected loss, and labels of which there is at least one. */
   public LabelledEstimate(LossSpread source, double[] expected, Labels labels) {
+    this(source, expected, labels, expected.length, 1);
+  }
+
+  /**
+   * As the other constructor, where the first {@code size} rows are a sample of the target at some
+   * rate. Any further rows were drawn from it for their labels.
+   */
+  public LabelledEstimate(
+      LossSpread source, double[] expected, Labels labels, int size, double rate) {
     this.source = source;
-    size = expected.length;
-    unlabelled = labels.rows(false).length;
+    this.size = size;
+    this.rate = rate;
+    unlabelled = (int) IntStream.range(0, size).filter(row -> !labels.has(row)).count();
     double[] ends = {source.limits.least(), source.limits.most()};
     unit = Vectors.unit(Sorting.join(ends, Sorting.pick(labels.risks, labels.rows(true))));
-    known =
+    IntPredicate isAlone = row -> unlabelled > 0 && labels.covers[row] == Labels.Cover.ITSELF;
+    double[] alone =
         IntStream.range(0, size)
-                .filter(labels::standsAlone)
-                .mapToDouble(row -> labels.risks[row] / unit)
-                .sum()
-            / size;
-    int[] pool = IntStream.range(0, size).filter(row -> !labels.standsAlone(row)).toArray();
-    share = (double) pool.length / size;
+            .filter(isAlone)
+            .mapToDouble(row -> labels.risks[row] / unit)
+            .toArray();
+    known = Arrays.stream(alone).sum() / size;
+    share = (double) (size - alone.length) / size;
+    int[] pool =
+        IntStream.range(0, unlabelled > 0 ? expected.length : size)
+            .filter(isAlone.negate())
+            .toArray();
     Labels drawn = labels.select(pool);
     double[] centres = Vectors.of(pool.length, j -> source.centre(expected[pool[j]]));
     int[] sample = drawn.rows(true);
     double[] planned =
-        labels.wereDrawn() && sample.length > 0
+        drawn.any(Labels.Cover.DRAWN) && sample.length > 0
             ? source.chances(centres, sample.length)
             : Vectors.of(pool.length, j -> (double) sample.length / pool.length);
-    double[] stated = Sorting.pick(labels.wereDrawn() ? drawn.chances : planned, sample);
+    double[] stated =
+        Vectors.of(sample.length, k -> unlabelled == 0 ? 1 : chance(drawn, sample[k]));
     double[] ratios = Vectors.of(sample.length, k -> planned[sample[k]] / stated[k]);
     double scale = Vectors.mean(ratios);
     weights =
         Vectors.of(
-            sample.length, k -> unlabelled == 0 ? 1.0 / size : 1 / (size * stated[k] * scale));
+            sample.length,
+            k -> unlabelled == 0 ? 1.0 / size : share / (pool.length * stated[k] * scale));
     risks = Vectors.of(sample.length, k -> drawn.risks[sample[k]] / unit);
     double[] terms =
         Vectors.of(risks.length, k -> weights[k] * (risks[k] - centres[sample[k]] / unit));
-    estimate = known + Vectors.mean(centres) / unit * share + Arrays.stream(terms).sum();
+    double centre = Vectors.mean(Arrays.copyOf(centres, size - alone.length));
+    estimate = known + centre / unit * share + Arrays.stream(terms).sum();
     seen = seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios));
-    predicted = predicted(centres, planned);
+    predicted = predicted(centres, planned, ratios);
+    ofRows = ofRows(alone);
+  }
+
+  /** A label that came with the target is here only if its row was sampled too. */
+  private double chance(Labels labels, int row) {
+    return labels.chances[row] * (labels.isDrawn(row) || rate == 0 ? 1 : rate);
+  }
+
+  private Moments ofRows(double[] alone) {
+    double[] losses = Sorting.join(alone, risks);
+    double[] masses = Sorting.join(Vectors.of(alone.length, k -> 1.0 / size), weights);
+    double total = Arrays.stream(masses).sum();
+    double mean = Vectors.dot(masses, losses) / total;
+    double[] squares = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 2));
+    double[] cubes = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 3));
+    return new Moments(
+        Math.max(Vectors.dot(masses, squares) / total, Math.pow(source.lossDeviation / unit, 2))
+            / size,
+        Vectors.dot(masses, cubes) / total / size / size);
   }
 
   private Moments seen(double[] gaps) {
@@ -95,15 +144,24 @@ public final class LabelledEstimate {
     return new Moments(variance * gaps.length / Math.max(1, gaps.length - 1), third);
   }
 
-  private Moments predicted(double[] centres, double[] chances) {
+  /**
+   * The rows without a label have no stated chances, so the planned ones stand in. The ratios of
+   * the two, at the labelled rows, show how much that flatters the variance (Kish, 1965).
+   */
+  private Moments predicted(double[] centres, double[] chances, double[] ratios) {
     double squares = 0;
     double cubes = 0;
     for (int j = 0; j < centres.length && risks.length > 0; j++) {
-      double term = source.spread(centres[j]) / unit / (size * chances[j]);
+      double term = source.spread(centres[j]) / unit * share / (centres.length * chances[j]);
       squares += chances[j] * (1 - chances[j]) * term * term;
       cubes += chances[j] * (1 - chances[j]) * term * term * term;
     }
-    return new Moments(source.meanSquare * squares, source.meanCube * cubes);
+    double effect =
+        risks.length == 0
+            ? 1
+            : Vectors.dot(ratios, ratios) / ratios.length / Math.pow(Vectors.mean(ratios), 2);
+    return new Moments(
+        source.meanSquare * squares * effect, source.meanCube * cubes * effect * effect);
   }
 
   /** Returns the number of labelled rows that stand for the unlabelled ones. */
@@ -113,12 +171,12 @@ public final class LabelledEstimate {
 
   /** Returns whether they are too few for a bound, so that the range is all that is possible. */
   public boolean isTooSmall() {
-    return unlabelled > 0 && risks.length < MIN_LABELS;
+    return (unlabelled > 0 || rate < 1) && risks.length < MIN_LABELS;
   }
 
   /** Returns the range, whose guess moves from the one without labels as far as they warrant. */
   public Range range(Margin margin, double guessWithout) {
-    if (unlabelled == 0) {
+    if (unlabelled == 0 && rate == 1) {
       double truth = unit * (known + Arrays.stream(risks).sum() / size);
       return new Range(truth, truth, truth);
     }
@@ -126,28 +184,50 @@ public final class LabelledEstimate {
     double gap = estimate - guessWithout / unit;
     double drift = Math.max(Math.pow(DRIFT * source.deviation / unit, 2), gap * gap - variance);
     double guess = estimate - (variance > 0 ? gap * variance / (variance + drift) : 0);
-    return new Range(-bound(margin, -1), guess, bound(margin, 1))
+    return new Range(-bound(margin, -1, 1 - rate, 0), guess, bound(margin, 1, 1 - rate, 0))
         .times(unit)
         .within(source.limits.lowest(), source.limits.highest());
   }
 
-  /** Returns the upper bound on the loss times {@code side}, which is 1 or −1. */
-  private double bound(Margin margin, int side) {
-    if (isTooSmall()) {
+  /**
+   * Returns a lower bound for comparing with the source's mean loss. Both tables are taken for
+   * draws of their rows, since one is above the other half of the time by chance alone.
+   *
+   * @param sourceError the standard error of the source's mean
+   */
+  public double lowerBoundBeyondChance(Margin margin, double sourceError) {
+    return -unit * bound(margin, -1, 1, Math.pow(sourceError / unit, 2));
+  }
+
+  /**
+   * Returns the upper bound on the loss times {@code side}, which is 1 or −1.
+   *
+   * @param unseen the share of the rows that are not in the target's sample
+   * @param more a further variance
+   */
+  private double bound(Margin margin, int side, double unseen, double more) {
+    if (risks.length < MIN_LABELS) {
       return Double.POSITIVE_INFINITY;
     }
+    double student = margin.forEstimatedVariance(risks.length);
     double variance =
-        Math.max(seen.variance() * margin.forEstimatedVariance(risks.length), predicted.variance());
-    double skewness = Math.max(seen.skewness(side), predicted.skewness(side));
+        Math.max(seen.variance() * student, predicted.variance())
+            + unseen * ofRows.variance() * student
+            + more;
+    double skewness =
+        Math.max(
+            Math.max(seen.skewness(side), predicted.skewness(side)),
+            unseen > 0 ? ofRows.skewness(side) : 0);
     return Math.max(
-        side * estimate + margin.above(variance, skewness), boundOnRareLosses(margin, side));
+        side * estimate + margin.above(variance, skewness),
+        boundOnRareLosses(margin, side, unseen));
   }
 
   /**
    * Labels with few errors or none do not rule out some more, however few the source had. Each
    * would weigh as much as a target row, taken at random, does if it is labelled.
    */
-  private double boundOnRareLosses(Margin margin, int side) {
+  private double boundOnRareLosses(Margin margin, int side, double leftOut) {
     LossLimits limits = source.limits.times(side / unit);
     double[] losses = Vectors.of(risks.length, k -> side * risks[k]);
     double least = Arrays.stream(losses).min().orElseThrow();
@@ -164,6 +244,6 @@ public final class LabelledEstimate {
     double weight = Vectors.dot(weights, weights) / total;
     return side * known
         + share * Vectors.dot(weights, losses) / total
-        + span * Math.min((double) unlabelled / size, unseen * weight);
+        + span * Math.min(leftOut + (1 - leftOut) * unlabelled / size, unseen * weight);
   }
 }

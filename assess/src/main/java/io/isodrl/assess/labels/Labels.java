@@ -7,41 +7,61 @@ import java.util.stream.IntStream;
 
 /** The losses of the target rows that have labels, and how those rows were chosen. Immutable. */
 public final class Labels {
-  /** Each row's loss, or NaN. */
-  final double[] risks;
-
-  /** For a row that was drawn to be labelled, its chance of that. It is NaN for any other. */
-  final double[] chances;
-
-  /** Where the labels of the whole target, of which these rows may be a part, came from. */
-  private enum Origin {
+  /** Which labels speak for a row. */
+  enum Cover {
+    /** None: it had no chance of a label, as when it came after the others were drawn. */
     NONE,
-    TARGET,
+
+    /** Its own, which speaks for no other. So nothing is assumed of how it was chosen. */
+    ITSELF,
+
+    /** Those that came with the target, which are taken for a random sample. */
+    GIVEN,
+
+    /** Those that were drawn with known chances. */
     DRAWN
   }
 
-  private final Origin origin;
+  /** Each row's loss, or NaN. */
+  final double[] risks;
 
-  private Labels(double[] risks, double[] chances, Origin origin) {
+  /**
+   * For a labelled row that speaks for others, its chance of that, up to a factor that all share.
+   */
+  final double[] chances;
+
+  final Cover[] covers;
+
+  Labels(double[] risks, double[] chances, Cover[] covers) {
     this.risks = risks;
     this.chances = chances;
-    this.origin = origin;
+    this.covers = covers;
   }
 
   /** Returns the labels that came with the target, from each row's loss or NaN. */
   public static Labels inTarget(double[] risks) {
-    Origin origin = Arrays.stream(risks).allMatch(Double::isNaN) ? Origin.NONE : Origin.TARGET;
-    return new Labels(risks, Vectors.of(risks.length, row -> Double.NaN), origin);
+    Cover[] covers = new Cover[risks.length];
+    Arrays.fill(covers, Arrays.stream(risks).allMatch(Double::isNaN) ? Cover.NONE : Cover.GIVEN);
+    return new Labels(risks, Vectors.of(risks.length, row -> 1), covers);
   }
 
-  /** Returns labels of which some were drawn, from each row's loss or NaN and its chance or NaN. */
+  /** Returns labels that were all drawn, from each row's loss and chance, or NaN. */
   public static Labels drawn(double[] risks, double[] chances) {
-    return new Labels(risks, chances, Origin.DRAWN);
+    Cover[] covers = new Cover[risks.length];
+    Arrays.fill(covers, Cover.DRAWN);
+    return new Labels(risks, chances, covers);
   }
 
   /** Returns the labels of the given rows, in that order. */
   public Labels select(int[] rows) {
-    return new Labels(Sorting.pick(risks, rows), Sorting.pick(chances, rows), origin);
+    return new Labels(
+        Sorting.pick(risks, rows),
+        Sorting.pick(chances, rows),
+        Arrays.stream(rows).mapToObj(row -> covers[row]).toArray(Cover[]::new));
+  }
+
+  Labels copy() {
+    return new Labels(risks.clone(), chances.clone(), covers.clone());
   }
 
   /** Returns the rows in the order of their losses. */
@@ -49,18 +69,55 @@ public final class Labels {
     return Sorting.order(risks);
   }
 
-  /** Returns whether the whole target has any. */
-  public boolean existAnywhere() {
-    return origin != Origin.NONE;
+  boolean any(Cover cover) {
+    return Arrays.asList(covers).contains(cover);
   }
 
-  /** Returns whether some of the whole target's were drawn with known chances. */
+  /** Returns whether some were drawn with known chances, and none is only taken to be. */
   public boolean wereDrawn() {
-    return origin == Origin.DRAWN;
+    return any(Cover.DRAWN) && !areTakenOnTrust();
+  }
+
+  /** Returns whether some are taken for a random sample, which they may not be. */
+  public boolean areTakenOnTrust() {
+    return any(Cover.GIVEN);
+  }
+
+  /** Returns whether no period has enough of the labels that are taken on trust for a range. */
+  public boolean areSparseIn(int[] periods) {
+    return Arrays.stream(givenIn(periods)).allMatch(count -> count < LabelledEstimate.MIN_LABELS);
+  }
+
+  /** Returns the rows that no label speaks for, or too few of their period's own. */
+  public int[] unspoken(int[] periods) {
+    int[] counts = givenIn(periods);
+    return Arrays.stream(rows(false))
+        .filter(
+            row ->
+                covers[row] == Cover.NONE
+                    || (covers[row] == Cover.GIVEN
+                        && counts[periods[row]] < LabelledEstimate.MIN_LABELS))
+        .toArray();
+  }
+
+  private int[] givenIn(int[] periods) {
+    int[] counts = new int[Arrays.stream(periods).max().orElseThrow() + 1];
+    Arrays.stream(given(true)).forEach(row -> counts[periods[row]]++);
+    return counts;
   }
 
   public boolean has(int row) {
     return !Double.isNaN(risks[row]);
+  }
+
+  /** Returns whether a row has a label that it was drawn for. */
+  public boolean isDrawn(int row) {
+    return has(row) && covers[row] == Cover.DRAWN;
+  }
+
+  /** Returns whether a row has a label, or could have had one. */
+  public boolean covers(int row) {
+    return covers[row] != Cover.NONE;
   }
 
   /** Returns the rows that have a label, or those that have none. */
@@ -69,10 +126,9 @@ public final class Labels {
   }
 
   /**
-   * Returns whether a labelled row speaks for itself alone. Beside rows that were drawn, those that
-   * came with a label do, so that nothing need be assumed of how they were chosen.
+   * Returns the rows whose labels are only taken for a random sample, or the rest of their kind.
    */
-  boolean standsAlone(int row) {
-    return wereDrawn() && has(row) && Double.isNaN(chances[row]);
+  public int[] given(boolean areLabelled) {
+    return Arrays.stream(rows(areLabelled)).filter(row -> covers[row] == Cover.GIVEN).toArray();
   }
 }

@@ -25,8 +25,10 @@ public final class LossSpread {
 
   final double meanCube;
 
-  /** The source's standard deviation of r − f. */
+  /** The source's standard deviations of r − f and of r. */
   final double deviation;
+
+  final double lossDeviation;
 
   private final boolean isErrorRate;
   private final double zero;
@@ -42,6 +44,7 @@ public final class LossSpread {
         Vectors.of(risks.length, i -> (risks[i] - centre(expected[i])) / spread(expected[i]));
     meanSquare = Vectors.dot(sizes, sizes) / sizes.length;
     meanCube = Arrays.stream(sizes).map(size -> size * size * size).sum() / sizes.length;
+    lossDeviation = Vectors.deviation(risks);
     deviation = Vectors.deviation(Vectors.plus(risks, -1, expected));
   }
 
@@ -55,8 +58,10 @@ public final class LossSpread {
     return isErrorRate ? Math.sqrt(centre * (1 - centre)) : centre - zero;
   }
 
-  /** Returns each row's chance to be among {@code count} that are labelled. They sum to that. */
-  double[] chances(double[] expected, int count) {
+  /**
+   * Returns each row's chance to be among about {@code count} that are labelled. They sum to that.
+   */
+  double[] chances(double[] expected, double count) {
     double mean = Arrays.stream(expected).map(this::spread).average().orElseThrow();
     double[] sizes =
         Vectors.of(expected.length, row -> (1 - EVEN) * spread(expected[row]) / mean + EVEN);
@@ -65,12 +70,13 @@ public final class LossSpread {
     double total = Arrays.stream(sizes).sum();
     int certain = 0;
     while (certain < count
+        && certain < order.length
         && sizes[order[order.length - 1 - certain]] * (count - certain) >= total) {
       total -= sizes[order[order.length - 1 - certain++]];
     }
     double[] chances = new double[sizes.length];
     for (int k = 0; k < order.length; k++) {
-      boolean isCertain = count == order.length || k >= order.length - certain;
+      boolean isCertain = count >= order.length || k >= order.length - certain;
       chances[order[k]] = isCertain ? 1 : Math.min(1, sizes[order[k]] * (count - certain) / total);
     }
     return chances;

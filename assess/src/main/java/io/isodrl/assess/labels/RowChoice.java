@@ -1,7 +1,10 @@
 package io.isodrl.assess.labels;
 
 import io.isodrl.table.shared.Sorting;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -21,12 +24,39 @@ public final class RowChoice {
 
   /** Takes each candidate's expected loss and the number of its group. */
   public RowChoice(LossSpread spread, double[] expected, double[] groups, int count, long seed) {
-    double[] all = spread.chances(expected, count);
+    this(spread.chances(expected, count), expected, groups, count, seed);
+  }
+
+  private RowChoice(double[] all, double[] expected, double[] groups, int count, long seed) {
     int[] byLoss = Sorting.order(expected);
     int[] line =
         Arrays.stream(Sorting.order(Sorting.pick(groups, byLoss))).map(k -> byLoss[k]).toArray();
     rows = draw(line, all, count, new SplittableRandom(seed));
     chances = Sorting.pick(all, rows);
+  }
+
+  /**
+   * Draws as many rows from each period as from any other that has enough, since each needs a range
+   * of its own.
+   */
+  public static RowChoice byPeriod(
+      LossSpread spread, double[] expected, double[] periods, int count, long seed) {
+    List<int[]> members = new ArrayList<>(Sorting.ties(periods));
+    members.sort(Comparator.comparingInt(rows -> rows.length));
+    double[] all = new double[expected.length];
+    int left = count;
+    for (int k = 0; k < members.size(); k++) {
+      int[] rows = members.get(k);
+      int share = Math.min(rows.length, left / (members.size() - k));
+      // With fewer rows than periods, each period has a chance of one.
+      double quota = count < members.size() ? (double) count / members.size() : share;
+      double[] chances = spread.chances(Sorting.pick(expected, rows), quota);
+      for (int j = 0; j < rows.length; j++) {
+        all[rows[j]] = chances[j];
+      }
+      left -= share;
+    }
+    return new RowChoice(all, expected, periods, count, seed);
   }
 
   private static int[] draw(int[] line, double[] chances, int count, SplittableRandom random) {

@@ -54,7 +54,7 @@ record RowKey(Request request, String content, String check) {
   }
 
   /** Returns the key of a row, which is counted from 1. */
-  static RowKey of(Request request, String content, int row, double chance) {
+  static RowKey of(Request request, String content, long row, double chance) {
     String spelled =
         new BigDecimal(chance).round(COMPARED_DIGITS).stripTrailingZeros().toPlainString();
     String before = new RowKey(request, content, "").toString();
@@ -79,7 +79,7 @@ record RowKey(Request request, String content, String check) {
   }
 
   /** Returns whether this key was made for a row's number and chance. */
-  boolean fits(int row, double chance) {
+  boolean fits(long row, double chance) {
     return chance > 0 && chance <= 1 && equals(of(request, content, row, chance));
   }
 

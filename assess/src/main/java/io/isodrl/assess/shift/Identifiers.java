@@ -47,6 +47,11 @@ public final class Identifiers {
                 : "is an id, so it was set aside."));
   }
 
+  /** Returns whether a source's column will be set aside beside a target from a later time. */
+  public static boolean isLikely(Column source) {
+    return source.kind() == Column.Kind.DATES || isId(source, source);
+  }
+
   /** The tables may share a day at their edges. */
   private static boolean areApart(Column source, Column target) {
     DoubleSummaryStatistics seen = Columns.filled(source).summaryStatistics();

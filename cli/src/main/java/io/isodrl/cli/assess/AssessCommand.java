@@ -14,10 +14,11 @@ import io.isodrl.cli.input.OrderKey;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
+import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.TooManyPeriods;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,15 @@ public final class AssessCommand extends SolverCommand {
       description = "Also assess the target rows of each month or site, against the whole source.")
   private @Nullable String group;
 
+  @Mixin private final PeriodOptions periods = new PeriodOptions();
+
+  @Option(
+      names = "--sample",
+      paramLabel = "ROWS",
+      converter = RowCount.class,
+      description = "Keep at most so many rows of each table, at random; the default is 2,000,000.")
+  private @Nullable Integer sample;
+
   @Mixin private final RiskGate gate = new RiskGate();
 
   @Option(
@@ -88,7 +98,8 @@ public final class AssessCommand extends SolverCommand {
       names = "--out",
       paramLabel = "F",
       description =
-          "Write the rows of --ask, or with --alpha each target row's interval or label set.")
+          "Write the rows of --ask; with --alpha, each target row's interval or label set; or else"
+              + " the periods or groups.")
   private @Nullable Path rowsPath;
 
   @Option(
@@ -117,28 +128,23 @@ public final class AssessCommand extends SolverCommand {
     List<String> taken =
         Stream.concat(inputs.stream(), Stream.ofNullable(rowsPath).map(Path::toString)).toList();
     OutputFile reportFile = reportPath == null ? null : FileNames.output(reportPath, taken);
-    AssessInput input =
-        new AssessInput(
-            files,
-            losses,
-            new AssessInput.ColumnOptions(by, group, keep, categories, writesSets()),
-            terminal());
+    LabelFiles labelFiles = new LabelFiles(labels.inputs(), files.reading, terminal());
+    AssessInput input = read(assessor, labelFiles.rowNumbers());
     if (rowsPath != null) {
-      LabelOptions.refuseToOverwrite(rowsPath, input.loss.label(), terminal());
+      LabelFiles.refuseToOverwrite(rowsPath, input.loss.label(), terminal());
     }
-    Optional<Table> filled = labels.read(input, files.reading, terminal());
+    Table[] filled = labelFiles.read(input);
     Assessment result =
         input.pair.work(assessor, terminal(), "assessing", ready -> assess(ready, input, filled));
     Report report = report(result, input);
     if (rowsFile != null) {
-      (labels.asks() ? LabelOptions.rows(result, input, terminal()) : sets(result, input))
-          .writeTo(rowsFile);
+      rows(result, input).writeTo(rowsFile);
     }
     if (reportFile != null) {
       reportFile.write(out -> out.write(report.html().getBytes(UTF_8)));
     }
     if (json.wanted) {
-      AssessmentJson.of(result, report.findings()).print(out());
+      AssessmentJson.of(result, report.findings(), gate.limit()).print(out());
       report
           .findings()
           .forEach(
@@ -154,14 +160,43 @@ public final class AssessCommand extends SolverCommand {
     gate.judge(result, terminal());
   }
 
+  /** Intervals are for every row, so their target is sampled only if that is asked for. */
+  private AssessInput read(Assessor assessor, List<Long> labelled) {
+    int most = sample == null ? Sampling.USUAL_ROWS : sample;
+    Sampling ofTarget = divided(assessor.withSeed(files.seed), group, periods.time).sampling(most);
+    return new AssessInput(
+        files,
+        losses,
+        new AssessInput.ColumnOptions(by, group, periods.time, keep, categories, writesSets()),
+        files.reading.forTable(0).withSampling(Sampling.of(most, files.seed)),
+        writesSets() && sample == null
+            ? files.reading.forTable(1)
+            : files.reading.forTable(1).withSampling(ofTarget.withRequiredRows(labelled)),
+        terminal());
+  }
+
+  private Assessor divided(Assessor assessor, @Nullable String groups, @Nullable String time) {
+    return periods.configure(groups == null ? assessor : assessor.withGroups(groups), time);
+  }
+
   private boolean writesSets() {
-    return rowsPath != null && !labels.asks();
+    return rowsPath != null && alpha != null;
+  }
+
+  private TableWriter rows(Assessment result, AssessInput input) {
+    if (labels.asks()) {
+      return LabelOptions.rows(result, input, terminal());
+    }
+    return writesSets()
+        ? sets(result, input)
+        : PartsTable.of(result, periods.areWanted(), gate.limit());
   }
 
   private Report report(Assessment result, AssessInput input) {
     List<String> features =
         input.comparable().stream().filter(name -> !result.setAside().contains(name)).toList();
-    Report report = Report.of(result);
+    Report plain = Report.of(result);
+    Report report = gate.limit().isPresent() ? plain.withGate(gate.limit().getAsDouble()) : plain;
     return labels.withNextStep(
         PairInput.advice(result.telltales(), features).map(report::withNote).orElse(report),
         result,
@@ -172,12 +207,13 @@ public final class AssessCommand extends SolverCommand {
 
   /** Checks the options, so that a slip is refused before any file is read. */
   private Assessor assessor() {
-    losses.check(alpha != null, writesSets());
+    losses.check(alpha != null, writesSets() && !labels.asks());
     gate.check();
-    if (writesSets() && alpha == null) {
+    boolean writesParts = rowsPath != null && alpha == null && !labels.asks();
+    if (writesParts && group == null && !periods.areWanted() && periods.time == null) {
       throw new BadInput(
-          "--out needs --ask for rows to label, or --alpha for intervals or label sets, such as"
-              + " --alpha 0.1.");
+          "--out needs --ask for rows to label; --alpha for intervals or label sets, such as"
+              + " --alpha 0.1; or --every or --group for their table.");
     }
     if (labels.asks() && alpha != null) {
       throw new BadInput("--ask and --alpha would both write to --out. Give one at a time.");
@@ -185,26 +221,30 @@ public final class AssessCommand extends SolverCommand {
     if (!keep.isEmpty() && rowsPath == null) {
       throw new BadInput("--keep goes with --out.");
     }
+    if (!keep.isEmpty() && writesParts) {
+      throw new BadInput(
+          "--keep copies cells of the target's rows, so it goes with --ask or --alpha.");
+    }
     if (!range.isEmpty() && range.size() != 2) {
       throw new BadInput("--range takes two numbers, such as 0,1.");
     }
     Assessor assessor = Assessor.of(solver()).withConfidence(confidence);
     assessor = range.isEmpty() ? assessor : assessor.withRange(range.get(0), range.get(1));
-    return labels.configure(alpha == null ? assessor : assessor.withAlpha(alpha), rowsPath);
+    return labels.configure(
+        alpha == null ? assessor : assessor.withAlpha(alpha), rowsPath, periods.areWanted());
   }
 
-  private static Assessment assess(Assessor start, AssessInput input, Optional<Table> filled) {
-    Assessor assessor = start;
+  private Assessment assess(Assessor start, AssessInput input, Table[] filled) {
+    Assessor assessor = divided(start, input.group, input.time);
     for (OrderKey key : input.keys) {
       assessor =
           key.descending() ? assessor.withFalling(key.column()) : assessor.withRising(key.column());
     }
-    assessor = input.group == null ? assessor : assessor.withGroups(input.group);
-    Table source = input.pair.source();
-    Table target = input.pair.target();
-    return filled.isPresent()
-        ? assessor.assess(source, target, input.loss.loss(), filled.get())
-        : assessor.assess(source, target, input.loss.loss());
+    try {
+      return assessor.assess(input.pair.source(), input.pair.target(), input.loss.loss(), filled);
+    } catch (TooManyPeriods refusal) {
+      throw new BadInput(refusal.problem + " Pass --every " + refusal.every + ".");
+    }
   }
 
   private static TableWriter sets(Assessment result, AssessInput input) {

@@ -3,6 +3,7 @@ package io.isodrl.cli.assess;
 import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.cli.input.OrderKey;
 import io.isodrl.files.ColumnSpec;
+import io.isodrl.files.ReadOptions;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import java.util.List;
@@ -16,6 +17,7 @@ final class AssessInput {
   final LossOptions.Choice loss;
   final List<OrderKey> keys;
   final @Nullable String group;
+  final @Nullable String time;
 
   /** The columns to copy, under the user's names for them. */
   final List<Column> copied;
@@ -24,20 +26,27 @@ final class AssessInput {
   record ColumnOptions(
       List<String> by,
       @Nullable String group,
+      @Nullable String time,
       List<String> keep,
       List<String> categories,
       boolean wantsRows) {}
 
-  AssessInput(PairOptions options, LossOptions losses, ColumnOptions named, Terminal terminal) {
+  AssessInput(
+      PairOptions options,
+      LossOptions losses,
+      ColumnOptions named,
+      ReadOptions ofSource,
+      ReadOptions ofTarget,
+      Terminal terminal) {
     List<String> needed =
         Stream.of(
                 losses.columns(),
                 OrderKey.candidates(named.by),
-                Stream.ofNullable(named.group).toList(),
+                Stream.of(named.group, named.time).flatMap(Stream::ofNullable).toList(),
                 ColumnLists.candidates(named.keep))
             .flatMap(List::stream)
             .toList();
-    try (PairReader files = options.open(terminal, needed)) {
+    try (PairReader files = options.open(terminal, needed, ofSource, ofTarget)) {
       LossOptions.Plan plan = losses.plan(files, named.wantsRows);
       keys =
           OrderKey.parse(named.by, files::has).stream()
@@ -49,6 +58,10 @@ final class AssessInput {
                           key.categories()))
               .toList();
       keys.forEach(key -> files.want(key.column(), key.spec()));
+      time = named.time == null ? null : files.inTarget(named.time);
+      if (time != null) {
+        files.want(time, ColumnSpec.dates(time).orMissing());
+      }
       group = named.group == null ? null : files.inTarget(named.group);
       if (group != null) {
         files.wantAlso(group, ColumnSpec.groups(group));
@@ -75,7 +88,8 @@ final class AssessInput {
             name ->
                 pair.target().has(name)
                     && !pair.ignored().contains(name)
-                    && !name.equals(loss.label()))
+                    && !name.equals(loss.label())
+                    && !name.equals(time))
         .toList();
   }
 }

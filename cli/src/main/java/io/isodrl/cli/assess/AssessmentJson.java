@@ -2,29 +2,71 @@ package io.isodrl.cli.assess;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Period;
 import io.isodrl.cli.command.Json;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** Gives an assessment's figures to another program. */
 public final class AssessmentJson {
   private AssessmentJson() {}
 
-  /** Takes the findings of the whole, with any advice. */
-  public static Json of(Assessment result, List<Finding> findings) {
-    Json json = describe(new Json(), result, findings);
-    return result.groups().isEmpty()
-        ? json
-        : json.put(
-            "groups",
-            result.groups().entrySet().stream()
-                .map(
-                    group ->
-                        describe(
-                            new Json().put("group", group.getKey()),
-                            group.getValue(),
-                            group.getValue().findings()))
-                .toList());
+  /** Takes the findings of the whole, with any advice, and any gate. */
+  public static Json of(Assessment result, List<Finding> findings, OptionalDouble limit) {
+    return withParts(describe(new Json(), result, findings), result, limit);
+  }
+
+  private static Json withParts(Json json, Assessment result, OptionalDouble limit) {
+    if (!result.periods().isEmpty()) {
+      return withPeriods(json, result.periods(), limit);
+    }
+    List<Json> groups = new ArrayList<>();
+    result
+        .groups()
+        .forEach(
+            (name, group) ->
+                groups.add(
+                    withParts(
+                        describe(new Json().put("group", name), group, group.findings()),
+                        group,
+                        limit)));
+    return groups.isEmpty() ? json : json.put("groups", groups);
+  }
+
+  private static Json withPeriods(Json json, List<Period> periods, OptionalDouble limit) {
+    List<Json> assessed = new ArrayList<>();
+    List<Json> gaps = new ArrayList<>();
+    for (Period period : periods) {
+      Json one =
+          new Json()
+              .put("group", period.name())
+              .put("from", end(period.from()))
+              .put("to", end(period.to()));
+      if (period.assessment().isEmpty()) {
+        gaps.add(one);
+        continue;
+      }
+      one.put("short", period.isShort())
+          .put("worse", period.isWorse())
+          .put("held", period.held().orElse(null))
+          .put("carriedBound", period.carriedBound().orElse(Double.NaN));
+      limit.ifPresent(most -> one.put("passes", period.passes(most)));
+      assessed.add(describe(one, period.assessment().get(), period.assessment().get().findings()));
+    }
+    List<Boolean> held = periods.stream().flatMap(period -> period.held().stream()).toList();
+    return json.put(
+            "trackRecord",
+            new Json().put("periods", held.size()).put("held", Collections.frequency(held, true)))
+        .put("gaps", gaps)
+        .put("groups", assessed);
+  }
+
+  /** Returns a row's number as a number, and a date as a text. */
+  private static Object end(String text) {
+    return text.matches("\\d+") ? (Object) Long.valueOf(text) : text;
   }
 
   private static Json describe(Json json, Assessment result, List<Finding> findings) {
@@ -57,6 +99,14 @@ public final class AssessmentJson {
         .put("findings", findings.stream().map(AssessmentJson::describe).toList())
         .put("warnings", findings.stream().map(Finding::text).toList())
         .put("metrics", metrics);
+    if (result.sourceRowsInAll() > result.sourceRows()
+        || result.targetRowsInAll() > result.targetRows()) {
+      json.put(
+          "sampledFrom",
+          new Json()
+              .put("sourceRows", result.sourceRowsInAll())
+              .put("targetRows", result.targetRowsInAll()));
+    }
     result.positiveClass().ifPresent(name -> json.put("positiveClass", name));
     result.threshold().ifPresent(threshold -> json.put("threshold", threshold));
     result.observed().ifPresent(seen -> json.put("observed", describe(seen)));

@@ -1,24 +1,24 @@
 package io.isodrl.cli.assess;
 
+import static io.isodrl.cli.assess.LabelFiles.CHANCE;
+import static io.isodrl.cli.assess.LabelFiles.KEY;
+import static io.isodrl.cli.assess.LabelFiles.ROW;
+
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.Assessor;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.ShellWords;
-import io.isodrl.cli.input.ReadingOptions;
-import io.isodrl.cli.input.TableInput;
-import io.isodrl.files.ColumnSpec;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,9 +27,8 @@ final class LabelOptions {
   /** Enough for a range of about a fifth either way, and few enough to label in an afternoon. */
   static final int USUAL_COUNT = 100;
 
-  private static final String ROW = "row";
-  private static final String CHANCE = "chance";
-  private static final String KEY = "key";
+  /** The same for each of many periods: twice the fewest that give a range. */
+  private static final int USUAL_A_PERIOD = 2 * Assessment.Checked.MIN_ROWS;
 
   @Option(
       names = "--ask",
@@ -40,26 +39,28 @@ final class LabelOptions {
   @Option(
       names = "--labels",
       paramLabel = "F",
-      description = "That file, filled in. It gives a range that assumes nothing about the shift.")
-  private @Nullable String file;
+      description =
+          "That file, filled in. It gives a range that assumes nothing about the shift. It may be"
+              + " repeated.")
+  private List<String> files = List.of();
 
   boolean asks() {
     return count != null;
   }
 
   List<String> inputs() {
-    return file == null ? List.of() : List.of(file);
+    return files;
   }
 
   /** Checks what can be checked before a file is read, and passes on the request. */
-  Assessor configure(Assessor assessor, @Nullable Path out) {
+  Assessor configure(Assessor assessor, @Nullable Path out, boolean isByPeriod) {
     if (count == null) {
       return assessor;
     }
     if (out == null) {
       throw new BadInput("--ask needs a file for its rows, such as --out ask.csv.");
     }
-    if (file != null) {
+    if (!files.isEmpty() && !isByPeriod) {
       throw new BadInput(
           "give --ask or --labels. To ask for more, first copy the labels that you have into the"
               + " target.");
@@ -67,59 +68,16 @@ final class LabelOptions {
     return assessor.withRowsToLabel(count);
   }
 
-  Optional<Table> read(AssessInput input, ReadingOptions options, Terminal terminal) {
-    if (file == null) {
-      return Optional.empty();
-    }
-    String label = RowToLabel.column(input.loss.label());
-    try (TableInput tables = new TableInput(terminal)) {
-      List<ColumnSpec> columns =
-          new ArrayList<>(
-              List.of(
-                  ColumnSpec.numbers(ROW), ColumnSpec.numbers(CHANCE), ColumnSpec.categories(KEY)));
-      columns.addAll(
-          input.loss.holdsClasses()
-              ? List.of(
-                  ColumnSpec.classes(label, input.pair.source().column(input.loss.label()).words()),
-                  ColumnSpec.categories(label))
-              : List.of(ColumnSpec.numbers(label)));
-      // A line may lack any cell, for the library to refuse or to count.
-      Table filled =
-          tables
-              .open(file, options.forLabels().withOnlyColumns(List.of(ROW, CHANCE, KEY, label)))
-              .read(columns.stream().map(ColumnSpec::orMissing).toList());
-      tables.tellNotes();
-      return Optional.of(filled);
-    }
-  }
-
-  /** Running the same command again must not wipe out the labels that it asked for. */
-  static void refuseToOverwrite(Path out, String label, Terminal terminal) {
-    if (Files.isRegularFile(out) && holdsLabels(out, label, terminal)) {
-      throw new BadInput(out + " holds labels, which would be lost. Name a new file.");
-    }
-  }
-
-  private static boolean holdsLabels(Path out, String label, Terminal terminal) {
-    String column = RowToLabel.column(label);
-    try (TableInput tables = new TableInput(terminal)) {
-      List<String> names = List.of(ROW, CHANCE, KEY, column);
-      return !tables
-          .open(out.toString(), ReadingOptions.plain().withOnlyColumns(names).withShortRows())
-          .read(names.stream().map(ColumnSpec::text).toList())
-          .column(column)
-          .isBlank();
-    } catch (IllegalArgumentException somethingElse) {
-      return false;
-    }
-  }
-
   static TableWriter rows(Assessment result, AssessInput input, Terminal terminal) {
 
     List<RowToLabel> asked = result.rowsToLabel();
-    int needed = Math.min(Assessment.Checked.MIN_ROWS, unlabelled(result));
+    int needed = enough(result, Assessment.Checked.MIN_ROWS, Assessment.Checked.MIN_ROWS);
     if (asked.size() < needed) {
-      terminal.note("a checked range needs %d or more labels".formatted(needed));
+      terminal.note(
+          periods(result).findAny().isPresent()
+              ? "a period needs %d labels for a checked range of its own; --ask %d gives each that many"
+                  .formatted(Assessment.Checked.MIN_ROWS, needed)
+              : "a checked range needs %d or more labels".formatted(needed));
     }
     String label = input.loss.label();
     TableWriter rows =
@@ -149,14 +107,15 @@ final class LabelOptions {
           command,
           ShellWords.option("--labels", String.valueOf(out)));
     }
-    int unlabelled = unlabelled(result);
-    if (file != null || unlabelled == 0) {
+    int wanted = enough(result, USUAL_COUNT, USUAL_A_PERIOD);
+    if (wanted == 0 || (!files.isEmpty() && periods(result).findAny().isEmpty())) {
       return report;
     }
-    int wanted = Math.min(USUAL_COUNT, unlabelled);
     List<String> options = new ArrayList<>(List.of("--ask " + wanted, "--out " + unusedName()));
-    if (!result.setAside().isEmpty()) {
-      options.add(ShellWords.option("--keep", String.join(",", result.setAside())));
+    List<String> ids =
+        Stream.concat(result.setAside().stream(), Stream.ofNullable(input.time)).toList();
+    if (!ids.isEmpty()) {
+      options.add(ShellWords.option("--keep", String.join(",", ids)));
     }
     boolean hasOutputs =
         input.loss.outputs().stream()
@@ -170,6 +129,25 @@ final class LabelOptions {
                 hasOutputs ? "" : "add the model's output to the target and "),
         command,
         String.join(" ", options));
+  }
+
+  /** Returns how many rows to ask for: some in all, or some for each period that lacks a range. */
+  private static int enough(Assessment result, int inAll, int inEach) {
+    if (periods(result).findAny().isEmpty()) {
+      return Math.min(inAll, unlabelled(result));
+    }
+    return periods(result)
+        .filter(period -> period.checked().isEmpty())
+        .filter(
+            period -> period.findings().stream().noneMatch(one -> one.code().equals("few-labels")))
+        .mapToInt(period -> Math.min(inEach, period.targetRows()))
+        .sum();
+  }
+
+  private static Stream<Assessment> periods(Assessment result) {
+    return Stream.concat(Stream.of(result), result.groups().values().stream())
+        .flatMap(series -> series.periods().stream())
+        .flatMap(period -> period.assessment().stream());
   }
 
   private static int unlabelled(Assessment result) {

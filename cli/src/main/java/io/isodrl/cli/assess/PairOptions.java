@@ -4,6 +4,7 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.cli.input.ReadingOptions;
 import io.isodrl.cli.input.TableInput;
+import io.isodrl.files.ReadOptions;
 import io.isodrl.files.TableFile;
 import io.isodrl.support.terminal.Terminal;
 import java.util.List;
@@ -42,7 +43,7 @@ final class PairOptions {
   private List<String> ignored = List.of();
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice.")
-  private long seed = 1;
+  long seed = 1;
 
   @Mixin final ReadingOptions reading = new ReadingOptions();
 
@@ -52,6 +53,12 @@ final class PairOptions {
 
   /** Opens both files. The names of the columns that the command needs help to find the headers. */
   PairReader open(Terminal terminal, List<String> needed) {
+    return open(terminal, needed, reading.forTable(0), reading.forTable(1));
+  }
+
+  /** As the other, for a command that adds to each table's options. */
+  PairReader open(
+      Terminal terminal, List<String> needed, ReadOptions ofSource, ReadOptions ofTarget) {
     if (source.equals("-") && target.equals("-")) {
       throw new BadInput("only one of --source and --target can be standard input.");
     }
@@ -59,12 +66,11 @@ final class PairOptions {
         Stream.concat(needed.stream(), ColumnLists.candidates(features).stream()).toList();
     TableInput input = new TableInput(terminal);
     try {
-      TableFile from = input.open(source, reading.forTable(0).withExpectedColumns(expected));
+      TableFile from = input.open(source, ofSource.withExpectedColumns(expected));
       TableFile to =
           input.open(
               target,
-              reading
-                  .forTable(1)
+              ofTarget
                   .withExpectedColumns(expected)
                   .withExpectedColumns(reading.hasHeader() ? from.columns() : List.of()));
       return new PairReader(input, from, to, features, ignored, seed);

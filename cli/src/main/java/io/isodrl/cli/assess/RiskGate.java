@@ -2,13 +2,17 @@ package io.isodrl.cli.assess;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Period;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
 import io.isodrl.table.shared.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,12 +27,15 @@ public final class RiskGate {
     }
   }
 
+  /** More runs of failing periods would not be read in one line. */
+  private static final int MAX_RUNS = 20;
+
   @Option(
       names = "--max-risk",
       paramLabel = "X",
       description =
           "Exit with 3 unless the data supports a loss of at most X, for the whole and for each"
-              + " group.")
+              + " group and period.")
   private @Nullable Double limit;
 
   void check() {
@@ -37,18 +44,23 @@ public final class RiskGate {
     }
   }
 
+  OptionalDouble limit() {
+    return limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit);
+  }
+
   void judge(Assessment whole, Terminal terminal) {
     if (limit == null) {
       return;
     }
     double most = limit;
     String gate = "--max-risk " + TextTable.rounded(most, 12);
+    checkPeriods(whole, most, gate);
     if (!whole.passes(most)) {
       throw new Closed(reason(whole, most, gate));
     }
     List<String> failed =
         whole.groups().entrySet().stream()
-            .filter(group -> !group.getValue().passes(most))
+            .filter(group -> whole.periods().isEmpty() && !group.getValue().passes(most))
             .map(Map.Entry::getKey)
             .toList();
     if (!failed.isEmpty()) {
@@ -63,6 +75,41 @@ public final class RiskGate {
       terminal.note(
           gate + " is met only by the bound without labels; the labels are too few to confirm it");
     }
+  }
+
+  private static void checkPeriods(Assessment whole, double limit, String gate) {
+    Map<String, List<Period>> series = new LinkedHashMap<>(Map.of("", whole.periods()));
+    whole.groups().forEach((name, group) -> series.put(Words.quote(name) + " ", group.periods()));
+    List<String> runs = new ArrayList<>();
+    series.forEach(
+        (name, periods) -> failingRuns(periods, limit).forEach(run -> runs.add(name + run)));
+    if (!runs.isEmpty()) {
+      long failed =
+          series.values().stream().flatMap(List::stream).filter(one -> !one.passes(limit)).count();
+      throw new Closed(
+          "the loss may be above %s in %s: %s%s"
+              .formatted(
+                  gate,
+                  Words.count(failed, "period"),
+                  String.join(", ", runs.subList(0, Math.min(MAX_RUNS, runs.size()))),
+                  runs.size() > MAX_RUNS ? " and more, which --out lists" : ""));
+    }
+  }
+
+  /** Names the periods that fail, and of three or more in a row only the first and the last. */
+  private static List<String> failingRuns(List<Period> periods, double limit) {
+    List<String> runs = new ArrayList<>();
+    for (int from = 0, to = 0; from < periods.size(); from = ++to) {
+      while (to < periods.size() && !periods.get(to).passes(limit)) {
+        to++;
+      }
+      if (to - from > 2) {
+        runs.add(periods.get(from).name() + " to " + periods.get(to - 1).name());
+      } else {
+        periods.subList(from, to).forEach(period -> runs.add(period.name()));
+      }
+    }
+    return runs;
   }
 
   private static String reason(Assessment whole, double limit, String gate) {

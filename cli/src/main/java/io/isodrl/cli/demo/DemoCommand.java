@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,7 @@ public final class DemoCommand extends SolverCommand {
           .put("backend", solver.name())
           .put("trials", TRIALS)
           .put("methods", methods)
-          .put("assessment", AssessmentJson.of(story, story.findings()))
+          .put("assessment", AssessmentJson.of(story, story.findings(), OptionalDouble.empty()))
           .print(out());
       return;
     }

@@ -56,7 +56,8 @@ public final class ReadingOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "A workbook's sheet. Given again, the target's, and then that of --labels.")
+      description =
+          "A workbook's sheet. Given again, the target's, and then that of each --labels.")
   private List<String> sheets = List.of();
 
   static final class DateOrder implements CommandLine.ITypeConverter<ReadOptions.Dates> {
@@ -111,10 +112,12 @@ public final class ReadingOptions {
    * Returns the options for a file that we wrote and a person filled in, maybe in another locale
    * than the tables'.
    */
-  public ReadOptions forLabels() {
+  public ReadOptions forLabels(int file) {
     ReadOptions options =
         (decimal == null ? plain() : plain().withUsualDecimal(decimal)).withShortRows();
-    return sheets.size() < 3 ? options : options.withSheet(sheets.get(2));
+    return sheets.size() < 3
+        ? options
+        : options.withSheet(sheets.get(Math.min(2 + file, sheets.size() - 1)));
   }
 
   public boolean hasHeader() {

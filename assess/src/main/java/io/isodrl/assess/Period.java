@@ -1,0 +1,105 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.period.Span;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * One of a target's periods, and how it compares with the source and those before it. Immutable.
+ */
+public final class Period {
+  private final String name;
+  private final String from;
+  private final String to;
+  private final boolean isShort;
+  private final Optional<Assessment> assessment;
+  private final boolean isWorse;
+  private final Optional<Boolean> held;
+  private final OptionalDouble carriedBound;
+
+  Period(
+      Span span,
+      Optional<Assessment> assessment,
+      boolean isWorse,
+      Optional<Boolean> held,
+      OptionalDouble carriedBound) {
+    name = span.name;
+    from = span.from;
+    to = span.to;
+    isShort = span.isShort;
+    this.assessment = assessment;
+    this.isWorse = isWorse;
+    this.held = held;
+    this.carriedBound = carriedBound;
+  }
+
+  /** Returns a name such as 2024-01-31, 2024-W05, 2024-01, 2024-Q1, 2024 or "rows 1-5000". */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Returns its first day, as in 2024-01-29. For a period of so many rows it is the time of the
+   * first one or, with no time, that row's number.
+   */
+  public String from() {
+    return from;
+  }
+
+  /** As {@link #from}, for its last day or row. */
+  public String to() {
+    return to;
+  }
+
+  /** Returns whether the target ends within it, or starts within it. */
+  public boolean isShort() {
+    return isShort;
+  }
+
+  /** Returns the assessment of its rows, or nothing if it has none. */
+  public Optional<Assessment> assessment() {
+    return assessment;
+  }
+
+  /**
+   * Returns whether its loss is above the source's by more than chance. With no shift, and rows
+   * that are independent, the {@linkplain Assessment#confidence confidence} is how often none of an
+   * assessment's periods is called worse. False does not mean that it is no worse.
+   */
+  public boolean isWorse() {
+    return isWorse;
+  }
+
+  /**
+   * Returns whether its loss by its labels is within its upper bound without them. It is empty if
+   * the labels are too few, or the data supported no such bound.
+   */
+  public Optional<Boolean> held() {
+    return held;
+  }
+
+  /**
+   * Returns its upper bound, plus as much as the loss was above the estimate in the last earlier
+   * period that has a {@link #held}. That allows for a change in outcomes which has lasted, and has
+   * no stated confidence. It is empty if there is no such period, or no bound.
+   */
+  public OptionalDouble carriedBound() {
+    return carriedBound;
+  }
+
+  /**
+   * As {@link Assessment#passes}. A period that labels of its own have not tested must have its
+   * {@link #carriedBound} within the limit too. A gap passes.
+   *
+   * @throws IllegalArgumentException if {@code limit} is NaN, and this is no gap
+   */
+  public boolean passes(double limit) {
+    return assessment.map(result -> result.passes(limit)).orElse(true)
+        && (held.isPresent() || carriedBound.orElse(limit) <= limit);
+  }
+
+  @Override
+  public String toString() {
+    return "Period[" + name + ", " + assessment.map(Assessment::toString).orElse("no rows") + "]";
+  }
+}

@@ -1,0 +1,129 @@
+package io.isodrl.assess;
+
+import io.isodrl.assess.data.Columns;
+import io.isodrl.assess.data.EvenSample;
+import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.Vectors;
+import io.isodrl.assess.outcome.Outcomes;
+import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Float32;
+import io.isodrl.table.shared.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+
+/**
+ * A source table that has been checked, and its {@link Baseline} for each of a few sets of columns.
+ * A baseline follows from its columns alone, so which ones are held changes no result. Safe to
+ * share.
+ */
+final class Source {
+  /** The first that was learned, and the latest two others. */
+  private static final int MAX_BASELINES = 3;
+
+  final Settings settings;
+  final Task task;
+  final Table table;
+
+  /** The number of rows that the table stands for, which is more than its own if it is a sample. */
+  final long rowsInAll;
+
+  private final Lock learning = new ReentrantLock();
+  private volatile List<Baseline> baselines = List.of();
+
+  Source(Settings settings, Table given, Loss loss) {
+    this.settings = settings;
+    Table checked = typed(given);
+    rowsInAll = given.sampledFrom();
+    task = loss.on(checked);
+    Stream.concat(Stream.of(task.label()), task.outputs().stream())
+        .forEach(name -> Columns.requireFilled(checked, name));
+    losses(checked);
+    int[] even = new EvenSample(checked, settings.seed).rows;
+    table = even.length == checked.size() ? checked : checked.select(even);
+  }
+
+  /**
+   * Returns either table with its stated categories as texts, if it has rows and any stated order.
+   */
+  Table typed(Table given) {
+    if (given.size() == 0) {
+      throw new IllegalArgumentException(given.name() + ": there are no rows");
+    }
+    Table changed = given;
+    for (String name : settings.categories) {
+      if (given.has(name) && given.column(name).kind() != Column.Kind.TEXTS) {
+        changed = changed.with(Columns.asTexts(given.column(name)));
+      }
+    }
+    Table typed = changed;
+    settings.axes.forEach(axis -> axis.values(typed));
+    return typed;
+  }
+
+  /** This is done before the rows are shuffled, so that the first bad row is the one named. */
+  double[] losses(Table rows) {
+    Outcomes outcomes = task.read(rows);
+    double[] losses = Vectors.of(rows.size(), outcomes::risk);
+    for (int row = 0; row < losses.length; row++) {
+      double risk = losses[row];
+      if (Double.isInfinite(risk)) {
+        throw rows.refuseValue(
+            task.label(), row, "gives a loss that is too large for double precision");
+      }
+      if (!Double.isNaN(risk) && !Float32.isWithin(risk, settings.low, settings.high)) {
+        throw rows.refuseValue(
+            task.label(),
+            row,
+            "gives a loss of %s, which is outside the stated range of %s to %s"
+                .formatted(
+                    Words.figureBeside(risk, risk < settings.low ? settings.low : settings.high),
+                    Words.figure(settings.low),
+                    Words.figure(settings.high)));
+      }
+    }
+    return losses;
+  }
+
+  /**
+   * Returns what is learned from some columns. Threads that need the same wait for one to learn it.
+   */
+  Baseline baseline(List<String> inputs, Phase phase) {
+    return known(inputs).orElseGet(() -> learn(inputs, phase));
+  }
+
+  private Optional<Baseline> known(List<String> inputs) {
+    return baselines.stream().filter(baseline -> baseline.inputs.equals(inputs)).findFirst();
+  }
+
+  private Baseline learn(List<String> inputs, Phase phase) {
+    try {
+      learning.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the calculation was interrupted");
+    }
+    try {
+      return known(inputs)
+          .orElseGet(() -> keep(new Baseline(settings, task, table, inputs, phase)));
+    } finally {
+      learning.unlock();
+    }
+  }
+
+  private Baseline keep(Baseline learned) {
+    List<Baseline> kept = new ArrayList<>(baselines);
+    if (kept.size() == MAX_BASELINES) {
+      kept.remove(1);
+    }
+    kept.add(learned);
+    baselines = List.copyOf(kept);
+    return learned;
+  }
+}

@@ -1,0 +1,138 @@
+package io.isodrl.assess.labels;
+
+import io.isodrl.assess.labels.Labels.Cover;
+import io.isodrl.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Works out which of a target's rows each file of labels was drawn from, and joins all the labels.
+ *
+ * <p>A file's keys give the number of the target's rows at the time, and of the candidates. Those
+ * were all the rows without a label or, with periods, the ones that no earlier label spoke for. So
+ * the files are taken from the earliest, and each is matched with the rows that are left.
+ *
+ * <p>Where several files were drawn from one row, each gives an unbiased estimate of its loss. They
+ * are averaged by the files' labels per candidate, which is the multiplicity estimator of surveys
+ * with several frames.
+ */
+public final class Coverage {
+  /** A count that is estimated from a sample may be off by this many standard errors. */
+  private static final double DEVIATIONS = 5;
+
+  private final Table target;
+  private final Labels own;
+
+  /** Each row's period, or nothing if there are none. */
+  private final int[] periods;
+
+  /** For each row, the sum of the labels per candidate of the files that were drawn from it. */
+  private final double[] rates;
+
+  public Coverage(Table target, Labels own, int[] periods) {
+    this.target = target;
+    this.own = own;
+    this.periods = periods;
+    rates = new double[target.size()];
+  }
+
+  /** Returns the target's own labels, joined with those of any files. */
+  public Labels with(List<FilledLabels> files) {
+    List<FilledLabels> byAge = new ArrayList<>(files);
+    byAge.sort(
+        Comparator.<FilledLabels>comparingLong(file -> file.request.rows())
+            .thenComparingLong(file -> -file.request.candidates()));
+    Labels all = files.isEmpty() && periods.length == 0 ? own : own.copy();
+    double[] weights = new double[files.isEmpty() ? 0 : rates.length];
+    for (FilledLabels file : byAge) {
+      file.requireNew(byAge.subList(0, byAge.indexOf(file)));
+      for (int row : candidates(file)) {
+        rates[row] += file.rate();
+      }
+      file.addTo(all, own, weights);
+    }
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] > 0) {
+        all.chances[row] = Math.max(Double.MIN_NORMAL, rates[row]) / weights[row];
+        all.covers[row] = Cover.DRAWN;
+      } else if (rates[row] > 0 || periods.length == 0) {
+        all.covers[row] = own.has(row) ? Cover.ITSELF : Cover.DRAWN;
+      }
+    }
+    if (periods.length > 0) {
+      GivenLabels.settle(all, periods);
+    }
+    return all;
+  }
+
+  /** Returns the rows that a file speaks for. Some may have got labels of their own since. */
+  private int[] candidates(FilledLabels file) {
+    long wanted = file.request.candidates();
+    int[] before = rows(row -> target.position(row) < file.request.rows());
+    int[] open = those(before, row -> !own.has(row));
+    if (periods.length == 0 && excess(open, wanted) > 0) {
+      throw file.anotherTarget(0, "That one had labels which " + target.name() + " lacks");
+    }
+    if (periods.length == 0 || wanted == file.request.rows()) {
+      return before;
+    }
+    BitSet asked = new BitSet();
+    Arrays.stream(file.rows).forEach(row -> asked.set(periods[row]));
+    int[] left = those(before, row -> rates[row] == 0);
+    List<int[]> guesses = List.of(left, before);
+    for (int[] guess : guesses) {
+      int[] unlabelled = those(guess, row -> !own.has(row));
+      if (holds(unlabelled, file) && excess(unlabelled, wanted) == 0) {
+        return unlabelled;
+      }
+    }
+    int[] rows = those(holds(left, file) ? left : before, row -> asked.get(periods[row]));
+    return withoutEarliest(rows, file);
+  }
+
+  /**
+   * If there are too many, the first period began with rows of an earlier file, which was not given
+   * this time.
+   */
+  private int[] withoutEarliest(int[] rows, FilledLabels file) {
+    double excess = excess(those(rows, row -> !own.has(row)), file.request.candidates());
+    int first = 0;
+    for (; excess > 0; first++) {
+      excess -= own.has(rows[first]) ? 0 : weight(rows[first]);
+    }
+    int[] rest = Arrays.copyOfRange(rows, first, rows.length);
+    if (!holds(rest, file)) {
+      throw file.anotherTarget(
+          0, "If not, give the periods and the other labels that there were when they were drawn");
+    }
+    return rest;
+  }
+
+  private static boolean holds(int[] rows, FilledLabels file) {
+    return Arrays.stream(file.rows).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
+  }
+
+  /** Returns how many more rows these stand for than a number, or 0 if that may be chance. */
+  private double excess(int[] rows, long count) {
+    double excess = Arrays.stream(rows).mapToDouble(this::weight).sum() - (double) count;
+    double variance = Arrays.stream(rows).mapToDouble(this::weight).map(w -> w * (w - 1)).sum();
+    return Math.abs(excess) > DEVIATIONS * Math.sqrt(variance) ? excess : 0;
+  }
+
+  private double weight(int row) {
+    return target.chance(row) > 0 ? 1 / target.chance(row) : 0;
+  }
+
+  private int[] rows(IntPredicate test) {
+    return IntStream.range(0, target.size()).filter(test).toArray();
+  }
+
+  private static int[] those(int[] rows, IntPredicate test) {
+    return Arrays.stream(rows).filter(test).toArray();
+  }
+}

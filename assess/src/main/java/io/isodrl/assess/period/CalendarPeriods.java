@@ -1,0 +1,137 @@
+package io.isodrl.assess.period;
+
+import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.TooManyPeriods;
+import io.isodrl.table.shared.Words;
+import java.time.LocalDate;
+import java.time.temporal.IsoFields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Cuts rows into days, weeks, months, quarters or years.
+ *
+ * <p>Rows seldom reach the very end of a period: they may be stamped with their day alone, or stop
+ * for the weekend. So the last period is short only if what is left of it is longer than any pause
+ * between the rows of the last two, and likewise the first.
+ */
+final class CalendarPeriods {
+  private static final double SECONDS_A_DAY = 86_400;
+
+  /** The most by which one pause exceeds another of its kind, as March does February. */
+  private static final double UNEVEN = 1.15;
+
+  private final String place;
+  private final double[] times;
+  private final CalendarUnit unit;
+
+  /** The times that are not missing, from the earliest. */
+  private final double[] sorted;
+
+  private final long first;
+  private final long last;
+
+  /** Takes the start of a message about the times, of which at least one is not NaN. */
+  CalendarPeriods(String place, double[] times, CalendarUnit unit) {
+    this.place = place;
+    this.times = times;
+    this.unit = unit;
+    sorted = Arrays.stream(times).filter(time -> !Double.isNaN(time)).sorted().toArray();
+    first = unit.periodOf(sorted[0]);
+    last = unit.periodOf(sorted[sorted.length - 1]);
+  }
+
+  List<List<Span>> cut(List<int[]> groups) {
+    if (count(unit) > Timeline.MAX_PERIODS) {
+      throw tooMany();
+    }
+    boolean startsLate =
+        sorted[0] > start(first) && sorted[0] - start(first) >= pause(first, first + 1);
+    boolean endsEarly =
+        start(last + 1) - sorted[sorted.length - 1] > UNEVEN * pause(last - 1, last);
+    return groups.stream().map(rows -> cut(rows, startsLate, endsEarly)).toList();
+  }
+
+  private List<Span> cut(int[] rows, boolean startsLate, boolean endsEarly) {
+    double[] periods =
+        Arrays.stream(rows).mapToDouble(row -> (double) unit.periodOf(times[row])).toArray();
+    int[] order = Sorting.order(periods);
+    List<Span> spans = new ArrayList<>();
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      long period = (long) periods[order[0]] + spans.size();
+      while (to < order.length && (long) periods[order[to]] == period) {
+        to++;
+      }
+      spans.add(
+          new Span(
+              name(unit.firstDay(period)),
+              unit.firstDay(period).toString(),
+              unit.firstDay(period + 1).minusDays(1).toString(),
+              Arrays.stream(order, from, to).map(k -> rows[k]).toArray(),
+              (period == first && startsLate) || (period == last && endsEarly)));
+    }
+    return spans;
+  }
+
+  private double start(long period) {
+    return SECONDS_A_DAY * (double) unit.firstDay(period).toEpochDay();
+  }
+
+  /** Returns the longest pause between the rows of two periods. A date alone stands for its day. */
+  private double pause(long earlier, long later) {
+    int from = Sorting.countUpTo(sorted, Math.nextDown(start(earlier)));
+    int to = Sorting.countUpTo(sorted, Math.nextDown(start(later + 1)));
+    boolean areDays = Arrays.stream(sorted, from, to).allMatch(time -> time % SECONDS_A_DAY == 0);
+    double longest = areDays ? SECONDS_A_DAY : 0;
+    for (int k = from + 1; k < to; k++) {
+      longest = Math.max(longest, sorted[k] - sorted[k - 1]);
+    }
+    return longest;
+  }
+
+  private String name(LocalDate day) {
+    return switch (unit) {
+      case DAY -> day.toString();
+      case WEEK ->
+          String.format(
+              Locale.ROOT,
+              "%04d-W%02d",
+              day.get(IsoFields.WEEK_BASED_YEAR),
+              day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
+      case MONTH -> String.format(Locale.ROOT, "%04d-%02d", day.getYear(), day.getMonthValue());
+      case QUARTER ->
+          String.format(Locale.ROOT, "%04d-Q%d", day.getYear(), day.get(IsoFields.QUARTER_OF_YEAR));
+      case YEAR -> String.format(Locale.ROOT, "%04d", day.getYear());
+    };
+  }
+
+  private long count(CalendarUnit every) {
+    return every.periodOf(sorted[sorted.length - 1]) - every.periodOf(sorted[0]) + 1;
+  }
+
+  private IllegalArgumentException tooMany() {
+    CalendarUnit day = CalendarUnit.DAY;
+    String problem =
+        "%sfrom %s to %s there are %s, and there may be %s."
+            .formatted(
+                place,
+                day.firstDay(day.periodOf(sorted[0])),
+                day.firstDay(day.periodOf(sorted[sorted.length - 1])),
+                Words.count(count(unit), noun(unit)),
+                Words.count(Timeline.MAX_PERIODS, "period"));
+    return Stream.of(CalendarUnit.values())
+        .filter(longer -> count(longer) <= Timeline.MAX_PERIODS)
+        .findFirst()
+        .<IllegalArgumentException>map(longer -> new TooManyPeriods(problem, noun(longer)))
+        .orElseGet(
+            () -> new IllegalArgumentException(problem + " One of those dates must be wrong"));
+  }
+
+  private static String noun(CalendarUnit unit) {
+    return unit.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,25 @@
+package io.isodrl.assess.period;
+
+/** One period, and the target's rows that fall into it. Immutable. */
+public final class Span {
+  public final String name;
+
+  /** Its first and last day, time or row number. */
+  public final String from;
+
+  public final String to;
+
+  /** In the target's order. There are none in a gap. Not to be changed. */
+  public final int[] rows;
+
+  /** Whether the target starts or ends within it. */
+  public final boolean isShort;
+
+  Span(String name, String from, String to, int[] rows, boolean isShort) {
+    this.name = name;
+    this.from = from;
+    this.to = to;
+    this.rows = rows;
+    this.isShort = isShort;
+  }
+}
