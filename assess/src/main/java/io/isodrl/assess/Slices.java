@@ -43,7 +43,7 @@ final class Slices {
 
   /** Returns slices of equal width, without those that hold no row. */
   List<Slice> histogram() {
-    double[] finite = Arrays.stream(scores).filter(Double::isFinite).sorted().toArray();
+    double[] finite = Sorting.sorted(Arrays.stream(scores).filter(Double::isFinite).toArray());
     int strays = (int) (STRAYS * finite.length);
     double low = finite.length == 0 ? 0 : finite[strays];
     double width = finite.length == 0 ? 0 : finite[finite.length - 1 - strays] / BINS - low / BINS;

@@ -61,8 +61,12 @@ record History(Verdict verdict) {
       return "These tables cannot tell what the %s is in any period. %s."
           .formatted(verdict.quantity(), before);
     }
-    boolean byLabels = number(period -> Series.seen(period).isEmpty() && (worse == 0 || period.isWorse())) == 0;
-    String among = byLabels && labelled() < all ? "the " + count(labelled(), "period") + " with labels" : count(all, "period");
+    boolean byLabels =
+        number(period -> Series.seen(period).isEmpty() && (worse == 0 || period.isWorse())) == 0;
+    String among =
+        byLabels && labelled() < all
+            ? "the " + count(labelled(), "period") + " with labels"
+            : count(all, "period");
     String basis =
         byLabels
             ? "By the labels"

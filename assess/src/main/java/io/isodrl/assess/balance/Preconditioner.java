@@ -1,15 +1,12 @@
 package io.isodrl.assess.balance;
 
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.ConjugateGradients;
 import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A rough inverse of ΦᵀΦ + λI, for a Φ that is too wide to hold ΦᵀΦ. Immutable.
@@ -26,10 +23,10 @@ final class Preconditioner {
 
   private final double[] diagonal;
 
-  /** The columns of the narrow blocks, and the inverse of their part of the matrix. */
+  /** The columns of the narrow blocks, and the factors of their part of the matrix. */
   private final int[] columns;
 
-  private final double[][] inverse;
+  private final Cholesky ofNarrow;
 
   /** Takes where each block's columns start, and the diagonal of ΦᵀΦ + λI. */
   Preconditioner(List<Block> blocks, int[] starts, double[] diagonal, Phase phase) {
@@ -37,10 +34,10 @@ final class Preconditioner {
     List<Integer> narrow = narrowest(blocks);
     columns =
         narrow.stream().flatMapToInt(b -> IntStream.range(starts[b], starts[b + 1])).toArray();
-    inverse = Block.gram(narrow.stream().map(blocks::get).toList(), phase);
-    if (columns.length > 0) {
-      invert();
-    }
+    ofNarrow =
+        new Cholesky(
+            Block.gram(narrow.stream().map(blocks::get).toList(), phase),
+            Sorting.pick(diagonal, columns));
   }
 
   private static List<Integer> narrowest(List<Block> blocks) {
@@ -57,24 +54,11 @@ final class Preconditioner {
     return narrow;
   }
 
-  private void invert() {
-    DMatrixRMaj matrix = new DMatrixRMaj(inverse);
-    for (int j = 0; j < columns.length; j++) {
-      matrix.set(j, j, diagonal[columns[j]]);
-    }
-    if (!CommonOps_DDRM.invertSPD(matrix, matrix)) {
-      throw new IllegalStateException("the ridge left the balancing matrix singular");
-    }
-    for (int j = 0; j < columns.length; j++) {
-      System.arraycopy(matrix.data, j * columns.length, inverse[j], 0, columns.length);
-    }
-  }
-
   double[] times(double[] values) {
     double[] result = ConjugateGradients.inverseOf(diagonal).apply(values);
-    double[] narrow = Sorting.pick(values, columns);
+    double[] narrow = ofNarrow.solve(Sorting.pick(values, columns));
     for (int j = 0; j < columns.length; j++) {
-      result[columns[j]] = Vectors.dot(inverse[j], narrow);
+      result[columns[j]] = narrow[j];
     }
     return result;
   }

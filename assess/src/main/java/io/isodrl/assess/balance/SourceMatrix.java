@@ -23,6 +23,9 @@ final class SourceMatrix {
   /** ΦᵀΦ is held up to this many columns, which take 32 MB. */
   private static final int MAX_HELD = 2000;
 
+  /** Up to this many it is factored too, which takes as long as a hundred steps and leaves one. */
+  private static final int MAX_FACTORED = 600;
+
   /** Nor is it held if it has this many times more entries than Φ has cells. */
   private static final int ENTRIES_A_CELL = 4;
 
@@ -61,9 +64,11 @@ final class SourceMatrix {
     gram = isHeld ? Block.gram(blocks, phase) : new double[0][];
     double[] diagonal = Arrays.stream(squares).map(square -> square + ridge).toArray();
     roughInverse =
-        isHeld
-            ? ConjugateGradients.inverseOf(diagonal)
-            : new Preconditioner(blocks, starts, diagonal, phase)::times;
+        !isHeld
+            ? new Preconditioner(blocks, starts, diagonal, phase)::times
+            : width <= MAX_FACTORED
+                ? new Cholesky(gram, diagonal)::solve
+                : ConjugateGradients.inverseOf(diagonal);
   }
 
   int start(int block) {

@@ -16,6 +16,14 @@ public final class Hashes {
     return mix(mixed + 1);
   }
 
+  /**
+   * Scrambles a hash in one product, which is enough between the parts of one that is extended at
+   * last.
+   */
+  public static long stir(long hash) {
+    return (hash ^ (hash >>> 29)) * 0x9e3779b97f4a7c15L;
+  }
+
   public static long extend(long hash, double next) {
     return extend(hash, Double.doubleToLongBits(next + 0.0));
   }
@@ -38,8 +46,9 @@ public final class Hashes {
 
   private static void extend(long[] hashes, Column column) {
     long[] words = column.words().stream().mapToLong(Hashes::of).toArray();
+    double[] cells = column.borrow();
     for (int row = 0; row < hashes.length; row++) {
-      double cell = column.number(row);
+      double cell = cells[row];
       hashes[row] =
           column.kind() == Column.Kind.TEXTS && !Double.isNaN(cell)
               ? extend(hashes[row], words[(int) cell])

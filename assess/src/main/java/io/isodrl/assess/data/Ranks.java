@@ -25,13 +25,16 @@ public final class Ranks {
   /** Whole numbers that span less than this share of their size count from some large origin. */
   private static final double NARROW = 1e-3;
 
+  /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
+  private static final int FEW_VALUES = 10;
+
   private final Column source;
   private final List<String> words;
   private final int[] ranks;
   private final int[] sourceCounts;
   private final int[] targetCounts;
   private final double[] values;
-  private final int unrounded;
+  private final boolean isLostToRounding;
 
   private Ranks(
       Column source, List<String> words, double[] cells, int[] sourceOrder, boolean exact) {
@@ -40,28 +43,48 @@ public final class Ranks {
     this.words = words;
     ranks = new int[cells.length];
     double[] starts = new double[cells.length + 1];
+    starts[0] = Double.NaN;
+    int[] order = merged(cells, sourceOrder);
+    int distinct = number(cells, order, exact, starts);
+    values = distinct == cells.length ? starts : Arrays.copyOf(starts, distinct + 1);
+    isLostToRounding = distinct < FEW_VALUES && countDistinct(cells, order) > FEW_VALUES * distinct;
+    sourceCounts = count(0, sources);
+    targetCounts = count(sources, ranks.length);
+  }
+
+  /** Gives each row its rank and each rank its least value, and returns the last rank. */
+  private int number(double[] cells, int[] order, boolean exact, double[] starts) {
     int rank = 0;
-    int distinct = 0;
-    double previous = Double.NaN;
-    for (int row : merged(cells, sourceOrder)) {
+    for (int row : order) {
       double cell = cells[row];
       if (!Double.isNaN(cell)) {
-        distinct += cell == previous ? 0 : 1;
-        previous = cell;
-        if (rank == 0 || !(cell == starts[rank] || (!exact && agree(starts[rank], cell)))) {
+        if (!(cell == starts[rank] || (!exact && agree(starts[rank], cell)))) {
           starts[++rank] = cell;
         }
         ranks[row] = rank;
       }
     }
-    starts[0] = Double.NaN;
-    values = Arrays.copyOf(starts, rank + 1);
-    unrounded = distinct;
-    sourceCounts = new int[rank + 1];
-    targetCounts = new int[rank + 1];
-    for (int row = 0; row < ranks.length; row++) {
-      (row < sources ? sourceCounts : targetCounts)[ranks[row]]++;
+    return rank;
+  }
+
+  private static int countDistinct(double[] cells, int[] order) {
+    int distinct = 0;
+    double previous = Double.NaN;
+    for (int row : order) {
+      if (!Double.isNaN(cells[row]) && cells[row] != previous) {
+        distinct++;
+        previous = cells[row];
+      }
     }
+    return distinct;
+  }
+
+  private int[] count(int from, int to) {
+    int[] counts = new int[values.length];
+    for (int row = from; row < to; row++) {
+      counts[ranks[row]]++;
+    }
+    return counts;
   }
 
   /** Returns all the rows in order, of which only the target's are yet to be sorted. */
@@ -182,9 +205,9 @@ public final class Ranks {
     return values.length - 1;
   }
 
-  /** Returns the number of distinct values if none had been merged as rounding. */
-  public int distinctUnrounded() {
-    return unrounded;
+  /** Returns whether many values have been merged into a few, as rounding. */
+  public boolean isLostToRounding() {
+    return isLostToRounding;
   }
 
   /** Returns the number of rows in both tables. */

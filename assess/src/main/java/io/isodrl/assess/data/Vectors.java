@@ -22,6 +22,15 @@ public final class Vectors {
     return sums;
   }
 
+  /** Returns the plain sum, with no allowance for rounding. */
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
   public static double dot(double[] first, double[] second) {
     double sum = 0;
     for (int j = 0; j < first.length; j++) {
@@ -46,7 +55,10 @@ public final class Vectors {
 
   /** Returns a power of two near the largest size among the values, by which division is exact. */
   public static double unit(double[] values) {
-    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
     return largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
   }
 }

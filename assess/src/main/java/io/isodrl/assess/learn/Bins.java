@@ -29,6 +29,9 @@ public final class Bins {
   /** Bins much smaller than a leaf add splits to try, and nothing to choose between them. */
   private static final int ROWS_A_BIN = 40;
 
+  /** Nor can a bin with fewer of the target's rows be told from its neighbours. */
+  private static final int TARGETS_A_BIN = 8;
+
   private static final int MIN_BINS = 32;
 
   /** Trees of the loss need no finer steps than these, since balancing takes up what they leave. */
@@ -97,7 +100,8 @@ public final class Bins {
   private static int[] ofNumbers(Ranks ranks, int sources, int most) {
     int targets = ranks.size() - sources;
     int used = targets == 0 ? sources : Direction.sourcesUsed(sources, targets) + targets;
-    int wanted = Math.max(MIN_BINS, Math.min(most, used / ROWS_A_BIN));
+    int resolved = Math.min(used / ROWS_A_BIN, targets == 0 ? most : targets / TARGETS_A_BIN);
+    int wanted = Math.max(MIN_BINS, Math.min(most, resolved));
     int[] bins = new int[ranks.distinct() + 1];
     double perSource = (ranks.size() > sources ? 0.5 : 1) / sources;
     double perTarget = 0.5 / Math.max(1, targets);

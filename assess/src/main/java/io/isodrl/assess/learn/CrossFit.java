@@ -2,10 +2,8 @@ package io.isodrl.assess.learn;
 
 import io.isodrl.assess.data.Phase;
 import io.isodrl.table.shared.Sorting;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Fits a model once for each fold, and scores every row by the fit that did not see it.
@@ -90,36 +88,26 @@ final class CrossFit {
     return rows < MANY_ROWS ? FOLDS : 2;
   }
 
-  /** Returns the best of the ridge regressions. */
+  /** Weakens the penalty of a ridge regression for as long as that helps. */
   Fit linear(Phase phase) {
-    List<List<Predictor>> paths = phase.map(folds.size(), k -> ridgePath(folds.get(k)));
-    return IntStream.range(0, PENALTIES.length)
-        .mapToObj(p -> paths.stream().map(path -> path.get(p)).toList())
-        .map(
-            predictors ->
-                judge(
-                    predictors,
-                    new double[responses.length],
-                    phase
-                        .quiet()
-                        .map(folds.size(), k -> predictors.get(k).predict(folds.get(k).heldOut))))
-        .min(Comparator.comparingDouble(fit -> fit.loss))
-        .orElseThrow();
+    List<RidgePath> paths = folds.stream().map(RidgePath::new).toList();
+    Fit best = ridge(paths, PENALTIES[0], phase.between(0, 0.5));
+    for (int p = 1; p < PENALTIES.length; p++) {
+      Fit next = ridge(paths, PENALTIES[p], phase.quiet());
+      if (!(next.loss < best.loss)) {
+        break;
+      }
+      best = next;
+    }
+    return best;
   }
 
-  private List<Predictor> ridgePath(Fold fold) {
-    Design design = new Design(features, fold.training);
-    double[] known = Sorting.pick(responses, fold.training);
-    double[] beta = new double[design.coefficients()];
-    beta[0] = fold.baseline;
-    List<Predictor> path = new ArrayList<>();
-    for (double penalty : PENALTIES) {
-      beta = new RidgeFit(design, known, objective, penalty).from(beta);
-      double[] above = beta.clone();
-      above[0] -= fold.baseline;
-      path.add(new Linear(features, above));
-    }
-    return path;
+  private Fit ridge(List<RidgePath> paths, double penalty, Phase phase) {
+    List<Predictor> models = phase.map(folds.size(), k -> paths.get(k).next(penalty));
+    return judge(
+        models,
+        new double[responses.length],
+        phase.quiet().map(folds.size(), k -> models.get(k).predict(folds.get(k).heldOut)));
   }
 
   /** Boosts by one batch of trees, and then for as long as that helps. */
@@ -175,6 +163,31 @@ final class CrossFit {
       }
     }
     return new Fit(predictors, values, loss);
+  }
+
+  /** One fold's ridge regressions, each of which starts from the last. */
+  private final class RidgePath {
+    private final Fold fold;
+    private double[] beta = new double[0];
+
+    RidgePath(Fold fold) {
+      this.fold = fold;
+    }
+
+    /** The design is built anew, since those of all the folds would be large in a wide table. */
+    Predictor next(double penalty) {
+      Design design = new Design(features, fold.training);
+      double[] start =
+          beta.length > 0
+              ? beta
+              : Arrays.copyOf(new double[] {fold.baseline}, design.coefficients());
+      beta =
+          new RidgeFit(design, Sorting.pick(responses, fold.training), objective, penalty)
+              .from(start);
+      double[] above = beta.clone();
+      above[0] -= fold.baseline;
+      return new Linear(features, above);
+    }
   }
 
   private static final class Linear implements Predictor {

@@ -1,6 +1,8 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.assess.data.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The matrix X of a linear model on some rows, held by column and never expanded.
@@ -20,6 +22,11 @@ final class Design {
   /** Which of the column's other coefficients each row takes. Empty if it has none. */
   private final byte[][] levels;
 
+  /**
+   * The columns that have scores. They are taken four at a time, which shares the loads of a row.
+   */
+  private final int[] numbers;
+
   Design(Features features, int[] rows) {
     size = rows.length;
     int count = features.columns.size();
@@ -31,16 +38,27 @@ final class Design {
       Feature column = features.columns.get(c);
       int kinds = !column.ordered ? column.bins : column.hasMissing ? 2 : 0;
       starts[c + 1] = starts[c] + 1 + kinds;
-      scores[c] = new float[column.ordered ? size : 0];
-      levels[c] = new byte[kinds > 0 ? size : 0];
-      for (int k = 0; k < scores[c].length; k++) {
-        scores[c][k] = column.normalScores[rows[k]];
-      }
-      for (int k = 0; k < levels[c].length; k++) {
-        byte code = column.codes[rows[k]];
-        levels[c][k] = column.ordered && code != Bins.MISSING ? 1 : code;
-      }
+      scores[c] = column.ordered ? pick(column.normalScores, rows) : new float[0];
+      levels[c] = kinds > 0 ? levels(column, rows) : new byte[0];
     }
+    numbers = IntStream.range(0, count).filter(c -> features.columns.get(c).ordered).toArray();
+  }
+
+  private static float[] pick(float[] values, int[] rows) {
+    float[] picked = new float[rows.length];
+    for (int k = 0; k < picked.length; k++) {
+      picked[k] = values[rows[k]];
+    }
+    return picked;
+  }
+
+  private static byte[] levels(Feature column, int[] rows) {
+    byte[] levels = new byte[rows.length];
+    for (int k = 0; k < levels.length; k++) {
+      byte code = column.codes[rows[k]];
+      levels[k] = column.ordered && code != Bins.MISSING ? 1 : code;
+    }
+    return levels;
   }
 
   int coefficients() {
@@ -52,15 +70,34 @@ final class Design {
     double[] result = new double[size];
     Arrays.fill(result, beta[0]);
     for (int c = 0; c < scores.length; c++) {
-      addScaled(scores[c], beta[starts[c]], result);
       addLevels(levels[c], beta, starts[c] + 1, result);
+    }
+    for (int first = 0; first < numbers.length; first += 4) {
+      addScaled(first, beta, result);
     }
     return result;
   }
 
-  private static void addScaled(float[] column, double slope, double[] result) {
-    for (int k = 0; k < column.length; k++) {
-      result[k] += slope * column[k];
+  /** Returns a column that has scores. The last one stands in for any that would come after it. */
+  private int number(int place) {
+    return numbers[Math.min(place, numbers.length - 1)];
+  }
+
+  private double slope(int place, double[] beta) {
+    return place < numbers.length ? beta[starts[numbers[place]]] : 0;
+  }
+
+  private void addScaled(int first, double[] beta, double[] result) {
+    float[] a = scores[number(first)];
+    float[] b = scores[number(first + 1)];
+    float[] c = scores[number(first + 2)];
+    float[] d = scores[number(first + 3)];
+    double ofA = slope(first, beta);
+    double ofB = slope(first + 1, beta);
+    double ofC = slope(first + 2, beta);
+    double ofD = slope(first + 3, beta);
+    for (int k = 0; k < result.length; k++) {
+      result[k] += (ofA * a[k] + ofB * b[k]) + (ofC * c[k] + ofD * d[k]);
     }
   }
 
@@ -73,33 +110,35 @@ final class Design {
   /** Returns Xᵀv. */
   double[] transposeTimes(double[] values) {
     double[] result = new double[coefficients()];
-    for (double value : values) {
-      result[0] += value;
+    result[0] = Vectors.sum(values);
+    for (int first = 0; first < numbers.length; first += 4) {
+      putProducts(first, values, result);
     }
     for (int c = 0; c < scores.length; c++) {
-      result[starts[c]] = dot(scores[c], values);
       sumByLevel(levels[c], values, starts[c] + 1, result);
     }
     return result;
   }
 
-  /** Four sums, so that each addition need not wait for the one before. */
-  private static double dot(float[] column, double[] values) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int k = 0;
-    for (; k < column.length - 3; k += 4) {
-      a += column[k] * values[k];
-      b += column[k + 1] * values[k + 1];
-      c += column[k + 2] * values[k + 2];
-      d += column[k + 3] * values[k + 3];
+  private void putProducts(int first, double[] values, double[] result) {
+    float[] a = scores[number(first)];
+    float[] b = scores[number(first + 1)];
+    float[] c = scores[number(first + 2)];
+    float[] d = scores[number(first + 3)];
+    double withA = 0;
+    double withB = 0;
+    double withC = 0;
+    double withD = 0;
+    for (int k = 0; k < values.length; k++) {
+      withA += a[k] * values[k];
+      withB += b[k] * values[k];
+      withC += c[k] * values[k];
+      withD += d[k] * values[k];
     }
-    for (; k < column.length; k++) {
-      a += column[k] * values[k];
-    }
-    return (a + b) + (c + d);
+    result[starts[number(first)]] = withA;
+    result[starts[number(first + 1)]] = withB;
+    result[starts[number(first + 2)]] = withC;
+    result[starts[number(first + 3)]] = withD;
   }
 
   private static void sumByLevel(byte[] column, double[] values, int first, double[] result) {

@@ -4,7 +4,6 @@ import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * One column as the models see it: a bin for the trees, and a normal score for the linear model.
@@ -18,6 +17,7 @@ public final class Feature {
   /** The normal quantile of each row's rank, and 0 if it is missing. Empty for texts. */
   final float[] normalScores;
 
+  /** Whether the linear model needs a term for missing cells. */
   final boolean hasMissing;
 
   /** Takes the source's rows and then the target's. */
@@ -27,10 +27,7 @@ public final class Feature {
     int[] binOfRank = Bins.ofRanks(ranks, sources);
     bins =
         1 + (ordered ? binOfRank[ranks.distinct()] : Arrays.stream(binOfRank).max().orElseThrow());
-    codes = new byte[ranks.size()];
-    for (int row = 0; row < codes.length; row++) {
-      codes[row] = (byte) binOfRank[ranks.rank(row)];
-    }
+    codes = codes(ranks, binOfRank);
     normalScores = ordered ? normalScores(ranks) : new float[0];
   }
 
@@ -39,30 +36,43 @@ public final class Feature {
     ordered = given.ordered;
     bins = given.count;
     codes = given.codes(column);
-    hasMissing = IntStream.range(0, codes.length).anyMatch(row -> codes[row] == Bins.MISSING);
+    hasMissing = false;
     normalScores = new float[0];
   }
 
-  /** Mixes what the models see of each row into its hash. */
+  /** Stirs what the models see of each row into its hash. */
   void extend(long[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
       long score = ordered ? Float.floatToRawIntBits(normalScores[row]) : 0;
-      hashes[row] = Hashes.extend(hashes[row], (score << Byte.SIZE) + codes[row]);
+      hashes[row] = Hashes.stir(hashes[row]) + (score << Byte.SIZE) + codes[row];
     }
   }
 
-  private static float[] normalScores(Ranks ranks) {
-    double present = ranks.size() - ranks.inBoth(0);
-    float[] ofRank = new float[ranks.distinct() + 1];
-    double below = 0;
-    for (int rank = 1; rank < ofRank.length; rank++) {
-      double middle = (below + ranks.inBoth(rank) / 2.0) / present;
-      ofRank[rank] = (float) NormalQuantile.of(middle);
-      below += ranks.inBoth(rank);
+  private static byte[] codes(Ranks ranks, int[] binOfRank) {
+    byte[] codes = new byte[ranks.size()];
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] = (byte) binOfRank[ranks.rank(row)];
     }
+    return codes;
+  }
+
+  private static float[] normalScores(Ranks ranks) {
+    float[] ofRank = scoresOfRanks(ranks);
     float[] scores = new float[ranks.size()];
     for (int row = 0; row < scores.length; row++) {
       scores[row] = ofRank[ranks.rank(row)];
+    }
+    return scores;
+  }
+
+  private static float[] scoresOfRanks(Ranks ranks) {
+    double halfRow = 0.5 / (ranks.size() - ranks.inBoth(0));
+    float[] scores = new float[ranks.distinct() + 1];
+    long below = 0;
+    for (int rank = 1; rank < scores.length; rank++) {
+      int rows = ranks.inBoth(rank);
+      scores[rank] = (float) NormalQuantile.of(halfRow * (double) (2 * below + rows));
+      below += rows;
     }
     return scores;
   }

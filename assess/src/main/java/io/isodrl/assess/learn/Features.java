@@ -1,5 +1,6 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.assess.data.Hashes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,6 +23,7 @@ public final class Features {
     for (Feature column : columns) {
       column.extend(hashes);
     }
+    Arrays.setAll(hashes, row -> Hashes.extend(seed, hashes[row]));
     return hashes;
   }
 }

@@ -3,12 +3,12 @@ package io.isodrl.assess.learn;
 import io.isodrl.assess.data.Vectors;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
-/** The normal quantile to five decimals, from a table, since it is needed for every cell. */
+/** The normal quantile to four decimals, from a table, since it is needed for every cell. */
 final class NormalQuantile {
-  private static final int STEPS = 4096;
+  private static final int STEPS = 16_384;
 
   /** Beyond this share at either end, the curve bends too fast for straight lines. */
-  private static final double TAIL = 0.02;
+  private static final double TAIL = 0.003;
 
   private static final double[] TABLE = Vectors.of(STEPS + 1, k -> exact((double) k / STEPS));
 

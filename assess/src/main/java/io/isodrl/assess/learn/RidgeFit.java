@@ -36,15 +36,18 @@ final class RidgeFit {
   /** Returns the coefficients, found from a first guess. */
   double[] from(double[] guess) {
     double[] beta = guess;
-    double loss = loss(beta);
+    double[] fitted = design.times(beta);
+    double loss = loss(beta, fitted);
     for (int round = 0; round < MAX_STEPS; round++) {
-      double[] step = newtonStep(beta);
+      double[] step = newtonStep(beta, fitted);
       double before = loss;
       for (int halvings = 0; halvings < MAX_HALVINGS && loss == before; halvings++) {
         double[] next = plus(beta, -Math.scalb(1.0, -halvings), step);
-        double nextLoss = loss(next);
+        double[] nextFitted = design.times(next);
+        double nextLoss = loss(next, nextFitted);
         if (nextLoss < loss) {
           beta = next;
+          fitted = nextFitted;
           loss = nextLoss;
         }
       }
@@ -55,8 +58,7 @@ final class RidgeFit {
     return beta;
   }
 
-  private double loss(double[] beta) {
-    double[] fitted = design.times(beta);
+  private double loss(double[] beta, double[] fitted) {
     double loss = penalty * (dot(beta, beta) - beta[0] * beta[0]) / 2;
     for (int k = 0; k < fitted.length; k++) {
       loss += objective.loss(fitted[k], responses[k]);
@@ -65,11 +67,11 @@ final class RidgeFit {
   }
 
   /** Returns H⁻¹g. */
-  private double[] newtonStep(double[] beta) {
-    double[] errors = design.times(beta);
+  private double[] newtonStep(double[] beta, double[] fitted) {
+    double[] errors = new double[fitted.length];
     double[] curvatures = new double[errors.length];
     for (int k = 0; k < errors.length; k++) {
-      double mean = objective.mean(errors[k]);
+      double mean = objective.mean(fitted[k]);
       errors[k] = mean - responses[k];
       curvatures[k] = objective.curvature(mean);
     }

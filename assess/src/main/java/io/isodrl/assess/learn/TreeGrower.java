@@ -109,7 +109,10 @@ final class TreeGrower {
         new Leaf(node, depth, parent.from, split.left, leftIsSmaller ? fresh : parent.histogram);
     Leaf right =
         new Leaf(node + 1, depth, left.to(), rest, leftIsSmaller ? parent.histogram : fresh);
-    boolean goesOn = hasRoom && depth < shape.depth();
+    boolean goesOn =
+        hasRoom
+            && depth < shape.depth()
+            && Math.max(split.left.rows(), rest.rows()) >= 2 * shape.minRows();
     if (goesOn) {
       Leaf smaller = leftIsSmaller ? left : right;
       gradients.sum(members, smaller.from, smaller.to(), fresh);

@@ -37,8 +37,12 @@ public final class OrderedAverage {
 
   /** Takes the source's risks, none of which is above {@code highest}. */
   public OrderedAverage(Ranking ranking, double[] risks, double highest) {
+    this(ranking.byPlace(risks), ranking, highest);
+  }
+
+  private OrderedAverage(double[] byPlace, Ranking ranking, double highest) {
     this.ranking = ranking;
-    this.risks = ranking.byPlace(risks);
+    risks = byPlace;
     this.highest = highest;
   }
 
@@ -78,21 +82,28 @@ public final class OrderedAverage {
    * {@code alpha}, where the extra row always misses. It is infinite if there is none.
    */
   public static double threshold(Ranking ranking, double[] scores, double alpha) {
-    double[] sorted = scores.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Sorting.sorted(scores);
+    double[] byPlace = ranking.byPlace(scores);
     int low = 0;
     int high = sorted.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      double[] misses =
-          Arrays.stream(scores).map(score -> score > sorted[middle] ? 1 : 0).toArray();
-      if (new OrderedAverage(ranking, misses, 1).value() <= alpha * (1 + ROUNDING)) {
+      if (new OrderedAverage(misses(byPlace, sorted[middle]), ranking, 1).value()
+          <= alpha * (1 + ROUNDING)) {
         high = middle;
       } else {
         low = middle + 1;
       }
     }
     return low < sorted.length ? sorted[low] : Double.POSITIVE_INFINITY;
+  }
+
+  private static double[] misses(double[] scores, double threshold) {
+    double[] misses = new double[scores.length];
+    for (int place = 0; place < misses.length; place++) {
+      misses[place] = scores[place] > threshold ? 1 : 0;
+    }
+    return misses;
   }
 
   private double[] ones() {

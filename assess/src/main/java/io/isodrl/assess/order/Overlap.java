@@ -63,9 +63,10 @@ public final class Overlap {
 
   /** Returns the share of the target that is outside or rests on the heaviest source rows. */
   public double shareOnHeaviest(int count) {
-    double[] sorted = weights.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Sorting.sorted(weights);
     return Math.min(
-        1, outsideShare + Arrays.stream(sorted).skip(Math.max(0, sorted.length - count)).sum());
+        1,
+        outsideShare
+            + Arrays.stream(sorted, Math.max(0, sorted.length - count), sorted.length).sum());
   }
 }

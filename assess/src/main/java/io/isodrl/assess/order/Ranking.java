@@ -145,6 +145,6 @@ public final class Ranking {
 
   /** Returns values of the source's rows by place, with 0 at the target's places. */
   double[] byPlace(double[] ofSource) {
-    return Arrays.stream(rows).mapToDouble(row -> row < sources ? ofSource[row] : 0).toArray();
+    return Sorting.pick(Arrays.copyOf(ofSource, rows.length), rows);
   }
 }

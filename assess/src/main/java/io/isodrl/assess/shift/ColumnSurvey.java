@@ -30,9 +30,6 @@ final class ColumnSurvey {
   /** One value this many of the source's ranges away from it is worth a word, as −999 would be. */
   private static final double FAR = 2;
 
-  /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
-  private static final int FEW_VALUES = 10;
-
   /** A classifier learns nothing of a text that has fewer rows than this in both tables. */
   private static final int RARE = 5;
 
@@ -59,8 +56,7 @@ final class ColumnSurvey {
     movement = Movement.describe(ranks, sources);
     boolean novel = ranks.isOrdered() ? checkRange(ranks) : checkTexts(ranks);
     isTelltale = checkMissing(ranks) || novel;
-    if (ranks.distinct() < FEW_VALUES
-        && ranks.distinctUnrounded() > FEW_VALUES * ranks.distinct()) {
+    if (ranks.isLostToRounding()) {
       report(
           Code.ROUNDING,
           true,

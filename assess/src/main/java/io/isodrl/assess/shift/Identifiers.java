@@ -5,9 +5,12 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,7 +66,7 @@ public final class Identifiers {
 
   /** Each table is judged by itself, since both may count their rows from 1. */
   private static boolean isId(Column source, Column target) {
-    if (repeatsEarly(source) || !isWhole(source) || !isWhole(target)) {
+    if (!isWhole(target) || !isWhole(source) || repeatsEarly(source)) {
       return false;
     }
     double[] before = steps(source);
@@ -77,17 +80,20 @@ public final class Identifiers {
 
   /** Most columns show in their first rows that they are no id, which saves sorting them. */
   private static boolean repeatsEarly(Column column) {
-    Column first = column.select(IntStream.range(0, Math.min(EARLY_ROWS, column.size())).toArray());
-    return Arrays.stream(steps(first)).anyMatch(step -> step == 0);
+    Set<Double> seen = new HashSet<>();
+    return IntStream.range(0, Math.min(EARLY_ROWS, column.size()))
+        .anyMatch(row -> !column.isMissing(row) && !seen.add(column.number(row)));
   }
 
   private static boolean isWhole(Column column) {
-    return Columns.filled(column).allMatch(cell -> cell == Math.rint(cell));
+    return IntStream.range(0, column.size())
+        .allMatch(
+            row -> column.isMissing(row) || column.number(row) == Math.rint(column.number(row)));
   }
 
   /** Returns the differences between a column's values, once they are sorted. */
   private static double[] steps(Column column) {
-    double[] values = Columns.filled(column).sorted().toArray();
+    double[] values = Sorting.sorted(Columns.filled(column).toArray());
     return Vectors.of(Math.max(0, values.length - 1), k -> values[k + 1] - values[k]);
   }
 

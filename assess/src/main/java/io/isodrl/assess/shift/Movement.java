@@ -15,43 +15,62 @@ final class Movement {
    * even share is not described.
    */
   static String describe(Ranks ranks, int sources) {
-    double targets = ranks.size() - sources;
-    double perSource = 1.0 / sources;
-    double perTarget = 1 / targets;
-    double below = 0;
-    double widest = 0;
-    int most = 0;
-    double largest = 0;
-    for (int rank = 0; rank <= ranks.distinct(); rank++) {
-      double change = perTarget * ranks.inTarget(rank) - perSource * ranks.inSource(rank);
-      below += rank > 0 ? change : 0;
-      widest = Math.abs(below) > widest ? Math.abs(below) : widest;
-      // Of two values, the one that grew is named.
-      if (Math.abs(change) + 1e-9 * change > Math.abs(largest) + 1e-9 * largest) {
-        most = rank;
-        largest = change;
-      }
-    }
+    int targets = ranks.size() - sources;
+    double unit = 1.0 / sources / targets;
+    int most = mostChanged(ranks, sources);
+    double largest = unit * (double) change(ranks, most, sources);
+    double widest = unit * (double) widestGap(ranks, sources);
     if (Math.max(ranks.isOrdered() ? widest : 0, Math.abs(largest))
-        < Math.sqrt(1.0 / sources + 1 / targets)) {
+        < Math.sqrt(1.0 / sources + 1.0 / targets)) {
       return "about the same by itself, but not beside the others";
     }
     if (!ranks.isOrdered() || Math.abs(largest) >= widest / 2) {
       return "%s in %s of rows, was %s"
           .formatted(
               most == 0 ? "missing" : brief(ranks, most),
-              Words.percent(ranks.inTarget(most) / targets),
+              Words.percent((double) ranks.inTarget(most) / targets),
               Words.percent((double) ranks.inSource(most) / sources));
     }
     int median = quantile(ranks, ranks::inSource, 0.5);
     double atMedian =
-        perTarget * rowsUpTo(median, ranks::inTarget)
-            - perSource * rowsUpTo(median, ranks::inSource);
+        (double) rowsUpTo(median, ranks::inTarget) / targets
+            - (double) rowsUpTo(median, ranks::inSource) / sources;
     return Math.abs(atMedian) >= widest / 2
         ? "median %s, was %s"
             .formatted(brief(ranks, quantile(ranks, ranks::inTarget, 0.5)), brief(ranks, median))
         : "middle 80%% from %s, was %s"
             .formatted(span(ranks, ranks::inTarget), span(ranks, ranks::inSource));
+  }
+
+  /** Returns how much a value's share grew, times the product of the tables' sizes. */
+  private static long change(Ranks ranks, int rank, long sources) {
+    return ranks.inTarget(rank) * sources - ranks.inSource(rank) * (ranks.size() - sources);
+  }
+
+  /** Of two values, the one that grew is named. */
+  private static int mostChanged(Ranks ranks, int sources) {
+    int most = 0;
+    long largest = 0;
+    for (int rank = 0; rank <= ranks.distinct(); rank++) {
+      long change = change(ranks, rank, sources);
+      long size = 2 * Math.abs(change) + Long.signum(change);
+      if (size > largest) {
+        most = rank;
+        largest = size;
+      }
+    }
+    return most;
+  }
+
+  /** Returns the largest change in the share up to some value, in the unit of {@link #change}. */
+  private static long widestGap(Ranks ranks, int sources) {
+    long below = 0;
+    long widest = 0;
+    for (int rank = 1; rank <= ranks.distinct(); rank++) {
+      below += change(ranks, rank, sources);
+      widest = Math.max(widest, Math.abs(below));
+    }
+    return widest;
   }
 
   private static String span(Ranks ranks, IntUnaryOperator counts) {

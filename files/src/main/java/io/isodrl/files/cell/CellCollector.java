@@ -32,6 +32,9 @@ public final class CellCollector {
   /** The largest whole number of 15 digits. */
   private static final long SHORT = 999_999_999_999_999L;
 
+  /** A column that starts with so many different bare fractions is a measurement, and no code. */
+  private static final int MEASURED = 500;
+
   private final Set<Keep> kept;
   private final boolean parses;
   private final boolean copies;
@@ -219,12 +222,22 @@ public final class CellCollector {
     }
   }
 
+  private boolean holdsOnlyFractions() {
+    int fractions = CellForm.POINTED.code();
+    return 2 * cells.counts[fractions] > cells.size
+        && cells.stated[fractions] == 0
+        && cells.counts[CellForm.TEXT.code()] == 0;
+  }
+
   private void remember(String text) {
     if (copies) {
       cells.written.add(decode.apply(text));
     }
     if (cells.spellings != null && needsSpelling()) {
       cells.spellings.add(cells.size, text);
+      if (cells.spellings.distinct() == MEASURED && holdsOnlyFractions()) {
+        cells.spellings.stopAtValues();
+      }
     }
     if (parses && cells.counts[cell.form.code()] == 0) {
       cells.witnesses[cell.form.code()] =

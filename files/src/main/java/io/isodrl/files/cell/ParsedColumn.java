@@ -80,7 +80,7 @@ public final class ParsedColumn {
     return count(form -> form == CellForm.TEXT);
   }
 
-  /** Returns the number of different spellings, or at least 10,000 if there are more. */
+  /** Returns the number of different spellings, or at least 500 if there are more. */
   public int distinct() {
     return requireNonNull(cells.spellings).distinct();
   }

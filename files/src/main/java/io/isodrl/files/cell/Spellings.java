@@ -27,7 +27,7 @@ final class Spellings {
   private int[] codes = new int[0];
 
   /** The number of spellings from which those of values are not kept. */
-  private final int limit;
+  private int limit;
 
   Spellings(UnaryOperator<String> decode, int limit) {
     this.limit = limit;
@@ -36,6 +36,11 @@ final class Spellings {
 
   boolean keepsValues() {
     return texts.size() < limit;
+  }
+
+  /** Keeps no further spelling of a value, unless every one is wanted. */
+  void stopAtValues() {
+    limit = limit == MANY ? 0 : limit;
   }
 
   int distinct() {

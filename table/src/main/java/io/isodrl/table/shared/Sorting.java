@@ -4,7 +4,6 @@ import io.isodrl.shared.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The positions that put values in order, which the JDK gives only for boxed values. */
 public final class Sorting {
@@ -26,6 +25,11 @@ public final class Sorting {
     return sort(keys);
   }
 
+  /** Returns the values from least to greatest. */
+  public static double[] sorted(double[] values) {
+    return pick(values, order(values));
+  }
+
   /** As {@link #order(double[])} for unsigned keys. */
   public static int[] order(long[] keys) {
     return sort(keys.clone());
@@ -34,26 +38,18 @@ public final class Sorting {
   /** A radix sort from the lowest digit up, which overwrites the keys. */
   private static int[] sort(long[] keys) {
     int size = keys.length;
-    int[] order = IntStream.range(0, size).toArray();
+    int[] order = new int[size];
+    Arrays.setAll(order, i -> i);
     long[] nextKeys = new long[size];
     int[] nextOrder = new int[size];
     for (int shift = 0; shift < Long.SIZE && size > 0; shift += BITS) {
       Workers.checkCaller();
-      int[] starts = new int[DIGITS + 1];
-      for (long key : keys) {
-        starts[digit(key, shift) + 1]++;
-      }
+      int[] starts = count(keys, shift);
       if (starts[digit(keys[0], shift) + 1] == size) {
         continue;
       }
-      for (int digit = 0; digit < DIGITS; digit++) {
-        starts[digit + 1] += starts[digit];
-      }
-      for (int i = 0; i < size; i++) {
-        int place = starts[digit(keys[i], shift)]++;
-        nextKeys[place] = keys[i];
-        nextOrder[place] = order[i];
-      }
+      accumulate(starts);
+      scatter(keys, order, shift, starts, nextKeys, nextOrder);
       long[] spareKeys = keys;
       keys = nextKeys;
       nextKeys = spareKeys;
@@ -62,6 +58,30 @@ public final class Sorting {
       nextOrder = spareOrder;
     }
     return order;
+  }
+
+  /** Returns the number of keys that have each digit, one place further on. */
+  private static int[] count(long[] keys, int shift) {
+    int[] counts = new int[DIGITS + 1];
+    for (long key : keys) {
+      counts[digit(key, shift) + 1]++;
+    }
+    return counts;
+  }
+
+  private static void accumulate(int[] counts) {
+    for (int digit = 0; digit < DIGITS; digit++) {
+      counts[digit + 1] += counts[digit];
+    }
+  }
+
+  private static void scatter(
+      long[] keys, int[] order, int shift, int[] starts, long[] nextKeys, int[] nextOrder) {
+    for (int i = 0; i < keys.length; i++) {
+      int place = starts[digit(keys[i], shift)]++;
+      nextKeys[place] = keys[i];
+      nextOrder[place] = order[i];
+    }
   }
 
   private static int digit(long key, int shift) {
@@ -160,6 +180,8 @@ public final class Sorting {
 
   /** As {@link #join(double[], double[])} for positions. */
   public static int[] join(int[] first, int[] second) {
-    return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+    int[] joined = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, joined, first.length, second.length);
+    return joined;
   }
 }
