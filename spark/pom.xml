@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>isodrl-spark</artifactId>
-  <description>Bounds over a Spark DataFrame.</description>
+  <description>Bounds and assessments over Spark DataFrames.</description>
 
   <properties>
     <!-- Spark's jars name annotations and class-path entries that they do not ship. -->
@@ -21,6 +21,10 @@
     <dependency>
       <groupId>io.isodrl</groupId>
       <artifactId>isodrl-solver-native</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-assess</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

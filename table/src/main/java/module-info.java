@@ -8,5 +8,6 @@ module io.isodrl.table {
   exports io.isodrl.table.shared to
       io.isodrl.assess,
       io.isodrl.files,
-      io.isodrl.report;
+      io.isodrl.report,
+      io.isodrl.spark;
 }

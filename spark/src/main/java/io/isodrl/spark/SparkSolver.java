@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.classic.SparkSession;
-import org.apache.spark.sql.execution.SQLExecution;
 
 /**
  * Projects a column of risks onto the order of a column of scores, and finds worst cases.
@@ -104,13 +102,10 @@ public final class SparkSolver {
     return scan(data, columns, SparkSolver::project);
   }
 
-  /** The scans are jobs on an RDD, which get the session's SQL settings only when handed them. */
   private static <T> T scan(
       Dataset<Row> data, List<String> columns, BiFunction<Source, Settings, T> job) {
     Settings settings = Settings.of(data.sparkSession());
-    SparkSession session = data.queryExecution().sparkSession();
-    return SQLExecution.withSQLConfPropagated(
-        session, () -> session.withActive(() -> job.apply(new Source(data, columns), settings)));
+    return SessionScope.run(data, () -> job.apply(new Source(data, columns), settings));
   }
 
   private static SparkProjection project(Source source, Settings settings) {

@@ -22,6 +22,7 @@ public final class AssessCommand implements Callable<Integer> {
     THIN,
     TILTS,
     NATURAL,
+    PERIODS,
     HARD,
     TIME
   }
@@ -38,7 +39,7 @@ public final class AssessCommand implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PART",
-      description = "Some of thin, tilts, natural, hard and time.")
+      description = "Some of thin, tilts, natural, periods, hard and time.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -87,6 +88,7 @@ public final class AssessCommand implements Callable<Integer> {
     } else if (parts.contains(Part.TILTS) || parts.contains(Part.NATURAL)) {
       terminal.note("the tilts and the natural pairs were left out; --data names their folder");
     }
+    misses += parts.contains(Part.PERIODS) ? PeriodAlerts.run(trials, 5 * repeats).print(out) : 0;
     if (parts.contains(Part.HARD)) {
       HardShifts.run(trials, 5 * repeats).print(out);
       out.println();

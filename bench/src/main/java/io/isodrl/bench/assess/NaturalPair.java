@@ -3,6 +3,7 @@ package io.isodrl.bench.assess;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Loss;
+import io.isodrl.assess.Period;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
@@ -23,7 +24,9 @@ import io.isodrl.files.TablePair;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -31,6 +34,7 @@ import java.util.SplittableRandom;
 /** Two real tables that differ by period, site or subgroup, and how the assessment did on them. */
 final class NaturalPair {
   static final int LABELS = 100;
+  static final int BATCH_ROWS = 200;
 
   /** The line of pairs.csv, by the names of its columns. */
   private final Map<String, String> facts;
@@ -41,6 +45,9 @@ final class NaturalPair {
   /** The range after each of many draws of rows to label. */
   final List<Range> checked;
 
+  /** The target's rows in random batches, unless outcomes may have changed. */
+  final List<Period> batches;
+
   NaturalPair(Path folder, Map<String, String> facts, int draws, SplittableRandom random) {
     this.facts = facts;
     truth = number("truth");
@@ -49,13 +56,10 @@ final class NaturalPair {
     Table target = both.target();
     String label = text("label");
     List<String> outputs = List.of(text("outputs").split(" ", -1));
-    result =
-        Assessor.of(Solvers.fastest())
-            .withSeed(random.nextLong())
-            .assess(
-                source,
-                target.without(List.of(label)),
-                isRegression() ? Loss.absolute(label, outputs.get(0)) : Loss.error(label, outputs));
+    Loss loss = isRegression() ? Loss.absolute(label, outputs.get(0)) : Loss.error(label, outputs);
+    Assessor assessor = Assessor.of(Solvers.fastest()).withSeed(random.nextLong());
+    result = assessor.assess(source, target.without(List.of(label)), loss);
+    batches = mayDrift() ? List.of() : batches(assessor, source, target, loss);
     Task task =
         isRegression()
             ? new Regression(label, outputs.get(0), false, null)
@@ -65,7 +69,13 @@ final class NaturalPair {
     checked = label(task, source, target, draws, random);
   }
 
-  /** This goes below the public API, which would learn the source again for every draw. */
+  private static List<Period> batches(Assessor assessor, Table source, Table target, Loss loss) {
+    int[] shuffled = Sorting.order(new SplittableRandom(1).doubles(target.size()).toArray());
+    int[] whole = Arrays.copyOf(shuffled, target.size() / BATCH_ROWS * BATCH_ROWS);
+    return assessor.withPeriods(BATCH_ROWS).assess(source, target.select(whole), loss).periods();
+  }
+
+  /** This goes below the public API, which would learn the shift again for every draw. */
   private List<Range> label(
       Task task, Table source, Table target, int draws, SplittableRandom random) {
     Outcomes known = task.read(source);

@@ -8,6 +8,7 @@ import static io.isodrl.bench.assess.Scorecard.rms;
 import static io.isodrl.table.shared.TextTable.fixed;
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.assess.Period;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.files.ReadOptions;
@@ -17,7 +18,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Scores the assessment on the real pairs of tables that a folder's pairs.csv lists, beside the
@@ -53,6 +56,9 @@ final class NaturalPairs {
     pairs.scoreBounds();
     pairs.scoreEstimates();
     pairs.scoreLabels();
+    pairs.scoreBatches();
+    pairs.scoreCarrying("regressions", NaturalPair::isRegression);
+    pairs.scoreCarrying("classifiers", pair -> !pair.isRegression());
     return pairs.card;
   }
 
@@ -172,6 +178,52 @@ final class NaturalPairs {
         100 * rms(all, pair -> pair.result.targetRisk() / pair.truth - 1),
         1,
         "");
+  }
+
+  private void scoreBatches() {
+    List<Period> batches = all.stream().flatMap(pair -> pair.batches.stream()).toList();
+    List<Period> answered = batches.stream().filter(batch -> batch.held().isPresent()).toList();
+    card.report(
+        "subgroups and random splits in %d batches of %d rows: supported, %%"
+            .formatted(batches.size(), NaturalPair.BATCH_ROWS),
+        100.0 * answered.size() / batches.size(),
+        1,
+        "");
+    card.report(
+        "  of those, upper bound holds, %",
+        percent(answered, batch -> batch.held().orElseThrow()), 1, "");
+  }
+
+  /** Pairs of one source are listed in order of time. Each gets the miss of the one before it. */
+  private void scoreCarrying(String kind, Predicate<NaturalPair> test) {
+    List<NaturalPair> timed = those(all, test.and(pair -> pair.text("kind").equals("time")));
+    List<Integer> later =
+        IntStream.range(1, timed.size())
+            .filter(k -> timed.get(k).text("source").equals(timed.get(k - 1).text("source")))
+            .filter(k -> timed.get(k).result.isSupported() && timed.get(k - 1).result.isSupported())
+            .boxed()
+            .toList();
+    ToDoubleFunction<Integer> carried =
+        k ->
+            timed.get(k).result.upperBound()
+                + Math.max(0, timed.get(k - 1).truth - timed.get(k - 1).result.targetRisk());
+    card.report(
+        kind + " after a labelled period: holds, of " + later.size(),
+        count(later, k -> timed.get(k).holds()),
+        0,
+        "");
+    card.report(
+        "  with its miss carried forward",
+        count(later, k -> carried.applyAsDouble(k) >= timed.get(k).truth),
+        0,
+        "");
+    card.report(
+        "  median bound / truth",
+        median(later, k -> timed.get(k).result.upperBound() / timed.get(k).truth),
+        3,
+        "");
+    card.report(
+        "    with it", median(later, k -> carried.applyAsDouble(k) / timed.get(k).truth), 3, "");
   }
 
   private static double held(NaturalPair pair) {

@@ -39,6 +39,11 @@ public record Release(String revision, Path folder) {
     return Stream.concat(start.stream(), Stream.of(more)).toList();
   }
 
+  private boolean replaces(String module, String entry) {
+    return Files.exists(folder.resolve(module))
+        && Path.of(entry).getFileName().toString().startsWith("isodrl-" + module + "-");
+  }
+
   boolean hasSketches() {
     return Files.exists(folder.resolve("solver-api/target/classes/io/isodrl/solver/Sketch.class"));
   }
@@ -49,12 +54,17 @@ public record Release(String revision, Path folder) {
 
   /** Returns this process's class path, with the revision's solvers in place of ours. */
   String classPath() {
+    return classPath(LIBRARIES);
+  }
+
+  /** As {@link #classPath()}, with those of some modules that the revision has. */
+  public String classPath(List<String> modules) {
     Stream<String> theirs =
-        LIBRARIES.stream()
+        modules.stream()
             .map(module -> folder.resolve(module).resolve("target").resolve("classes").toString());
     Stream<String> others =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("isodrl-solver-"));
+            .filter(entry -> modules.stream().noneMatch(module -> replaces(module, entry)));
     return Stream.concat(theirs, others).collect(Collectors.joining(File.pathSeparator));
   }
 }

@@ -29,9 +29,14 @@ public final class Strata {
     return new SplittableRandom(key + position).nextDouble();
   }
 
-  /** Refuses more strata than a sample of some size can serve. */
+  /** Returns whether a sample of some size can serve so many strata. */
+  public static boolean hasRoom(int strata, int rows) {
+    return strata <= Math.min(rows, MAX_STRATA);
+  }
+
+  /** Refuses more than that. */
   public static void requireRoom(String table, int strata, int rows) {
-    if (strata > Math.min(rows, MAX_STRATA)) {
+    if (!hasRoom(strata, rows)) {
       throw new IllegalArgumentException(
           table
               + (strata > MAX_STRATA

@@ -1,0 +1,75 @@
+package io.isodrl.spark;
+
+import io.isodrl.table.Column;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+
+/** How a DataFrame's cell travels to the driver, as a text or in 64 bits, and what it is there. */
+enum CellType {
+  NUMBER(Column.Kind.NUMBERS),
+
+  /** Whole numbers, which may have more digits than a double keeps. */
+  LONG(Column.Kind.NUMBERS),
+  FLAG(Column.Kind.BOOLEANS),
+  DAY(Column.Kind.DATES),
+
+  /** Microseconds since 1970. A timestamp with no zone counts as one in UTC. */
+  MOMENT(Column.Kind.DATES),
+  TEXT(Column.Kind.TEXTS);
+
+  private static final double SECONDS_A_DAY = 86_400;
+  private static final int MICROSECONDS = 1_000_000;
+
+  final Column.Kind kind;
+
+  CellType(Column.Kind kind) {
+    this.kind = kind;
+  }
+
+  static Optional<CellType> of(DataType type) {
+    if (type.equals(DataTypes.LongType)) {
+      return Optional.of(LONG);
+    } else if (type instanceof NumericType || type.equals(DataTypes.NullType)) {
+      return Optional.of(NUMBER);
+    } else if (type.equals(DataTypes.BooleanType)) {
+      return Optional.of(FLAG);
+    } else if (type.equals(DataTypes.DateType)) {
+      return Optional.of(DAY);
+    } else if (type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType)) {
+      return Optional.of(MOMENT);
+    }
+    return type instanceof StringType ? Optional.of(TEXT) : Optional.empty();
+  }
+
+  /** Returns a cell that is neither null nor a text. */
+  long bits(InternalRow row, int column, DataType type) {
+    return switch (this) {
+      case LONG, MOMENT -> row.getLong(column);
+      case FLAG -> row.getBoolean(column) ? 1 : 0;
+      case DAY -> row.getInt(column);
+      case NUMBER, TEXT ->
+          Double.doubleToLongBits(
+              0.0
+                  + (type instanceof DecimalType decimal
+                      ? row.getDecimal(column, decimal.precision(), decimal.scale()).toDouble()
+                      : ((Number) row.get(column, type)).doubleValue()));
+    };
+  }
+
+  /** Returns the number that a {@link Column} holds for those bits. */
+  double value(long bits) {
+    return switch (this) {
+      case NUMBER -> Double.longBitsToDouble(bits);
+      case DAY -> SECONDS_A_DAY * (double) bits;
+      case MOMENT ->
+          (double) Math.floorDiv(bits, MICROSECONDS)
+              + (double) Math.floorMod(bits, MICROSECONDS) / MICROSECONDS;
+      case LONG, FLAG, TEXT -> (double) bits;
+    };
+  }
+}

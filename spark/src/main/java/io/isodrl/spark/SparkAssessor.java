@@ -1,0 +1,57 @@
+package io.isodrl.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Loss;
+import io.isodrl.solver.SolverException;
+import io.isodrl.table.Sampling;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Assesses a model on two DataFrames, from a sample of each that the executors draw and the driver
+ * assesses. The bounds allow for the sampling.
+ *
+ * <p>Each DataFrame is scanned twice: to count the rows of each group and period, and to keep their
+ * {@linkplain Sampling shares}. A row is chosen by the assessor's seed and its place in the
+ * DataFrame, which is also its number in a message. So the sample is the one that a file of the
+ * same rows in the same order gives. Persist a DataFrame that is random or costly to compute.
+ *
+ * <p>Columns may be numeric, boolean, strings, dates or timestamps. All are brought to the driver,
+ * at about 16 bytes a cell, so select those that matter.
+ */
+public final class SparkAssessor {
+  private SparkAssessor() {}
+
+  /** As the other method, with samples of up to 2,000,000 rows. */
+  public static Assessment assess(
+      Assessor assessor, Dataset<Row> source, Dataset<Row> target, Loss loss) {
+    return assess(assessor, source, target, loss, Sampling.USUAL_ROWS);
+  }
+
+  /**
+   * Returns the assessment, with any groups and periods, from at most so many rows of each table.
+   *
+   * @throws IllegalArgumentException if a column is of another type, and as {@link Assessor#assess(
+   *     io.isodrl.table.Table, io.isodrl.table.Table, Loss, io.isodrl.table.Table...)} does for the
+   *     rows that are kept
+   * @throws SolverException if the number of rows changes between scans
+   */
+  public static Assessment assess(
+      Assessor assessor, Dataset<Row> source, Dataset<Row> target, Loss loss, int sampleRows) {
+    requireNonNull(loss, "loss");
+    Sampling sampling = assessor.sampling(sampleRows);
+    FrameSampler before =
+        new FrameSampler("the source", source, Sampling.of(sampleRows, sampling.seed()));
+    FrameSampler after = new FrameSampler("the target", target, sampling);
+    DrawnRows from = before.draw();
+    DrawnRows to = after.draw();
+    Set<String> codes = new HashSet<>(from.longCodes());
+    codes.addAll(to.longCodes());
+    return assessor.assess(from.drain(codes), to.drain(codes), loss);
+  }
+}
