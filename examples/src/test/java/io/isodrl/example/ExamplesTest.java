@@ -56,6 +56,8 @@ class ExamplesTest {
         .containsExactly(new double[] {0.5, 0.7, 0.9}, within(1e-12));
     // The noisy rows always lose more, so this is least squares with weights ¾ and 3/2: 39/15.
     assertThat(printed(RobustTraining::main)).containsExactly(new double[] {2.6}, within(0.002));
+    // A mean age of 65 gives an error of 6.5, and one of 50 gives 5.
+    assertThat(printed(BatchService::main)).containsExactly(3, 7, 11);
     assertThat(printed(CustomBackend::main)).containsExactly(2);
   }
 

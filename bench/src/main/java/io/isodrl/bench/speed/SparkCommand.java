@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,27 +17,46 @@ public final class SparkCommand implements Callable<Integer> {
   @Option(names = "--large", description = "Only the 200 million rows.")
   private boolean onlyLarge;
 
+  @Option(
+      names = "--assess",
+      description = "Assess 100 million rows by week instead, with Kryo and without.")
+  private boolean assesses;
+
   public SparkCommand() {}
+
+  /** Returns each JVM's options, its class and that one's arguments. */
+  private List<List<String>> runs() {
+    String race = "io.isodrl.bench.speed.SparkRace";
+    if (assesses) {
+      return Stream.of("JavaSerializer", "KryoSerializer")
+          .map(
+              name ->
+                  List.of(
+                      "-Xmx2g",
+                      "-Dspark.serializer=org.apache.spark.serializer." + name,
+                      "io.isodrl.bench.speed.SparkAssessing"))
+          .toList();
+    }
+    return List.of(List.of("-Xmx1g", race, "large"), List.of("-Xmx12g", race, "race"))
+        .subList(0, onlyLarge ? 1 : 2);
+  }
 
   @Override
   public Integer call() throws IOException {
     try (Scratch folder = new Scratch()) {
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-      List<List<String>> runs = List.of(List.of("-Xmx1g", "large"), List.of("-Xmx12g", "race"));
-      for (List<String> run : runs.subList(0, onlyLarge ? 1 : 2)) {
+      for (List<String> run : runs()) {
         System.out.print(
             folder.run(
-                List.of(
-                    java,
-                    run.get(0),
-                    "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-                    "--add-opens=java.base/java.nio=ALL-UNNAMED",
-                    "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
-                    "--add-opens=java.base/java.util=ALL-UNNAMED",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    "io.isodrl.bench.speed.SparkRace",
-                    run.get(1)),
+                Stream.of(
+                        List.of(java),
+                        Stream.of("sun.nio.ch", "java.nio", "java.lang.invoke", "java.util")
+                            .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+                            .toList(),
+                        List.of("-cp", System.getProperty("java.class.path")),
+                        run)
+                    .flatMap(List::stream)
+                    .toList(),
                 Map.of("SPARK_LOCAL_IP", "127.0.0.1")));
       }
     }

@@ -1,0 +1,134 @@
+package io.isodrl.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Loss;
+import io.isodrl.solver.Solvers;
+import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SparkAssessorTest {
+  private static final Loss LOSS = Loss.absolute("y", "guess");
+  private static final Assessor WEEKLY =
+      Assessor.of(Solvers.fastest()).withPeriods("day", CalendarUnit.WEEK);
+
+  /** The target's second week has 100 rows, and its first the others. */
+  private static final int ROWS = 40_000;
+
+  private static double x(int id) {
+    return id * 37 % 1000 / 1000.0;
+  }
+
+  private static Dataset<Row> frame(SparkSession spark, int from, int to, int partitions) {
+    return spark
+        .range(from, to, 1, partitions)
+        .selectExpr(
+            "date_add(date'2024-01-01', if(id < " + (ROWS - 100) + ", 0, 7)) as day",
+            "cast(id * 37 % 1000 / 1000 as decimal(4, 3)) as x",
+            "if(id % 11 = 0, null, concat('é', id % 3)) as kind",
+            "id % 2 = 0 as flag",
+            "timestamp_seconds(id % 5) as at",
+            "cast(0 as float) as guess",
+            "cast(id * 37 % 1000 + id % 7 as int) as y");
+  }
+
+  private static Table table(String name, int from, int to) {
+    int[] ids = IntStream.range(from, to).toArray();
+    return Table.of(
+        name,
+        List.of(
+            column(
+                "day",
+                Column.Kind.DATES,
+                ids,
+                id -> 86_400.0 * (19_723 + (id < ROWS - 100 ? 0 : 7))),
+            column("x", Column.Kind.NUMBERS, ids, SparkAssessorTest::x),
+            Column.ofTexts("kind", ids.length, k -> ids[k] % 11 == 0 ? null : "é" + ids[k] % 3),
+            column("flag", Column.Kind.BOOLEANS, ids, id -> 1 - id % 2),
+            column("at", Column.Kind.DATES, ids, id -> id % 5),
+            column("guess", Column.Kind.NUMBERS, ids, id -> 0),
+            column("y", Column.Kind.NUMBERS, ids, id -> id * 37 % 1000 + id % 7)));
+  }
+
+  private static Column column(String name, Column.Kind kind, int[] ids, IntToDoubleFunction cell) {
+    return Column.of(name, kind, Arrays.stream(ids).mapToDouble(cell).toArray());
+  }
+
+  private static List<Object> figures(Assessment result) {
+    return List.of(
+        result.targetRisk(),
+        result.upperBound(),
+        result.checked(),
+        result.levels(),
+        result.warnings(),
+        result.groups().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
+  void theAnswerIsThatOfTheSameRowsInMemoryAndASampleGivesEachPeriodItsShare(String serializer) {
+    SparkSession spark =
+        Sessions.onLoopback("local[2]")
+            .config("spark.serializer", "org.apache.spark.serializer." + serializer)
+            .config("spark.kryo.registrationRequired", true)
+            .config("spark.sql.session.timeZone", "Pacific/Auckland")
+            .getOrCreate();
+    try {
+      Dataset<Row> source = frame(spark, 0, 500, 3);
+      assertThat(
+              figures(
+                  SparkAssessor.assess(WEEKLY, source, frame(spark, ROWS - 400, ROWS, 2), LOSS)))
+          .isEqualTo(
+              figures(
+                  WEEKLY.assess(
+                      table("the source", 0, 500), table("the target", ROWS - 400, ROWS), LOSS)));
+      Assessment sampled =
+          SparkAssessor.assess(WEEKLY, source, frame(spark, 0, ROWS, 5), LOSS, 1000);
+      assertThat(sampled.groups().values())
+          .extracting(Assessment::targetRows, Assessment::targetRowsInAll)
+          .containsExactly(tuple(900, ROWS - 100L), tuple(100, 100L));
+      Assessment.Checked labels = sampled.checked().orElseThrow();
+      assertThat(499.5 + 3).isBetween(labels.lowerBound(), labels.upperBound());
+      assertThat(
+              figures(SparkAssessor.assess(WEEKLY, source, frame(spark, 0, ROWS, 1), LOSS, 1000)))
+          .isEqualTo(figures(sampled));
+      checkRefusals(source);
+    } finally {
+      spark.stop();
+    }
+  }
+
+  private static void checkRefusals(Dataset<Row> rows) {
+    assertThatThrownBy(
+            () ->
+                SparkAssessor.assess(WEEKLY, rows, rows.selectExpr("*", "array(x) as list"), LOSS))
+        .hasMessageContainingAll("the target, column \"list\"", "drop it");
+    assertThatThrownBy(() -> SparkAssessor.assess(WEEKLY, rows, rows.drop("day"), LOSS))
+        .hasMessageContaining("no column \"day\"");
+    assertThatThrownBy(
+            () -> SparkAssessor.assess(WEEKLY, rows, rows.selectExpr("x", "y as day"), LOSS))
+        .hasMessageContaining("a date or a timestamp");
+    assertThatThrownBy(() -> SparkAssessor.assess(WEEKLY, rows.filter("y < 0"), rows, LOSS))
+        .hasMessageContaining("no rows");
+    Dataset<Row> coded = rows.selectExpr("*", "9007199254740992L + y % 2 as site");
+    assertThat(
+            SparkAssessor.assess(
+                    Assessor.of(Solvers.fastest()).withGroups("site"), coded, coded, LOSS)
+                .groups())
+        .containsOnlyKeys("9007199254740992", "9007199254740993");
+  }
+}
