@@ -76,7 +76,8 @@ public final class Main {
           "the heap of "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB is too small. Set ISODRL_JAVA_OPTS=-Xmx16g, say, or use fewer rows or"
-              + " columns.");
+              + " columns"
+              + (List.of(arguments).contains("assess") ? ", as with --sample 500000." : "."));
       return BAD_INPUT;
     }
     if (terminal.out().checkError()) {

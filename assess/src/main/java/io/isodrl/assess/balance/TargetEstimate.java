@@ -20,10 +20,17 @@ public final class TargetEstimate {
   private static final double NOT_FOUND = 0.05;
 
   /** It adds this share of the balanced correction, of which the ridge holds some back. */
-  private static final double HELD_BACK = 0.09;
+  private static final double HELD_BACK = 0.08;
 
   /** The guess leaves the models once the squared gap is this many times the source's variance. */
   private static final double GAP = 2;
+
+  /**
+   * Calibrated probabilities have this many times the weight of plain trees, and of that gap. On
+   * real changes of period they were the steadiest of the estimates, and the balanced one the least
+   * steady.
+   */
+  private static final double CALIBRATED = 2;
 
   /** A plain estimate that lags this many standard errors behind has missed the shift. */
   private static final double LAGGING = 2;
@@ -47,8 +54,9 @@ public final class TargetEstimate {
     double stopped = Vectors.mean(expected) / source.unit;
     value = stopped + balanced.correction;
     plain = caughtUp(prediction.plain / source.unit);
-    double models = (stopped + prediction.plain / source.unit) / 2;
-    guess = shrunk(models, GAP * balanced.source.variance());
+    double trust = prediction.isCalibrated ? CALIBRATED : 1;
+    double models = (stopped + trust * prediction.plain / source.unit) / (1 + trust);
+    guess = shrunk(models, trust * GAP * balanced.source.variance());
   }
 
   /** Moves an estimate towards the balanced one by the rule of James and Stein. */

@@ -51,13 +51,18 @@ public final class ExpectedLoss {
     /** The plain estimate of their mean. */
     public final double plain;
 
+    /** Whether that is of calibrated probabilities, and not of trees. */
+    public final boolean isCalibrated;
+
     /** See {@link Copies#areRepeatsIn}. */
     public final boolean equalRowsAreRepeats;
 
     /** The number of independent outcomes that the rows are taken to have. */
     public final int draws;
 
-    private Prediction(double[] values, double plain, long[] hashes, Copies ofSource) {
+    private Prediction(
+        double[] values, double plain, boolean isCalibrated, long[] hashes, Copies ofSource) {
+      this.isCalibrated = isCalibrated;
       this.values = values;
       this.plain = plain;
       equalRowsAreRepeats = ofSource.areRepeatsIn(hashes);
@@ -227,13 +232,14 @@ public final class ExpectedLoss {
     Features features = features(table, phase.quiet());
     double[] values = addTrees(starts, features, folds, phase);
     if (plainTrees == null) {
-      return new Prediction(values, Vectors.mean(starts), hashes, copies);
+      return new Prediction(values, Vectors.mean(starts), true, hashes, copies);
     }
     int[] some = Folds.thin(IntStream.range(0, values.length).toArray(), PLAIN_ROWS);
     double plain = mean + spread * Vectors.mean(plainTrees.predict(features, some));
     return new Prediction(
         values,
         plain + (Vectors.mean(values) - Vectors.mean(Sorting.pick(values, some))),
+        false,
         hashes,
         copies);
   }

@@ -41,6 +41,7 @@ public final class CellCollector {
   private final UnaryOperator<String> decode;
   private final Supplier<String> where;
   private final ParsedCell cell = new ParsedCell();
+  private final RecentTexts recent;
   private int mostSpellings;
   private ColumnCells cells;
 
@@ -54,6 +55,7 @@ public final class CellCollector {
     this.kept = kept;
     this.decode = decode;
     this.where = where;
+    recent = new RecentTexts(decode);
     parses = kept.contains(Keep.VALUES);
     copies = kept.contains(Keep.TEXT);
     mostSpellings = kept.contains(Keep.EVERY_SPELLING) ? Integer.MAX_VALUE : Spellings.MANY;
@@ -95,8 +97,8 @@ public final class CellCollector {
    * @param isStated whether the file says that it is text, by quotes or by a type
    */
   public void text(String text, boolean isStated) {
-    if (parses && !PlainNumber.read(text, cell)) {
-      CellText.read(decode.apply(text), cell);
+    if (parses && !PlainNumber.read(text, cell) && !IsoTime.read(text, cell)) {
+      recent.read(text, cell);
     }
     addWritten(text, isStated);
   }

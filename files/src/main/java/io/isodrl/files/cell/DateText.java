@@ -160,7 +160,7 @@ final class DateText {
     return 0;
   }
 
-  private static double midnight(int year, int month, int day) {
+  static double midnight(int year, int month, int day) {
     return month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day)
         ? (double) LocalDate.of(year, month, day).toEpochDay() * DAY
         : Double.NaN;
@@ -191,7 +191,7 @@ final class DateText {
     set(CellForm.MOMENT, (double) moment.getEpochSecond(), moment.getNano(), result);
   }
 
-  private static void set(CellForm form, double seconds, int nanos, ParsedCell result) {
+  static void set(CellForm form, double seconds, int nanos, ParsedCell result) {
     double part = nanos / 1e9;
     result.set(form, seconds + part);
     result.rest = (seconds - result.value) + part;

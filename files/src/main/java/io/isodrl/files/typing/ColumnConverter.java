@@ -105,6 +105,9 @@ final class ColumnConverter {
     ParsedColumn cells = batch.column(name);
     // A file that states its texts leaves a marker bare where it means one.
     boolean isBareMissing = cells.statesItsTexts() && batch.tellsMarkersApart();
+    boolean mayBeWhole =
+        decision.type() == ColumnType.CATEGORIES
+            || (decision.type() == ColumnType.INFERRED && cells.countTexts() == 0);
     Column column =
         Column.ofTexts(
             name,
@@ -116,7 +119,7 @@ final class ColumnConverter {
                       && decision.names().contains(String.valueOf(cells.spelling(row)));
               return mayBeName || decision.type() == ColumnType.GROUPS
                   ? cells.spelling(row)
-                  : category(cells, row, decision.type());
+                  : category(cells, row, mayBeWhole);
             });
     decision.names().stream()
         .filter(column.words()::contains)
@@ -142,13 +145,9 @@ final class ColumnConverter {
   }
 
   /** One missing cell makes pandas write 7 as 7.0, in that table alone. */
-  private static @Nullable String category(ParsedColumn cells, int row, ColumnType type) {
+  private static @Nullable String category(ParsedColumn cells, int row, boolean mayBeWhole) {
     String text = cells.text(row);
-    return (type == ColumnType.CATEGORIES
-                || (type == ColumnType.INFERRED && cells.countTexts() == 0))
-            && text != null
-            && text.endsWith(".0")
-            && !Double.isNaN(cells.peek(row))
+    return mayBeWhole && text != null && text.endsWith(".0") && !Double.isNaN(cells.peek(row))
         ? text.substring(0, text.length() - 2)
         : text;
   }
