@@ -90,7 +90,7 @@ final class Figures {
     checked = review.checked;
     findings = Stream.concat(review.findings.stream(), done.findings.stream()).toList();
     claimsBound = done.isSupported();
-    isTested = claimsBound && review.isConclusive();
+    isTested = claimsBound && review.hasRange();
     this.isWorse = isWorse;
   }
 }

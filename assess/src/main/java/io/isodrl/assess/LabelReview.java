@@ -72,9 +72,14 @@ final class LabelReview {
     isUntypical = untypical.isPresent();
   }
 
-  /** Returns whether there are labels enough for a range, and nothing speaks against them. */
+  /** Returns whether there are labels enough for a range. */
+  boolean hasRange() {
+    return estimate != null && !estimate.isTooSmall();
+  }
+
+  /** Returns whether there are, and nothing speaks against them. */
   boolean isConclusive() {
-    return estimate != null && !estimate.isTooSmall() && !isUntypical;
+    return hasRange() && !isUntypical;
   }
 
   /** See {@link LabelledEstimate#lowerBoundBeyondChance}. The labels must be conclusive. */

@@ -200,10 +200,11 @@ class PeriodsTest {
   }
 
   @Test
-  void labelsOfAPeriodsFirstDaysAloneAreNotTakenToTestIt() {
+  void labelsOfAPeriodsFirstDaysRaiseNoAlertButTheirMissIsCarried() {
     Assessment whole =
-        WEEKLY.assess(SOURCE, new Days(140, 20, day -> 3, 5).table(140, row -> row < 60), LOSS);
+        WEEKLY.assess(SOURCE, new Days(280, 20, day -> 3, 5).table(280, row -> row < 60), LOSS);
     assertThat(codes(whole)).contains("untypical-labels");
-    assertThat(whole.periods().get(0).held()).isEmpty();
+    assertThat(whole.periods()).noneMatch(Period::isWorse);
+    assertThat(whole.periods().get(1).carriedBound().orElseThrow()).isCloseTo(3.1, within(0.4));
   }
 }

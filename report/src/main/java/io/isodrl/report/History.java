@@ -80,7 +80,12 @@ record History(Verdict verdict) {
                 + (all == 1 ? "the one period" : "any of " + count(all - unanswered(), "period"))
             : "is worse than before in %s of %s%s"
                 .formatted(figure((double) worse), among, where());
-    return "%s, the %s %s. %s%s.".formatted(basis, verdict.quantity(), claim, before, latest());
+    String stale =
+        Trust.has(verdict.result(), "carried-miss")
+            ? " The features did not show that, so later periods may be as bad."
+            : "";
+    return "%s, the %s %s. %s%s.%s"
+        .formatted(basis, verdict.quantity(), claim, before, latest(), stale);
   }
 
   private String where() {

@@ -37,6 +37,13 @@ final class PeriodSections {
         all.size() > shown.size() ? Words.count(all.size() - shown.size(), "group") : "");
     values.put("trackRecord", history.trackRecord().orElse(""));
     values.put("gateResult", history.gate().orElse(""));
+    values.put("sourceLevel", Words.figure(before));
+    values.put(
+        "gateLevel",
+        verdict.limit().stream()
+            .mapToObj(limit -> Words.figure(limit) + (y.holds(limit) ? "" : ", off the chart"))
+            .findFirst()
+            .orElse(""));
     values.put("legend", history.legend());
     for (String part : List.of("carried", "unanswered", "worse", "shortBand")) {
       values.put(part + "IsShown", charts.stream().anyMatch(chart -> !"".equals(chart.get(part))));

@@ -28,6 +28,10 @@ record Scale(double low, double high, double from, double to) {
     return new Scale(low, high + room, from, to);
   }
 
+  boolean holds(double value) {
+    return value >= low && value <= high;
+  }
+
   double at(double value) {
     return from
         + (to - from) * Math.max(0, Math.min(1, (value / 2 - low / 2) / (high / 2 - low / 2)));

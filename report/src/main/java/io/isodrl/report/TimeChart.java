@@ -3,7 +3,6 @@ package io.isodrl.report;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Period;
-import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +28,7 @@ final class TimeChart {
   /** The marks of alerts stand in a strip above the chart. */
   private static final int STRIP = 6;
 
-  /** As many names as fit a page. A phone shows every other one. */
+  /** As many names as fit a page. A phone shows up to three. */
   private static final int MAX_NAMES = 7;
 
   /**
@@ -112,17 +111,9 @@ final class TimeChart {
     values.put("whiskers", whiskers());
     values.put("points", points());
     values.put("radius", periods.size() <= 60 ? "3.5" : periods.size() <= 200 ? "2.2" : "1.3");
-    values.put("before", line("before", before));
-    values.put(
-        "gate",
-        series.limit().stream()
-            .mapToObj(limit -> line(limit > y.high() ? "gate, off the chart:" : "gate", limit))
-            .toList());
+    values.put("before", y.place(before));
+    values.put("gate", series.limit().stream().filter(y::holds).mapToObj(y::place).toList());
     return values;
-  }
-
-  private Map<String, String> line(String name, double value) {
-    return Map.of("at", y.place(value), "label", name + " " + Words.figure(value));
   }
 
   private String percent(double period) {
@@ -140,7 +131,7 @@ final class TimeChart {
                         periods.get(k).name().startsWith("rows")
                             ? start(periods.get(k))
                             : periods.get(k).name(),
-                    "class", k / step % 2 == 0 ? "" : "spare"))
+                    "class", k / step % (periods.size() > 5 * step ? 3 : 2) == 0 ? "" : "spare"))
         .toList();
   }
 
