@@ -76,7 +76,11 @@ public final class Coverage {
     int[] before = rows(row -> target.position(row) < file.request.rows());
     int[] open = those(before, row -> !own.has(row));
     if (periods.length == 0 && excess(open, wanted) > 0) {
-      throw file.anotherTarget(0, "That one had labels which " + target.name() + " lacks");
+      throw file.anotherTarget(
+          0,
+          "That one had labels which "
+              + target.name()
+              + " lacks. If they were drawn by period, assess it by period");
     }
     if (periods.length == 0 || wanted == file.request.rows()) {
       return before;
@@ -84,8 +88,7 @@ public final class Coverage {
     BitSet asked = new BitSet();
     Arrays.stream(file.rows).forEach(row -> asked.set(periods[row]));
     int[] left = those(before, row -> rates[row] == 0);
-    List<int[]> guesses = List.of(left, before);
-    for (int[] guess : guesses) {
+    for (int[] guess : List.of(left, before)) {
       int[] unlabelled = those(guess, row -> !own.has(row));
       if (holds(unlabelled, file) && excess(unlabelled, wanted) == 0) {
         return unlabelled;

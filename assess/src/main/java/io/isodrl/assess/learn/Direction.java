@@ -29,6 +29,9 @@ public final class Direction {
   /** A smaller source is not thinned, since it costs little. */
   private static final int MIN_SOURCES = 2000;
 
+  /** The folds for a target that is small beside the source, which take half the time of five. */
+  private static final int BATCH_FOLDS = 3;
+
   /** With fewer rows, the smaller table cannot spare half of them from a fit. */
   private static final int HALVED_FROM = 5000;
 
@@ -46,8 +49,7 @@ public final class Direction {
     int many = hasRepeats ? Math.max(leaf, (int) (Copies.COMMON_SHARE * features.size)) : leaf;
     int[] from = Folds.thin(IntStream.range(0, sources).toArray(), sourcesUsed(sources, targets));
     int[] to = Folds.thin(IntStream.range(sources, features.size).toArray(), CrossFit.MAX_TRAINING);
-    int count =
-        CrossFit.foldsFor(Math.min(sources, targets) < HALVED_FROM ? 0 : from.length + to.length);
+    int count = foldsFor(from.length, to.length, sources);
     Folds folds = new Folds(features.fingerprints(seed), sources, count, many);
     List<CrossFit.Fold> parts =
         IntStream.range(0, count).mapToObj(k -> fold(folds, k, from, to)).toList();
@@ -76,6 +78,13 @@ public final class Direction {
   static int sourcesUsed(int sources, int targets) {
     long enough = Math.max(MIN_SOURCES, (long) SOURCES_A_TARGET * targets);
     return (int) Math.min(Math.min(sources, CrossFit.MAX_TRAINING), enough);
+  }
+
+  private static int foldsFor(int sourcesUsed, int targetsUsed, int sources) {
+    int usual =
+        CrossFit.foldsFor(
+            Math.min(sourcesUsed, targetsUsed) < HALVED_FROM ? 0 : sourcesUsed + targetsUsed);
+    return sourcesUsed < sources ? Math.min(usual, BATCH_FOLDS) : usual;
   }
 
   private static CrossFit.Fold fold(Folds folds, int k, int[] from, int[] to) {

@@ -84,7 +84,8 @@ public final class OrderedAverage {
   public static double threshold(Ranking ranking, double[] scores, double alpha) {
     double[] sorted = Sorting.sorted(scores);
     double[] byPlace = ranking.byPlace(scores);
-    int low = 0;
+    // The average is at least the source's own miss rate, which rules out the lower scores.
+    int low = Math.max(0, (int) ((1 - alpha) * sorted.length) - 2);
     int high = sorted.length;
     while (low < high) {
       int middle = (low + high) >>> 1;

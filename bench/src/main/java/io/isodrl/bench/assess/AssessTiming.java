@@ -46,7 +46,8 @@ record AssessTiming(int largest, @Nullable String against) {
     table.row(measure(4000, 2000, false, launchers));
     table.row(measure(largest / 10, largest / 10, false, launchers));
     table.row(measure(8000, GROUPS * WarmBatches.BATCH_ROWS, true, launchers));
-    table.row(warm(release));
+    table.row(warm(release, true));
+    table.row(warm(release, false));
     return table.row(measure(largest, largest, false, launchers));
   }
 
@@ -81,7 +82,7 @@ record AssessTiming(int largest, @Nullable String against) {
     return Arrays.stream(times).sorted().toArray()[times.length / 2];
   }
 
-  private static String[] warm(@Nullable Release release) throws IOException {
+  private static String[] warm(@Nullable Release release, boolean onAllCores) throws IOException {
     List<String> classPaths = new ArrayList<>(List.of(System.getProperty("java.class.path")));
     if (release != null) {
       classPaths.add(
@@ -101,11 +102,16 @@ record AssessTiming(int largest, @Nullable String against) {
                         "--enable-native-access=ALL-UNNAMED",
                         "-cp",
                         classPaths.get(k),
-                        WarmBatches.class.getName())));
+                        WarmBatches.class.getName(),
+                        Boolean.toString(onAllCores))));
       }
     }
     return row(
-        WarmBatches.SOURCE_ROWS + " + " + WarmBatches.BATCH_ROWS + ", warm, one thread",
+        WarmBatches.SOURCE_ROWS
+            + " + "
+            + WarmBatches.BATCH_ROWS
+            + ", warm"
+            + (onAllCores ? "" : ", one thread"),
         "",
         "",
         seconds);

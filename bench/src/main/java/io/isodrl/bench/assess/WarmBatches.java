@@ -7,19 +7,21 @@ import io.isodrl.assess.Loss;
 import io.isodrl.solver.Solvers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
  * Times batches of 200 rows against a source of 50,000, on one thread of a JVM of its own, which
- * may have an earlier revision's classes. It prints the median in seconds.
+ * may have an earlier revision's classes. Its argument says whether to use every core, and it
+ * prints the median in seconds.
  */
 public final class WarmBatches {
   static final int SOURCE_ROWS = 50_000;
   static final int BATCH_ROWS = 200;
 
   /** The seconds of warming up, and then of timing. */
-  private static final int SECONDS = 15;
+  private static final int SECONDS = 10;
 
   private static final Loss LOSS = Loss.absolute("y", "guess");
 
@@ -28,7 +30,9 @@ public final class WarmBatches {
   public static void main(String[] arguments) {
     SplittableRandom random = new SplittableRandom(1);
     Dataset source = new TimedRows(SOURCE_ROWS, false, random).dataset();
-    Assessor assessor = Assessor.of(Solvers.fastest());
+    Assessor alone = Assessor.of(Solvers.fastest());
+    Assessor assessor =
+        Boolean.parseBoolean(arguments[0]) ? alone.withExecutor(ForkJoinPool.commonPool()) : alone;
     boolean canPrepare =
         Arrays.stream(Assessor.class.getMethods())
             .anyMatch(method -> method.getName().equals("prepare"));
