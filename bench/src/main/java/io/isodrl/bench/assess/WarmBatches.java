@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
- * Times batches of 200 rows against a source of 50,000, on one thread of a JVM of its own, which
- * may have an earlier revision's classes. Its argument says whether to use every core, and it
- * prints the median in seconds.
+ * Times batches of 200 rows against a source of 50,000, in a JVM of its own that may have an
+ * earlier revision's classes. Its argument says whether to use every core. It prints the median in
+ * seconds.
  */
 public final class WarmBatches {
   static final int SOURCE_ROWS = 50_000;
