@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Monitor#assess}: it analyses the whole target, each group and each period. */
@@ -19,18 +20,20 @@ final class AssessCall {
   private final Target target;
   private final @Nullable LabelRequest request;
 
-  /** The rows of each group, and then of each period that has any. */
+  /** The periods that have rows. */
+  private final List<Span> spans;
+
+  /** The rows of each group, and then of each of those. */
   private final List<int[]> parts;
 
   AssessCall(Source source, Target target) {
     this.source = source;
     this.target = target;
     request = source.settings.rowsToLabel > 0 ? new LabelRequest(source.settings, target) : null;
+    spans =
+        target.series.stream().flatMap(List::stream).filter(span -> span.rows.length > 0).toList();
     parts = new ArrayList<>(target.groups.values());
-    target.series.stream()
-        .flatMap(List::stream)
-        .filter(span -> span.rows.length > 0)
-        .forEach(span -> parts.add(span.rows));
+    spans.forEach(span -> parts.add(span.rows));
   }
 
   Assessment run() {
@@ -64,7 +67,7 @@ final class AssessCall {
     // Labels that fill their periods unevenly are checked within each.
     boolean isPooled = target.series.isEmpty() || target.labels.areSparseIn(target.periodOfRow);
     LabelReview review = new LabelReview(analysis, isPooled, phase.quiet());
-    return new Figures(analysis, review, source.rowsInAll, false);
+    return new Figures(analysis, review, source.rowsInAll, target.table.sampledFrom(), false);
   }
 
   private Figures part(Baseline baseline, int k) {
@@ -78,9 +81,11 @@ final class AssessCall {
             Phase.SERIAL);
     boolean isPeriod = k >= target.groups.size();
     LabelReview review = new LabelReview(analysis, isPeriod, Phase.SERIAL);
-    boolean isWorse =
-        isPeriod && Alert.isRaised(analysis, review, parts.size() - target.groups.size());
-    return new Figures(analysis, review, source.rowsInAll, isWorse);
+    boolean isWorse = isPeriod && Alert.isRaised(analysis, review, spans.size());
+    OptionalLong counted =
+        isPeriod ? spans.get(k - target.groups.size()).count : OptionalLong.empty();
+    return new Figures(
+        analysis, review, source.rowsInAll, counted.orElse(analysis.given.sampledFrom()), isWorse);
   }
 
   /** Takes the figures of one series' periods from those of all, if there are any. */

@@ -55,7 +55,12 @@ final class Figures {
 
   final boolean isWorse;
 
-  Figures(TargetAnalysis done, LabelReview review, long sourceRowsInAll, boolean isWorse) {
+  Figures(
+      TargetAnalysis done,
+      LabelReview review,
+      long sourceRowsInAll,
+      long rowsInAll,
+      boolean isWorse) {
     settings = done.source.settings;
     task = done.source.task;
     sourceName = done.source.table.name();
@@ -65,7 +70,7 @@ final class Figures {
     setAside = done.columns.setAside();
     this.sourceRowsInAll = sourceRowsInAll;
     targetRows = done.given.size();
-    targetRowsInAll = Math.max(targetRows, done.given.sampledFrom());
+    targetRowsInAll = Math.max(targetRows, rowsInAll);
     target = done.outcomes;
     range = done.bounds.range;
     radius = done.shift.overlap().radius();

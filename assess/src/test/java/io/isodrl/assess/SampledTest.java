@@ -72,6 +72,9 @@ class SampledTest {
     assertThat(labels.upperBound()).isBetween(mean + margin, mean + 1.03 * margin);
     assertThat(result.targetRowsInAll()).isEqualTo(4000);
     assertThat(Days.codes(result)).contains("sampled");
+    assertThat(ASSESSOR.withPeriods(1500).assess(SOURCE, target, LOSS).groups().values())
+        .extracting(Assessment::targetRowsInAll)
+        .containsExactly(1500L, 1500L, 1000L);
   }
 
   @Test

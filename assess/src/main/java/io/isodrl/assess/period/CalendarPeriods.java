@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -72,7 +73,8 @@ final class CalendarPeriods {
               unit.firstDay(period).toString(),
               unit.firstDay(period + 1).minusDays(1).toString(),
               Arrays.stream(order, from, to).map(k -> rows[k]).toArray(),
-              (period == first && startsLate) || (period == last && endsEarly)));
+              (period == first && startsLate) || (period == last && endsEarly),
+              OptionalLong.empty()));
     }
     return spans;
   }

@@ -11,6 +11,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +76,8 @@ final class CountedPeriods {
               isPlain ? Long.toString(start + 1) : describe(rows[from]),
               isPlain ? Long.toString(end) : describe(rows[to - 1]),
               Arrays.stream(rows, from, to).sorted().toArray(),
-              end - start < every));
+              end - start < every,
+              OptionalLong.of(end - start)));
     }
     return spans;
   }

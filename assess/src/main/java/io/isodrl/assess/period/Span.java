@@ -1,5 +1,7 @@
 package io.isodrl.assess.period;
 
+import java.util.OptionalLong;
+
 /** One period, and the target's rows that fall into it. Immutable. */
 public final class Span {
   public final String name;
@@ -15,7 +17,14 @@ public final class Span {
   /** Whether the target starts or ends within it. */
   public final boolean isShort;
 
-  Span(String name, String from, String to, int[] rows, boolean isShort) {
+  /**
+   * Its rows in the whole target, if it was cut by their number, which a sample could only
+   * estimate.
+   */
+  public final OptionalLong count;
+
+  Span(String name, String from, String to, int[] rows, boolean isShort, OptionalLong count) {
+    this.count = count;
     this.name = name;
     this.from = from;
     this.to = to;
