@@ -26,11 +26,13 @@ public final class TargetEstimate {
   private static final double GAP = 2;
 
   /**
-   * Calibrated probabilities have this many times the weight of plain trees, and of that gap. On
-   * real changes of period they were the steadiest of the estimates, and the balanced one the least
-   * steady.
+   * Calibrated probabilities get this share of the models' mean, and are left only at this wider
+   * gap. On real changes of period they were the steadiest of the estimates, and the balanced one
+   * the least.
    */
-  private static final double CALIBRATED = 2;
+  private static final double CALIBRATED_SHARE = 0.55;
+
+  private static final double CALIBRATED_GAP = 4;
 
   /** A plain estimate that lags this many standard errors behind has missed the shift. */
   private static final double LAGGING = 2;
@@ -54,9 +56,11 @@ public final class TargetEstimate {
     double stopped = Vectors.mean(expected) / source.unit;
     value = stopped + balanced.correction;
     plain = caughtUp(prediction.plain / source.unit);
-    double trust = prediction.isCalibrated ? CALIBRATED : 1;
-    double models = (stopped + trust * prediction.plain / source.unit) / (1 + trust);
-    guess = shrunk(models, trust * GAP * balanced.source.variance());
+    double share = prediction.isCalibrated ? CALIBRATED_SHARE : 0.5;
+    double models = (1 - share) * stopped + share * prediction.plain / source.unit;
+    guess =
+        shrunk(
+            models, (prediction.isCalibrated ? CALIBRATED_GAP : GAP) * balanced.source.variance());
   }
 
   /** Moves an estimate towards the balanced one by the rule of James and Stein. */
