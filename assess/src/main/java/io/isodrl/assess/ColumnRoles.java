@@ -73,9 +73,7 @@ record ColumnRoles(
    */
   static List<String> likelyInputs(Settings settings, Task task, Table source) {
     List<String> stated = stated(settings, task);
-    List<String> excluded = new ArrayList<>(settings.ignored);
-    excluded.add(task.label());
-    settings.time().ifPresent(excluded::add);
+    List<String> excluded = neverFeatures(settings, task);
     List<String> features = FeatureChoice.of(source, source, settings.features, excluded).names();
     Stream<String> kept =
         features.stream()
@@ -107,6 +105,14 @@ record ColumnRoles(
     return stated;
   }
 
+  /** Returns a new list of the columns that are no features, whatever the target. */
+  private static List<String> neverFeatures(Settings settings, Task task) {
+    List<String> excluded = new ArrayList<>(settings.ignored);
+    excluded.add(task.label());
+    settings.time().ifPresent(excluded::add);
+    return excluded;
+  }
+
   private static List<String> excluded(
       Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
     for (String name : settings.ignored) {
@@ -114,9 +120,7 @@ record ColumnRoles(
         source.column(name);
       }
     }
-    List<String> excluded = new ArrayList<>(settings.ignored);
-    excluded.add(task.label());
-    settings.time().ifPresent(excluded::add);
+    List<String> excluded = neverFeatures(settings, task);
     if (settings.features.isEmpty()) {
       task.outputs().stream().filter(name -> !target.has(name)).forEach(excluded::add);
       if (settings.group != null && !Groups.areKnownTo(source, target, settings.group, groups)) {

@@ -5,7 +5,6 @@ import static io.isodrl.table.shared.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
-import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Period;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
@@ -37,8 +36,7 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
 
   /** Returns whether a period has a range without labels, be it one that labels then refuted. */
   static boolean hasRange(Assessment period) {
-    return period.findings().stream()
-        .noneMatch(one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"));
+    return Trust.obstacle(period).isEmpty();
   }
 
   /** Returns a period's loss by its labels, unless they are too few to tell. */
@@ -132,7 +130,7 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
           "no answer"
               + (seen(period).isPresent() ? " without labels" : "")
               + ": "
-              + obstacle(result));
+              + Trust.obstacle(result).orElseThrow().replace('-', ' '));
     }
     for (String code : List.of("few-labels", "partly-labelled", "untypical-labels")) {
       if (Trust.has(result, code)) {
@@ -140,14 +138,5 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
       }
     }
     return String.join(", ", words);
-  }
-
-  private static String obstacle(Assessment result) {
-    return result.findings().stream()
-        .filter(one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"))
-        .findFirst()
-        .orElseThrow()
-        .code()
-        .replace('-', ' ');
   }
 }

@@ -42,6 +42,14 @@ record Trust(Verdict verdict) {
         .filter(labels -> !has(result, "few-labels") && !has(result, "partly-labelled"));
   }
 
+  /** Returns the code of what left no range without labels, before any label could refute one. */
+  static Optional<String> obstacle(Assessment result) {
+    return result.findings().stream()
+        .filter(one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"))
+        .map(Finding::code)
+        .findFirst();
+  }
+
   static boolean has(Assessment result, String code) {
     return result.findings().stream().anyMatch(finding -> finding.code().equals(code));
   }

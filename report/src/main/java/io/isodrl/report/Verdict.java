@@ -239,12 +239,8 @@ record Verdict(
 
   /** Says which part of the change that labels show the features explain, if they can tell. */
   Optional<String> explanation() {
-    boolean featuresTell =
-        findings.stream()
-            .noneMatch(
-                one -> one.severity() == Severity.UNSUPPORTED && !one.code().equals("refuted"));
     return Trust.checked(result)
-        .filter(labels -> featuresTell)
+        .filter(labels -> Trust.obstacle(result).isEmpty())
         .map(
             labels ->
                 "The labels show a change of %s. The shift in the features explains %s of it. The other %s is %s."

@@ -2,7 +2,6 @@ package io.isodrl.assess.labels;
 
 import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,8 +28,7 @@ public final class RowChoice {
 
   private RowChoice(double[] all, double[] expected, double[] groups, int count, long seed) {
     int[] byLoss = Sorting.order(expected);
-    int[] line =
-        Arrays.stream(Sorting.order(Sorting.pick(groups, byLoss))).map(k -> byLoss[k]).toArray();
+    int[] line = Sorting.pick(byLoss, Sorting.order(Sorting.pick(groups, byLoss)));
     rows = draw(line, all, count, new SplittableRandom(seed));
     chances = Sorting.pick(all, rows);
   }

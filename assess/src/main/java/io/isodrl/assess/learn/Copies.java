@@ -49,13 +49,13 @@ public final class Copies {
 
   /** Takes a random hash of each row's features, and its loss. */
   public Copies(long[] hashes, double[] risks) {
-    folds = CrossFit.foldsFor(countDistinct(hashes));
     int[] order = Sorting.order(hashes);
     int[] starts =
         IntStream.rangeClosed(0, order.length)
             .filter(k -> k == 0 || k == order.length || hashes[order[k]] != hashes[order[k - 1]])
             .toArray();
     kinds = new long[starts.length - 1];
+    folds = CrossFit.foldsFor(kinds.length);
     foldOfKind = new byte[kinds.length];
     heldOutIn = new byte[order.length];
     drawOf = new int[order.length];

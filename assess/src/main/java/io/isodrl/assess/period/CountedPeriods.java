@@ -58,8 +58,7 @@ final class CountedPeriods {
   }
 
   private List<Span> cut(int[] unsorted, int every) {
-    int[] rows =
-        Arrays.stream(Sorting.order(Sorting.pick(keys, unsorted))).map(k -> unsorted[k]).toArray();
+    int[] rows = Sorting.pick(unsorted, Sorting.order(Sorting.pick(keys, unsorted)));
     long size = size(rows);
     long[] places = places(rows, size);
     List<Span> spans = new ArrayList<>();
