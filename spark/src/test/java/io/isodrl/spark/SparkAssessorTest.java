@@ -11,6 +11,7 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Strata;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -47,7 +48,33 @@ class SparkAssessorTest {
   }
 
   private static Table table(String name, int from, int to) {
-    int[] ids = IntStream.range(from, to).toArray();
+    return table(name, IntStream.range(from, to).toArray());
+  }
+
+  /**
+   * The sample that a file gives: the first week's 900 rows of least draw, and all the second's.
+   */
+  private static Table sampleOfTarget() {
+    long key = Strata.key(WEEKLY.sampling(1000).seed());
+    double last =
+        IntStream.range(0, ROWS - 100)
+            .mapToDouble(id -> Strata.draw(key, id))
+            .sorted()
+            .toArray()[899];
+    int[] ids =
+        IntStream.range(0, ROWS)
+            .filter(id -> id >= ROWS - 100 || Strata.draw(key, id) <= last)
+            .toArray();
+    return table("the target", ids)
+        .asSample(
+            Arrays.stream(ids).mapToLong(id -> id + 1L).toArray(),
+            Arrays.stream(ids).asLongStream().toArray(),
+            Arrays.stream(ids)
+                .mapToDouble(id -> id < ROWS - 100 ? 900.0 / (ROWS - 100) : 1)
+                .toArray());
+  }
+
+  private static Table table(String name, int[] ids) {
     return Table.of(
         name,
         List.of(
@@ -101,6 +128,8 @@ class SparkAssessorTest {
       assertThat(sampled.groups().values())
           .extracting(Assessment::targetRows, Assessment::targetRowsInAll)
           .containsExactly(tuple(900, ROWS - 100L), tuple(100, 100L));
+      assertThat(figures(sampled))
+          .isEqualTo(figures(WEEKLY.assess(table("the source", 0, 500), sampleOfTarget(), LOSS)));
       Assessment.Checked labels = sampled.checked().orElseThrow();
       assertThat(499.5 + 3).isBetween(labels.lowerBound(), labels.upperBound());
       assertThat(
