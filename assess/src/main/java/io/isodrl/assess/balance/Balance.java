@@ -31,6 +31,9 @@ public final class Balance {
   /** The λ above, for each row: a category of four rows is balanced to within 7%. */
   private static final double RIDGE = 0.3;
 
+  /** So many of a target's blocks keep a few threads busy, where all would take much memory. */
+  private static final int BLOCKS_AT_ONCE = 4;
+
   /** The terms of one feature, which is all that is kept of its ranks. */
   public static final class Feature {
     private final String name;
@@ -100,6 +103,12 @@ public final class Balance {
         part.column < names.size() ? table.column(names.get(part.column)) : asColumn(expected));
   }
 
+  private List<Block> blocksFrom(int first, Table table, double[] expected, Phase phase) {
+    Workers.checkCaller();
+    int count = Math.min(BLOCKS_AT_ONCE, parts.size() - first);
+    return phase.quiet().map(count, k -> block(first + k, table, expected));
+  }
+
   /**
    * Balances the source to a target.
    *
@@ -114,12 +123,14 @@ public final class Balance {
     double[] wanted = new double[reached.length];
     double[] explained = expected.clone();
     double[] even = Vectors.of(expected.length, row -> 1.0 / expected.length);
-    for (int p = 0; p < parts.size(); p++) {
-      Workers.checkCaller();
-      Block block = block(p, target, expected);
-      block.addTransposeTimes(even, 0, wanted, matrix.start(p));
-      block.addTimes(coefficients, matrix.start(p), explained, 0);
-      spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
+    for (int first = 0; first < parts.size(); first += BLOCKS_AT_ONCE) {
+      int p = first;
+      for (Block block : blocksFrom(first, target, expected, phase)) {
+        block.addTransposeTimes(even, 0, wanted, matrix.start(p));
+        block.addTimes(coefficients, matrix.start(p), explained, 0);
+        spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
+        p++;
+      }
     }
     double[] weights =
         Vectors.plus(

@@ -1,7 +1,5 @@
 package io.isodrl.assess.balance;
 
-import java.util.Arrays;
-
 /**
  * The second and third central moments of an estimate's error.
  *
@@ -11,9 +9,13 @@ import java.util.Arrays;
 public record Moments(double variance, double third) {
   /** Returns those of a sum of independent errors, from one draw of each. */
   static Moments ofSum(double[] errors) {
-    return new Moments(
-        Arrays.stream(errors).map(error -> error * error).sum(),
-        Arrays.stream(errors).map(error -> error * error * error).sum());
+    double squares = 0;
+    double cubes = 0;
+    for (double error : errors) {
+      squares += error * error;
+      cubes += error * error * error;
+    }
+    return new Moments(squares, cubes);
   }
 
   /** Returns the skewness of the error times {@code side}, which is 1 or −1. */

@@ -45,14 +45,24 @@ abstract class Term {
     if (!ranks.isOrdered()) {
       return List.of(new Categories(ranks.valueRanks().mapToObj(ranks::describe).toList()));
     }
+    double[] knots = knots(ranks);
+    double[] codes = possibleCodes(ranks);
+    return codes.length > knots.length
+        ? List.of(new Hats(knots), new Hats(codes))
+        : List.of(new Hats(knots));
+  }
+
+  /** Returns a feature's finite values if they may be codes, and else none. */
+  private static double[] possibleCodes(Ranks ranks) {
+    if (!ranks
+        .valueRanks()
+        .mapToDouble(ranks::value)
+        .allMatch(value -> value == Math.rint(value))) {
+      return new double[0];
+    }
     double[] values =
         ranks.valueRanks().mapToDouble(ranks::value).filter(Double::isFinite).toArray();
-    double[] knots = knots(ranks);
-    boolean mayBeCodes =
-        values.length > knots.length
-            && values.length <= ranks.size() / ROWS_A_CODE
-            && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-    return mayBeCodes ? List.of(new Hats(knots), new Hats(values)) : List.of(new Hats(knots));
+    return values.length <= ranks.size() / ROWS_A_CODE ? values : new double[0];
   }
 
   /** Returns 1 − t and t, where t is a value's distance from a centre in some unit. */

@@ -3,11 +3,8 @@ package io.isodrl.assess.data;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Float32;
-import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -31,82 +28,53 @@ public final class Ranks {
   private final Column source;
   private final List<String> words;
   private final int[] ranks;
-  private final int[] sourceCounts;
-  private final int[] targetCounts;
   private final double[] values;
+
+  /** At each rank, the rows of one table that have a lower one. Both go one rank past the last. */
+  private final int[] sourcesBelow;
+
+  private final int[] targetsBelow;
+
+  private final int distinct;
   private final boolean isLostToRounding;
 
+  /** Merges the two tables' cells. Each rank has the least value that belongs to it. */
   private Ranks(
-      Column source, List<String> words, double[] cells, int[] sourceOrder, boolean exact) {
-    int sources = sourceOrder.length;
+      Column source, List<String> words, SortedCells from, SortedCells to, boolean exact) {
     this.source = source;
     this.words = words;
-    ranks = new int[cells.length];
-    double[] starts = new double[cells.length + 1];
-    starts[0] = Double.NaN;
-    int[] order = merged(cells, sourceOrder);
-    int distinct = number(cells, order, exact, starts);
-    values = distinct == cells.length ? starts : Arrays.copyOf(starts, distinct + 1);
-    isLostToRounding = distinct < FEW_VALUES && countDistinct(cells, order) > FEW_VALUES * distinct;
-    sourceCounts = count(0, sources);
-    targetCounts = count(sources, ranks.length);
-  }
-
-  /** Gives each row its rank and each rank its least value, and returns the last rank. */
-  private int number(double[] cells, int[] order, boolean exact, double[] starts) {
+    int sources = from.rows.length;
+    ranks = new int[sources + to.rows.length];
+    values = new double[ranks.length + 1];
+    sourcesBelow = new int[ranks.length + 2];
+    targetsBelow = new int[ranks.length + 2];
+    values[0] = Double.NaN;
+    sourcesBelow[1] = from.missing();
+    targetsBelow[1] = to.missing();
     int rank = 0;
-    for (int row : order) {
-      double cell = cells[row];
-      if (!Double.isNaN(cell)) {
-        if (!(cell == starts[rank] || (!exact && agree(starts[rank], cell)))) {
-          starts[++rank] = cell;
-        }
-        ranks[row] = rank;
-      }
-    }
-    return rank;
-  }
-
-  private static int countDistinct(double[] cells, int[] order) {
-    int distinct = 0;
+    int unequal = 0;
     double previous = Double.NaN;
-    for (int row : order) {
-      if (!Double.isNaN(cells[row]) && cells[row] != previous) {
-        distinct++;
-        previous = cells[row];
+    for (int s = 0, t = 0; s < from.filled || t < to.filled; ) {
+      boolean isSource = t == to.filled || (s < from.filled && from.cells[s] <= to.cells[t]);
+      double cell = isSource ? from.cells[s] : to.cells[t];
+      if (cell != previous) {
+        unequal++;
+        previous = cell;
+        if (exact || !agree(values[rank], cell)) {
+          values[++rank] = cell;
+        }
       }
+      ranks[isSource ? from.rows[s++] : sources + to.rows[t++]] = rank;
+      sourcesBelow[rank + 1] = from.missing() + s;
+      targetsBelow[rank + 1] = to.missing() + t;
     }
-    return distinct;
-  }
-
-  private int[] count(int from, int to) {
-    int[] counts = new int[values.length];
-    for (int row = from; row < to; row++) {
-      counts[ranks[row]]++;
-    }
-    return counts;
-  }
-
-  /** Returns all the rows in order, of which only the target's are yet to be sorted. */
-  private static int[] merged(double[] cells, int[] sourceOrder) {
-    int sources = sourceOrder.length;
-    int[] order = new int[cells.length];
-    int taken = 0;
-    int place = 0;
-    for (int row : Sorting.order(Arrays.copyOfRange(cells, sources, cells.length))) {
-      double cell = cells[sources + row];
-      while (taken < sources && cells[sourceOrder[taken]] <= cell) {
-        order[place++] = sourceOrder[taken++];
-      }
-      order[place++] = sources + row;
-    }
-    System.arraycopy(sourceOrder, taken, order, place, sources - taken);
-    return order;
+    distinct = rank;
+    isLostToRounding = distinct < FEW_VALUES && unequal > FEW_VALUES * distinct;
   }
 
   /** Ranks one table's rows, which all count as the source's. */
   public static Ranks of(Column column) {
-    return of(column, Sorting.order(column.borrow()));
+    return of(column, SortedCells.order(column));
   }
 
   /** As {@link #of(Column)}, given the rows in the order of their cells. */
@@ -122,7 +90,7 @@ public final class Ranks {
   public static Ranks of(Table source, Table target, String name) {
     requireSameKind(source, target, name);
     Column from = source.column(name);
-    return of(from, Sorting.order(from.borrow()), target.column(name));
+    return of(from, SortedCells.order(from), target.column(name));
   }
 
   /** Refuses a column that holds one kind of thing in one table, and another in the other. */
@@ -139,16 +107,18 @@ public final class Ranks {
   /** Takes the first column's rows in the order of their cells. */
   static Ranks of(Column from, int[] order, Column to) {
     Column typical = from.isBlank() ? to : from;
+    SortedCells before = new SortedCells(from, order);
+    SortedCells after = new SortedCells(to, SortedCells.order(to));
     if (typical.kind() != Column.Kind.TEXTS) {
-      double[] cells = Sorting.join(from.borrow(), to.borrow());
-      boolean exact = typical.kind() == Column.Kind.DATES || countsFromAnOrigin(cells);
-      return new Ranks(typical, List.of(), cells, order, exact);
+      boolean exact = typical.kind() == Column.Kind.DATES || countFromAnOrigin(before, after);
+      return new Ranks(typical, List.of(), before, after, exact);
     }
     TreeSet<String> merged = new TreeSet<>(from.words());
     merged.addAll(to.words());
     List<String> words = new ArrayList<>(merged);
-    double[] cells = Sorting.join(places(from, words), places(to, words));
-    return new Ranks(typical, words, cells, order, true);
+    before.renumber(from.words(), words);
+    after.renumber(to.words(), words);
+    return new Ranks(typical, words, before, after, true);
   }
 
   private static Column.Kind family(Column column) {
@@ -159,32 +129,15 @@ public final class Ranks {
     return column.kind().name().toLowerCase(Locale.ROOT);
   }
 
-  private static double[] places(Column column, List<String> words) {
-    int[] places =
-        column.words().stream().mapToInt(word -> Collections.binarySearch(words, word)).toArray();
-    return Arrays.stream(column.numbers())
-        .map(cell -> Double.isNaN(cell) ? cell : places[(int) cell])
-        .toArray();
-  }
-
   private static boolean agree(double low, double high) {
     return Double.isFinite(low) && high - low <= Float32.ROUNDING * Math.abs(low);
   }
 
   /** Times and serial numbers keep their meaning in their last digits, which are not rounding. */
-  private static boolean countsFromAnOrigin(double[] cells) {
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (double cell : cells) {
-      if (!Double.isNaN(cell)) {
-        if (cell != Math.rint(cell)) {
-          return false;
-        }
-        min = Math.min(min, cell);
-        max = Math.max(max, cell);
-      }
-    }
-    return max - min < NARROW * Math.abs(min);
+  private static boolean countFromAnOrigin(SortedCells from, SortedCells to) {
+    double min = Math.min(from.least(), to.least());
+    double max = Math.max(from.greatest(), to.greatest());
+    return max - min < NARROW * Math.abs(min) && from.areWhole() && to.areWhole();
   }
 
   public String name() {
@@ -202,7 +155,7 @@ public final class Ranks {
 
   /** Returns the highest rank, which is the number of distinct values. */
   public int distinct() {
-    return values.length - 1;
+    return distinct;
   }
 
   /** Returns whether many values have been merged into a few, as rounding. */
@@ -220,15 +173,25 @@ public final class Ranks {
   }
 
   public int inSource(int rank) {
-    return sourceCounts[rank];
+    return sourcesBelow[rank + 1] - sourcesBelow[rank];
   }
 
   public int inTarget(int rank) {
-    return targetCounts[rank];
+    return targetsBelow[rank + 1] - targetsBelow[rank];
   }
 
   public int inBoth(int rank) {
-    return sourceCounts[rank] + targetCounts[rank];
+    return inSource(rank) + inTarget(rank);
+  }
+
+  /** Returns the number of the source's rows that have a value of at most this rank. */
+  public int inSourceUpTo(int rank) {
+    return sourcesBelow[rank + 1] - sourcesBelow[1];
+  }
+
+  /** As {@link #inSourceUpTo}, for the target. */
+  public int inTargetUpTo(int rank) {
+    return targetsBelow[rank + 1] - targetsBelow[1];
   }
 
   /** Returns the ranks that stand for values, in increasing order. */

@@ -1,7 +1,6 @@
 package io.isodrl.assess.data;
 
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.List;
 
 /**
@@ -17,7 +16,7 @@ public final class SortedTable {
   public SortedTable(Table table, List<String> names, Phase phase) {
     this.table = table;
     this.names = names;
-    orders = phase.map(names.size(), c -> Sorting.order(table.column(names.get(c)).borrow()));
+    orders = phase.map(names.size(), c -> SortedCells.order(table.column(names.get(c))));
   }
 
   /** Ranks this table's rows alone. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -48,17 +49,21 @@ public final class Bins {
 
   private Bins(Ranks ranks, int[] ofRank) {
     ordered = ranks.isOrdered();
-    count = Math.max(RARE, Arrays.stream(ofRank).max().orElseThrow()) + 1;
-    edges =
-        ranks
-            .valueRanks()
-            .filter(rank -> ordered && rank > 1 && ofRank[rank] > ofRank[rank - 1])
-            .mapToDouble(rank -> halfway(ranks.value(rank - 1), ranks.value(rank)))
-            .toArray();
-    ranks
-        .valueRanks()
-        .filter(rank -> !ordered && ofRank[rank] > RARE)
-        .forEach(rank -> ofText.put(ranks.describe(rank), ofRank[rank]));
+    count = Math.max(RARE, highest(ranks, ofRank)) + 1;
+    DoubleStream.Builder starts = DoubleStream.builder();
+    for (int rank = 1; rank < ofRank.length; rank++) {
+      if (ordered && rank > 1 && ofRank[rank] > ofRank[rank - 1]) {
+        starts.add(halfway(ranks.value(rank - 1), ranks.value(rank)));
+      } else if (!ordered && ofRank[rank] > RARE) {
+        ofText.put(ranks.describe(rank), ofRank[rank]);
+      }
+    }
+    edges = starts.build().toArray();
+  }
+
+  /** Returns the highest bin that any rank has. */
+  static int highest(Ranks ranks, int[] ofRank) {
+    return ranks.isOrdered() ? ofRank[ranks.distinct()] : Arrays.stream(ofRank).max().orElseThrow();
   }
 
   /** Returns the bins of one table's column, for trees of the loss. */

@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Fits a model once for each fold, and scores every row by the fit that did not see it.
@@ -104,10 +105,9 @@ final class CrossFit {
 
   private Fit ridge(List<RidgePath> paths, double penalty, Phase phase) {
     List<Predictor> models = phase.map(folds.size(), k -> paths.get(k).next(penalty));
-    return judge(
-        models,
-        new double[responses.length],
-        phase.quiet().map(folds.size(), k -> models.get(k).predict(folds.get(k).heldOut)));
+    double[] values = new double[responses.length];
+    double loss = judge(values, k -> models.get(k).predict(folds.get(k).heldOut), phase.quiet());
+    return new Fit(models, values, loss);
   }
 
   /** Boosts by one batch of trees, and then for as long as that helps. */
@@ -139,30 +139,34 @@ final class CrossFit {
   private Fit addBatch(
       List<Booster> boosters, List<BinnedRows> heldOut, int from, double[] values, Phase phase) {
     int to = from + BATCH;
-    List<double[]> added =
-        phase
-            .between((double) from / MAX_TREES, (double) to / MAX_TREES)
-            .map(folds.size(), k -> boosters.get(k).grow(BATCH).predict(heldOut.get(k)));
-    return judge(
+    double loss =
+        judge(
+            values,
+            k -> boosters.get(k).grow(BATCH).predict(heldOut.get(k)),
+            phase.between((double) from / MAX_TREES, (double) to / MAX_TREES));
+    return new Fit(
         boosters.stream()
             .<Predictor>map(booster -> new Boosted(booster.forest(), features))
             .toList(),
         values,
-        added);
+        loss);
   }
 
   /** Adds to {@code values} what each fold's model says of its held-out rows, and sums the loss. */
-  private Fit judge(List<Predictor> predictors, double[] values, List<double[]> added) {
+  private double judge(double[] values, IntFunction<double[]> added, Phase phase) {
+    return phase
+        .map(folds.size(), k -> judge(values, folds.get(k).heldOut, added.apply(k)))
+        .stream()
+        .reduce(0.0, Double::sum);
+  }
+
+  private double judge(double[] values, int[] rows, double[] added) {
     double loss = 0;
-    for (int k = 0; k < folds.size(); k++) {
-      int[] rows = folds.get(k).heldOut;
-      double[] more = added.get(k);
-      for (int j = 0; j < rows.length; j++) {
-        values[rows[j]] += more[j];
-        loss += objective.loss(baseline + values[rows[j]], responses[rows[j]]);
-      }
+    for (int j = 0; j < rows.length; j++) {
+      values[rows[j]] += added[j];
+      loss += objective.loss(baseline + values[rows[j]], responses[rows[j]]);
     }
-    return new Fit(predictors, values, loss);
+    return loss;
   }
 
   /** One fold's ridge regressions, each of which starts from the last. */
@@ -201,7 +205,7 @@ final class CrossFit {
 
     @Override
     public double[] predict(int[] rows) {
-      return Tiles.map(rows, tile -> new Design(features, tile).times(beta));
+      return Tiles.map(rows, tile -> new Design(features, tile).times(beta), Phase.SERIAL);
     }
 
     @Override

@@ -235,7 +235,7 @@ public final class ExpectedLoss {
       return new Prediction(values, Vectors.mean(starts), true, hashes, copies);
     }
     int[] some = Folds.thin(IntStream.range(0, values.length).toArray(), PLAIN_ROWS);
-    double plain = mean + spread * Vectors.mean(plainTrees.predict(features, some));
+    double plain = mean + spread * Vectors.mean(plainTrees.predict(features, some, phase));
     return new Prediction(
         values,
         plain + (Vectors.mean(values) - Vectors.mean(Sorting.pick(values, some))),

@@ -3,7 +3,6 @@ package io.isodrl.assess.learn;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
-import java.util.Arrays;
 
 /**
  * One column as the models see it: a bin for the trees, and a normal score for the linear model.
@@ -21,14 +20,13 @@ public final class Feature {
   final boolean hasMissing;
 
   /** Takes the source's rows and then the target's. */
-  public Feature(Ranks ranks, int sources) {
+  public Feature(Ranks ranks, int sources, NormalScores scores) {
     ordered = ranks.isOrdered();
     hasMissing = ranks.inBoth(0) > 0;
     int[] binOfRank = Bins.ofRanks(ranks, sources);
-    bins =
-        1 + (ordered ? binOfRank[ranks.distinct()] : Arrays.stream(binOfRank).max().orElseThrow());
+    bins = 1 + Bins.highest(ranks, binOfRank);
     codes = codes(ranks, binOfRank);
-    normalScores = ordered ? normalScores(ranks) : new float[0];
+    normalScores = ordered ? scores.of(ranks) : new float[0];
   }
 
   /** Takes one table's rows, for trees alone. */
@@ -54,26 +52,5 @@ public final class Feature {
       codes[row] = (byte) binOfRank[ranks.rank(row)];
     }
     return codes;
-  }
-
-  private static float[] normalScores(Ranks ranks) {
-    float[] ofRank = scoresOfRanks(ranks);
-    float[] scores = new float[ranks.size()];
-    for (int row = 0; row < scores.length; row++) {
-      scores[row] = ofRank[ranks.rank(row)];
-    }
-    return scores;
-  }
-
-  private static float[] scoresOfRanks(Ranks ranks) {
-    double halfRow = 0.5 / (ranks.size() - ranks.inBoth(0));
-    float[] scores = new float[ranks.distinct() + 1];
-    long below = 0;
-    for (int rank = 1; rank < scores.length; rank++) {
-      int rows = ranks.inBoth(rank);
-      scores[rank] = (float) NormalQuantile.of(halfRow * (double) (2 * below + rows));
-      below += rows;
-    }
-    return scores;
   }
 }

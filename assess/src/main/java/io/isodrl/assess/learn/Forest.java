@@ -1,5 +1,6 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.assess.data.Phase;
 import java.util.List;
 
 /** Trees whose values add up. It holds none of the rows that it was grown on. Immutable. */
@@ -12,7 +13,11 @@ public final class Forest {
 
   /** Returns the trees' sum at some rows, whose bins must be those that they were grown on. */
   public double[] predict(Features features, int[] rows) {
-    return Tiles.map(rows, tile -> predict(new BinnedRows(features, tile)));
+    return predict(features, rows, Phase.SERIAL);
+  }
+
+  double[] predict(Features features, int[] rows, Phase phase) {
+    return Tiles.map(rows, tile -> predict(new BinnedRows(features, tile)), phase);
   }
 
   double[] predict(BinnedRows rows) {

@@ -1,5 +1,6 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.assess.data.Phase;
 import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -11,14 +12,19 @@ final class Tiles {
 
   private Tiles() {}
 
-  static double[] map(int[] rows, Function<int[], double[]> model) {
+  static double[] map(int[] rows, Function<int[], double[]> model, Phase phase) {
     double[] values = new double[rows.length];
-    for (int from = 0; from < rows.length; from += ROWS) {
-      Workers.checkCaller();
-      double[] tile =
-          model.apply(Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS)));
-      System.arraycopy(tile, 0, values, from, tile.length);
-    }
+    phase
+        .workers()
+        .run(
+            (rows.length + ROWS - 1) / ROWS,
+            k -> {
+              Workers.checkCaller();
+              int from = k * ROWS;
+              double[] tile =
+                  model.apply(Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS)));
+              System.arraycopy(tile, 0, values, from, tile.length);
+            });
     return values;
   }
 }

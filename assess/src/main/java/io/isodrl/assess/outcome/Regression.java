@@ -1,12 +1,12 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Columns;
+import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.Table;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,17 +70,18 @@ public record Regression(String label, String prediction, boolean squared, @Null
     @Override
     public Map<String, Double> metrics(double[] weights) {
       double unit = Math.scalb(1.0, Math.getExponent(Arrays.stream(errors).max().orElseThrow()));
+      double absolute = 0;
+      double squared = 0;
+      for (int row = 0; row < errors.length; row++) {
+        double error = errors[row] / unit;
+        absolute += weights[row] * error;
+        squared += weights[row] * error * error;
+      }
+      double total = Vectors.sum(weights);
       Map<String, Double> metrics = new LinkedHashMap<>();
-      metrics.put("mae", unit * meanPower(weights, unit, 1));
-      metrics.put("rmse", unit * Math.sqrt(meanPower(weights, unit, 2)));
+      metrics.put("mae", unit * (absolute / total));
+      metrics.put("rmse", unit * Math.sqrt(squared / total));
       return metrics;
-    }
-
-    private double meanPower(double[] weights, double unit, int power) {
-      return IntStream.range(0, errors.length)
-              .mapToDouble(row -> weights[row] * Math.pow(errors[row] / unit, power))
-              .sum()
-          / Arrays.stream(weights).sum();
     }
 
     @Override

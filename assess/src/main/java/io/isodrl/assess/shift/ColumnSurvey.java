@@ -7,6 +7,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Feature;
+import io.isodrl.assess.learn.NormalScores;
 import io.isodrl.table.Column;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
@@ -47,12 +48,12 @@ final class ColumnSurvey {
   /** Whether one wild value here can be a wild loss, as in a predicted number. */
   private final boolean entersLoss;
 
-  ColumnSurvey(Ranks ranks, int sources, boolean entersLoss) {
+  ColumnSurvey(Ranks ranks, int sources, NormalScores scores, boolean entersLoss) {
     this.entersLoss = entersLoss;
     this.sources = sources;
     targets = ranks.size() - sources;
     name = ranks.name();
-    feature = new Feature(ranks, sources);
+    feature = new Feature(ranks, sources, scores);
     movement = Movement.describe(ranks, sources);
     boolean novel = ranks.isOrdered() ? checkRange(ranks) : checkTexts(ranks);
     isTelltale = checkMissing(ranks) || novel;

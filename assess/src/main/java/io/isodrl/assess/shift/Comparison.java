@@ -8,6 +8,7 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.Direction;
 import io.isodrl.assess.learn.Features;
+import io.isodrl.assess.learn.NormalScores;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.order.Ranking;
@@ -75,6 +76,7 @@ public final class Comparison {
     List<String> stated = axes.stream().map(Axis::column).toList();
     List<String> names =
         Stream.concat(compared.features.stream(), stated.stream()).distinct().sorted().toList();
+    NormalScores normalScores = new NormalScores(sources + target.size());
     List<ColumnSurvey> surveys =
         phase
             .between(0, 0.2)
@@ -84,6 +86,7 @@ public final class Comparison {
                     new ColumnSurvey(
                         sorted.ranks(target, names.get(c)),
                         sources,
+                        normalScores,
                         compared.amounts.contains(names.get(c))));
     telltales =
         surveys.stream().filter(survey -> survey.isTelltale).map(survey -> survey.name).toList();

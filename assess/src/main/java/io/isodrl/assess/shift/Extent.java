@@ -1,9 +1,7 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The least and the greatest value of each number or date that varies in the source. Immutable. */
@@ -23,8 +21,13 @@ public final class Extent {
   }
 
   private static Span span(Column column) {
-    DoubleSummaryStatistics seen = Columns.filled(column).summaryStatistics();
-    return new Span(column.name(), seen.getMin(), seen.getMax());
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (double cell : column.borrow()) {
+      low = cell < low ? cell : low;
+      high = cell > high ? cell : high;
+    }
+    return new Span(column.name(), low, high);
   }
 
   /** Returns whether a row of another table has a value beyond it. */

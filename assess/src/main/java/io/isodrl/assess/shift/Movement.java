@@ -31,15 +31,16 @@ final class Movement {
               Words.percent((double) ranks.inTarget(most) / targets),
               Words.percent((double) ranks.inSource(most) / sources));
     }
-    int median = quantile(ranks, ranks::inSource, 0.5);
+    int median = quantile(ranks, ranks::inSourceUpTo, 0.5);
     double atMedian =
-        (double) rowsUpTo(median, ranks::inTarget) / targets
-            - (double) rowsUpTo(median, ranks::inSource) / sources;
+        (double) ranks.inTargetUpTo(median) / targets
+            - (double) ranks.inSourceUpTo(median) / sources;
     return Math.abs(atMedian) >= widest / 2
         ? "median %s, was %s"
-            .formatted(brief(ranks, quantile(ranks, ranks::inTarget, 0.5)), brief(ranks, median))
+            .formatted(
+                brief(ranks, quantile(ranks, ranks::inTargetUpTo, 0.5)), brief(ranks, median))
         : "middle 80%% from %s, was %s"
-            .formatted(span(ranks, ranks::inTarget), span(ranks, ranks::inSource));
+            .formatted(span(ranks, ranks::inTargetUpTo), span(ranks, ranks::inSourceUpTo));
   }
 
   /** Returns how much a value's share grew, times the product of the tables' sizes. */
@@ -73,27 +74,26 @@ final class Movement {
     return widest;
   }
 
-  private static String span(Ranks ranks, IntUnaryOperator counts) {
-    return brief(ranks, quantile(ranks, counts, 0.1))
+  private static String span(Ranks ranks, IntUnaryOperator rowsUpTo) {
+    return brief(ranks, quantile(ranks, rowsUpTo, 0.1))
         + " to "
-        + brief(ranks, quantile(ranks, counts, 0.9));
+        + brief(ranks, quantile(ranks, rowsUpTo, 0.9));
   }
 
-  private static int rowsUpTo(int last, IntUnaryOperator counts) {
-    int rows = 0;
-    for (int rank = 1; rank <= last; rank++) {
-      rows += counts.applyAsInt(rank);
+  /** Returns the least rank up to which a table has some share of its values. */
+  private static int quantile(Ranks ranks, IntUnaryOperator rowsUpTo, double share) {
+    int low = 0;
+    int high = ranks.distinct();
+    double wanted = share * rowsUpTo.applyAsInt(high);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (rowsUpTo.applyAsInt(middle) < wanted) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return rows;
-  }
-
-  private static int quantile(Ranks ranks, IntUnaryOperator counts, double share) {
-    double wanted = share * rowsUpTo(ranks.distinct(), counts);
-    int rank = 0;
-    for (long passed = 0; passed < wanted; passed += counts.applyAsInt(rank)) {
-      rank++;
-    }
-    return rank;
+    return low;
   }
 
   /** Returns a value as it stands in a sentence. */

@@ -32,7 +32,7 @@ class TreesTest {
                           "x",
                           Column.Kind.NUMBERS,
                           Vectors.of(ROWS, i -> random.nextInt(1 + 4 * c * c))))
-              .map(column -> new Feature(Ranks.of(column), ROWS))
+              .map(column -> new Feature(Ranks.of(column), ROWS, new NormalScores(ROWS)))
               .toList(),
           ROWS);
 

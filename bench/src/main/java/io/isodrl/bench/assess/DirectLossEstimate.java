@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Booster;
 import io.isodrl.assess.learn.Feature;
 import io.isodrl.assess.learn.Features;
+import io.isodrl.assess.learn.NormalScores;
 import io.isodrl.assess.learn.Objective;
 import io.isodrl.table.Table;
 import java.util.Arrays;
@@ -21,10 +22,11 @@ record DirectLossEstimate(double estimate, double bound) {
 
   static DirectLossEstimate of(Table source, Table target, double[] risks) {
     int size = source.size();
+    NormalScores scores = new NormalScores(size + target.size());
     Features features =
         new Features(
             target.names().stream()
-                .map(name -> new Feature(Ranks.of(source, target, name), size))
+                .map(name -> new Feature(Ranks.of(source, target, name), size, scores))
                 .toList(),
             size);
     double mean = Arrays.stream(risks).average().orElseThrow();

@@ -1,17 +1,11 @@
 package io.isodrl.table.shared;
 
-import io.isodrl.shared.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The positions that put values in order, which the JDK gives only for boxed values. */
 public final class Sorting {
-  /** Six passes cover a key, and one pass's counters fit the first-level cache. */
-  private static final int BITS = 11;
-
-  private static final int DIGITS = 1 << BITS;
-
   private Sorting() {}
 
   /** Returns the positions of the values from least to greatest. Ties keep their order. */
@@ -22,7 +16,7 @@ public final class Sorting {
       long bits = Double.doubleToLongBits(values[i] + 0.0);
       keys[i] = bits ^ ((bits >> 63) | Long.MIN_VALUE);
     }
-    return sort(keys);
+    return RadixSort.order(keys);
   }
 
   /** Returns the values from least to greatest. */
@@ -32,60 +26,7 @@ public final class Sorting {
 
   /** As {@link #order(double[])} for unsigned keys. */
   public static int[] order(long[] keys) {
-    return sort(keys.clone());
-  }
-
-  /** A radix sort from the lowest digit up, which overwrites the keys. */
-  private static int[] sort(long[] keys) {
-    int size = keys.length;
-    int[] order = new int[size];
-    Arrays.setAll(order, i -> i);
-    long[] nextKeys = new long[size];
-    int[] nextOrder = new int[size];
-    for (int shift = 0; shift < Long.SIZE && size > 0; shift += BITS) {
-      Workers.checkCaller();
-      int[] starts = count(keys, shift);
-      if (starts[digit(keys[0], shift) + 1] == size) {
-        continue;
-      }
-      accumulate(starts);
-      scatter(keys, order, shift, starts, nextKeys, nextOrder);
-      long[] spareKeys = keys;
-      keys = nextKeys;
-      nextKeys = spareKeys;
-      int[] spareOrder = order;
-      order = nextOrder;
-      nextOrder = spareOrder;
-    }
-    return order;
-  }
-
-  /** Returns the number of keys that have each digit, one place further on. */
-  private static int[] count(long[] keys, int shift) {
-    int[] counts = new int[DIGITS + 1];
-    for (long key : keys) {
-      counts[digit(key, shift) + 1]++;
-    }
-    return counts;
-  }
-
-  private static void accumulate(int[] counts) {
-    for (int digit = 0; digit < DIGITS; digit++) {
-      counts[digit + 1] += counts[digit];
-    }
-  }
-
-  private static void scatter(
-      long[] keys, int[] order, int shift, int[] starts, long[] nextKeys, int[] nextOrder) {
-    for (int i = 0; i < keys.length; i++) {
-      int place = starts[digit(keys[i], shift)]++;
-      nextKeys[place] = keys[i];
-      nextOrder[place] = order[i];
-    }
-  }
-
-  private static int digit(long key, int shift) {
-    return (int) (key >>> shift) & (DIGITS - 1);
+    return RadixSort.order(keys.clone());
   }
 
   /** Returns the positions of each distinct value, from the least value up. */
@@ -118,11 +59,20 @@ public final class Sorting {
 
   /** Returns how many of some sorted values are at most a limit. None is, if that is NaN. */
   public static int countUpTo(double[] sorted, double limit) {
+    if (!(limit < Double.POSITIVE_INFINITY)) {
+      return Double.isNaN(limit) ? 0 : sorted.length;
+    }
+    if (limit == Double.NEGATIVE_INFINITY) {
+      return (int) Arrays.stream(sorted).takeWhile(value -> value == limit).count();
+    }
+    // Adding zero keeps −0.0 from seeming below 0.0.
+    double at = limit + 0.0;
     int count = 0;
-    // Halving a length, and not a bracket, leaves a choice that needs no branch.
-    for (int length = sorted.length; length > 0; length /= 2) {
-      int half = (length + 1) / 2;
-      count += sorted[count + half - 1] <= limit ? half : 0;
+    // Halving a length, and masking the step by a difference's sign, leaves no branch to
+    // mispredict.
+    for (int length = sorted.length; length > 0; length >>= 1) {
+      int half = (length + 1) >>> 1;
+      count += half & ~(int) (Double.doubleToRawLongBits(at - sorted[count + half - 1]) >> 63);
     }
     return count;
   }
