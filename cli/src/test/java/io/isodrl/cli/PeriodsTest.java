@@ -97,6 +97,25 @@ class PeriodsTest {
   }
 
   @Test
+  void aRiseThatNoPeriodShowsByItselfStandsInTheHeadline() {
+    Path tripled =
+        Csv.write(
+            folder.resolve("new.csv"),
+            HEADER,
+            45,
+            i -> "2023-01-01,%s,%s,0,3".formatted(i % 2 == 0 ? "<b>" : "=b", x[i]));
+    assertThat(headline(assess(tripled, "--every 9")))
+        .contains(
+            "not shown to be worse", "all periods together it is 3, above the range without them");
+    assertThat(headline(assess(target(290, 0), "--time day --every week")))
+        .contains("in any of 2 periods with an answer", "In all periods together it is about");
+  }
+
+  private static String headline(Run run) {
+    return run.out().substring(0, run.out().indexOf("\n\n")).replace('\n', ' ');
+  }
+
+  @Test
   void theGateNamesItsPeriodsAfterTheTableAndThePageAreWritten() throws IOException {
     Path table = folder.resolve("weeks.csv");
     Path page = folder.resolve("weeks.html");

@@ -3,6 +3,7 @@ package io.isodrl.report;
 import static io.isodrl.table.shared.Words.count;
 import static io.isodrl.table.shared.Words.figure;
 
+import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Period;
 import io.isodrl.table.shared.Words;
 import java.util.List;
@@ -76,16 +77,46 @@ record History(Verdict verdict) {
                 : "If the same features still lead to the same outcomes";
     String claim =
         worse == 0
-            ? "is not shown to be worse than before in "
-                + (all == 1 ? "the one period" : "any of " + count(all - unanswered(), "period"))
+            ? "is not shown to be worse than before in " + answered(all)
             : "is worse than before in %s of %s%s"
                 .formatted(figure((double) worse), among, where());
     String stale =
         Trust.has(verdict.result(), "carried-miss")
             ? " The features did not show that, so later periods may be as bad."
             : "";
-    return "%s, the %s %s. %s%s.%s"
-        .formatted(basis, verdict.quantity(), claim, before, latest(), stale);
+    return "%s, the %s %s. %s%s.%s%s"
+        .formatted(
+            basis,
+            verdict.quantity(),
+            claim,
+            before,
+            latest(),
+            stale,
+            worse == 0 && all > 1 ? pooled() : "");
+  }
+
+  private String answered(long all) {
+    long answered = all - unanswered();
+    return (answered == 1 ? "the one period" : "any of " + count(answered, "period"))
+        + (answered < all ? " with an answer" : "");
+  }
+
+  /** A rise can be plain in the whole target, and too small to show in any one period. */
+  private String pooled() {
+    Assessment whole = verdict.result();
+    if (whole.checked().isPresent() && !Trust.has(whole, "few-labels")) {
+      Assessment.Checked labels = whole.checked().get();
+      return " By the labels of all periods together it is %s%s%s."
+          .formatted(
+              labels.rows() == whole.targetRowsInAll() ? "" : "about ",
+              figure(labels.targetRisk()),
+              Trust.has(whole, "refuted") ? ", above the range without them" : "");
+    }
+    return whole.isSupported()
+        ? " In all periods together it is about %s, with a range of %s."
+            .formatted(
+                figure(whole.targetRisk()), Verdict.range(whole.lowerBound(), whole.upperBound()))
+        : "";
   }
 
   private String where() {
