@@ -70,10 +70,23 @@ final class Gradients {
   private void packLogistic(double[] fitted, double[] responses) {
     for (int k = 0; k < packed.length; k++) {
       double mean = Objective.LOGISTIC.mean(fitted[k]);
-      long gradient = (long) Math.rint((mean - responses[k]) / LOGISTIC_GRADIENT);
-      long curvature = (long) Math.ceil(Objective.LOGISTIC.curvature(mean) / LOGISTIC_CURVATURE);
+      long gradient = nearest((mean - responses[k]) * (1 / LOGISTIC_GRADIENT));
+      long curvature = ceiling(Objective.LOGISTIC.curvature(mean) * (1 / LOGISTIC_CURVATURE));
       packed[k] = (((gradient << CURVATURE_BITS) + curvature) << COUNT_BITS) + 1;
     }
+  }
+
+  /**
+   * As {@link Math#rint} below 2⁵¹, which the quick compiler leaves as a slow call. The sum has no
+   * bits for a fraction.
+   */
+  private static long nearest(double value) {
+    return (long) (value + 0x1.8p52 - 0x1.8p52);
+  }
+
+  private static long ceiling(double value) {
+    long whole = (long) value;
+    return value > (double) whole ? whole + 1 : whole;
   }
 
   /** Overwrites a histogram with that of the members from one place to another. */
