@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param against a git revision whose runs alternate with ours
  */
 record AssessTiming(int largest, @Nullable String against) {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   /** Below this many rows a run is short and noisy, and is repeated more often. */
   private static final int SMALL = 10_000;
@@ -57,7 +57,7 @@ record AssessTiming(int largest, @Nullable String against) {
       write(folder.resolve("source.csv"), sources, false, false);
       write(folder.resolve("target.csv"), targets, true, inGroups);
       String[] arguments = (COMMAND + (inGroups ? "--group site" : "--alpha 0.1")).split(" ", -1);
-      double[][] seconds = new double[launchers.size()][targets < SMALL ? 5 * ROUNDS : ROUNDS];
+      double[][] seconds = new double[launchers.size()][targets < SMALL ? 3 * ROUNDS : ROUNDS];
       String[] answers = new String[launchers.size()];
       for (int round = 0; round < seconds[0].length; round++) {
         for (int k = 0; k < answers.length; k++) {
