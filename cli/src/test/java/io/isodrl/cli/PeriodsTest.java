@@ -111,6 +111,13 @@ class PeriodsTest {
         .contains("in any of 2 periods with an answer", "In all periods together it is about");
   }
 
+  @Test
+  void labelsOfOnePeriodDoNotSpeakForAllTogether() {
+    assertThat(headline(assess(target(280, 140), "--time day --every week")))
+        .contains("In all periods together it is about", "without labels.")
+        .doesNotContain("By the labels of all periods");
+  }
+
   private static String headline(Run run) {
     return run.out().substring(0, run.out().indexOf("\n\n")).replace('\n', ' ');
   }

@@ -104,8 +104,9 @@ record History(Verdict verdict) {
   /** A rise can be plain in the whole target, and too small to show in any one period. */
   private String pooled() {
     Assessment whole = verdict.result();
-    if (whole.checked().isPresent() && !Trust.has(whole, "few-labels")) {
-      Assessment.Checked labels = whole.checked().get();
+    Optional<Assessment.Checked> checked = Trust.checked(whole);
+    if (checked.isPresent()) {
+      Assessment.Checked labels = checked.get();
       return " By the labels of all periods together it is %s%s%s."
           .formatted(
               labels.rows() == whole.targetRowsInAll() ? "" : "about ",
@@ -113,7 +114,7 @@ record History(Verdict verdict) {
               Trust.has(whole, "refuted") ? ", above the range without them" : "");
     }
     return whole.isSupported()
-        ? " In all periods together it is about %s, with a range of %s."
+        ? " In all periods together it is about %s, with a range of %s without labels."
             .formatted(
                 figure(whole.targetRisk()), Verdict.range(whole.lowerBound(), whole.upperBound()))
         : "";
