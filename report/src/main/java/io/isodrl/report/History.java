@@ -106,11 +106,10 @@ record History(Verdict verdict) {
     Assessment whole = verdict.result();
     Optional<Assessment.Checked> checked = Trust.checked(whole);
     if (checked.isPresent()) {
-      Assessment.Checked labels = checked.get();
       return " By the labels of all periods together it is %s%s%s."
           .formatted(
-              labels.rows() == whole.targetRowsInAll() ? "" : "about ",
-              figure(labels.targetRisk()),
+              Trust.isExact(whole) ? "" : "about ",
+              figure(checked.get().targetRisk()),
               Trust.has(whole, "refuted") ? ", above the range without them" : "");
     }
     return whole.isSupported()
@@ -143,8 +142,7 @@ record History(Verdict verdict) {
   }
 
   private static boolean isExact(Period period) {
-    return Series.seen(period).orElseThrow().rows()
-        == period.assessment().orElseThrow().targetRowsInAll();
+    return Trust.isExact(period.assessment().orElseThrow());
   }
 
   /** Says how often the bounds without labels have held, if labels have tested any. */

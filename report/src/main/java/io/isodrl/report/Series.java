@@ -106,7 +106,7 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
 
   private static String checked(Assessment result, Checked labels) {
     return figure(labels.targetRisk())
-        + (labels.rows() == result.targetRowsInAll() || Trust.checked(result).isEmpty()
+        + (Trust.isExact(result) || Trust.checked(result).isEmpty()
             ? ""
             : " (" + Verdict.range(labels.lowerBound(), labels.upperBound()) + ")");
   }

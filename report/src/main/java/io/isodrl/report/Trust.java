@@ -42,6 +42,11 @@ record Trust(Verdict verdict) {
         .filter(labels -> !has(result, "few-labels") && !has(result, "partly-labelled"));
   }
 
+  /** Returns whether every row has a label, so that the checked figure is the truth. */
+  static boolean isExact(Assessment result) {
+    return result.checked().filter(labels -> labels.rows() == result.targetRowsInAll()).isPresent();
+  }
+
   /** Returns the code of what left no range without labels, before any label could refute one. */
   static Optional<String> obstacle(Assessment result) {
     return result.findings().stream()
@@ -112,7 +117,7 @@ record Trust(Verdict verdict) {
   List<String> assumptions() {
     Assessment result = verdict.result();
     List<String> assumptions = new ArrayList<>();
-    if (checked(result).filter(labels -> labels.rows() < result.targetRowsInAll()).isPresent()) {
+    if (checked(result).isPresent() && !isExact(result)) {
       assumptions.add(
           "The labels are right, and no rare loss is far above those that they and the source"
               + " show.");

@@ -120,7 +120,7 @@ record Verdict(
   }
 
   private String byLabels(Checked labels) {
-    if (labels.rows() == result.targetRowsInAll()) {
+    if (Trust.isExact(result)) {
       return "Every row has a label: the %s is now %s."
           .formatted(quantity(), figure(labels.targetRisk()));
     }
