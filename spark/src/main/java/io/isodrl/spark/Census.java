@@ -57,11 +57,11 @@ final class Census implements Serializable {
     Census census =
         partitions == 0
             ? new Census()
-            : source
-                .rows
-                .mapPartitionsWithIndex(
-                    (index, rows) -> List.of(of(rows, limit, index)).iterator(), false)
-                .treeReduce(Census::merge);
+            : Serialized.reduce(
+                source.rows.mapPartitionsWithIndex(
+                    (index, rows) -> List.of(of(rows, limit, index)).iterator(), false),
+                Census.class,
+                Census::merge);
     census.check(source.names);
     return census;
   }

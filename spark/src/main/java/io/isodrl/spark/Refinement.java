@@ -20,6 +20,10 @@ final class Refinement {
   /** What one range came to, which is nothing if it got no row, and the checksums it was sent. */
   private record Pooled(List<KeptBuckets.Stretch> stretches, long checksum)
       implements Serializable {
+    static Pooled read(byte[] bytes) {
+      return Serialized.read(bytes, Pooled.class);
+    }
+
     long levels() {
       return stretches.stream().mapToLong(stretch -> stretch.levels().size()).sum();
     }
@@ -30,23 +34,25 @@ final class Refinement {
   static Blocks levels(Source source, Settings settings, Census census, KeptBuckets kept) {
     Ranges ranges = new Ranges(kept, census.sample(), settings.rowsPerTask());
     WorkingUnits units = census.units();
-    Broadcast<Ranges> shared =
-        JavaSparkContext.fromSparkContext(source.rows.context()).broadcast(ranges);
-    JavaRDD<Pooled> pooled =
+    Broadcast<byte[]> shared =
+        JavaSparkContext.fromSparkContext(source.rows.context())
+            .broadcast(Serialized.bytesOf(ranges));
+    JavaRDD<byte[]> pooled =
         source
             .rows
-            .mapPartitionsToPair(rows -> new SurvivorChunks(new Scan(rows, units), shared.value()))
+            .mapPartitionsToPair(rows -> new SurvivorChunks(new Scan(rows, units), read(shared)))
             .partitionBy(new HashPartitioner(ranges.count()))
-            .mapPartitions(chunks -> List.of(pool(chunks, shared.value().kept)).iterator())
+            .mapPartitions(chunks -> List.of(pool(chunks, read(shared).kept)).iterator())
+            .map(Serialized::bytesOf)
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      long count = pooled.map(Pooled::levels).fold(0L, Long::sum);
+      long count = pooled.map(range -> Pooled.read(range).levels()).fold(0L, Long::sum);
       if (count > settings.maxLevels()) {
         throw new SolverException(
             "the projection has up to %d levels, and %s is %d; round the scores, or raise it and the driver's memory"
                 .formatted(count, Settings.MAX_LEVELS, settings.maxLevels()));
       }
-      List<Pooled> all = pooled.collect();
+      List<Pooled> all = pooled.collect().stream().map(Pooled::read).toList();
       census.requireSame(all.stream().mapToLong(Pooled::checksum).sum());
       return kept.join(all.stream().flatMap(range -> range.stretches.stream()).toList());
     } finally {
@@ -55,12 +61,15 @@ final class Refinement {
     }
   }
 
-  private static Pooled pool(
-      Iterator<Tuple2<Integer, SurvivorChunks.Chunk>> chunks, KeptBuckets kept) {
+  private static Ranges read(Broadcast<byte[]> shared) {
+    return Serialized.read(shared.value(), Ranges.class);
+  }
+
+  private static Pooled pool(Iterator<Tuple2<Integer, byte[]>> chunks, KeptBuckets kept) {
     List<Blocks> parts = new ArrayList<>();
     long checksum = 0;
     while (chunks.hasNext()) {
-      SurvivorChunks.Chunk chunk = chunks.next()._2();
+      SurvivorChunks.Chunk chunk = Serialized.read(chunks.next()._2(), SurvivorChunks.Chunk.class);
       parts.add(chunk.blocks());
       checksum += chunk.checksum();
     }

@@ -33,10 +33,10 @@ final class Sketching implements Serializable {
       return total;
     }
     Sketching all =
-        source
-            .rows
-            .mapPartitions(rows -> List.of(of(rows, bins)).iterator())
-            .treeReduce(Sketching::merge);
+        Serialized.reduce(
+            source.rows.mapPartitions(rows -> List.of(of(rows, bins)).iterator()),
+            Sketching.class,
+            Sketching::merge);
     if (!all.fault.isEmpty()) {
       throw new IllegalArgumentException(
           "in a row of the columns " + source.names + ", " + all.fault + "; fix or filter it");

@@ -18,10 +18,10 @@ record Summing(BucketSums sums, long checksum) implements Serializable {
     BucketSums pattern = BucketSums.pattern(census.sample(), census.rowsWithMass(), affordable);
     WorkingUnits units = census.units();
     Summing total =
-        source
-            .rows
-            .mapPartitions(rows -> List.of(of(rows, units, pattern)).iterator())
-            .treeReduce((a, b) -> new Summing(a.sums.add(b.sums), a.checksum + b.checksum));
+        Serialized.reduce(
+            source.rows.mapPartitions(rows -> List.of(of(rows, units, pattern)).iterator()),
+            Summing.class,
+            (a, b) -> new Summing(a.sums.add(b.sums), a.checksum + b.checksum));
     census.requireSame(total.checksum);
     return total.sums;
   }

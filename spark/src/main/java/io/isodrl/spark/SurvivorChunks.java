@@ -12,7 +12,7 @@ import scala.Tuple2;
  * before they are sent, so a score that most rows share costs next to nothing. A last chunk with no
  * rows carries the partition's checksum.
  */
-final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Chunk>> {
+final class SurvivorChunks implements Iterator<Tuple2<Integer, byte[]>> {
   private static final int BATCH = 1 << 12;
   private static final int CHUNK = 1 << 18;
 
@@ -22,7 +22,7 @@ final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Ch
   private final Ranges ranges;
   private final Blocks batch = new Blocks(BATCH);
   private final Blocks kept = new Blocks(CHUNK + BATCH);
-  private final ArrayDeque<Tuple2<Integer, Chunk>> ready = new ArrayDeque<>();
+  private final ArrayDeque<Tuple2<Integer, byte[]>> ready = new ArrayDeque<>();
   private boolean isDone;
 
   SurvivorChunks(Scan scan, Ranges ranges) {
@@ -36,7 +36,7 @@ final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Ch
       gather();
       isDone = kept.size() == 0;
       if (isDone) {
-        ready.add(new Tuple2<>(0, new Chunk(new Blocks(0), scan.checksum())));
+        send(0, new Chunk(new Blocks(0), scan.checksum()));
       } else {
         address(kept.sorted());
       }
@@ -45,7 +45,7 @@ final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Ch
   }
 
   @Override
-  public Tuple2<Integer, Chunk> next() {
+  public Tuple2<Integer, byte[]> next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -67,7 +67,11 @@ final class SurvivorChunks implements Iterator<Tuple2<Integer, SurvivorChunks.Ch
       while (to < sorted.size() && ranges.rangeOf(scores[to]) == range) {
         to++;
       }
-      ready.add(new Tuple2<>(range, new Chunk(sorted.slice(from, to), 0)));
+      send(range, new Chunk(sorted.slice(from, to), 0));
     }
+  }
+
+  private void send(int range, Chunk chunk) {
+    ready.add(new Tuple2<>(range, Serialized.bytesOf(chunk)));
   }
 }

@@ -12,19 +12,21 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ClusterTest {
-  @Test
+  @ParameterizedTest
+  @MethodSource("io.isodrl.spark.Sessions#serializers")
   @Timeout(120)
-  void separateExecutorsLoadTheKernelsAndAgree() throws IOException {
+  void separateExecutorsLoadTheKernelsAndAgree(String serializer) throws IOException {
     Path home = Path.of(System.getenv("SPARK_HOME"));
     Files.createDirectories(home.resolve("jars"));
     String classPath =
         System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
     SparkSession spark =
-        Sessions.onLoopback("local-cluster[2,1,1024]")
+        Sessions.onLoopback("local-cluster[2,1,1024]", serializer)
             .config("spark.executor.extraClassPath", classPath)
             .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
             .config("spark.isodrl.rowsPerTask", 500)

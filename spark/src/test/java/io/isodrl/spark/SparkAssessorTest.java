@@ -20,7 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SparkAssessorTest {
   private static final Loss LOSS = Loss.absolute("y", "guess");
@@ -106,12 +106,10 @@ class SparkAssessorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
+  @MethodSource("io.isodrl.spark.Sessions#serializers")
   void theAnswerIsThatOfTheSameRowsInMemoryAndASampleGivesEachPeriodItsShare(String serializer) {
     SparkSession spark =
-        Sessions.onLoopback("local[2]")
-            .config("spark.serializer", "org.apache.spark.serializer." + serializer)
-            .config("spark.kryo.registrationRequired", true)
+        Sessions.onLoopback("local[2]", serializer)
             .config("spark.sql.session.timeZone", "Pacific/Auckland")
             .getOrCreate();
     try {

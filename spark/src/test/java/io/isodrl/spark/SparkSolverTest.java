@@ -28,13 +28,18 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@ParameterizedClass
+@MethodSource("io.isodrl.spark.Sessions#serializers")
 class SparkSolverTest {
   private static final UncertaintySet SET = UncertaintySet.kl(0.5).cappedAt(100);
   private static final Solver LOCAL = Solvers.named("java");
@@ -42,13 +47,19 @@ class SparkSolverTest {
   private static final AtomicInteger FAILURES = new AtomicInteger();
   private static SparkSession spark;
 
-  @BeforeAll
-  static void start() {
+  @Parameter String serializer;
+
+  @BeforeParameterizedClassInvocation
+  static void start(String serializer) {
+    CALLS.set(0);
+    FAILURES.set(0);
     spark =
-        Sessions.onLoopback("local[2,2]").config("spark.isodrl.rowsPerTask", 3000).getOrCreate();
+        Sessions.onLoopback("local[2,2]", serializer)
+            .config("spark.isodrl.rowsPerTask", 3000)
+            .getOrCreate();
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() {
     spark.stop();
   }
@@ -74,6 +85,7 @@ class SparkSolverTest {
         "60000|7|u + v|exp(60 * u)|1",
         "60000|3|u + v|if(u < 0.6, 0, floor(u * 20))|exp(20 * v)",
         "20000|4|u|u|1",
+        "20000|19|u + v|u|1",
         "20000|5|id / 2e4 + v|id|if(id < 9000 or v < 0.3, 0, 1e300)",
         "20000|2|1e9 + u + v|if(u > 0.9, double('inf'), if(u < 0.1, -0.0d, u - 0.1))|1",
         "20000|2|1e300 * (u - v)|u|1e-310",
