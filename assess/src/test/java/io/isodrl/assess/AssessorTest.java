@@ -243,6 +243,16 @@ class AssessorTest {
   }
 
   @Test
+  void aBusyHostsQueueGetsOneTaskAThread() {
+    List<Runnable> queue = new ArrayList<>();
+    Assessor assessor = ASSESSOR.withExecutor(queue::add);
+    for (int call = 0; call < 2; call++) {
+      assessor.assess(rising("source", 600, 0, random), rising("target", 600, 0, random), RISK);
+    }
+    assertThat(queue).hasSizeBetween(1, Runtime.getRuntime().availableProcessors());
+  }
+
+  @Test
   void anInterruptEndsTheWork() {
     Assessor assessor = ASSESSOR.withProgress(share -> Thread.currentThread().interrupt());
     assertThatThrownBy(

@@ -259,11 +259,11 @@ public final class TableFile implements AutoCloseable {
     try {
       return step.run();
     } catch (IOException e) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       throw new IllegalArgumentException(
           options.spell(String.valueOf(BadFile.of(name, e).getMessage())), e);
     } catch (BadFile fault) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       throw new IllegalArgumentException(
           options.spell(String.valueOf(fault.getMessage())), fault.getCause());
     }

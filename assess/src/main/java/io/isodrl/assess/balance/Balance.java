@@ -104,7 +104,7 @@ public final class Balance {
   }
 
   private List<Block> blocksFrom(int first, Table table, double[] expected, Phase phase) {
-    Workers.checkCaller();
+    Workers.checkInterrupt();
     int count = Math.min(BLOCKS_AT_ONCE, parts.size() - first);
     return phase.quiet().map(count, k -> block(first + k, table, expected));
   }

@@ -45,7 +45,7 @@ public final class Booster {
   /** Grows more trees, and returns those alone. */
   public Forest grow(int more) {
     for (int round = 0; round < more; round++) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       trees.add(grower.grow(fitted, responses));
     }
     grower.rest();

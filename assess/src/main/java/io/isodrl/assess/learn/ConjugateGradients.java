@@ -33,7 +33,7 @@ public record ConjugateGradients(double tolerance, int maxSteps) {
     double size = dot(residual, direction);
     double enough = tolerance * size;
     for (int step = 0; step < maxSteps && size > enough; step++) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       double[] bent = matrix.apply(direction);
       double length = size / dot(direction, bent);
       solution = plus(solution, length, direction);

@@ -19,7 +19,7 @@ final class Tiles {
         .run(
             (rows.length + ROWS - 1) / ROWS,
             k -> {
-              Workers.checkCaller();
+              Workers.checkInterrupt();
               int from = k * ROWS;
               double[] tile =
                   model.apply(Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS)));

@@ -120,7 +120,7 @@ final class ChunkReader {
   }
 
   private void openNextPage() throws IOException {
-    Workers.checkCaller();
+    Workers.checkInterrupt();
     while (rowsLeft == 0) {
       RowGroup group = groups.next();
       openChunk(group.getColumns().get(field.leaf()), group.getNum_rows());

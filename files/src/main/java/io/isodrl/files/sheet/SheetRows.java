@@ -46,7 +46,7 @@ final class SheetRows implements Closeable {
         throw new IOException("a table is missing");
       }
       if (xml.is("row") && xml.depth() == 3) {
-        Workers.checkCaller();
+        Workers.checkInterrupt();
         line = Math.max(line + 1, number(xml.attribute("r")));
         readCells();
         return true;

@@ -49,7 +49,7 @@ final class ZipCheck {
     int run = 0;
     long recent = 0;
     for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       allowance -= read;
       if (allowance < 0) {
         throw new Limits.Exceeded(

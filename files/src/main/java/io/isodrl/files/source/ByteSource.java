@@ -42,7 +42,7 @@ public final class ByteSource {
 
     @Override
     public int read(byte[] bytes, int from, int length) throws IOException {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       int read = in.read(bytes, from, length);
       count += Math.max(0, read);
       progress.accept(Math.max(0, read));

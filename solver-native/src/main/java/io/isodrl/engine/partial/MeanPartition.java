@@ -1,10 +1,10 @@
 package io.isodrl.engine.partial;
 
-import io.isodrl.engine.data.Backlog;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.PoolAdjacentViolators;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Backlog;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
 import java.util.ArrayDeque;
@@ -110,7 +110,7 @@ public final class MeanPartition {
   /** Splits a part down to its levels, but for the pieces that it leaves to other threads. */
   private void finish(Part first) {
     Deque<Part> pending = new ArrayDeque<>(List.of(first));
-    while (!pending.isEmpty() && !backlog.isAbandoned()) {
+    while (!pending.isEmpty()) {
       Workers.checkInterrupt();
       Part part = pending.pop();
       if (part.to - part.from == 1 || !divides(part)) {

@@ -62,7 +62,7 @@ final class RadixSort {
   private void sortByDigits(int lowest, int highest) {
     RadixSort other = new RadixSort(new long[keys.length], new int[keys.length]);
     for (int shift = lowest; shift < highest; shift += BITS) {
-      Workers.checkCaller();
+      Workers.checkInterrupt();
       int[] starts = count(keys, shift);
       if (starts[digit(keys[0], shift) + 1] < keys.length) {
         accumulate(starts);
