@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Divergence;
@@ -107,9 +108,9 @@ class SparkSolverTest {
     assertThat(worst.excessRisk()).isCloseTo(expected.excessRisk(), within(allowed));
     assertThat(worst.risk())
         .isCloseTo(expected.risk(), within(allowed + Math.ulp(expected.risk())));
-    assertThat(column(rows, 3))
-        .containsExactly(fit.values(), within(allowed + Math.ulp(expected.risk())));
-    assertThat(column(rows, 4)).containsExactly(expected.weights(), within(1e-7));
+    // AssertJ's containsExactly takes quadratic time.
+    assertArrayEquals(fit.values(), column(rows, 3), allowed + Math.ulp(expected.risk()));
+    assertArrayEquals(expected.weights(), column(rows, 4), 1e-7);
     double budget = expected.excessRisk() / 2;
     assertThat(worst.projection().tolerableRadius(Divergence.kl(), 100, budget))
         .isCloseTo(
