@@ -24,6 +24,17 @@ final class AllocatingWorkspace implements Workspace {
     return load(() -> Sample.of(risks, masses));
   }
 
+  @Override
+  public Workspace load(double[] risks, int from, int to) {
+    return load(() -> Sample.of(ArrayRanges.risks(risks, from, to)));
+  }
+
+  @Override
+  public Workspace load(double[] risks, double[] masses, int from, int to) {
+    return load(
+        () -> Sample.of(ArrayRanges.risks(risks, from, to), ArrayRanges.masses(masses, from, to)));
+  }
+
   private Workspace load(Supplier<Sample> next) {
     sample = null;
     projection = null;
@@ -45,6 +56,13 @@ final class AllocatingWorkspace implements Workspace {
     projection = null;
     worstCase = null;
     return project(Order.byScore(scores));
+  }
+
+  @Override
+  public Workspace projectByScore(double[] scores, int from, int to) {
+    projection = null;
+    worstCase = null;
+    return projectByScore(ArrayRanges.scores(scores, from, to));
   }
 
   @Override

@@ -27,11 +27,33 @@ final class Arguments {
     }
   }
 
-  static void requirePoint(double[] point, int columns) {
-    requireLength("point", point.length, "a row of the order", columns);
-    int nan = firstNaN(point);
+  static void requireRange(String name, int length, int from, int to) {
+    if (from < 0 || from > to || to > length) {
+      throw new IllegalArgumentException(
+          "the range from "
+              + from
+              + " to "
+              + to
+              + " is not within "
+              + name
+              + ", which has length "
+              + length);
+    }
+  }
+
+  /** Checks a point, which is at {@code index} of the array of that name unless that is -1. */
+  static void requirePoint(String name, int index, double[] point, int columns) {
+    if (point.length != columns || firstNaN(point) >= 0) {
+      String named = index < 0 ? name : name + "[" + index + "]";
+      requireLength(named, point.length, "a row of the order", columns);
+      requireNumbers(named, point);
+    }
+  }
+
+  static void requireNumbers(String name, double[] values) {
+    int nan = firstNaN(values);
     if (nan >= 0) {
-      throw refuse("point[" + nan + "]", Double.NaN, "it must be a number");
+      throw refuse(name + "[" + nan + "]", Double.NaN, "it must be a number");
     }
   }
 

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
  *
  * <p>In one column these are its <em>knots</em>, the first and the last score of each level. In
  * more, they are the rows that have no other row of their level or higher beneath them.
+ *
+ * <p>Zero is added to each value, since a sort would take −0.0 and 0.0 for two levels.
  */
 final class Boundary {
   /** -1 for a column that counts downwards, and otherwise 1. */
@@ -39,7 +41,7 @@ final class Boundary {
     double[] fitted = fit.values();
     int[] points =
         IntStream.range(0, fitted.length).filter(i -> masses == null || masses[i] > 0).toArray();
-    double[] values = Arrays.stream(points).mapToDouble(i -> fitted[i]).toArray();
+    double[] values = Arrays.stream(points).mapToDouble(i -> fitted[i] + 0.0).toArray();
     if (order instanceof Order.Componentwise columns && signs.length > 1) {
       return ofRows(
           signs,
@@ -52,10 +54,10 @@ final class Boundary {
 
   Boundary clamped(double low, double high) {
     double[] within =
-        Arrays.stream(values).map(value -> Math.max(low, Math.min(high, value))).toArray();
+        Arrays.stream(values).map(value -> Math.max(low, Math.min(high, value)) + 0.0).toArray();
     return signs.length == 1
         ? ofScores(signs, k -> rows[k][0], within)
-        : ofRows(signs, rows, within, Math.max(low, Math.min(high, lowest)));
+        : ofRows(signs, rows, within, Math.max(low, Math.min(high, lowest)) + 0.0);
   }
 
   /** An iterative backend's levels can overlap by its tolerance. The higher one then prevails. */
@@ -106,6 +108,11 @@ final class Boundary {
         Arrays.stream(kept).mapToObj(row -> rows[row].clone()).toArray(double[][]::new),
         Arrays.stream(kept).mapToDouble(row -> values[row]).toArray(),
         lowest);
+  }
+
+  /** Returns the values that a prediction can take, in increasing order. */
+  double[] levels() {
+    return distinct(values, lowest);
   }
 
   /** Returns the values and one more in increasing order, each once. */

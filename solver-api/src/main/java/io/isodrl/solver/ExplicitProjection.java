@@ -71,6 +71,6 @@ final class ExplicitProjection implements Projection {
         }
       }
     }
-    return Math.max(smallest, largestBelow);
+    return Math.max(smallest, largestBelow) + 0.0;
   }
 }

@@ -1,12 +1,15 @@
 package io.isodrl.solver;
 
 import io.isodrl.lanes.LowerEnvelope;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,13 +76,65 @@ public final class IsotonicModel {
   }
 
   /**
+   * Returns whether the fit rises as a column falls. Columns count from 0.
+   *
+   * @throws IllegalArgumentException if there is no such column
+   */
+  public boolean isDescending(int column) {
+    if (column < 0 || column >= columns()) {
+      throw Arguments.refuse("column", column, "it must be from 0 to " + (columns() - 1));
+    }
+    return boundary.signs[column] < 0;
+  }
+
+  /**
    * Returns the largest fitted value at or below a point, or else the smallest of all.
    *
    * @throws IllegalArgumentException if a coordinate is NaN or their number is wrong
    */
   public double predict(double... point) {
-    Arguments.requirePoint(point, columns());
-    int level = envelope != null ? envelope.levelAt(point) : boundary.knotsUpTo(point[0]);
+    Arguments.requirePoint("point", -1, point, columns());
+    return valueAt(point);
+  }
+
+  /**
+   * Writes the prediction at each point into {@code values}, and allocates nothing.
+   *
+   * @throws IllegalArgumentException if the lengths differ, or a point would be refused; nothing is
+   *     then written
+   */
+  public void predict(double[][] points, double[] values) {
+    Arguments.requireLength("values", values.length, "points", points.length);
+    for (int i = 0; i < points.length; i++) {
+      Arguments.requirePoint("points", i, points[i], columns());
+    }
+    for (int i = 0; i < points.length; i++) {
+      values[i] = valueAt(points[i]);
+    }
+  }
+
+  /**
+   * Writes the prediction at each score into {@code values}, which may be the same array, and
+   * allocates nothing.
+   *
+   * @throws IllegalArgumentException if the lengths differ, or a score is NaN; nothing is then
+   *     written
+   * @throws UnsupportedOperationException if there are several columns
+   */
+  public void predict(double[] scores, double[] values) {
+    requireOneColumn("a batch of scores needs");
+    Arguments.requireLength("values", values.length, "scores", scores.length);
+    Arguments.requireNumbers("scores", scores);
+    for (int i = 0; i < scores.length; i++) {
+      values[i] = valueOf(boundary.knotsUpTo(scores[i]));
+    }
+  }
+
+  private double valueAt(double[] point) {
+    return valueOf(envelope != null ? envelope.levelAt(point) : boundary.knotsUpTo(point[0]));
+  }
+
+  private double valueOf(int level) {
     return level == 0 ? boundary.lowest : boundary.values[level - 1];
   }
 
@@ -92,7 +147,7 @@ public final class IsotonicModel {
    * @throws UnsupportedOperationException if there are several columns
    */
   public double interpolate(double score) {
-    requireOneColumn();
+    requireOneColumn("interpolation needs");
     Arguments.require(!Double.isNaN(score), "score", score, "it must be a number");
     double[] values = boundary.values;
     int next = boundary.knotsUpTo(score);
@@ -119,7 +174,7 @@ public final class IsotonicModel {
    * @throws UnsupportedOperationException if there are several columns
    */
   public double[] knots() {
-    requireOneColumn();
+    requireOneColumn("knots need");
     return Arrays.stream(boundary.rows).mapToDouble(row -> row[0]).toArray();
   }
 
@@ -129,14 +184,14 @@ public final class IsotonicModel {
    * @throws UnsupportedOperationException if there are several columns
    */
   public double[] knotValues() {
-    requireOneColumn();
+    requireOneColumn("knots need");
     return boundary.values.clone();
   }
 
-  private void requireOneColumn() {
+  private void requireOneColumn(String whatNeeds) {
     if (columns() > 1) {
       throw new UnsupportedOperationException(
-          "knots need an order by one score, and this has " + columns() + " columns");
+          whatNeeds + " an order by one score, and this has " + columns() + " columns");
     }
   }
 
@@ -162,9 +217,11 @@ public final class IsotonicModel {
   }
 
   /**
-   * Reads a stream to its end.
+   * Reads one saved fit. The stream is left open just after its last byte, so that something else
+   * can follow it.
    *
-   * @throws IOException also if it is no saved fit, is damaged, or is from a later release
+   * @throws EOFException if the stream is at its end, and only then
+   * @throws IOException also if it holds no saved fit, a damaged one, or one from a later release
    */
   public static IsotonicModel read(InputStream in) throws IOException {
     return StoredFile.MODEL.read(in, IsotonicModel::read);
@@ -174,16 +231,32 @@ public final class IsotonicModel {
     double[] signs = new double[StoredFile.count(body, 1)];
     StoredFile.require(signs.length > 0, "it has no column");
     Arrays.setAll(signs, column -> StoredFile.flag(body) ? -1 : 1);
-    double lowest = body.getDouble();
+    double lowest = body.getDouble() + 0.0;
     double[][] rows =
         new double[StoredFile.count(body, (signs.length + 1L) * Double.BYTES)][signs.length];
     double[] values = new double[rows.length];
     for (int k = 0; k < rows.length; k++) {
       Arrays.setAll(rows[k], column -> body.getDouble());
-      values[k] = body.getDouble();
+      values[k] = body.getDouble() + 0.0;
     }
     Boundary boundary = new Boundary(signs, rows, values, lowest);
     StoredFile.require(boundary.isPossible(), "its points are not those of a fit");
     return new IsotonicModel(boundary, labels);
+  }
+
+  /** Describes the columns, the levels and the labels. The wording may change. */
+  @Override
+  public String toString() {
+    double[] levels = boundary.levels();
+    return "isotonic fit on "
+        + IntStream.range(0, columns())
+            .mapToObj(column -> isDescending(column) ? "descending" : "ascending")
+            .collect(
+                Collectors.joining(
+                    ", ", columns() == 1 ? "1 column (" : columns() + " columns (", ") with "))
+        + (levels.length == 1
+            ? "1 level at " + levels[0]
+            : levels.length + " levels from " + levels[0] + " to " + levels[levels.length - 1])
+        + (labels.isEmpty() ? "" : ", labelled " + new TreeMap<>(labels));
   }
 }

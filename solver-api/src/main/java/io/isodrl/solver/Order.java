@@ -31,10 +31,7 @@ public abstract class Order {
    */
   public static Order byScore(double[] scores) {
     Arguments.requireNotEmpty("scores", requireNonNull(scores, "scores").length);
-    int nan = Arguments.firstNaN(scores);
-    if (nan >= 0) {
-      throw Arguments.refuse("scores[" + nan + "]", Double.NaN, "it must be a number");
-    }
+    Arguments.requireNumbers("scores", scores);
     return new ByScore(scores, false);
   }
 
@@ -98,7 +95,7 @@ public abstract class Order {
       throw new UnsupportedOperationException(
           "prediction needs an order by index, by score or componentwise");
     }
-    Arguments.requirePoint(point, columns());
+    Arguments.requirePoint("point", -1, point, columns());
   }
 
   /** Returns the number of coordinates that a point has. */

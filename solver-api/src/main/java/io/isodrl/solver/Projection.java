@@ -37,7 +37,8 @@ public interface Projection {
   Sample levels();
 
   /**
-   * Returns the fitted value at a new point: one score, one index, or one coordinate a column.
+   * Returns the fitted value at a new point: one score, one index, or one coordinate a column. It
+   * is never −0.0.
    *
    * @throws IllegalArgumentException if a coordinate is NaN or their number is wrong
    * @throws UnsupportedOperationException if the order has no coordinates, as with {@link

@@ -14,16 +14,21 @@ import org.jspecify.annotations.Nullable;
  * the bins depend on the set of scores, and not on the order in which they came or were merged.
  */
 final class ScoreBins {
+  /**
+   * The largest size of a risk or a mass, which keeps every sum far from the limits of a double.
+   */
+  static final double LIMIT = 1e100;
+
   /** One bin. {@code score} is the one that all its rows have, or else NaN. */
   record Bin(long number, double mass, double sum, double least, double greatest, double score) {
-    /** Returns whether rows whose risks and masses are within a limit could have made this. */
-    boolean isPossible(int shift, double limit) {
-      return mass >= 1 / limit
-          && mass < limit * limit
+    /** Returns whether rows whose risks and masses are within the limit could have made this. */
+    boolean isPossible(int shift) {
+      return mass >= 1 / LIMIT
+          && mass < LIMIT * LIMIT
           && Double.isFinite(sum)
-          && -limit <= least
+          && -LIMIT <= least
           && least <= greatest
-          && greatest <= limit
+          && greatest <= LIMIT
           && number << shift >> shift == number
           && (Double.isNaN(score) || ScoreKeys.of(score + 0.0) >> shift == number);
     }
@@ -71,6 +76,12 @@ final class ScoreBins {
     return shift;
   }
 
+  void clear() {
+    count = 0;
+    shift = 0;
+    Arrays.fill(slots, 0);
+  }
+
   void add(double risk, double score, double mass) {
     if (mass > 0) {
       add(ScoreKeys.of(score + 0.0) >> shift, mass, mass * risk, risk, risk, score + 0.0);
@@ -81,9 +92,9 @@ final class ScoreBins {
    * Adds valid rows. Those whose bin is not in their first slot are sent to place 0 and added
    * afterwards, so that no branch is a toss-up.
    */
-  void add(double[] risks, double[] rowScores, double @Nullable [] masses) {
-    for (int from = 0, size; from < risks.length; from += size) {
-      size = Math.min(BATCH, risks.length - from);
+  void add(double[] risks, double[] rowScores, double @Nullable [] masses, int start, int end) {
+    for (int from = start, size; from < end; from += size) {
+      size = Math.min(BATCH, end - from);
       findNumbers(rowScores, from, size);
       int misses = findPlaces(size);
       if (masses == null) {

@@ -1,14 +1,14 @@
 package io.isodrl.solver;
 
+import static io.isodrl.solver.ScoreBins.LIMIT;
 import static io.isodrl.solver.StoredFile.require;
+import static java.util.Objects.requireNonNull;
 
-import io.isodrl.solver.ScoreBins.Bin;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ConcurrentModificationException;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * score can be bracketed.
  *
  * <p>Adding allocates nothing. Sketches of parts of the data merge into the sketch of the whole, in
- * any order, up to the rounding of sums. A call that is refused changes nothing. A sketch is for
- * one thread at a time: give each thread its own, and merge them.
+ * any order, up to the rounding of sums. A call that is refused changes nothing.
+ *
+ * <p>A sketch is for one thread at a time: give each thread its own, and merge them. As a best
+ * effort, a call that meets another thread's change throws a {@link
+ * ConcurrentModificationException}. Once two changes have met, rows may be lost, so the sketch
+ * gives no answer until it is {@linkplain #clear cleared}.
  */
 public final class Sketch {
   /** A number of bins that takes about 1 MB. */
@@ -27,9 +31,6 @@ public final class Sketch {
 
   private static final int MIN_BINS = 16;
   private static final int MAX_BINS = 1 << 18;
-
-  /** Keeps every sum far from the limits of a double. */
-  private static final double LIMIT = 1e100;
 
   /**
    * What a sketch knows of a worst case.
@@ -40,9 +41,10 @@ public final class Sketch {
    */
   public record Bracket(double atLeast, double atMost, double meanRisk) {}
 
-  private final ScoreBins bins;
   private final boolean descending;
   private final Map<String, String> labels = new TreeMap<>();
+  private final ChangeCounter changes = new ChangeCounter();
+  private ScoreBins bins;
   private boolean scoresAreRounded;
   private long rows;
 
@@ -84,28 +86,51 @@ public final class Sketch {
    */
   public void add(double risk, double score, double mass) {
     check(risk, score, mass, -1);
+    int change = changes.begin();
     bins.add(risk, score, mass);
     rows++;
+    changes.end(change);
   }
 
   /** Adds rows of mass 1, faster than one at a time. */
   public void add(double[] risks, double[] scores) {
-    addAll(risks, scores, null);
+    Arguments.requireLength("scores", scores.length, "risks", risks.length);
+    add(risks, scores, 0, risks.length);
   }
 
   /** Adds rows with masses. */
   public void add(double[] risks, double[] scores, double[] masses) {
     Arguments.requireLength("masses", masses.length, "risks", risks.length);
-    addAll(risks, scores, masses);
+    Arguments.requireLength("scores", scores.length, "risks", risks.length);
+    add(risks, scores, masses, 0, risks.length);
   }
 
-  private void addAll(double[] risks, double[] scores, double @Nullable [] masses) {
-    Arguments.requireLength("scores", scores.length, "risks", risks.length);
-    for (int i = 0; i < risks.length; i++) {
+  /**
+   * Adds the rows from {@code from} up to but not including {@code to}, with mass 1.
+   *
+   * @throws IllegalArgumentException also if the range is not within both arrays
+   */
+  public void add(double[] risks, double[] scores, int from, int to) {
+    addRange(risks, scores, null, from, to);
+  }
+
+  /** Adds a range of rows with masses. */
+  public void add(double[] risks, double[] scores, double[] masses, int from, int to) {
+    Arguments.requireRange("masses", requireNonNull(masses, "masses").length, from, to);
+    addRange(risks, scores, masses, from, to);
+  }
+
+  private void addRange(
+      double[] risks, double[] scores, double @Nullable [] masses, int from, int to) {
+    Arguments.requireRange("risks", risks.length, from, to);
+    Arguments.requireRange("scores", scores.length, from, to);
+    for (int i = from; i < to; i++) {
       check(risks[i], scores[i], masses == null ? 1 : masses[i], i);
     }
-    bins.add(risks, scores, masses);
-    rows += risks.length;
+    int change = changes.begin();
+    bins.add(risks, scores, masses, from, to);
+    rows += to - from;
+    changes.end(change);
   }
 
   private static void check(double risk, double score, double mass, int index) {
@@ -148,110 +173,133 @@ public final class Sketch {
     return rows;
   }
 
+  /** Returns the most bins that it fills: as many as it was made with, unless a merge took some. */
+  public int bins() {
+    return bins.capacity;
+  }
+
+  /** Returns whether it is for shifts that grow as the score falls. */
+  public boolean isDescending() {
+    return descending;
+  }
+
+  /** Returns a sketch of the same rows and labels, which shares nothing with this one. */
+  public Sketch copy() {
+    return of(state());
+  }
+
   /**
-   * Adds the rows and the labels of another sketch, which is not changed.
+   * Removes every row, and allocates nothing. The labels and {@link #allowForRoundedScores} stay,
+   * since they describe the columns.
+   */
+  public void clear() {
+    changes.reset();
+    int change = changes.begin();
+    bins.clear();
+    rows = 0;
+    changes.end(change);
+  }
+
+  /**
+   * Adds the rows and the labels of another sketch, which is not changed. If that has fewer {@link
+   * #bins}, this has as few from now on: a bin cannot be split, and so the result is still the
+   * sketch of all the rows, whatever the order of merging.
    *
-   * @throws IllegalArgumentException if the two differ in direction, in their number of bins, or in
-   *     a label that both have
+   * @throws IllegalArgumentException if the two differ in direction, or in a label that both have
    */
   public void merge(Sketch other) {
+    SketchState theirs = other.state();
     String cannot = "the sketches cannot be merged: ";
-    require(descending == other.descending, cannot + "one is ascending and the other descending");
     require(
-        bins.capacity == other.bins.capacity,
-        cannot + "one has " + bins.capacity + " bins and the other " + other.bins.capacity);
-    require(rows + other.rows >= 0, cannot + "they have too many rows");
+        descending == theirs.descending(), cannot + "one is ascending and the other descending");
+    require(rows + theirs.rows() >= 0, cannot + "they have too many rows");
     labels.forEach(
         (key, text) -> {
-          String theirs = other.labels.getOrDefault(key, text);
+          String their = theirs.labels().getOrDefault(key, text);
           require(
-              text.equals(theirs),
+              text.equals(their),
               cannot
-                  + "their "
-                  + key
-                  + " is \""
-                  + text
-                  + "\" in one and \""
-                  + theirs
-                  + "\" in the other");
+                  + "their %s is \"%s\" in one and \"%s\" in the other"
+                      .formatted(key, text, their));
         });
-    bins.addAll(other.bins.list(), other.bins.shift());
-    labels.putAll(other.labels);
-    scoresAreRounded |= other.scoresAreRounded;
-    rows += other.rows;
+    absorb(theirs);
+  }
+
+  private void absorb(SketchState more) {
+    int change = changes.begin();
+    if (more.capacity() < bins.capacity) {
+      ScoreBins fewer = new ScoreBins(more.capacity());
+      fewer.addAll(bins.list(), bins.shift());
+      bins = fewer;
+    }
+    bins.addAll(more.bins(), more.shift());
+    labels.putAll(more.labels());
+    scoresAreRounded |= more.scoresAreRounded();
+    rows += more.rows();
+    changes.end(change);
   }
 
   /**
    * Returns a bracket on what {@link Solver#worstCase} would give for all the rows, in the order of
    * their scores. It allows for rounding, and is otherwise exact while each bin holds one score.
+   * That is so if there are no more distinct scores than bins, and no two are neighbouring doubles
+   * such as {@code 3.3} and {@code 1.1 * 3}, which may share a bin.
    *
    * @throws IllegalStateException if no row has a positive mass
    * @throws SolverException if the backend cannot solve the problem to its tolerance
    */
   public Bracket worstCase(Solver solver, UncertaintySet set) {
-    if (bins.count() == 0) {
+    SketchState state = state();
+    if (state.bins().isEmpty()) {
       throw new IllegalStateException("the sketch has no row of positive mass");
     }
-    return Bracketing.of(solver, set, bins.list(), rows, descending, !scoresAreRounded);
+    return new Bracketing(state).worstCase(solver, set);
   }
 
   /** Writes this sketch in a format that every later release reads. The stream stays open. */
   public void write(OutputStream out) throws IOException {
-    StoredFile.SKETCH.write(
-        out,
-        labels,
-        body -> {
-          body.writeInt(bins.capacity);
-          body.writeBoolean(descending);
-          body.writeBoolean(scoresAreRounded);
-          body.writeByte(bins.shift());
-          body.writeLong(rows);
-          body.writeInt(bins.count());
-          for (Bin bin : bins.list()) {
-            body.writeLong(bin.number());
-            for (double field :
-                new double[] {bin.mass(), bin.sum(), bin.least(), bin.greatest(), bin.score()}) {
-              body.writeDouble(field);
-            }
-          }
-        });
+    SketchState state = state();
+    StoredFile.SKETCH.write(out, state.labels(), state::write);
   }
 
   /**
-   * Reads a stream to its end. The sketch can take more rows.
+   * Reads one sketch, which can take more rows. The stream is left open just after its last byte,
+   * so that something else can follow it.
    *
-   * @throws IOException also if it is no sketch, is damaged, or is from a later release
+   * @throws EOFException if the stream is at its end, and only then
+   * @throws IOException also if it holds no sketch, a damaged one, or one from a later release
    */
   public static Sketch read(InputStream in) throws IOException {
-    return StoredFile.SKETCH.read(in, Sketch::read);
+    return StoredFile.SKETCH.read(in, (body, labels) -> of(SketchState.read(body, labels)));
   }
 
-  private static Sketch read(ByteBuffer body, Map<String, String> labels) {
-    Sketch sketch = new Sketch(body.getInt(), StoredFile.flag(body));
-    sketch.labels.putAll(labels);
-    sketch.scoresAreRounded = StoredFile.flag(body);
-    int shift = body.get();
-    sketch.rows = body.getLong();
-    int count = StoredFile.count(body, 6L * Long.BYTES);
-    require(
-        shift >= 0 && shift < Long.SIZE && count <= sketch.bins.capacity && count <= sketch.rows,
-        "its sizes disagree");
-    List<Bin> bins = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      Bin bin =
-          new Bin(
-              body.getLong(),
-              body.getDouble(),
-              body.getDouble(),
-              body.getDouble(),
-              body.getDouble(),
-              body.getDouble());
-      require(
-          bin.isPossible(shift, LIMIT) && (k == 0 || bins.get(k - 1).number() < bin.number()),
-          "a bin is impossible");
-      bins.add(bin);
-    }
-    sketch.bins.addAll(bins, shift);
+  private static Sketch of(SketchState state) {
+    Sketch sketch = new Sketch(state.capacity(), state.descending());
+    sketch.absorb(state);
     return sketch;
+  }
+
+  private SketchState state() {
+    return changes.read(
+        () ->
+            new SketchState(
+                bins.capacity,
+                descending,
+                scoresAreRounded,
+                bins.shift(),
+                rows,
+                bins.list(),
+                labels()));
+  }
+
+  @Override
+  public String toString() {
+    return (descending ? "descending" : "ascending")
+        + " sketch of "
+        + rows
+        + (rows == 1 ? " row" : " rows")
+        + " in up to "
+        + bins()
+        + " bins";
   }
 }

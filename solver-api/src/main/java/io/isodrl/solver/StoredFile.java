@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.isodrl.shared.UnknownFormatException;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -69,20 +70,22 @@ enum StoredFile {
     out.write(checksum(header, body));
   }
 
-  /** Memory grows with the bytes that arrive, and never with a size that they claim. */
+  /**
+   * Takes one record from a stream, and not a byte more. Memory grows with the bytes that arrive,
+   * and never with a size that they claim.
+   */
   <T> T read(InputStream in, Reader<T> fields) throws IOException {
-    byte[] header = in.readNBytes(HEADER);
-    long length = bodyLength(header);
-    byte[] body = in.readNBytes((int) length);
-    byte[] checksum = in.readNBytes(Integer.BYTES);
+    byte[] header = take(in, HEADER);
+    if (header.length == 0) {
+      throw new EOFException("this is not a " + noun + ": there is nothing to read");
+    }
+    byte[] body = take(in, (int) bodyLength(header));
+    byte[] checksum = take(in, Integer.BYTES);
     if (checksum.length < Integer.BYTES) {
       throw damaged("it is cut short");
     }
     if (!Arrays.equals(checksum, checksum(header, body))) {
       throw damaged("its checksum does not match");
-    }
-    if (in.read() >= 0) {
-      throw damaged("more bytes follow its end");
     }
     try {
       ByteBuffer data = ByteBuffer.wrap(body);
@@ -100,9 +103,18 @@ enum StoredFile {
     }
   }
 
+  /** A gzip that is cut short throws what would pass for the clean end after the last record. */
+  private byte[] take(InputStream in, int length) throws IOException {
+    try {
+      return in.readNBytes(length);
+    } catch (EOFException e) {
+      throw damaged("it is cut short");
+    }
+  }
+
   private long bodyLength(byte[] header) throws IOException {
     String start = new String(header, 0, Math.min(MAGIC, header.length), ISO_8859_1);
-    if (start.isEmpty() || !magic.startsWith(start)) {
+    if (!magic.startsWith(start)) {
       StoredFile other = this == MODEL ? SKETCH : MODEL;
       throw other.magic.equals(start)
           ? new IOException("this is not a " + noun + " but a " + other.noun)

@@ -11,6 +11,10 @@ package io.isodrl.solver;
  * problem's size. Arrays are borrowed until the next {@code load}, so they may be refilled between
  * problems. A call that comes before the step it depends on, or after that step has failed, is an
  * {@code IllegalStateException}.
+ *
+ * <p>For buffers that are longer than the problem, each method that takes an array also takes a
+ * range of one, from {@code from} up to but not including {@code to}. The ranges of one problem
+ * have the same length, and may lie anywhere. Nothing outside them is read or written.
  */
 public interface Workspace {
   /**
@@ -28,6 +32,24 @@ public interface Workspace {
   Workspace load(double[] risks, double[] masses);
 
   /**
+   * Starts a problem with equal masses from a range of an array.
+   *
+   * @throws IllegalArgumentException also if the range is empty, or not within the array
+   */
+  default Workspace load(double[] risks, int from, int to) {
+    return load(ArrayRanges.risks(risks, from, to));
+  }
+
+  /**
+   * Starts a problem from the same range of two arrays.
+   *
+   * @throws IllegalArgumentException also if the range is empty, or not within both arrays
+   */
+  default Workspace load(double[] risks, double[] masses, int from, int to) {
+    return load(ArrayRanges.risks(risks, from, to), ArrayRanges.masses(masses, from, to));
+  }
+
+  /**
    * Projects the loaded risks onto an order, which may be {@link Order#none()}.
    *
    * @throws IllegalArgumentException if the order was made for another number of points
@@ -42,11 +64,30 @@ public interface Workspace {
   Workspace projectByScore(double[] scores);
 
   /**
+   * Projects the loaded risks onto the order of a range of scores.
+   *
+   * @throws IllegalArgumentException also if the range is not within the array
+   */
+  default Workspace projectByScore(double[] scores, int from, int to) {
+    return projectByScore(ArrayRanges.scores(scores, from, to));
+  }
+
+  /**
    * Writes the fitted values of the last projection into {@code values}.
    *
    * @throws IllegalArgumentException if it has the wrong length or is one of the borrowed arrays
    */
   void values(double[] values);
+
+  /**
+   * Writes the fitted values into a range of {@code values}.
+   *
+   * @throws IllegalArgumentException if the range has the wrong length, is not within the array, or
+   *     would overwrite input that is still borrowed
+   */
+  default void values(double[] values, int from, int to) {
+    ArrayRanges.fill("values", values, from, to, this::values);
+  }
 
   /** Solves for the last projection and returns its {@link WorstCase#risk()}. */
   double worstCaseRisk(UncertaintySet set);
@@ -63,4 +104,13 @@ public interface Workspace {
    * @throws IllegalArgumentException if it has the wrong length or is one of the borrowed arrays
    */
   void weights(double[] weights);
+
+  /**
+   * Writes the weights into a range of {@code weights}.
+   *
+   * @throws IllegalArgumentException as {@link #values(double[], int, int)}
+   */
+  default void weights(double[] weights, int from, int to) {
+    ArrayRanges.fill("weights", weights, from, to, this::weights);
+  }
 }

@@ -8,9 +8,12 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 /** A workspace gives the solver's answers, and never a stale one. */
@@ -42,6 +45,53 @@ public interface WorkspaceContract extends SolverUnderTest {
       workspace.weights(out);
       assertThat(out).isEqualTo(expected.weights());
     }
+  }
+
+  @Test
+  default void rangesMayLieAnywhereEvenInOneArray() {
+    double nan = Double.NaN;
+    double[] buffer = {0, 1, 0, 1, nan, 2, 1, 4, 3, nan, 7, 7, 7, 7, nan};
+    Workspace workspace = solver().newWorkspace();
+    // In the order of the scores the risks are 1, 0, 1, 0, which is one level.
+    workspace.load(buffer, 0, 4).projectByScore(buffer, 5, 9).values(buffer, 10, 14);
+    assertClose(Arrays.copyOfRange(buffer, 10, 14), 0.5, 0.5, 0.5, 0.5);
+    double[] risks = {nan, 0, 1, nan};
+    double[] masses = {-1, 3, 1};
+    workspace.load(risks, masses, 1, 3).projectByScore(new double[] {0, 1});
+    assertClose(new double[] {workspace.worstCaseRisk(UncertaintySet.bounds(0, 2))}, 0.5);
+    workspace.weights(buffer, 2, 4);
+    assertClose(Arrays.copyOf(buffer, 4), 0, 1, 2.0 / 3, 2);
+    assertThat(new double[] {buffer[4], buffer[9], buffer[14]}).containsOnly(nan);
+  }
+
+  @Test
+  default void aBadRangeIsRefusedByItsIndexInTheArray() {
+    double[] values = {1, 2, 3, Double.NaN, -1};
+    Workspace workspace = solver().newWorkspace();
+    Map<String, ThrowingCallable> calls =
+        Map.of(
+            "risks[3]", () -> workspace.load(values, 2, 4),
+            "masses[4]", () -> workspace.load(values, values, 4, 5),
+            "scores[3]", () -> workspace.projectByScore(values, 2, 4),
+            "empty", () -> workspace.load(values, 2, 2),
+            "from 2 to 6 is not within risks", () -> workspace.load(values, 2, 6),
+            "from -1 to 1 is not within scores", () -> workspace.projectByScore(values, -1, 1),
+            "not within masses", () -> workspace.load(values, new double[2], 1, 3),
+            "scores has length 3", () -> workspace.projectByScore(values, 0, 3));
+    calls.forEach(
+        (message, call) -> {
+          workspace.load(values, 0, 2).project(Order.byIndex());
+          assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(message);
+          assertThatThrownBy(() -> workspace.values(new double[2]))
+              .isInstanceOf(IllegalStateException.class);
+        });
+    workspace.load(values, 0, 2).project(Order.byIndex());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> workspace.values(new double[5], 4, 6))
+        .withMessageContaining("not within values");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> workspace.values(new double[5], 1, 4))
+        .withMessageContaining("length 3");
   }
 
   @Test

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,20 +101,40 @@ class StoredFormatsTest {
     assertThat(copy(name, whole)).isEqualTo(whole);
     for (int at = 0; at < whole.length; at++) {
       byte[] cut = Arrays.copyOf(whole, at);
-      assertThatIOException().isThrownBy(() -> copy(name, cut));
+      assertThatIOException()
+          .isThrownBy(() -> copy(name, cut))
+          .matches(fault -> fault instanceof EOFException == (cut.length == 0));
       byte[] flipped = whole.clone();
       flipped[at] ^= (byte) (1 << (at % 8));
       assertThatIOException().isThrownBy(() -> copy(name, flipped));
     }
-    assertThatIOException()
-        .isThrownBy(() -> copy(name, Arrays.copyOf(whole, whole.length + 1)))
-        .withMessageContaining("follow its end");
     assertThatIOException()
         .isThrownBy(() -> copy(name, resealed(ByteBuffer.wrap(whole.clone()).putInt(8, 2).array())))
         .withMessageContaining("later release");
     assertThatIOException()
         .isThrownBy(() -> copy(name.endsWith(".fit") ? "" : ".fit", whole))
         .withMessageContaining(" but a ");
+  }
+
+  @Test
+  void recordsFollowOneAnotherAndACutGzipIsNoCleanEnd() throws IOException {
+    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(zipped)) {
+      for (String name : List.of("rows-1.sketch", "score-1.fit", "coarse-1.sketch")) {
+        out.write(kept(name));
+      }
+    }
+    for (int missing : new int[] {0, 4}) {
+      InputStream in =
+          new GZIPInputStream(
+              new ByteArrayInputStream(zipped.toByteArray(), 0, zipped.size() - missing));
+      assertThat(bytesOf(Sketch.read(in))).isEqualTo(kept("rows-1.sketch"));
+      assertThat(bytesOf(IsotonicModel.read(in))).isEqualTo(kept("score-1.fit"));
+      assertThat(bytesOf(Sketch.read(in))).isEqualTo(kept("coarse-1.sketch"));
+      assertThatIOException()
+          .isThrownBy(() -> Sketch.read(in))
+          .isExactlyInstanceOf(missing == 0 ? EOFException.class : IOException.class);
+    }
   }
 
   /** An allocation of the size claimed would be an error, and so fail this test. */

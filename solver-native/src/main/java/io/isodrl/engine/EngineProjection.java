@@ -64,6 +64,7 @@ final class EngineProjection implements Projection {
   @Override
   public double predict(double... point) {
     order.requirePoint(point);
-    return fit.predict(point);
+    // Adding zero turns −0.0 into 0.0, as a saved fit does: the two are one level.
+    return fit.predict(point) + 0.0;
   }
 }

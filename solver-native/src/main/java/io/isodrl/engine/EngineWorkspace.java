@@ -20,13 +20,20 @@ import org.jspecify.annotations.Nullable;
  * One of each stage, used again and again.
  *
  * <p>Input is checked without making a {@link Sample} or an {@link Order}. If a check fails, their
- * factories are called to say why.
+ * factories or the interface's own methods are called to say why.
+ *
+ * <p>The stages read arrays from their start, so a range that starts there is borrowed, and any
+ * other is copied.
  */
 final class EngineWorkspace implements Workspace {
   private final Points points;
   private final OutputScratch scratch = new OutputScratch();
   private final Planner planner;
   private final DualSolver dual;
+  private final RangeBuffer riskRange = new RangeBuffer();
+  private final RangeBuffer massRange = new RangeBuffer();
+  private final RangeBuffer scoreRange = new RangeBuffer();
+  private double[] output = Buffers.NO_DOUBLES;
   private boolean loaded;
   private @Nullable Fit fit;
   private @Nullable Shift shift;
@@ -41,49 +48,94 @@ final class EngineWorkspace implements Workspace {
 
   @Override
   public Workspace load(double[] risks) {
-    return check(risks, null);
+    forgetProblem();
+    return tryLoad(requireNonNull(risks, "risks"), null, risks.length)
+        ? this
+        : load(Sample.of(risks));
   }
 
   @Override
   public Workspace load(double[] risks, double[] masses) {
-    return check(risks, requireNonNull(masses, "masses"));
+    forgetProblem();
+    return requireNonNull(masses, "masses").length == requireNonNull(risks, "risks").length
+            && tryLoad(risks, masses, risks.length)
+        ? this
+        : load(Sample.of(risks, masses));
   }
 
-  private Workspace check(double[] risks, double @Nullable [] masses) {
-    loaded = false;
-    forgetProjection();
-    this.risks = requireNonNull(risks, "risks");
-    this.masses = masses;
-    boolean shaped = risks.length > 0 && (masses == null || masses.length == risks.length);
-    if (!shaped || !points.tryLoad(risks, masses, risks.length)) {
-      points.load(masses == null ? Sample.of(risks) : Sample.of(risks, masses));
-    }
+  @Override
+  public Workspace load(double[] risks, int from, int to) {
+    forgetProblem();
+    return isWithin(risks, from, to) && tryLoad(riskRange.of(risks, from, to), null, to - from)
+        ? this
+        : Workspace.super.load(risks, from, to);
+  }
+
+  @Override
+  public Workspace load(double[] risks, double[] masses, int from, int to) {
+    forgetProblem();
+    return isWithin(risks, from, to)
+            && isWithin(masses, from, to)
+            && tryLoad(riskRange.of(risks, from, to), massRange.of(masses, from, to), to - from)
+        ? this
+        : Workspace.super.load(risks, masses, from, to);
+  }
+
+  /** Is reached only if another thread changed the arrays between two checks. */
+  private Workspace load(Sample sample) {
+    points.load(sample);
+    risks = sample.risks();
+    masses = sample.masses().orElse(null);
     loaded = true;
     return this;
+  }
+
+  private boolean tryLoad(double[] risks, double @Nullable [] masses, int size) {
+    this.risks = risks;
+    this.masses = masses;
+    loaded = size > 0 && points.tryLoad(risks, masses, size);
+    return loaded;
   }
 
   @Override
   public Workspace project(Order order) {
     forgetProjection();
     require(loaded, "load");
-    order.requireSize(risks.length);
+    order.requireSize(points.size());
     fit = planner.plan(order).project(points);
     return this;
   }
 
   @Override
   public Workspace projectByScore(double[] scores) {
+    return tryProject(scores, 0, scores.length) ? this : project(Order.byScore(scores));
+  }
+
+  @Override
+  public Workspace projectByScore(double[] scores, int from, int to) {
+    return tryProject(scores, from, to) ? this : Workspace.super.projectByScore(scores, from, to);
+  }
+
+  private boolean tryProject(double[] scores, int from, int to) {
     forgetProjection();
     require(loaded, "load");
-    boolean valid = scores.length == risks.length;
-    for (int i = 0; i < scores.length && valid; i++) {
+    boolean valid = isWithin(scores, from, to) && to - from == points.size();
+    for (int i = from; i < to && valid; i++) {
       valid = !Double.isNaN(scores[i]);
     }
-    if (!valid) {
-      return project(Order.byScore(scores));
+    if (valid) {
+      fit = planner.byScore(scoreRange.of(scores, from, to), false).project(points);
     }
-    fit = planner.byScore(scores, false).project(points);
-    return this;
+    return valid;
+  }
+
+  private static boolean isWithin(double[] array, int from, int to) {
+    return from >= 0 && from <= to && to <= array.length;
+  }
+
+  private void forgetProblem() {
+    loaded = false;
+    forgetProjection();
   }
 
   private void forgetProjection() {
@@ -93,9 +145,15 @@ final class EngineWorkspace implements Workspace {
 
   @Override
   public void values(double[] values) {
+    values(values, 0, values.length);
+  }
+
+  @Override
+  public void values(double[] values, int from, int to) {
     Fit projection = projected();
-    checkOutput("values", values);
-    projection.values(values, scratch);
+    double[] out = outputFor("values", values, from, to);
+    projection.values(out, scratch);
+    deliver(out, values, from);
   }
 
   @Override
@@ -120,9 +178,15 @@ final class EngineWorkspace implements Workspace {
 
   @Override
   public void weights(double[] weights) {
+    weights(weights, 0, weights.length);
+  }
+
+  @Override
+  public void weights(double[] weights, int from, int to) {
     Shift worst = solved();
-    checkOutput("weights", weights);
-    projected().spread(worst, weights, scratch);
+    double[] out = outputFor("weights", weights, from, to);
+    projected().spread(worst, out, scratch);
+    deliver(out, weights, from);
   }
 
   private Fit projected() {
@@ -135,19 +199,57 @@ final class EngineWorkspace implements Workspace {
     return requireNonNull(shift);
   }
 
-  private void checkOutput(String name, double[] out) {
-    if (out.length != risks.length) {
+  /** Checks a range, and returns where a stage may write: the array only if that is all of it. */
+  private double[] outputFor(String name, double[] array, int from, int to) {
+    int size = points.size();
+    if (!isWithin(array, from, to)) {
       throw new IllegalArgumentException(
-          name + " has length " + out.length + " but risks has length " + risks.length);
+          "the range from "
+              + from
+              + " to "
+              + to
+              + " is not within "
+              + name
+              + ", which has length "
+              + array.length);
     }
-    if (out == risks || out == masses || projected().reads(out)) {
+    if (to - from != size) {
+      throw new IllegalArgumentException(
+          name + " has length " + (to - from) + " but risks has length " + size);
+    }
+    if (from < size && (array == risks || array == masses || projected().reads(array))) {
       throw new IllegalArgumentException(name + " is an input array; pass an array of its own");
+    }
+    if (array.length == size) {
+      return array;
+    }
+    output = Buffers.atLeast(output, size);
+    return output;
+  }
+
+  private void deliver(double[] out, double[] array, int from) {
+    if (out != array) {
+      System.arraycopy(out, 0, array, from, points.size());
     }
   }
 
   private static void require(boolean done, String step) {
     if (!done) {
       throw new IllegalStateException("call " + step + " first");
+    }
+  }
+
+  /** Brings a range to the start of an array. */
+  private static final class RangeBuffer {
+    private double[] copy = Buffers.NO_DOUBLES;
+
+    double[] of(double[] array, int from, int to) {
+      if (from == 0) {
+        return array;
+      }
+      copy = Buffers.atLeast(copy, to - from);
+      System.arraycopy(array, from, copy, 0, to - from);
+      return copy;
     }
   }
 }

@@ -12,6 +12,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -64,14 +66,71 @@ class IsotonicModelTest {
         IsotonicModel.read(new ByteArrayInputStream(saved(IsotonicModel.of(fit))));
     IsotonicModel limited =
         IsotonicModel.read(new ByteArrayInputStream(saved(model.limitedTo(0.3, 0.6))));
-    for (double[] point :
+    double[][] points =
         Stream.concat(Arrays.stream(rows), Arrays.stream(rows(200, columns, distinct, random)))
-            .toList()) {
-      assertThat(Double.doubleToLongBits(model.predict(point)))
-          .isEqualTo(Double.doubleToLongBits(fit.predict(point)));
-      assertThat(limited.predict(point))
-          .isEqualTo(Math.max(0.3, Math.min(0.6, fit.predict(point))));
+            .toArray(double[][]::new);
+    double[] expected = Arrays.stream(points).mapToDouble(fit::predict).toArray();
+    assertThat(Arrays.stream(points).mapToDouble(model::predict).toArray()).isEqualTo(expected);
+    double[] batch = new double[points.length];
+    limited.predict(points, batch);
+    assertThat(batch)
+        .isEqualTo(Arrays.stream(expected).map(v -> Math.max(0.3, Math.min(0.6, v))).toArray());
+    if (columns == 1) {
+      Arrays.setAll(batch, i -> points[i][0]);
+      model.predict(batch, batch);
+      assertThat(batch).isEqualTo(expected);
     }
+  }
+
+  @Test
+  void zerosOfEitherSignAreOneLevelWithOneSetOfBits() throws IOException {
+    for (double[] risks : new double[][] {{-0.0, -0.0, -0.0, -0.0}, {0.0, -0.0, -0.0, 2}}) {
+      Sample sample = Sample.of(risks);
+      Order square = Order.componentwise(new double[][] {{0, 0}, {1, 1}, {2, 2}, {3, 3}});
+      for (Projection fit :
+          List.of(
+              Solvers.fastest().project(sample, Order.byIndex()),
+              Solvers.fastest().project(sample, square),
+              Projection.of(sample, Order.byIndex(), risks))) {
+        IsotonicModel model =
+            IsotonicModel.read(new ByteArrayInputStream(saved(IsotonicModel.of(fit))));
+        double[] point = Arrays.copyOf(new double[] {2, 2}, model.columns());
+        assertThat(
+                DoubleStream.of(
+                        fit.predict(point),
+                        model.predict(point),
+                        model.limitedTo(-1, -0.0).predict(point))
+                    .mapToLong(Double::doubleToRawLongBits))
+            .containsOnly(0L);
+        if (model.columns() == 1) {
+          assertThat(model.interpolate(1.5)).isZero();
+        }
+      }
+    }
+  }
+
+  @Test
+  void aModelDescribesItselfAndRefusesABadBatchWhole() {
+    Order order =
+        Order.componentwise(new double[][] {{0, 0}, {1, 0}, {1, -1}}, new boolean[] {false, true});
+    IsotonicModel model =
+        IsotonicModel.of(Solvers.fastest().project(Sample.of(new double[] {1, 5, 3}), order));
+    assertThat(List.of(model.isDescending(0), model.isDescending(1))).containsExactly(false, true);
+    assertThatThrownBy(() -> model.isDescending(2)).hasMessageContaining("from 0 to 1");
+    assertThat(model.withLabels(Map.of("risk", "miss")))
+        .hasToString(
+            "isotonic fit on 2 columns (ascending, descending) with 2 levels from 1.0 to 4.0,"
+                + " labelled {risk=miss}");
+    double[] values = {7, 7};
+    assertThatThrownBy(() -> model.predict(new double[][] {{0, 0}, {0, Double.NaN}}, values))
+        .hasMessageContaining("points[1][1] is NaN");
+    assertThatThrownBy(() -> model.predict(new double[][] {{0, 0}, {0}}, values))
+        .hasMessageContaining("points[1] has length 1");
+    assertThatThrownBy(() -> model.predict(new double[][] {{0, 0}}, values))
+        .hasMessageContaining("values has length 2");
+    assertThatThrownBy(() -> model.predict(new double[2], values))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThat(values).containsOnly(7);
   }
 
   @Test

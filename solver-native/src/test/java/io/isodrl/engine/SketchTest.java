@@ -3,10 +3,12 @@ package io.isodrl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
+import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
@@ -16,9 +18,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -71,12 +77,45 @@ class SketchTest {
       descending = random.nextBoolean();
     }
 
+    /**
+     * Most rows share a risk, scattered scores force them into few bins, and some rows differ by up
+     * to 100 orders in risk or mass. The last is at the top of the order, where it counts most.
+     */
+    Rows madeWild(long seed) {
+      SplittableRandom random = new SplittableRandom(seed).split();
+      double sign = descending ? -1 : 1;
+      int orders = random.nextBoolean() ? 14 : 99;
+      double usual = random.nextBoolean() ? random.nextDouble() : wild(random, 98);
+      int last = risks.length - 1;
+      int odd = random.nextInt(3) * random.nextInt(5);
+      for (int i = 0; i <= last; i++) {
+        boolean isOdd = i == last || random.nextInt(risks.length) < odd;
+        risks[i] = isOdd ? otherThan(usual, random) : usual;
+        masses[i] = isOdd ? Math.abs(wild(random, orders)) : masses[i];
+        scores[i] = sign * (i < 2 * bins ? -Math.abs(wild(random, 308)) : 1.7e9 + i);
+      }
+      return this;
+    }
+
+    private static double otherThan(double risk, SplittableRandom random) {
+      return switch (random.nextInt(4)) {
+        case 0 -> wild(random, 99);
+        case 1 -> risk + risk * wild(random, 16) * 1e-16;
+        default -> risk * random.nextDouble(-9, 9);
+      };
+    }
+
+    private static double wild(SplittableRandom random, int orders) {
+      return (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextDouble(-orders, orders));
+    }
+
     Sketch sketch(int from, int to) {
-      Sketch sketch = descending ? Sketch.descending(bins) : Sketch.ascending(bins);
-      sketch.add(
-          Arrays.copyOfRange(risks, from, to),
-          Arrays.copyOfRange(scores, from, to),
-          Arrays.copyOfRange(masses, from, to));
+      return sketch(from, to, bins);
+    }
+
+    Sketch sketch(int from, int to, int size) {
+      Sketch sketch = descending ? Sketch.descending(size) : Sketch.ascending(size);
+      sketch.add(risks, scores, masses, from, to);
       return sketch;
     }
 
@@ -99,22 +138,42 @@ class SketchTest {
   @Property(tries = 300, seed = "1")
   void theBracketHoldsTheExactAnswer(@ForAll long seed) {
     Rows rows = new Rows(seed);
-    Sketch sketch = rows.sketch(0, rows.risks.length);
+    checkHolds(rows.sketch(0, rows.risks.length), rows);
+  }
+
+  @Property(tries = 500, seed = "4")
+  void itHoldsForMassesRisksAndScoresOfWildlyDifferentSizes(@ForAll long seed) throws IOException {
+    Rows rows = new Rows(seed).madeWild(seed);
+    int size = rows.risks.length;
+    checkHolds(merged(rows.sketch(size / 9, size), rows.sketch(0, size / 9)), rows);
+  }
+
+  private static void checkHolds(Sketch sketch, Rows rows) {
     Order order =
         rows.descending ? Order.byScore(rows.scores).reversed() : Order.byScore(rows.scores);
-    boolean isCoarse =
-        Arrays.stream(rows.scores)
-            .anyMatch(score -> score != Math.rint(score) || Math.abs(score) > 3);
+    Projection exact = SOLVER.project(rows.sample(), order);
     for (UncertaintySet set : SETS) {
       Sketch.Bracket bracket = sketch.worstCase(SOLVER, set);
       // The exact route has its own rounding.
       double margin = 1e-12 * rows.scale();
-      assertThat(SOLVER.worstCase(rows.sample(), order, set).risk())
+      assertThat(SOLVER.worstCase(exact, set).risk())
           .isBetween(bracket.atLeast() - margin, bracket.atMost() + margin);
-      if (!isCoarse) {
-        assertThat(bracket.atLeast()).isCloseTo(bracket.atMost(), within(1e-10 * rows.scale()));
-      }
     }
+  }
+
+  @Property(tries = 150, seed = "5")
+  void itClosesIfTheScoresFitTheBinsAndNoTwoAreNeighbouringDoubles(@ForAll long seed) {
+    Rows rows = new Rows(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] starts = {-3.3, -0.5, 0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3.3, 1e300};
+    double[] distinct = new double[rows.bins];
+    distinct[0] = Math.nextDown(starts[random.nextInt(starts.length)]);
+    for (int k = 1; k < distinct.length; k++) {
+      distinct[k] = Math.nextUp(Math.nextUp(distinct[k - 1]));
+    }
+    Arrays.setAll(rows.scores, row -> distinct[random.nextInt(distinct.length)]);
+    Sketch.Bracket bracket = rows.sketch(0, rows.risks.length).worstCase(SOLVER, SETS.get(1));
+    assertThat(bracket.atLeast()).isCloseTo(bracket.atMost(), within(1e-10 * rows.scale()));
   }
 
   @Property(tries = 150, seed = "2")
@@ -131,6 +190,8 @@ class SketchTest {
     for (Sketch other :
         List.of(
             backwards,
+            merged(rows.sketch(0, a), rows.sketch(a, size, 3 * rows.bins)),
+            merged(rows.sketch(0, b, 4096), merged(rows.sketch(b, b), rows.sketch(b, size, 3000))),
             merged(merged(rows.sketch(0, a), rows.sketch(a, b)), rows.sketch(b, size)),
             merged(rows.sketch(0, a), merged(rows.sketch(a, b), rows.sketch(b, size))),
             merged(rows.sketch(b, size), merged(rows.sketch(a, b), rows.sketch(0, a))))) {
@@ -139,7 +200,28 @@ class SketchTest {
           .containsExactly(
               new double[] {whole.atLeast(), whole.atMost()}, within(1e-10 * rows.scale()));
       assertThat(other.rows()).isEqualTo(size);
+      assertThat(other.bins()).isEqualTo(rows.bins);
     }
+  }
+
+  @Test
+  void aLightRowOfHighRiskIsNotLostInTheRoundingOfItsBin() {
+    int heavy = 1_100_000;
+    Sketch sketch = Sketch.ascending(16);
+    for (int row = 0; row < heavy; row++) {
+      sketch.add(0.3, 1.7e9 + (row < 64 ? -1e6 * row : row * 1e-6));
+    }
+    sketch.add(1, 1.7e9 + 2, 1e-6);
+    // The worst case gives the light row the share at which two points are 0.5 apart in KL.
+    double p = 1e-6 / (heavy + 1e-6);
+    double q = p;
+    for (double step = 0.5; step > 1e-15; step /= 2) {
+      double next = q + step;
+      q = next * Math.log(next / p) + (1 - next) * Math.log((1 - next) / (1 - p)) <= 0.5 ? next : q;
+    }
+    assertThat(0.3 + 0.7 * q).isCloseTo(0.31528, within(1e-5));
+    assertThat(sketch.worstCase(SOLVER, UncertaintySet.kl(0.5)).atMost())
+        .isBetween(0.3 + 0.7 * q, 0.33);
   }
 
   @Test
@@ -152,6 +234,50 @@ class SketchTest {
     sketch.add(risks, scores);
     Sketch.Bracket bracket = sketch.worstCase(SOLVER, UncertaintySet.kl(0.5).cappedAt(100));
     assertThat(bracket.atMost() - bracket.atLeast()).isBetween(0.0, 2e-3);
+  }
+
+  @Test
+  void aCopyGoesItsOwnWayAndAClearedSketchIsAsFineAsANewOne() {
+    UncertaintySet set = UncertaintySet.bounds(0, 2);
+    Sketch sketch = Sketch.descending(16);
+    sketch.label("risk", "miss");
+    IntStream.range(0, 99).forEach(row -> sketch.add(0.25, Math.pow(10, row)));
+    Sketch copy = sketch.copy();
+    sketch.clear();
+    assertThat(sketch.rows()).isZero();
+    sketch.add(new double[] {9, 1, 0, 1, 0, 9}, new double[] {0, 1, 2, 3, 4, 5}, 1, 5);
+    copy.label("day", "monday");
+    assertThat(sketch.worstCase(SOLVER, set).atLeast()).isCloseTo(0.75, within(1e-12));
+    assertThat(sketch.worstCase(SOLVER, set).atMost()).isCloseTo(0.75, within(1e-12));
+    assertThat(sketch.labels()).isEqualTo(Map.of("risk", "miss"));
+    assertThat(copy.worstCase(SOLVER, set).atMost()).isEqualTo(0.25);
+    assertThat(copy.labels()).containsOnlyKeys("risk", "day");
+    assertThat(copy.isDescending()).isTrue();
+    copy.merge(copy);
+    assertThat(copy).hasToString("descending sketch of 198 rows in up to 16 bins");
+  }
+
+  @Test
+  void threadsThatShareASketchAreFoundOutAndItGivesNoAnswer() {
+    Sketch sketch = Sketch.ascending(16);
+    Runnable adding =
+        () -> {
+          for (long row = 0; row < 2_000_000_000L; row++) {
+            sketch.add(1, 1);
+          }
+        };
+    CompletableFuture<Void> other = CompletableFuture.runAsync(adding);
+    assertThatThrownBy(adding::run).hasMessageContaining("give each thread its own");
+    assertThatThrownBy(other::join).hasCauseInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(() -> sketch.worstCase(SOLVER, SETS.get(0)))
+        .isInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(() -> Sketch.ascending(16).merge(sketch))
+        .isInstanceOf(ConcurrentModificationException.class);
+    sketch.clear();
+    sketch.add(2, 1);
+    assertThat(
+            IntStream.range(0, 500).parallel().mapToObj(k -> sketch.worstCase(SOLVER, SETS.get(0))))
+        .containsOnly(new Sketch.Bracket(2, 2, 2));
   }
 
   @Test
@@ -168,8 +294,11 @@ class SketchTest {
         .isThrownBy(() -> sketch.merge(Sketch.descending(16)))
         .withMessageContaining("descending");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> sketch.merge(Sketch.ascending(32)))
-        .withMessageContaining("16 bins");
+        .isThrownBy(() -> sketch.add(new double[3], new double[] {0, 0, Double.NaN}, 1, 3))
+        .withMessageContaining("scores[2]");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sketch.add(new double[3], new double[2], 1, 3))
+        .withMessageContaining("from 1 to 3 is not within scores");
     Sketch other = Sketch.ascending(16);
     other.label("risk", "delay");
     other.add(1, 1);

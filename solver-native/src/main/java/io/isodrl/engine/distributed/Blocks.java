@@ -93,7 +93,7 @@ public final class Blocks implements Serializable {
 
   /** Returns these in order, with one block for each distinct score. */
   public Blocks sorted() {
-    SortedScores sorted = new SortedScores(Kernels.fastest()).of(Arrays.copyOf(scores, size), 1);
+    SortedScores sorted = new SortedScores(Kernels.fastest()).of(scores, size, 1);
     double[] keys = sorted.keys();
     int[] order = sorted.indices();
     Blocks merged = new Blocks(size);

@@ -152,7 +152,7 @@ public final class JavaKernels implements Kernels {
   }
 
   @Override
-  public boolean spreadLevels(double[] scores, LevelTable table, double[] out) {
+  public boolean spreadLevels(double[] scores, int size, LevelTable table, double[] out) {
     return false;
   }
 

@@ -67,10 +67,11 @@ public interface Kernels {
   int findTags(char[] tags, int from, int to, byte[] wanted, int[] matches);
 
   /**
-   * Gives each score the value of the last level that starts at or before it, or returns false if
-   * the caller's own loop would do no worse. It checks for interrupts.
+   * Gives each of the first {@code size} scores the value of the last level that starts at or
+   * before it, or returns false if the caller's own loop would do no worse. It checks for
+   * interrupts.
    */
-  boolean spreadLevels(double[] scores, LevelTable table, double[] out);
+  boolean spreadLevels(double[] scores, int size, LevelTable table, double[] out);
 
   /**
    * Sorts a range that holds no NaN, stably and with an item for each key. Where the caller's own

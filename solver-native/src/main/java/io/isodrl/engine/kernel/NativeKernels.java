@@ -264,20 +264,20 @@ public final class NativeKernels implements Kernels {
   }
 
   @Override
-  public boolean spreadLevels(double[] scores, LevelTable table, double[] out) {
+  public boolean spreadLevels(double[] scores, int size, LevelTable table, double[] out) {
     int buckets = table.grid.buckets();
-    if (scores.length < MIN_POINTS || table.levels > CHUNK || buckets > MAX_SPREAD_BUCKETS) {
+    if (size < MIN_POINTS || table.levels > CHUNK || buckets > MAX_SPREAD_BUCKETS) {
       return false;
     }
-    try (Stage stage = Stage.take(pins, scores.length)) {
+    try (Stage stage = Stage.take(pins, size)) {
       put(stage, table.grid);
       stage.doubles.put(TABLE, table.byBucket, 0, buckets);
       stage.ints.put(WANTED * Long.BYTES / Integer.BYTES, table.before, 0, buckets + 1);
       stage.doubles.put(RISKS, table.starts, 0, table.levels);
       stage.doubles.put(MASSES, table.values, 0, table.levels);
-      for (int from = 0, count; from < scores.length; from += count) {
+      for (int from = 0, count; from < size; from += count) {
         Workers.checkInterrupt();
-        count = stage.chunk(scores.length - from);
+        count = stage.chunk(size - from);
         NativeMethods.spreadLevels(
             set,
             stage.number,

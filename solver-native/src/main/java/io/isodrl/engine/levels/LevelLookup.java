@@ -23,27 +23,29 @@ final class LevelLookup {
       Kernels kernels,
       Levels levels,
       double[] scores,
+      int size,
       double sign,
       double[] perLevel,
       double[] out) {
-    long buckets = Math.min(scores.length / 4 + 1, (long) BUCKETS_PER_LEVEL * levels.count());
+    long buckets = Math.min(size / 4 + 1, (long) BUCKETS_PER_LEVEL * levels.count());
     if (kernels.hasVectors()
         && levels.count() <= Kernels.MAX_SPREAD_BUCKETS / MIN_BUCKETS_PER_LEVEL) {
       buckets = Math.min(buckets, Kernels.MAX_SPREAD_BUCKETS);
     }
-    table.grid.fit(scores, scores.length, sign, (int) buckets);
-    if (!kernels.spreadLevels(scores, table.of(levels.starts(), perLevel, levels.count()), out)) {
-      search(kernels, levels, scores, out);
+    table.grid.fit(scores, size, sign, (int) buckets);
+    if (!kernels.spreadLevels(
+        scores, size, table.of(levels.starts(), perLevel, levels.count()), out)) {
+      search(kernels, levels, scores, size, out);
     }
   }
 
-  private void search(Kernels kernels, Levels levels, double[] scores, double[] out) {
-    bucketOf = Buffers.atLeast(bucketOf, Math.min(CHUNK, scores.length));
+  private void search(Kernels kernels, Levels levels, double[] scores, int size, double[] out) {
+    bucketOf = Buffers.atLeast(bucketOf, Math.min(CHUNK, size));
     double[] byBucket = table.byBucket;
     int[] before = table.before;
-    for (int from = 0, count; from < scores.length; from += count) {
+    for (int from = 0, count; from < size; from += count) {
       Workers.checkInterrupt();
-      count = Math.min(CHUNK, scores.length - from);
+      count = Math.min(CHUNK, size - from);
       kernels.listBuckets(scores, from, count, table.grid, bucketOf);
       for (int k = 0; k < count; k++) {
         int bucket = bucketOf[k];

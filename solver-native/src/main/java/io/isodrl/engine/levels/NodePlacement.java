@@ -29,7 +29,7 @@ public final class NodePlacement implements Placement {
 
   @Override
   public void spread(Levels levels, double[] perLevel, double[] out, OutputScratch scratch) {
-    for (int i = 0; i < out.length; i++) {
+    for (int i = 0; i < nodeOf.length; i++) {
       int level = levelOfNode[nodeOf[i]];
       out[i] = perLevel[level >= 0 ? level : ofMassless.applyAsInt(i)];
     }

@@ -85,7 +85,8 @@ public final class PoolAdjacentViolators {
   /** Returns one level for equal risks. Their path lies on its hull, so nothing could be pruned. */
   public Levels ofEqual(Points points) {
     clear(1);
-    push(points.totalMass(), points.totalMass() * points.min(), 0);
+    // Adding zero gives risks of −0.0 the value that is predicted for them.
+    push(points.totalMass(), points.totalMass() * points.min() + 0.0, 0);
     return finish();
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Points in the order of their scores times a sign. Those with one score make one node. */
 public final class Ranking {
   private double[] scores = Buffers.NO_DOUBLES;
+  private int size;
   private double sign;
 
   /** The point at each rank, or null if the points come sorted, and each is a node. */
@@ -20,13 +21,15 @@ public final class Ranking {
   public Ranking() {}
 
   /** Takes distinct scores that come in order, or in reverse order. A node is then an index. */
-  public void ofPresorted(double[] scores, double sign, boolean isReversed) {
-    of(scores, sign, null, null);
+  public void ofPresorted(double[] scores, int size, double sign, boolean isReversed) {
+    of(scores, size, sign, null, null);
     this.isReversed = isReversed;
   }
 
-  public void of(double[] scores, double sign, int @Nullable [] order, int @Nullable [] nodes) {
+  public void of(
+      double[] scores, int size, double sign, int @Nullable [] order, int @Nullable [] nodes) {
     this.scores = scores;
+    this.size = size;
     this.sign = sign;
     this.order = order;
     this.nodes = nodes;
@@ -43,7 +46,7 @@ public final class Ranking {
   /** Returns the last node whose score is at or below one, or else the first. */
   int nodeAt(double score) {
     int low = 0;
-    for (int high = scores.length - 1; low < high; ) {
+    for (int high = size - 1; low < high; ) {
       int middle = (low + high + 1) >>> 1;
       if (scores[pointAt(middle)] * sign <= score * sign) {
         low = middle;
@@ -55,7 +58,7 @@ public final class Ranking {
   }
 
   private int pointAt(int rank) {
-    return order != null ? order[rank] : isReversed ? scores.length - 1 - rank : rank;
+    return order != null ? order[rank] : isReversed ? size - 1 - rank : rank;
   }
 
   private int nodeAtRank(int rank) {
@@ -64,9 +67,9 @@ public final class Ranking {
 
   /** Gives each point that had to be sorted the value of its node. */
   void spread(double[] byNode, double[] out) {
-    for (int from = 0, to; from < out.length; from = to) {
+    for (int from = 0, to; from < size; from = to) {
       Workers.checkInterrupt();
-      to = Workers.sliceEnd(from, out.length);
+      to = Workers.sliceEnd(from, size);
       for (int rank = from; rank < to; rank++) {
         out[pointAt(rank)] = byNode[nodeAtRank(rank)];
       }

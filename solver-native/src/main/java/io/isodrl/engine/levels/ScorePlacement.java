@@ -7,13 +7,15 @@ import io.isodrl.engine.kernel.Kernels;
 public final class ScorePlacement implements Placement {
   private final Kernels kernels;
   private double[] scores = Buffers.NO_DOUBLES;
+  private int size;
   private double sign;
 
   public ScorePlacement(Kernels kernels) {
     this.kernels = kernels;
   }
 
-  public ScorePlacement of(double[] scores, double sign) {
+  public ScorePlacement of(double[] scores, int size, double sign) {
+    this.size = size;
     this.scores = scores;
     this.sign = sign;
     return this;
@@ -21,7 +23,7 @@ public final class ScorePlacement implements Placement {
 
   @Override
   public void spread(Levels levels, double[] perLevel, double[] out, OutputScratch scratch) {
-    scratch.lookup().spread(kernels, levels, scores, sign, perLevel, out);
+    scratch.lookup().spread(kernels, levels, scores, size, sign, perLevel, out);
   }
 
   @Override

@@ -29,14 +29,18 @@ public final class SortedScores {
 
   /** Sorts by {@code sign} times the score, in O(n). Equal scores stay in input order. */
   public SortedScores of(double[] scores, double sign) {
-    int size = scores.length;
+    return of(scores, scores.length, sign);
+  }
+
+  /** Sorts only the first {@code size} scores. */
+  public SortedScores of(double[] scores, int size, double sign) {
     indices = Buffers.atLeast(indices, size);
     keys = Buffers.atLeast(keys, size);
-    if (copyWhileSorted(scores, sign)) {
+    if (copyWhileSorted(scores, size, sign)) {
       return this;
     }
     grid.fit(scores, size, sign, size / BUCKET_SIZE + 1);
-    countBuckets(scores);
+    countBuckets(scores, size);
     for (int from = 0, to; from < size; from = to) {
       Workers.checkInterrupt();
       to = from + Math.min(Kernels.CHUNK, size - from);
@@ -50,9 +54,9 @@ public final class SortedScores {
   }
 
   /** Returns whether it came to the end. */
-  private boolean copyWhileSorted(double[] scores, double sign) {
+  private boolean copyWhileSorted(double[] scores, int size, double sign) {
     double previous = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < scores.length; i++) {
+    for (int i = 0; i < size; i++) {
       double key = scores[i] * sign + 0.0;
       if (key < previous) {
         return false;
@@ -64,8 +68,7 @@ public final class SortedScores {
     return true;
   }
 
-  private void countBuckets(double[] scores) {
-    int size = scores.length;
+  private void countBuckets(double[] scores, int size) {
     bucketOf = Buffers.atLeast(bucketOf, size);
     batch = Buffers.atLeast(batch, Math.min(Kernels.CHUNK, size));
     cursors = Buffers.atLeast(cursors, grid.buckets() + 1);

@@ -51,9 +51,9 @@ final class FullSort {
   }
 
   /** Returns whether two or more scores all rise or all fall. Unsorted ones stop it at once. */
-  static boolean isPresorted(double[] scores) {
+  static boolean isPresorted(double[] scores, int size) {
     boolean rises = scores[0] < scores[1];
-    for (int i = 1; i < scores.length; i++) {
+    for (int i = 1; i < size; i++) {
       if (rises ? scores[i - 1] >= scores[i] : scores[i - 1] <= scores[i]) {
         return false;
       }
@@ -63,7 +63,7 @@ final class FullSort {
 
   Fit projectPresorted(Points points, double[] scores, double sign) {
     boolean isReversed = scores[0] * sign > scores[1] * sign;
-    ranking.ofPresorted(scores, sign, isReversed);
+    ranking.ofPresorted(scores, points.size(), sign, isReversed);
     return fit.of(points, byIndex.towards(isReversed).project(points));
   }
 
@@ -76,10 +76,10 @@ final class FullSort {
     if (hasTies(keys, size)) {
       int count = mergeTies(keys, size, given != null);
       nodes.load(risks, masses, count);
-      ranking.of(scores, sign, order, nodeAt);
+      ranking.of(scores, size, sign, order, nodeAt);
     } else {
       nodes.load(risks, given == null ? null : masses, size);
-      ranking.of(scores, sign, order, null);
+      ranking.of(scores, size, sign, order, null);
     }
     return fit.of(points, byIndex.towards(false).project(nodes));
   }

@@ -36,7 +36,7 @@ final class PreparedScores implements Plan {
     this.workers = workers;
     this.scores = scores;
     this.sign = sign;
-    placement = new ScorePlacement(kernels).of(scores, sign);
+    placement = new ScorePlacement(kernels).of(scores, scores.length, sign);
     SortedScores sorted = new SortedScores(kernels).of(scores, sign);
     indices = sorted.indices();
     keys = sorted.keys();

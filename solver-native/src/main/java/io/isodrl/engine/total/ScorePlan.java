@@ -87,7 +87,9 @@ public final class ScorePlan implements Plan {
     points = new Points(kernels, workers);
   }
 
-  /** Makes this the plan for {@code sign} times some scores. */
+  /**
+   * Makes this the plan for {@code sign} times some scores, of which there may be more than points.
+   */
   public ScorePlan along(double[] scores, double sign) {
     this.scores = scores;
     this.sign = sign;
@@ -105,7 +107,7 @@ public final class ScorePlan implements Plan {
     if (points.isConstant() || points.size() < MIN_FILTERED) {
       return fit(points.isConstant() ? walk.ofEqual(points) : walkAll());
     }
-    if (FullSort.isPresorted(scores)) {
+    if (FullSort.isPresorted(scores, points.size())) {
       return fullSort().projectPresorted(points, scores, sign);
     }
     BucketTable table = sumBuckets();
@@ -114,7 +116,7 @@ public final class ScorePlan implements Plan {
   }
 
   private Fit fit(Levels levels) {
-    return fit.of(points, levels, placement.of(scores, sign));
+    return fit.of(points, levels, placement.of(scores, points.size(), sign));
   }
 
   /** Returns how many buckets suit a number of points: 60√n was fastest from 3·10⁵ to 10⁷. */
@@ -143,7 +145,7 @@ public final class ScorePlan implements Plan {
 
   private Fit sortAll() {
     sorted = sorted == null ? new SortedScores(kernels) : sorted;
-    sorted.of(scores, sign);
+    sorted.of(scores, points.size(), sign);
     return fullSort().project(points, scores, sign, sorted.indices(), sorted.keys());
   }
 
@@ -153,7 +155,7 @@ public final class ScorePlan implements Plan {
   }
 
   private Levels walkKept(BucketTable table) {
-    ties.find(scores, grid, table, filter);
+    ties.find(scores, points.size(), grid, table, filter);
     survivors.reserve(filter, table, ties, points);
     collectSurvivors();
     workers.run(partCount, sortPart);

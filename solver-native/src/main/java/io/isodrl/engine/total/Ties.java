@@ -33,28 +33,28 @@ final class Ties {
     this.kernels = kernels;
   }
 
-  void find(double[] scores, ScoreGrid grid, BucketTable table, HullFilter filter) {
+  void find(double[] scores, int size, ScoreGrid grid, BucketTable table, HullFilter filter) {
     double crowded = 0;
     for (int kept = 0; kept < filter.count(); kept++) {
       double count = table.count(filter.bucket(kept));
-      crowded += count * grid.buckets() > (double) CROWDED * scores.length ? count : 0;
+      crowded += count * grid.buckets() > (double) CROWDED * size ? count : 0;
     }
-    areKnown = crowded * WORTH_A_PASS > scores.length;
+    areKnown = crowded * WORTH_A_PASS > size;
     if (areKnown) {
-      compareAll(scores, grid);
+      compareAll(scores, size, grid);
     }
   }
 
-  private void compareAll(double[] scores, ScoreGrid grid) {
+  private void compareAll(double[] scores, int size, ScoreGrid grid) {
     sign = grid.sign;
     latest = Buffers.atLeast(latest, grid.buckets());
     isMixed = isMixed.length < latest.length ? new boolean[latest.length] : isMixed;
-    batch = Buffers.atLeast(batch, Math.min(Kernels.CHUNK, scores.length));
+    batch = Buffers.atLeast(batch, Math.min(Kernels.CHUNK, size));
     Arrays.fill(latest, 0, grid.buckets(), Double.NaN);
     Arrays.fill(isMixed, 0, grid.buckets(), false);
-    for (int from = 0, count; from < scores.length; from += count) {
+    for (int from = 0, count; from < size; from += count) {
       Workers.checkInterrupt();
-      count = Math.min(Kernels.CHUNK, scores.length - from);
+      count = Math.min(Kernels.CHUNK, size - from);
       kernels.listBuckets(scores, from, count, grid, batch);
       for (int k = nextChange(scores, from, 0, count);
           k < count;
