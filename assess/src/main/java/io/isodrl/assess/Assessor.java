@@ -294,10 +294,10 @@ public final class Assessor {
    * Fits a linear model of a column to the source, for intervals on the target's rows. It takes the
    * settings and tables that {@link #ratios(Table, Table, Ratios.Method)} does.
    *
-   * @param response a finite number in every source row, and in any of the target's
+   * @param label a finite number in every source row, and in any of the target's
    */
-  public LinearIntervals intervals(Table source, Table target, String response) {
-    return new LinearIntervals(settings, source, target, response);
+  public LinearIntervals intervals(Table source, Table target, String label) {
+    return new LinearIntervals(settings, source, target, label);
   }
 
   private Assessor with(Consumer<Settings> change) {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * Intervals around a linear model, for those who have no model of their own. Two fifths of the
- * source fit it, and the rest calibrates. The direction uses no response, so it uses every row.
+ * source fit it, and the rest calibrates. The direction uses no label, so it uses every row.
  * Immutable.
  */
 public final class LinearIntervals {
@@ -29,7 +29,7 @@ public final class LinearIntervals {
   public static final double CAP = Overlap.CAP;
 
   /**
-   * How a method's intervals did on the target rows that have a response.
+   * How a method's intervals did on the target rows that have a label.
    *
    * @param coverage the share of those rows that they cover
    * @param width their mean width
@@ -41,31 +41,31 @@ public final class LinearIntervals {
   private final double[] scores;
   private final double[] logRatios;
 
-  /** For the target's rows after shuffling. An error is NaN where there is no response. */
+  /** For the target's rows after shuffling. An error is NaN where there is no label. */
   private final double[] predictions;
 
   private final double[] targetErrors;
   private final double[] targetLogRatios;
 
-  LinearIntervals(Settings settings, Table source, Table target, String response) {
-    if (settings.features.contains(response)) {
-      throw new IllegalArgumentException("the response cannot be one of the features.");
+  LinearIntervals(Settings settings, Table source, Table target, String label) {
+    if (settings.features.contains(label)) {
+      throw new IllegalArgumentException("the label cannot be one of the features.");
     }
-    source.require(response, Double::isFinite, "is not finite");
-    double[] answers = Columns.finiteIfAny(target, response);
+    source.require(label, Double::isFinite, "is not finite");
+    double[] answers = Columns.finiteIfAny(target, label);
     solver = settings.solver;
-    shift = new FeatureShift(settings, source, target, List.of(response));
+    shift = new FeatureShift(settings, source, target, List.of(label));
     Table from = shift.source;
     double[][] rows = shift.design().rows();
-    double[] responses = from.column(response).numbers();
+    double[] labels = from.column(label).numbers();
     // Copies of a row stand together, so the parts take turns.
     int[] training = IntStream.range(0, from.size()).filter(LinearIntervals::trains).toArray();
     int[] calibration = IntStream.range(0, from.size()).filter(row -> !trains(row)).toArray();
     LeastSquares model =
-        LeastSquares.fit(Sorting.pick(rows, training), Sorting.pick(responses, training));
+        LeastSquares.fit(Sorting.pick(rows, training), Sorting.pick(labels, training));
     scores =
         Arrays.stream(calibration)
-            .mapToDouble(row -> Math.abs(responses[row] - model.predict(rows[row])))
+            .mapToDouble(row -> Math.abs(labels[row] - model.predict(rows[row])))
             .toArray();
     logRatios = Sorting.pick(shift.comparison.scores(), calibration);
     predictions =
@@ -114,7 +114,7 @@ public final class LinearIntervals {
     return RobustCalibrator.of(solver, Order.byScore(logRatios), set).search(scores, alpha);
   }
 
-  /** Returns how many of the target's rows have a response. */
+  /** Returns how many of the target's rows have a label. */
   public int labelledRows() {
     return labelled().length;
   }
@@ -126,7 +126,7 @@ public final class LinearIntervals {
   }
 
   /**
-   * Tests "CP", "WCP", "DRL" and "iso-DRL" on the target rows that have a response. It is empty if
+   * Tests "CP", "WCP", "DRL" and "iso-DRL" on the target rows that have a label. It is empty if
    * none has.
    */
   public Map<String, Outcome> compare(UncertaintySet set, double alpha) {

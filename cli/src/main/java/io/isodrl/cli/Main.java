@@ -1,20 +1,6 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.assess.AssessCommand;
-import io.isodrl.cli.assess.IntervalsCommand;
-import io.isodrl.cli.assess.RatioCommand;
 import io.isodrl.cli.assess.RiskGate;
-import io.isodrl.cli.bound.BackendsCommand;
-import io.isodrl.cli.bound.BoundCommand;
-import io.isodrl.cli.bound.CalibrateCommand;
-import io.isodrl.cli.bound.CompareCommand;
-import io.isodrl.cli.bound.ToleranceCommand;
-import io.isodrl.cli.command.TerminalCommand;
-import io.isodrl.cli.demo.DemoCommand;
-import io.isodrl.cli.fit.PredictCommand;
-import io.isodrl.cli.fit.ProjectCommand;
-import io.isodrl.cli.sketch.MergeCommand;
-import io.isodrl.cli.sketch.SketchCommand;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.support.terminal.Terminal;
@@ -55,9 +41,7 @@ public final class Main {
   /** Runs a command and returns its exit code. */
   public static int run(Terminal terminal, String... arguments) {
     CommandLine line = new CommandLine(new Main());
-    for (TerminalCommand command : commands(arguments.length == 0 ? "" : arguments[0])) {
-      line.addSubcommand(command.attachTo(terminal));
-    }
+    new Commands().addTo(line, arguments.length == 0 ? "" : arguments[0], terminal);
     if (List.of(arguments).equals(List.of("--completion"))) {
       terminal.out().print(AutoComplete.bash("isodrl", line));
       return terminal.out().checkError() ? FAILED : 0;
@@ -70,7 +54,9 @@ public final class Main {
     line.setExecutionExceptionHandler((fault, command, parsed) -> report(terminal, fault));
     int code;
     try {
-      code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+      code =
+          line.execute(
+              arguments.length == 0 ? new String[] {"--help"} : Spellings.usual(arguments));
     } catch (OutOfMemoryError full) {
       terminal.note(
           "the heap of "
@@ -85,31 +71,6 @@ public final class Main {
       return FAILED;
     }
     return code;
-  }
-
-  /** Reading a command's annotations takes time, so the others are left out once one is named. */
-  private static List<TerminalCommand> commands(String name) {
-    List<TerminalCommand> all =
-        List.of(
-            new DemoCommand(),
-            new AssessCommand(),
-            new BoundCommand(),
-            new ProjectCommand(),
-            new PredictCommand(),
-            new SketchCommand(),
-            new MergeCommand(),
-            new ToleranceCommand(),
-            new CalibrateCommand(),
-            new RatioCommand(),
-            new IntervalsCommand(),
-            new CompareCommand(),
-            new BackendsCommand());
-    for (TerminalCommand command : all) {
-      if (command.getClass().getAnnotation(Command.class).name().equals(name)) {
-        return List.of(command);
-      }
-    }
-    return all;
   }
 
   private static int misuse(Terminal terminal, ParameterException fault) {

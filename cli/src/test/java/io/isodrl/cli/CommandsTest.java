@@ -27,6 +27,22 @@ class CommandsTest {
   @TempDir Path folder;
 
   @Test
+  void helpHasEveryCommandUnderAPurposeAndOneWordForTheLabel() {
+    assertThat(Run.of("", "--help").out().replaceAll("(?m)^  (\\w+) .*\\R", "$1 "))
+        .containsSubsequence(
+            "two tables:",
+            "assess ratio intervals",
+            "one table:",
+            "bound tolerance calibrate",
+            "project predict",
+            "sketch merge",
+            "compare backends");
+    assertThat(Run.of("", "intervals --help").out())
+        .contains("--label=COL")
+        .doesNotContain("response", "two tables");
+  }
+
+  @Test
   void projectsUnderEachKindOfOrder() throws IOException {
     Path edges = Files.writeString(folder.resolve("edges.csv"), "from,to\n3,4\n");
     assertThat(Run.of(FOUR, "project - --risk r --by s").out())
@@ -137,7 +153,7 @@ class CommandsTest {
                 .collect(joining());
     Path target = Files.writeString(folder.resolve("t.csv"), "x\n10\n200\n");
     Run run =
-        Run.of(line, "intervals --source - --response y --alpha 0.2 --gamma 1.5 --target", target);
+        Run.of(line, "intervals --source - --response=y --alpha 0.2 --gamma 1.5 --target", target);
     assertThat(run.column(3)).containsExactly(new double[] {21, 401}, within(1e-9));
     assertThat(run.err()).doesNotContain("coverage");
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -14,12 +15,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Saved fits and sketches on the command line. */
 class KeptTest {
   private static final String ROWS = "risk,score,band\n0,10,low\n1,20,low\n0,30,high\n1,40,high\n";
   private static final String SKETCH = "sketch - --risk risk --by score --out";
+
+  private static final Path SAVED = Path.of("src", "test", "resources", "saved");
 
   /** More than two batches. */
   private static final int LONG = 140_000;
@@ -82,6 +86,81 @@ class KeptTest {
     Run.of(ROWS, "bound - --gamma 2").isRefused("--risk");
     Run.of(ROWS, "predict", a, "-").isRefused("not a saved fit but a sketch");
     Run.of(Arrays.copyOf(Files.readAllBytes(a), 99), "bound - --gamma 2").isRefused("cut short");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"empty-sketch, miss, no row below", "sketch-name-case, miss rate, '\"SCORE\"'"})
+  void anEmptyPartOrAnotherSpellingMergesWithANote(String name, String risk, String note) {
+    Path[] parts = {folder.resolve("a.csv"), folder.resolve("b.csv")};
+    String notes = "";
+    for (Path part : parts) {
+      Path table = SAVED.resolve(name).resolve(part.getFileName());
+      notes += succeeds("", "sketch --by score", table, "--risk", risk, "--out", part).err();
+    }
+    Path both = folder.resolve("both");
+    for (int first = 0; first < 2; first++) {
+      notes += succeeds("", "merge", parts[first], parts[1 - first], "--out", both).err();
+      assertThat(Run.of("", "bound --bounds 0,2 --json", both).number("/results/0/worstCaseRisk"))
+          .isBetween(0.75, 0.75 + 1e-12);
+    }
+    assertThat(notes).contains(note);
+  }
+
+  @Test
+  void anEmptyPartMergesWithDatesAndCategoriesButGivesNoBound() {
+    Path a = folder.resolve("a");
+    Path b = folder.resolve("b");
+    succeeds("risk,score\n", SKETCH, a);
+    Run.of("", "bound --gamma 2", a).isRefused("no row");
+    succeeds("RISK, Score\n1,2024-01-31\n", SKETCH, b);
+    succeeds("", "merge", a, b, "--out", a);
+    succeeds(ROWS, SKETCH, b);
+    Run.of("", "merge", a, b, "--out", a).isRefused("dates", "numbers");
+    succeeds("risk,band\n", "sketch - --risk risk --by band:Low<High --out", a);
+    succeeds(ROWS, "sketch - --risk risk --by band:low<high --out", b);
+    succeeds("", "merge", a, b, "--out", a);
+    succeeds(ROWS, "sketch - --risk risk --by band:high<low --out", b);
+    Run.of("", "merge", a, b, "--out", a).isRefused("cannot be merged");
+    Run.of("0,10\n1,20\nrisk,score\n", SKETCH, a).isRefused("no row below");
+  }
+
+  @Test
+  void sketchesThatFollowOneAnotherAllCountOrAreRefused() throws IOException {
+    Path a = folder.resolve("a");
+    Path b = folder.resolve("b");
+    succeeds(ROWS, SKETCH, a);
+    succeeds("score,risk\n50,1\n", SKETCH, b, "--bins", 16);
+    Files.write(a, Files.readAllBytes(b), StandardOpenOption.APPEND);
+    Run.of("", "bound --gamma 2", a).isRefused("several sketches", "merge");
+    Run merge = succeeds("", "merge", a, "--out", b);
+    assertThat(merge.out()).contains("5 rows");
+    assertThat(merge.err()).contains("the result has 16");
+    assertThat(Run.of("", "bound --gamma 2 --json", b).number("/rows")).isEqualTo(5);
+    Files.writeString(b, "x", StandardOpenOption.APPEND);
+    Run.of("", "bound --gamma 2", b).isRefused("more bytes follow");
+    Run.of("", "merge", b, "--out", a).isRefused("more bytes follow");
+    succeeds(ROWS, "project - --risk risk --by score --save", a);
+    Files.write(a, Files.readAllBytes(a), StandardOpenOption.APPEND);
+    Run.of(ROWS, "predict", a, "-").isRefused("more bytes follow");
+  }
+
+  @Test
+  void aRowThatFloat32PutsBelowItsLevelGetsANote() {
+    Path model = folder.resolve("m");
+    Path rows = SAVED.resolve("float32-fit/new.csv");
+    succeeds("", "project --risk y --by score --save", model, rows.resolveSibling("s.csv"));
+    assertThat(succeeds("", "predict", model, rows).err()).contains("row 1", "--interpolate");
+    Run joined = succeeds("", "predict --interpolate", model, rows);
+    assertThat(joined.column(1)).containsExactly(new double[] {0.4921, 0.8269}, within(1e-4));
+    assertThat(joined.err()).isEmpty();
+    assertThat(succeeds("score\n0.7\n0.65\n0.9\n", "predict", model, "-").err()).isEmpty();
+    // Here the fit has the float32s, and the new rows the decimals that they stood for.
+    String fitted = "y,a,b\n0,0,9\n1," + (double) 0.3f + "," + (double) 0.7f + "\n";
+    succeeds(fitted, "project - --risk y --by a,b:desc --save", model);
+    assertThat(succeeds("a,b\n0.2,0.7\n0.3,0.1\n5,0.7\n", "predict", model, "-").err())
+        .contains("2 rows", "the first is row 2");
+    succeeds("y,a\n0,0\n1,0.123456789012\n", "project - --risk y --by a --save", model);
+    assertThat(succeeds("a\n0.123456789\n", "predict", model, "-").err()).isEmpty();
   }
 
   @Test

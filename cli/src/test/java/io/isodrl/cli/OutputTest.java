@@ -39,8 +39,7 @@ class OutputTest {
             input,
             Files.createSymbolicLink(folder.resolve("soft"), input),
             Files.createLink(folder.resolve("hard"), input))) {
-      Run.of("", "bound --risk r --gamma 2", input, "--weights-out", alias)
-          .isRefused("also an input");
+      Run.of("", "bound --risk r --gamma 2", input, "--out", alias).isRefused("also an input");
     }
     assertThat(input).hasContent("r\n1\n");
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands ratio and intervals, on shifts that are easy to get wrong. */
 class ShiftsTest {
-  private static final String INTERVALS = "intervals --response y --alpha 0.1";
+  private static final String INTERVALS = "intervals --label y --alpha 0.1";
 
   @TempDir Path folder;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -82,7 +82,7 @@ class ShiftsTest {
   void aRowWithNoLabelYetGetsAnInterval() {
     Run run = run(INTERVALS + " --radius 0", "late-labels");
     assertThat(run.column(1)).containsExactly(new double[] {2, 6, 10, 14, 18}, within(0.6));
-    assertThat(run.err()).contains("4 target rows with a response", "iso-DRL");
+    assertThat(run.err()).contains("4 target rows with a label", "iso-DRL");
   }
 
   @Test

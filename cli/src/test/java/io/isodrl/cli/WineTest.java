@@ -58,7 +58,7 @@ class WineTest {
     Run run =
         Run.of(
             "",
-            "intervals --response quality --alpha 0.1 --source",
+            "intervals --label quality --alpha 0.1 --source",
             file("winequality-white.csv"),
             "--target",
             file("winequality-red.csv"));

@@ -135,7 +135,8 @@ public final class TableFile implements AutoCloseable {
   /**
    * As {@link #read(List)} in fixed memory, for a table of any length. The sink is given the rows
    * in order, on the calling thread, in batches of up to 65,536. What it has been given counts only
-   * if this returns.
+   * if this returns. A file of nothing but a header gives no batch and a note, since a part of some
+   * data may be empty.
    *
    * <p>The first batch that shows a column's kind, its decimal mark or its order of dates settles
    * that for the rest.

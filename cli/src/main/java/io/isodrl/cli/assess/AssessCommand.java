@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "assess",
-    description = "Estimate and bound a model's mean loss on rows that have no labels yet.")
+    description = "Estimate and bound the mean loss on rows with few labels or none.")
 public final class AssessCommand extends SolverCommand {
   /** What a run writes or gates is left out of the command that is suggested next. */
   private static final Set<String> OF_THIS_RUN =
@@ -96,7 +96,7 @@ public final class AssessCommand extends SolverCommand {
 
   @Option(
       names = "--out",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description =
           "Write the rows of --ask; with --alpha, each target row's interval or label set; or else"
               + " the periods or groups.")
@@ -111,7 +111,7 @@ public final class AssessCommand extends SolverCommand {
 
   @Option(
       names = "--report",
-      paramLabel = "F.html",
+      paramLabel = "FILE.html",
       description = "Write the verdict with its charts, as one page.")
   private @Nullable Path reportPath;
 

@@ -28,17 +28,18 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "intervals",
-    description =
-        "Fit a linear model to the source, and write an interval for each target row as CSV.")
+    description = "Fit a linear model, and write an interval for each target row.")
 public final class IntervalsCommand extends SolverCommand {
   @Mixin private final PairOptions input = new PairOptions();
 
   @Option(
-      names = "--response",
+      names = "--label",
       required = true,
       paramLabel = "COL",
-      description = "The column to predict. If the target has it too, four methods are compared.")
-  private String response;
+      description =
+          "The true outcomes, which are to be predicted. If the target has them too, four methods"
+              + " are compared.")
+  private String label;
 
   @Option(
       names = "--alpha",
@@ -61,13 +62,13 @@ public final class IntervalsCommand extends SolverCommand {
     }
     PairInput pair;
     String column;
-    try (PairReader files = input.open(terminal(), List.of(response))) {
-      column = files.label(response);
+    try (PairReader files = input.open(terminal(), List.of(label))) {
+      column = files.label(label);
       files.want(column, ColumnSpec.numbers(column));
       pair = files.read(List.of());
     }
     if (pair.features().contains(column)) {
-      throw new BadInput("the response cannot be one of --features.");
+      throw new BadInput("the label cannot be one of --features.");
     }
     LinearIntervals study =
         pair.work(
@@ -105,7 +106,7 @@ public final class IntervalsCommand extends SolverCommand {
           .note(
               "coverage is measured on the "
                   + Words.count(study.labelledRows(), "target row")
-                  + " with a response");
+                  + " with a label");
     }
     if (json.wanted) {
       Json summary = summary(set, threshold, outcomes).put("warnings", warnings);

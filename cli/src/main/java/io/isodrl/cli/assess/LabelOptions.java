@@ -38,7 +38,7 @@ final class LabelOptions {
 
   @Option(
       names = "--labels",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description =
           "That file, filled in. It gives a range that assumes nothing about the shift. It may be"
               + " repeated.")

@@ -17,14 +17,14 @@ final class PairOptions {
   @Option(
       names = "--source",
       required = true,
-      paramLabel = "F",
+      paramLabel = "FILE",
       description = "Rows from before the shift.")
   private String source;
 
   @Option(
       names = "--target",
       required = true,
-      paramLabel = "F",
+      paramLabel = "FILE",
       description = "Rows from after it.")
   private String target;
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "ratio",
-    description = "Write each source row's log density ratio as CSV, and estimate the KL radius.")
+    description = "Estimate each source row's density ratio, and the KL radius.")
 public final class RatioCommand extends SolverCommand {
   @Mixin private final PairOptions input = new PairOptions();
 

@@ -12,9 +12,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "backends",
-    description = "List the backends: what loaded, which instruction set, and why not.")
+@Command(name = "backends", description = "List the backends: what loaded, and why not.")
 public final class BackendsCommand extends SolverCommand {
   @Mixin private final JsonOption json = new JsonOption();
 

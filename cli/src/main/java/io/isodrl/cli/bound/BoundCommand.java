@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "bound",
-    description = "Bound the mean risk after a shift, from a table or from a sketch.")
+    description = "Bound the mean loss after a shift, from a table or a sketch.")
 public final class BoundCommand extends SolverCommand {
   /** A worst case that rests on fewer rows than this says more about them than about the model. */
   private static final double FEW_ROWS = 10;
@@ -63,14 +63,15 @@ public final class BoundCommand extends SolverCommand {
   @Mixin private final ConfidenceOptions certainty = new ConfidenceOptions();
 
   @Option(
-      names = "--weights-out",
-      paramLabel = "F",
-      description = "Write each row's worst-case weight as CSV.")
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Write each row's worst-case weight: as CSV, or JSON lines if it ends in .jsonl.")
   private @Nullable Path weightsOut;
 
   @Option(
       names = "--plot",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description = "Draw the bound and the worst shift as PNG.")
   private @Nullable Path plot;
 

@@ -24,9 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-    name = "calibrate",
-    description = "Choose a threshold on a model's scores whose miss rate survives a shift.")
+@Command(name = "calibrate", description = "Choose a threshold whose miss rate survives a shift.")
 public final class CalibrateCommand extends SolverCommand {
   private static final Pattern TOO_FEW =
       Pattern.compile("\\d+ rows are too few(.*): at least (\\d+) are needed");

@@ -20,8 +20,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "compare",
-    description =
-        "Solve one problem on every backend: answer, difference from --backend, and time.")
+    description = "Solve one problem on every backend, and compare answers and times.")
 public final class CompareCommand extends SolverCommand {
   /** The accuracy of the loosest backend, as a share of the range of the risks. */
   private static final double AGREEMENT = 1e-5;

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "tolerance",
-    description = "Find the largest shift that adds at most a budget to the mean risk.")
+    description = "Find the largest shift that keeps the added loss within a budget.")
 public final class ToleranceCommand extends SolverCommand {
   @Mixin private final RiskFile input = new RiskFile();
 

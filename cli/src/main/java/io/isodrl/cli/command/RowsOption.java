@@ -18,7 +18,7 @@ public final class RowsOption {
 
   @Option(
       names = "--out",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description =
           "Write the rows to this file: as JSON lines if it ends in .jsonl, and gzipped if in .gz.")
   private @Nullable Path path;
@@ -45,7 +45,7 @@ public final class RowsOption {
             .println(
                 "... and "
                     + Words.count(csv.size() - shown, "more row")
-                    + "; --out F writes them all");
+                    + "; --out FILE writes them all");
         terminal.out().flush();
       }
     };

@@ -33,7 +33,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Show the whole story on built-in synthetic data.")
+@Command(name = "demo", description = "Assess a model on built-in, made-up data.")
 public final class DemoCommand extends SolverCommand {
   /** Enough that each mean coverage has a standard error of about 0.003 or less. */
   private static final int TRIALS = 400;
@@ -51,7 +51,7 @@ public final class DemoCommand extends SolverCommand {
   /** Each method's outcome, and its bound on the miss rate of CP's intervals. */
   private record Trial(List<Residuals.Outcome> outcomes, List<Double> bounds) {}
 
-  @Option(names = "--report", paramLabel = "F.html", description = "Write the story's report.")
+  @Option(names = "--report", paramLabel = "FILE.html", description = "Write the story's report.")
   private @Nullable Path report;
 
   @Mixin private final JsonOption json = new JsonOption();

@@ -29,9 +29,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "predict",
-    description = "Apply a saved fit to new rows, and write CSV: row,fitted.")
+    description = "Apply a saved fit to new rows, and write their fitted values.")
 public final class PredictCommand extends TerminalCommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A file from project --save.")
+  @Parameters(index = "0", paramLabel = "FIT", description = "A file from project --save.")
   private String saved;
 
   @Parameters(index = "1", paramLabel = "FILE", description = "A table, or - for standard input.")
@@ -95,16 +95,36 @@ public final class PredictCommand extends TerminalCommand {
       List<String> copied = ColumnLists.rejoin(keep, input::has);
       Table table = read(input, model, names, copied);
       tables.tellNotes();
+      double[][] rows =
+          Sorting.transpose(
+              IntStream.range(0, names.size())
+                  .mapToObj(c -> values(table, names.get(c), model, c))
+                  .toList());
       double[] fitted =
-          Arrays.stream(
-                  Sorting.transpose(
-                      IntStream.range(0, names.size())
-                          .mapToObj(c -> values(table, names.get(c), model, c))
-                          .toList()))
+          Arrays.stream(rows)
               .parallel()
               .mapToDouble(row -> interpolate ? model.interpolate(row[0]) : model.predict(row))
               .toArray();
       output.accept(ProjectCommand.rows(table, fitted, copied));
+      if (!interpolate) {
+        tellNearMisses(NearMisses.among(model, rows, fitted), table, model);
+      }
+    }
+  }
+
+  private void tellNearMisses(int[] misses, Table table, IsotonicModel model) {
+    if (misses.length > 0) {
+      terminal()
+          .note(
+              "%s of %s fell to a lower level by no more than the rounding of a float32; the first is row %d. %s"
+                  .formatted(
+                      Words.count(misses.length, "row"),
+                      table.name(),
+                      table.rowNumber(misses[0]),
+                      model.columns() == 1
+                          ? "Pass --interpolate, or round the scores of both tables alike."
+                          : "Round the columns of both tables alike, since --interpolate needs a"
+                              + " fit along one."));
     }
   }
 

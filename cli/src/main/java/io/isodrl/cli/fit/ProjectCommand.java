@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "project",
-    description = "Write the isotonic regression of the risks as CSV: row,fitted.")
+    description = "Fit the losses along an order, and write each row's fitted value.")
 public final class ProjectCommand extends SolverCommand {
   @Mixin private final RiskFile input = new RiskFile();
 
@@ -50,7 +50,7 @@ public final class ProjectCommand extends SolverCommand {
 
   @Option(
       names = "--save",
-      paramLabel = "MODEL",
+      paramLabel = "FIT",
       description = "Also store the fit, for predict. It needs --by.")
   private @Nullable Path save;
 
@@ -82,7 +82,8 @@ public final class ProjectCommand extends SolverCommand {
       model.write(IsotonicModel.of(fit).limitedTo(low, high).withLabels(labels)::write);
     }
     double[] fitted = fit.values();
-    Arrays.setAll(fitted, i -> Math.max(low, Math.min(high, fitted[i])));
+    // Adding zero writes −0.0 as the 0.0 that predict gives.
+    Arrays.setAll(fitted, i -> Math.max(low, Math.min(high, fitted[i])) + 0.0);
     output.accept(rows(problem.table(), fitted, problem.copied()));
   }
 

@@ -17,13 +17,27 @@ public final class KeyLabels {
   /** Describes a column of the order. They count from 0. */
   public static Map<String, String> of(
       int column, String name, List<String> categories, Column.Kind held) {
+    Map<String, String> labels = of(column, name, categories);
+    labels.put(key(column) + " kind", kind(categories, held));
+    return labels;
+  }
+
+  /** Describes a column of which no cell has been seen, so that it may be of any kind. */
+  public static Map<String, String> of(int column, String name, List<String> categories) {
     Map<String, String> labels = new HashMap<>();
     labels.put(key(column), name);
-    labels.put(key(column) + " kind", kind(categories, held));
+    if (!categories.isEmpty()) {
+      labels.put(key(column) + " kind", "categories");
+    }
     for (int k = 0; k < categories.size(); k++) {
       labels.put(key(column) + " category " + (k + 1), categories.get(k));
     }
     return labels;
+  }
+
+  /** Returns whether a key's label is the name of a column or of a category. */
+  public static boolean holdsName(String key) {
+    return key.matches("risk|weight|column \\d+( category \\d+)?");
   }
 
   private static String key(int column) {

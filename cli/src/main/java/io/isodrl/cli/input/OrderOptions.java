@@ -23,7 +23,7 @@ final class OrderOptions {
 
   @Option(
       names = "--edges",
-      paramLabel = "F",
+      paramLabel = "FILE",
       description =
           "A CSV with columns from,to: the shift is at least as large at data row 'to' as at"
               + " 'from'.")

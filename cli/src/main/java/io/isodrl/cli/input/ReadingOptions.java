@@ -57,7 +57,8 @@ public final class ReadingOptions {
       names = "--sheet",
       paramLabel = "NAME",
       description =
-          "A workbook's sheet. Given again, the target's, and then that of each --labels.")
+          "A workbook's sheet. With several tables, repeat it: the source's, the target's, then"
+              + " that of each --labels.")
   private List<String> sheets = List.of();
 
   static final class DateOrder implements CommandLine.ITypeConverter<ReadOptions.Dates> {

@@ -16,30 +16,54 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** Opens saved fits and sketches, from a file or from standard input. */
 public final class StoredFiles {
-  private interface Format<T> {
-    T read(InputStream in) throws IOException;
-  }
-
   private StoredFiles() {}
 
   public static IsotonicModel model(String file, Terminal terminal) {
-    return read(file, terminal, IsotonicModel::read);
+    try (InputStream in = open(file, terminal)) {
+      IsotonicModel model = IsotonicModel.read(in);
+      if (hasMore(in)) {
+        throw new IOException("more bytes follow the saved fit");
+      }
+      return model;
+    } catch (IOException e) {
+      throw refusal(file, e);
+    }
   }
 
-  public static Sketch sketch(String file, Terminal terminal) {
-    return read(file, terminal, Sketch::read);
+  /**
+   * Hands on each of the sketches that follow one another in a file, of which there must be one.
+   */
+  public static void eachSketch(String file, Terminal terminal, Consumer<Sketch> taker) {
+    try (InputStream in = open(file, terminal)) {
+      taker.accept(Sketch.read(in));
+      while (hasMore(in)) {
+        taker.accept(following(in));
+      }
+    } catch (IOException e) {
+      throw refusal(file, e);
+    }
   }
 
   /** Returns nothing for a folder, or a file that is of no stored format, as a table is. */
   public static Optional<Sketch> sketchIfAny(String file, Terminal terminal) {
-    try {
-      return Files.isDirectory(Path.of(file))
-          ? Optional.empty()
-          : Optional.of(open(file, terminal, Sketch::read));
+    if (Files.isDirectory(Path.of(file))) {
+      return Optional.empty();
+    }
+    try (InputStream in = open(file, terminal)) {
+      if (!hasMore(in)) {
+        return Optional.empty();
+      }
+      Sketch sketch = Sketch.read(in);
+      if (hasMore(in)) {
+        following(in);
+        throw new IOException("it holds several sketches. Combine them with isodrl merge first");
+      }
+      return Optional.of(sketch);
     } catch (UnknownFormatException other) {
       return Optional.empty();
     } catch (IOException e) {
@@ -47,22 +71,34 @@ public final class StoredFiles {
     }
   }
 
-  private static <T> T read(String file, Terminal terminal, Format<T> format) {
+  private static Sketch following(InputStream in) throws IOException {
     try {
-      return open(file, terminal, format);
-    } catch (IOException e) {
-      throw refusal(file, e);
+      return Sketch.read(in);
+    } catch (UnknownFormatException other) {
+      throw new IOException("the sketch is damaged: more bytes follow its end", other);
     }
   }
 
-  private static <T> T open(String file, Terminal terminal, Format<T> format) throws IOException {
-    try (InputStream in =
+  /** Reading to the end is also what checks a gzip's checksum. */
+  private static boolean hasMore(InputStream in) throws IOException {
+    in.mark(1);
+    boolean hasMore = in.read() >= 0;
+    in.reset();
+    return hasMore;
+  }
+
+  private static InputStream open(String file, Terminal terminal) throws IOException {
+    InputStream in =
         new BufferedInputStream(
-            FileNames.isStandardInput(file) ? terminal.in() : new FileInputStream(file))) {
+            FileNames.isStandardInput(file) ? terminal.in() : new FileInputStream(file));
+    try {
       in.mark(2);
       boolean isGzip = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
       in.reset();
-      return format.read(isGzip ? new GZIPInputStream(in) : in);
+      return isGzip ? new BufferedInputStream(new GZIPInputStream(in)) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
     }
   }
 

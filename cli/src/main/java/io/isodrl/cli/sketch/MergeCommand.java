@@ -1,8 +1,11 @@
 package io.isodrl.cli.sketch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.TerminalCommand;
+import io.isodrl.cli.input.KeyLabels;
 import io.isodrl.cli.input.StoredFiles;
 import io.isodrl.files.OutputFile;
 import io.isodrl.solver.Sketch;
@@ -10,7 +13,10 @@ import io.isodrl.table.shared.Words;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,6 +33,10 @@ public final class MergeCommand extends TerminalCommand {
       description = "The file to write. It may be one of those that are merged.")
   private Path out;
 
+  private final Set<String> notes = new TreeSet<>();
+  private @Nullable Sketch all;
+  private int mostBins;
+
   @Override
   public void run() {
     OutputFile output = FileNames.output(out, List.of());
@@ -36,22 +46,52 @@ public final class MergeCommand extends TerminalCommand {
         throw new BadInput(file + " is named twice, so its rows would count twice.");
       }
     }
-    Sketch all = StoredFiles.sketch(files.get(0), terminal());
-    for (String file : files.subList(1, files.size())) {
-      Sketch next = StoredFiles.sketch(file, terminal());
-      try {
-        all.merge(next);
-      } catch (IllegalArgumentException e) {
-        throw new BadInput(
-            files.get(0)
-                + " and "
-                + file
-                + ": "
-                + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?")
-                + ".");
-      }
+    for (String file : files) {
+      StoredFiles.eachSketch(file, terminal(), next -> add(next, file));
     }
-    output.write(all::write);
-    out().println("merged " + Words.count(all.rows(), "row") + " into " + out);
+    Sketch merged = requireNonNull(all);
+    output.write(merged::write);
+    if (merged.bins() < mostBins) {
+      notes.add(
+          "the sketches have from %d to %d bins, so the result has %1$d"
+              .formatted(merged.bins(), mostBins));
+    }
+    notes.forEach(terminal()::note);
+    out().println("merged " + Words.count(merged.rows(), "row") + " into " + out);
+  }
+
+  private void add(Sketch next, String file) {
+    mostBins = Math.max(mostBins, next.bins());
+    if (all == null) {
+      all = next;
+      return;
+    }
+    respell(next, all.labels());
+    try {
+      all.merge(next);
+    } catch (IllegalArgumentException e) {
+      throw new BadInput(
+          files.get(0)
+              + " and "
+              + file
+              + ": "
+              + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?")
+              + ".");
+    }
+  }
+
+  /** Names and categories match whatever their case and spacing, as they do in a table. */
+  private void respell(Sketch next, Map<String, String> spellings) {
+    next.labels()
+        .forEach(
+            (key, text) -> {
+              String first = spellings.getOrDefault(key, text);
+              if (KeyLabels.holdsName(key)
+                  && !first.equals(text)
+                  && Words.fold(first).equals(Words.fold(text))) {
+                next.label(key, first);
+                notes.add("took " + Words.quote(text) + " for " + Words.quote(first));
+              }
+            });
   }
 }

@@ -24,9 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "sketch",
-    description = "Sum up a table of any length in about 1 MB, for merge and bound.")
+@Command(name = "sketch", description = "Sum up a table of any length in about 1 MB.")
 public final class SketchCommand extends TerminalCommand {
   private static final double LIMIT = 1e100;
 
@@ -97,15 +95,13 @@ public final class SketchCommand extends TerminalCommand {
     if (weight != null) {
       columns.add(ColumnSpec.numbers(weight));
     }
+    String name = stored(input, key.column());
+    KeyLabels.of(0, name, key.categories()).forEach(sketch::label);
     input.stream(
         columns,
         batch -> {
           add(batch, key, sketch);
-          KeyLabels.of(
-                  0,
-                  stored(input, key.column()),
-                  key.categories(),
-                  batch.column(key.column()).kind())
+          KeyLabels.of(0, name, key.categories(), batch.column(key.column()).kind())
               .forEach(sketch::label);
         });
     if (input.isRounded(key.column())) {
@@ -138,10 +134,7 @@ public final class SketchCommand extends TerminalCommand {
     }
   }
 
-  /**
-   * Sketches merge only if their labels agree, and stored ones spell a name exactly as its header
-   * does.
-   */
+  /** Returns a name exactly as its header spells it, or a position if that is not enough. */
   private static String stored(TableFile input, String column) {
     String name = input.nameOf(column);
     return name.startsWith("#") ? name : input.columns().get(input.indexOf(column));

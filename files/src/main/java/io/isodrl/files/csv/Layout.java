@@ -1,9 +1,9 @@
 package io.isodrl.files.csv;
 
-import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
+import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -77,7 +77,7 @@ record Layout(Dialect dialect, HeaderGuess guess, RowNames rowNames, int cells) 
     List<String> names = new ArrayList<>(plain.names().stream().map(decode).toList());
     int cells = lines.get(at).cells().size();
     // NumPy writes its header as a comment.
-    if (names.get(0).startsWith("# ") && !wanted.contains(ColumnNames.fold(names.get(0)))) {
+    if (names.get(0).startsWith("# ") && !wanted.contains(Words.fold(names.get(0)))) {
       names.set(0, names.get(0).substring(2));
     } else if (dialect.separator() == ' '
         && names.size() > 1

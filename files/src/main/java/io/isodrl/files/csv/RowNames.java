@@ -1,9 +1,9 @@
 package io.isodrl.files.csv;
 
 import io.isodrl.files.cell.CellText;
-import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Line;
+import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -33,7 +33,7 @@ enum RowNames {
     boolean counts =
         IntStream.range(0, rows.size())
             .allMatch(k -> rows.get(k).cell(0).equals(Integer.toString(k + 1)));
-    boolean hasId = ID.matcher(ColumnNames.fold(guess.names().get(0))).matches();
+    boolean hasId = ID.matcher(Words.fold(guess.names().get(0))).matches();
     if (rows.stream().anyMatch(row -> row.width() > cells)) {
       boolean numbers = separator == ',' ? counts && cells > 1 && rows.size() > 2 : rises(rows);
       return labels || (numbers && !hasId) ? PRESENT : ABSENT;
@@ -58,13 +58,13 @@ enum RowNames {
   }
 
   private static String last(HeaderGuess guess) {
-    return ColumnNames.fold(guess.names().get(guess.names().size() - 1));
+    return Words.fold(guess.names().get(guess.names().size() - 1));
   }
 
   /** Counts the wanted columns that hold values, if the header starts at a given cell. */
   private static long values(HeaderGuess guess, Set<String> wanted, int offset) {
     return IntStream.range(0, guess.names().size())
-        .filter(c -> wanted.contains(ColumnNames.fold(guess.names().get(c))))
+        .filter(c -> wanted.contains(Words.fold(guess.names().get(c))))
         .filter(c -> guess.rows().stream().anyMatch(row -> CellText.isValue(row.cell(c + offset))))
         .count();
   }

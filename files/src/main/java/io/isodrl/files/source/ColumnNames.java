@@ -9,7 +9,6 @@ import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,10 +24,6 @@ public record ColumnNames(String file, List<String> names) {
   private static final String NO_HEADER =
       "The header seems to be missing, since the first row holds values. Pass "
           + Advice.option("no-header");
-
-  public static String fold(String name) {
-    return Words.plain(name).toLowerCase(Locale.ROOT);
-  }
 
   public boolean has(String name) {
     return matches(name).length > 0;
@@ -118,8 +113,8 @@ public record ColumnNames(String file, List<String> names) {
     if (exact.length > 0) {
       return exact;
     }
-    String folded = fold(name);
-    int[] loose = where(other -> fold(other).equals(folded));
+    String folded = Words.fold(name);
+    int[] loose = where(other -> Words.fold(other).equals(folded));
     int position =
         POSITION.matcher(name).matches() ? Integer.parseInt(name.strip().substring(1)) : 0;
     return loose.length == 0 && position > 0 && position <= names.size()

@@ -71,15 +71,14 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
     return new HeaderGuess(line, others, rows, titles);
   }
 
-  /** Takes the wanted names after {@link ColumnNames#fold}. */
+  /** Takes the wanted names after {@link Words#fold}. */
   public Rank rank(Set<String> wanted) {
     boolean fits = rows.isEmpty() ? titles == 0 : fits(rows.get(0));
     if (line == 0) {
       long values = rows.get(0).cells().stream().filter(CellText::isValue).count();
       return new Rank(0, rows.stream().allMatch(this::fits), values * values + names.size());
     }
-    long matches =
-        names.stream().map(ColumnNames::fold).distinct().filter(wanted::contains).count();
+    long matches = names.stream().map(Words::fold).distinct().filter(wanted::contains).count();
     long named = names.stream().filter(name -> !name.isBlank()).count();
     long values = names.stream().filter(ColumnNames::looksLikeData).count();
     // A row of data with several texts must not pass for a header below other data.
@@ -130,6 +129,7 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
   /** Tells the user what was passed over. */
   public void report(ReadSettings options, RowLog log) {
     if (titles > 0) {
+      log.skippedTitles = true;
       log.notes.add(
           "skipped "
               + Words.count(titles, "line")

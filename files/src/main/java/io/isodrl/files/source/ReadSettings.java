@@ -4,6 +4,7 @@ import io.isodrl.files.cell.DateOrder;
 import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.shared.Workers;
 import io.isodrl.table.Sampling;
+import io.isodrl.table.shared.Words;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +70,6 @@ public final class ReadSettings {
 
   /** Returns the expected names after {@link ColumnNames#fold}. */
   public Set<String> foldedNames() {
-    return expected.stream().map(ColumnNames::fold).collect(Collectors.toSet());
+    return expected.stream().map(Words::fold).collect(Collectors.toSet());
   }
 }

@@ -46,6 +46,9 @@ public final class RowLog {
   /** Notes that explain why cells are missing, and so are added to a refusal too. */
   public final Set<String> urgent = new LinkedHashSet<>();
 
+  /** Whether lines above the header were passed over. */
+  public boolean skippedTitles;
+
   private final String file;
   private LongConsumer filler = rows -> {};
   private @Nullable Runnable taker;

@@ -3,7 +3,6 @@ package io.isodrl.files.typing;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
-import io.isodrl.files.source.ColumnNames;
 import io.isodrl.table.Column;
 import io.isodrl.table.shared.Words;
 import java.util.HashMap;
@@ -219,7 +218,7 @@ final class ColumnConverter {
   private double[] places(Batch batch) {
     ParsedColumn cells = batch.column(name);
     List<String> listed = request.words();
-    List<String> folded = listed.stream().map(ColumnNames::fold).toList();
+    List<String> folded = listed.stream().map(Words::fold).toList();
     Map<String, Integer> known = new HashMap<>();
     double[] places = new double[batch.size];
     for (int row = 0; row < places.length; row++) {
@@ -232,7 +231,7 @@ final class ColumnConverter {
                   cell ->
                       listed.contains(cell)
                           ? listed.indexOf(cell)
-                          : folded.indexOf(ColumnNames.fold(cell)));
+                          : folded.indexOf(Words.fold(cell)));
       if (text != null && found < 0 && cells.isFilled(row)) {
         throw new BadFile(
             cells.place(row)

@@ -105,6 +105,7 @@ public final class TableBuilder {
   public void read(Consumer<Batch> decider) throws IOException {
     if (sampling == null) {
       readRows();
+      requireRows();
       Batch all = take();
       summary.cut(List.of(all));
       decider.accept(all);
@@ -120,8 +121,15 @@ public final class TableBuilder {
             requireNonNull(reservoir).add(convert(batch, inferUnsettled(batch)));
           }
         });
+    requireRows();
     if (log.isBatched()) {
       finish();
+    }
+  }
+
+  private void requireRows() {
+    if (log.nextRow() == 1) {
+      throw new BadFile(header.file() + ": there is no row below the header.");
     }
   }
 
@@ -176,6 +184,13 @@ public final class TableBuilder {
   /** Reads every row, and hands on the complete ones a batch at a time. */
   public void stream(Consumer<Table> sink) throws IOException {
     inBatches(RowLog.BATCH, batch -> handOn(batch, sink));
+    // If the header has been sorted to the end, what passed for titles were the rows.
+    if (log.skippedTitles) {
+      requireRows();
+    }
+    if (log.nextRow() == 1) {
+      log.notes.add("there is no row below the header");
+    }
     finish();
   }
 
@@ -198,7 +213,9 @@ public final class TableBuilder {
     if (log.rows() > 0) {
       waiting.add(take());
     }
-    summary.cut(waiting);
+    if (!waiting.isEmpty()) {
+      summary.cut(waiting);
+    }
     waiting.stream().filter(batch -> batch.size > 0).forEach(sink);
   }
 
@@ -217,9 +234,6 @@ public final class TableBuilder {
       }
     }
     source.read(collectors, log);
-    if (log.nextRow() == 1) {
-      throw new BadFile(header.file() + ": there is no row below the header.");
-    }
     if (log.emptyRows() > 0) {
       log.notes.add("skipped " + Words.count(log.emptyRows(), "empty row"));
     }

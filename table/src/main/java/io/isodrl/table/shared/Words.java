@@ -15,6 +15,11 @@ public final class Words {
 
   private Words() {}
 
+  /** Returns a name without the case and spacing that do not tell it from another. */
+  public static String fold(String name) {
+    return plain(name).toLowerCase(Locale.ROOT);
+  }
+
   /** Returns one spelling for texts that look the same: accents composed, and spaces plain. */
   public static String plain(String text) {
     return isBareAscii(text)
