@@ -2,6 +2,7 @@ package io.isodrl.assess;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Calendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // Callers need not have JSpecify, so it is not required transitively.
 public final class Dataset {
-  private static final double SECONDS_A_DAY = 86_400;
 
   private final Table table;
 
@@ -63,7 +63,10 @@ public final class Dataset {
   /** Adds days. */
   public Dataset dates(String name, @Nullable LocalDate[] values) {
     return with(
-        Column.of(name, Column.Kind.DATES, cells(values, day -> day.toEpochDay() * SECONDS_A_DAY)));
+        Column.of(
+            name,
+            Column.Kind.DATES,
+            cells(values, day -> day.toEpochDay() * Calendar.SECONDS_A_DAY)));
   }
 
   /** Adds moments, which are told apart to about a microsecond. */

@@ -9,6 +9,7 @@ import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Float32;
+import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,11 +75,12 @@ final class Source {
     for (int row = 0; row < losses.length; row++) {
       double risk = losses[row];
       if (Double.isInfinite(risk)) {
-        throw rows.refuseValue(
-            task.label(), row, "gives a loss that is too large for double precision");
+        throw Refusals.ofValue(
+            rows, task.label(), row, "gives a loss that is too large for double precision");
       }
       if (!Double.isNaN(risk) && !Float32.isWithin(risk, settings.low, settings.high)) {
-        throw rows.refuseValue(
+        throw Refusals.ofValue(
+            rows,
             task.label(),
             row,
             "gives a loss of %s, which is outside the stated range of %s to %s"

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.RowNumbers;
 import io.isodrl.table.shared.Strata;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
@@ -123,7 +124,7 @@ class SamplingTest {
                   "7 2024-02-09",
                   768L));
       assertThat(sample.sampledFrom()).isEqualTo(LONG - 1);
-      int required = sample.indicesOf(new double[] {400_001})[0];
+      int required = RowNumbers.indicesIn(sample, new double[] {400_001})[0];
       assertThat(
               List.of(
                   sample.position(required),

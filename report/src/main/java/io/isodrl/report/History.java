@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 record History(Verdict verdict) {
   /** Returns the whole target's periods, or each group's. There are none if none were asked for. */
   List<Series> series() {
-    if (!verdict.showsParts()) {
-      return List.of();
-    }
     if (!verdict.result().periods().isEmpty()) {
       return List.of(new Series("", verdict.result().periods(), verdict.limit()));
     }

@@ -29,7 +29,7 @@ public final class Report {
   /** Returns the report of an assessment, with its groups and periods. */
   public static Report of(Assessment result) {
     return new Report(
-        new Verdict(result, result.findings(), true, OptionalDouble.empty(), Optional.empty()));
+        new Verdict(result, result.findings(), OptionalDouble.empty(), Optional.empty()));
   }
 
   /** Adds a sentence of the caller's to the notes, such as what was assumed in reading a file. */
@@ -37,9 +37,7 @@ public final class Report {
     Finding note =
         new Finding("advice", Severity.NOTE, Optional.empty(), requireNonNull(text, "text"));
     List<Finding> findings = Stream.concat(verdict.findings().stream(), Stream.of(note)).toList();
-    return new Report(
-        new Verdict(
-            verdict.result(), findings, verdict.showsParts(), verdict.limit(), verdict.nextStep()));
+    return new Report(new Verdict(verdict.result(), findings, verdict.limit(), verdict.nextStep()));
   }
 
   /**
@@ -57,12 +55,7 @@ public final class Report {
             requireNonNull(command, "command"),
             requireNonNull(options, "options"));
     return new Report(
-        new Verdict(
-            verdict.result(),
-            verdict.findings(),
-            verdict.showsParts(),
-            verdict.limit(),
-            Optional.of(next)));
+        new Verdict(verdict.result(), verdict.findings(), verdict.limit(), Optional.of(next)));
   }
 
   /**
@@ -77,18 +70,7 @@ public final class Report {
     }
     return new Report(
         new Verdict(
-            verdict.result(),
-            verdict.findings(),
-            verdict.showsParts(),
-            OptionalDouble.of(limit),
-            verdict.nextStep()));
-  }
-
-  /** Leaves out the groups and the periods. */
-  public Report withoutGroups() {
-    return new Report(
-        new Verdict(
-            verdict.result(), verdict.findings(), false, verdict.limit(), verdict.nextStep()));
+            verdict.result(), verdict.findings(), OptionalDouble.of(limit), verdict.nextStep()));
   }
 
   /** Returns the assessment's findings, and then any added notes under the code "advice". */
@@ -99,11 +81,6 @@ public final class Report {
   /** Returns the answer in two sentences, with what it assumes. */
   public String headline() {
     return verdict.headline();
-  }
-
-  /** Returns the answer to "can it be trusted?" */
-  public String trust() {
-    return verdict.trust().answer();
   }
 
   /**

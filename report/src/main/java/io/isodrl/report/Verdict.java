@@ -22,16 +22,11 @@ import java.util.OptionalDouble;
  *
  * @param result the figures
  * @param findings the result's, with any advice
- * @param showsParts whether its groups and periods are shown
  * @param limit the gate, if there is one
  * @param nextStep how to get to a checked range
  */
 record Verdict(
-    Assessment result,
-    List<Finding> findings,
-    boolean showsParts,
-    OptionalDouble limit,
-    Optional<NextStep> nextStep) {
+    Assessment result, List<Finding> findings, OptionalDouble limit, Optional<NextStep> nextStep) {
 
   /**
    * What to run next.
@@ -62,7 +57,7 @@ record Verdict(
 
   /** Returns the groups that are shown, which are not periods. */
   Map<String, Assessment> groups() {
-    return showsParts && result.periods().isEmpty() ? result.groups() : Map.of();
+    return result.periods().isEmpty() ? result.groups() : Map.of();
   }
 
   History history() {

@@ -1,6 +1,7 @@
 package io.isodrl.spark;
 
 import io.isodrl.table.Column;
+import io.isodrl.table.shared.Calendar;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
@@ -22,7 +23,6 @@ enum CellType {
   MOMENT(Column.Kind.DATES),
   TEXT(Column.Kind.TEXTS);
 
-  private static final double SECONDS_A_DAY = 86_400;
   private static final int MICROSECONDS = 1_000_000;
 
   final Column.Kind kind;
@@ -65,7 +65,7 @@ enum CellType {
   double value(long bits) {
     return switch (this) {
       case NUMBER -> Double.longBitsToDouble(bits);
-      case DAY -> SECONDS_A_DAY * (double) bits;
+      case DAY -> Calendar.SECONDS_A_DAY * (double) bits;
       case MOMENT ->
           (double) Math.floorDiv(bits, MICROSECONDS)
               + (double) Math.floorMod(bits, MICROSECONDS) / MICROSECONDS;

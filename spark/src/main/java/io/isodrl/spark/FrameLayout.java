@@ -3,6 +3,7 @@ package io.isodrl.spark;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
+import io.isodrl.table.shared.Calendar;
 import io.isodrl.table.shared.Words;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -79,7 +80,8 @@ final class FrameLayout implements Serializable {
         time < 0 || row.isNullAt(time)
             ? ""
             : Long.toString(
-                unit.periodOf(cells[time].value(cells[time].bits(row, time, types[time]))));
+                Calendar.periodOf(
+                    unit, cells[time].value(cells[time].bits(row, time, types[time]))));
     if (group < 0 || row.isNullAt(group)) {
       return period;
     }

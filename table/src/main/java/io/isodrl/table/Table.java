@@ -2,6 +2,7 @@ package io.isodrl.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -203,26 +204,6 @@ public final class Table {
                 .sum());
   }
 
-  /** Returns the index of each of some row numbers, or -1 where this table has no such row. */
-  public int[] indicesOf(double[] rowNumbers) {
-    int[] indexOf = new int[view == null ? size() : Arrays.stream(view).max().orElse(-1) + 1];
-    Arrays.fill(indexOf, -1);
-    for (int index = size() - 1; index >= 0; index--) {
-      indexOf[origin(index)] = index;
-    }
-    return Arrays.stream(rowNumbers)
-        .map(this::originOf)
-        .mapToInt(at -> at >= 0 && at < indexOf.length && at == (int) at ? indexOf[(int) at] : -1)
-        .toArray();
-  }
-
-  private double originOf(double number) {
-    if (sample == null) {
-      return number - Math.max(1, firstRow);
-    }
-    return number == Math.rint(number) ? Arrays.binarySearch(sample.numbers, (long) number) : -1;
-  }
-
   /**
    * Returns a column whose cells are all {@code allowed}, with NaN for a missing one.
    *
@@ -234,25 +215,11 @@ public final class Table {
     for (int row = 0; row < cells.size(); row++) {
       boolean isText = cells.kind() == Column.Kind.TEXTS && !cells.isMissing(row);
       if (isText || !allowed.test(cells.number(row))) {
-        throw refuseValue(column, row, isText ? "is text, and a number is needed" : problem);
+        throw Refusals.ofValue(
+            this, column, row, isText ? "is text, and a number is needed" : problem);
       }
     }
     return cells;
-  }
-
-  /**
-   * Returns the refusal of a cell, which quotes its value before the problem, or says that it has
-   * none.
-   */
-  public IllegalArgumentException refuseValue(String column, int index, String problem) {
-    Column cells = column(column);
-    String value = cells.describe(cells.number(index));
-    return refuse(
-        column,
-        index,
-        cells.isMissing(index)
-            ? "the cell is missing"
-            : (cells.kind() == Column.Kind.TEXTS ? Words.quote(value) : value) + " " + problem);
   }
 
   /** Returns the refusal of a cell, which says where it is and then the reason. */

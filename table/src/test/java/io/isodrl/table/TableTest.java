@@ -3,6 +3,7 @@ package io.isodrl.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.isodrl.table.shared.RowNumbers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class TableTest {
                 view.column("c").text(0), view.column("c").text(1), view.column("late").text(0)))
         .containsExactly("a", "", "false");
     assertThat(view.rowNumber(1)).isEqualTo(13);
-    assertThat(view.indicesOf(new double[] {13, 12, 11, 14, 12.5, Double.NaN}))
+    assertThat(RowNumbers.indicesIn(view, new double[] {13, 12, 11, 14, 12.5, Double.NaN}))
         .containsExactly(1, 0, -1, -1, -1, -1);
   }
 

@@ -2,6 +2,7 @@ package io.isodrl.assess.data;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class Columns {
     Column column = table.column(name);
     for (int row = 0; row < column.size(); row++) {
       if (column.isMissing(row)) {
-        throw table.refuseValue(name, row, "is missing");
+        throw Refusals.ofValue(table, name, row, "is missing");
       }
     }
   }

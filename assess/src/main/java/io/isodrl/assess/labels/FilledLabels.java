@@ -9,6 +9,8 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
+import io.isodrl.table.shared.RowNumbers;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -55,7 +57,7 @@ public final class FilledLabels {
     double[] numbers =
         file.require(ROW, row -> row >= 1 && row == (int) row, "is not the number of a row")
             .borrow();
-    rows = target.indicesOf(numbers);
+    rows = RowNumbers.indicesIn(target, numbers);
     chances = file.require(CHANCE, chance -> !Double.isNaN(chance), "is not a number").numbers();
     List<RowKey> keys = IntStream.range(0, rows.length).mapToObj(this::key).toList();
     request = keys.get(0).request();
@@ -75,7 +77,8 @@ public final class FilledLabels {
     return RowKey.parse(text)
         .orElseThrow(
             () ->
-                file.refuseValue(
+                Refusals.ofValue(
+                    file,
                     KEY,
                     line,
                     RowKey.isOfLaterVersion(text)
@@ -91,7 +94,8 @@ public final class FilledLabels {
       // A number that is no row of the target stays as it is, for its key to say what went wrong.
       long number = rows[line] < 0 ? (long) numbers[line] : target.position(rows[line]) + 1;
       if (!key.fits(number, chances[line])) {
-        throw file.refuseValue(
+        throw Refusals.ofValue(
+            file,
             CHANCE,
             line,
             "does not go with this row's number and key: one of the three was edited, or sorted"
@@ -109,11 +113,11 @@ public final class FilledLabels {
                     then < size ? ". If rows were appended to it, assess it by period" : ""));
       }
       if (rows[line] < 0) {
-        throw file.refuseValue(
-            ROW, line, "is not among the rows that were kept of " + target.name());
+        throw Refusals.ofValue(
+            file, ROW, line, "is not among the rows that were kept of " + target.name());
       }
       if (seen.get(rows[line])) {
-        throw file.refuseValue(ROW, line, "is there twice. Keep one line for each row");
+        throw Refusals.ofValue(file, ROW, line, "is there twice. Keep one line for each row");
       }
       if (!key.request().equals(request) || line >= request.asked()) {
         throw file.refuse(

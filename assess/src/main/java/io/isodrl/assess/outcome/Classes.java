@@ -5,6 +5,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -269,6 +270,7 @@ final class Classes {
   }
 
   private IllegalArgumentException refuse(Table table, String column, int row) {
-    return table.refuseValue(column, row, "is not among the classes " + Words.quoteAll(names));
+    return Refusals.ofValue(
+        table, column, row, "is not among the classes " + Words.quoteAll(names));
   }
 }

@@ -5,6 +5,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -96,7 +97,8 @@ record TwoClasses(Table source, String label, String column) {
             .sorted(Comparator.comparingInt(k -> -counts[k]))
             .toList();
     int stray = common.get(common.size() - 1);
-    return source.refuseValue(
+    return Refusals.ofValue(
+        source,
         label,
         IntStream.range(0, rows.length).filter(row -> rows[row] == stray).findFirst().orElseThrow(),
         "is not among the classes %s. One column of probabilities serves two classes; give one for each if there are more"

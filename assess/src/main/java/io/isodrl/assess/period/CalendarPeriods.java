@@ -1,6 +1,7 @@
 package io.isodrl.assess.period;
 
 import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.shared.Calendar;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TooManyPeriods;
 import io.isodrl.table.shared.Words;
@@ -21,7 +22,6 @@ import java.util.stream.Stream;
  * between the rows of the last two, and likewise the first.
  */
 final class CalendarPeriods {
-  private static final double SECONDS_A_DAY = 86_400;
 
   /** The most by which one pause exceeds another of its kind, as March does February. */
   private static final double UNEVEN = 1.15;
@@ -42,8 +42,8 @@ final class CalendarPeriods {
     this.times = times;
     this.unit = unit;
     sorted = Arrays.stream(times).filter(time -> !Double.isNaN(time)).sorted().toArray();
-    first = unit.periodOf(sorted[0]);
-    last = unit.periodOf(sorted[sorted.length - 1]);
+    first = Calendar.periodOf(unit, sorted[0]);
+    last = Calendar.periodOf(unit, sorted[sorted.length - 1]);
   }
 
   List<List<Span>> cut(List<int[]> groups) {
@@ -59,7 +59,9 @@ final class CalendarPeriods {
 
   private List<Span> cut(int[] rows, boolean startsLate, boolean endsEarly) {
     double[] periods =
-        Arrays.stream(rows).mapToDouble(row -> (double) unit.periodOf(times[row])).toArray();
+        Arrays.stream(rows)
+            .mapToDouble(row -> (double) Calendar.periodOf(unit, times[row]))
+            .toArray();
     int[] order = Sorting.order(periods);
     List<Span> spans = new ArrayList<>();
     for (int from = 0, to = 0; from < order.length; from = to) {
@@ -69,9 +71,9 @@ final class CalendarPeriods {
       }
       spans.add(
           new Span(
-              name(unit.firstDay(period)),
-              unit.firstDay(period).toString(),
-              unit.firstDay(period + 1).minusDays(1).toString(),
+              name(Calendar.firstDay(unit, period)),
+              Calendar.firstDay(unit, period).toString(),
+              Calendar.firstDay(unit, period + 1).minusDays(1).toString(),
               Arrays.stream(order, from, to).map(k -> rows[k]).toArray(),
               (period == first && startsLate) || (period == last && endsEarly),
               OptionalLong.empty()));
@@ -80,15 +82,16 @@ final class CalendarPeriods {
   }
 
   private double start(long period) {
-    return SECONDS_A_DAY * (double) unit.firstDay(period).toEpochDay();
+    return Calendar.SECONDS_A_DAY * (double) Calendar.firstDay(unit, period).toEpochDay();
   }
 
   /** Returns the longest pause between the rows of two periods. A date alone stands for its day. */
   private double pause(long earlier, long later) {
     int from = Sorting.countUpTo(sorted, Math.nextDown(start(earlier)));
     int to = Sorting.countUpTo(sorted, Math.nextDown(start(later + 1)));
-    boolean areDays = Arrays.stream(sorted, from, to).allMatch(time -> time % SECONDS_A_DAY == 0);
-    double longest = areDays ? SECONDS_A_DAY : 0;
+    boolean areDays =
+        Arrays.stream(sorted, from, to).allMatch(time -> time % Calendar.SECONDS_A_DAY == 0);
+    double longest = areDays ? Calendar.SECONDS_A_DAY : 0;
     for (int k = from + 1; k < to; k++) {
       longest = Math.max(longest, sorted[k] - sorted[k - 1]);
     }
@@ -112,7 +115,9 @@ final class CalendarPeriods {
   }
 
   private long count(CalendarUnit every) {
-    return every.periodOf(sorted[sorted.length - 1]) - every.periodOf(sorted[0]) + 1;
+    return Calendar.periodOf(every, sorted[sorted.length - 1])
+        - Calendar.periodOf(every, sorted[0])
+        + 1;
   }
 
   private IllegalArgumentException tooMany() {
@@ -121,8 +126,8 @@ final class CalendarPeriods {
         "%sfrom %s to %s there are %s, and there may be %s."
             .formatted(
                 place,
-                day.firstDay(day.periodOf(sorted[0])),
-                day.firstDay(day.periodOf(sorted[sorted.length - 1])),
+                Calendar.firstDay(day, Calendar.periodOf(day, sorted[0])),
+                Calendar.firstDay(day, Calendar.periodOf(day, sorted[sorted.length - 1])),
                 Words.count(count(unit), noun(unit)),
                 Words.count(Timeline.MAX_PERIODS, "period"));
     return Stream.of(CalendarUnit.values())

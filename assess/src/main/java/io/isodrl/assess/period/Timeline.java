@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Collection;
@@ -76,7 +77,8 @@ public final class Timeline {
                     new IllegalArgumentException(
                         Words.place(target.name(), name) + "no row has a time"));
     if (column.kind() != Column.Kind.DATES) {
-      throw target.refuseValue(name, first, "is not a date, and periods need a column of dates");
+      throw Refusals.ofValue(
+          target, name, first, "is not a date, and periods need a column of dates");
     }
     return target.require(name, time -> !Double.isInfinite(time), "is not a date").borrow();
   }

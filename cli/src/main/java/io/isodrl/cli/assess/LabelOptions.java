@@ -12,6 +12,7 @@ import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.shared.RowNumbers;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +87,8 @@ final class LabelOptions {
             .numbers(CHANCE, line -> asked.get(line).chance())
             .texts(KEY, line -> asked.get(line).key());
     int[] indices =
-        input.pair.target().indicesOf(asked.stream().mapToDouble(RowToLabel::row).toArray());
+        RowNumbers.indicesIn(
+            input.pair.target(), asked.stream().mapToDouble(RowToLabel::row).toArray());
     input.copied.stream()
         .filter(column -> !Words.plain(column.name()).equalsIgnoreCase(Words.plain(label)))
         .forEach(

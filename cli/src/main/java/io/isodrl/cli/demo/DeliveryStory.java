@@ -36,7 +36,7 @@ final class DeliveryStory {
         true times, and this month's do not yet. How good is the model now? (The data is made up.)
 
         """);
-    out.print(Report.of(withoutLabels).withoutGroups().text());
+    out.print(Report.of(withoutLabels).text());
     out.print(
         """
 

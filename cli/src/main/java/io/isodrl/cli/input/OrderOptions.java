@@ -5,6 +5,8 @@ import io.isodrl.files.ColumnSpec;
 import io.isodrl.solver.Order;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Refusals;
+import io.isodrl.table.shared.RowNumbers;
 import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import java.util.Optional;
@@ -80,10 +82,11 @@ final class OrderOptions {
   }
 
   private static int[] ends(Table graph, String end, Table data) {
-    int[] indices = data.indicesOf(graph.column(end).borrow());
+    int[] indices = RowNumbers.indicesIn(data, graph.column(end).borrow());
     for (int edge = 0; edge < indices.length; edge++) {
       if (indices[edge] < 0) {
-        throw graph.refuseValue(end, edge, "is not a data row that was read; they count from 1");
+        throw Refusals.ofValue(
+            graph, end, edge, "is not a data row that was read; they count from 1");
       }
     }
     return indices;

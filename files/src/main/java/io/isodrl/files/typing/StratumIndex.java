@@ -4,6 +4,7 @@ import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Calendar;
 import io.isodrl.table.shared.Strata;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class StratumIndex {
     long last = 0;
     for (int row = 0; row < found.length; row++) {
       boolean hasTime = times != null && times.kind() == Column.Kind.DATES && !times.isMissing(row);
-      long period = times != null && hasTime ? unit.periodOf(times.number(row)) : NO_TIME;
+      long period = times != null && hasTime ? Calendar.periodOf(unit, times.number(row)) : NO_TIME;
       long key = (period << GROUP_BITS) + groupOf[row];
       found[row] =
           row > 0 && key == last

@@ -1,7 +1,8 @@
-package io.isodrl.table;
+package io.isodrl.table.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.isodrl.table.CalendarUnit;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
@@ -9,7 +10,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class CalendarUnitTest {
+class CalendarTest {
   @ParameterizedTest
   @EnumSource(CalendarUnit.class)
   void aPeriodStartsWhereTheJdksCalendarSays(CalendarUnit unit) {
@@ -24,9 +25,11 @@ class CalendarUnitTest {
             case QUARTER -> day.with(IsoFields.DAY_OF_QUARTER, 1);
             case YEAR -> day.withDayOfYear(1);
           };
-      long period = unit.periodOf(86_400.0 * day.toEpochDay() + random.nextDouble(86_399));
-      assertThat(unit.firstDay(period)).isEqualTo(first);
-      assertThat(unit.periodOf(86_400.0 * first.toEpochDay() - 0.001)).isEqualTo(period - 1);
+      long period =
+          Calendar.periodOf(unit, 86_400.0 * day.toEpochDay() + random.nextDouble(86_399));
+      assertThat(Calendar.firstDay(unit, period)).isEqualTo(first);
+      assertThat(Calendar.periodOf(unit, 86_400.0 * first.toEpochDay() - 0.001))
+          .isEqualTo(period - 1);
     }
   }
 }
