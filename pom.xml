@@ -4,7 +4,7 @@
 
   <groupId>io.isodrl</groupId>
   <artifactId>isodrl-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>isodrl</name>

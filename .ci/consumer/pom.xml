@@ -10,6 +10,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <program>arrays</program>
   </properties>
 
   <dependencyManagement>
@@ -40,6 +41,7 @@
   </dependencies>
 
   <build>
+    <sourceDirectory>src/${program}</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -97,4 +99,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>files</id>
+      <properties>
+        <program>files</program>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.isodrl</groupId>
+          <artifactId>isodrl-files</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>io.isodrl</groupId>
+          <artifactId>isodrl-report</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -16,16 +16,20 @@ public final class ServiceLoop {
     UncertaintySet set = UncertaintySet.cvar(0.5);
     Workspace workspace = Solvers.fastest().newWorkspace();
     for (int window = 0; window < 3; window++) {
-      refill(losses, ratios, random);
-      double bound = workspace.load(losses).projectByScore(ratios).worstCaseRisk(set);
+      int rows = refill(losses, ratios, random);
+      double bound =
+          workspace.load(losses, 0, rows).projectByScore(ratios, 0, rows).worstCaseRisk(set);
       System.out.printf("%.4f%n", bound);
     }
   }
 
-  private static void refill(double[] losses, double[] ratios, SplittableRandom random) {
-    for (int i = 0; i < losses.length; i++) {
+  /** Returns how many rows came. */
+  private static int refill(double[] losses, double[] ratios, SplittableRandom random) {
+    int rows = random.nextInt(losses.length / 2, losses.length);
+    for (int i = 0; i < rows; i++) {
       ratios[i] = random.nextDouble();
       losses[i] = random.nextDouble() < ratios[i] ? 1 : 0;
     }
+    return rows;
   }
 }

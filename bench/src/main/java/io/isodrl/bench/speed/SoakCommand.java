@@ -1,9 +1,12 @@
 package io.isodrl.bench.speed;
 
 import com.sun.management.ThreadMXBean;
+import io.isodrl.solver.IsotonicModel;
 import io.isodrl.solver.Projection;
+import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
+import io.isodrl.solver.Workspace;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
@@ -11,7 +14,11 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 
 /**
@@ -31,6 +38,9 @@ public final class SoakCommand implements Callable<Integer> {
     Input window = Workload.CONTINUOUS.generate(3000, 1, false);
     Input small = Workload.CONTINUOUS.generate(20, 1, false);
     soak(memory, "workspace", Contenders.named("workspace", Job.SCORED, window), 100_000);
+    soak(memory, "workspace, on ranges", onRanges(window), 100_000);
+    soak(memory, "sketch, cleared and refilled", refilled(window), 20_000);
+    soak(memory, "saved fit, on a batch", predicting(window), 20_000);
     soak(memory, "native", Contenders.named("native", Job.SCORED, window), 100_000);
     Input rows = Workload.CONTINUOUS.generate(3000, 4, false);
     soak(memory, "native, 4 columns", () -> fitAndPredict(rows), 2000);
@@ -47,17 +57,56 @@ public final class SoakCommand implements Callable<Integer> {
     }
     memory.print(Terminal.system().out());
 
-    TextTable interrupts = new TextTable("case", "longest wait after an interrupt (ms)");
+    TextTable interrupts =
+        new TextTable("case", "longest wait after an interrupt (ms)", "with a helper");
     for (Case problem :
         List.of(
             new Case(Job.SCORED, Workload.INCREASING, 10_000_000, 1),
             new Case(Job.UNORDERED, Workload.CONTINUOUS, 30_000_000, 1),
             new Case(Job.COLUMNS, Workload.CONTINUOUS, 1_000_000, 2),
-            new Case(Job.COLUMNS, Workload.CONTINUOUS, 200_000, 5))) {
-      interrupts.row(problem.toString(), TextTable.rounded(longestWait(problem) / 1e6, 2));
+            new Case(Job.COLUMNS, Workload.CONTINUOUS, 300_000, 5))) {
+      interrupts.row(
+          problem.toString(),
+          TextTable.rounded(longestWait(problem, false) / 1e6, 2),
+          TextTable.rounded(longestWait(problem, true) / 1e6, 2));
     }
     interrupts.print(Terminal.system().out());
     return 0;
+  }
+
+  /** Each solve has another length, and every other range starts the arrays. */
+  private static Contender onRanges(Input rows) {
+    Workspace workspace = Solvers.fastest().newWorkspace();
+    SplittableRandom random = new SplittableRandom(1);
+    double[] out = new double[rows.risks.length];
+    return () -> {
+      int from = random.nextInt(2) * 100;
+      int to = random.nextInt(from + 1, out.length);
+      workspace.load(rows.risks, from, to).projectByScore(rows.scores, from, to);
+      workspace.values(out, from, to);
+      workspace.worstCaseRisk(Job.SET);
+      workspace.weights(out, from, to);
+      return out;
+    };
+  }
+
+  private static Contender refilled(Input rows) {
+    Sketch sketch = Sketch.ascending(1024);
+    return () -> {
+      sketch.clear();
+      sketch.add(rows.risks, rows.scores, 100, 2000);
+      return rows.risks;
+    };
+  }
+
+  private static Contender predicting(Input rows) {
+    IsotonicModel model =
+        IsotonicModel.of(Solvers.fastest().project(rows.sample(), rows.order(Job.SCORED)));
+    double[] out = new double[rows.scores.length];
+    return () -> {
+      model.predict(rows.scores, out);
+      return out;
+    };
   }
 
   private static double[] fitAndPredict(Input rows) {
@@ -99,11 +148,13 @@ public final class SoakCommand implements Callable<Integer> {
         - (Runtime.getRuntime().totalMemory() >> 20);
   }
 
-  private static long longestWait(Case problem) throws InterruptedException {
+  /** Returns the nanoseconds until the caller and any helper have both stopped. */
+  private static long longestWait(Case problem, boolean hasHelper) throws InterruptedException {
     Input input = problem.generate();
-    Solver solver = Solvers.fastest();
     long longest = 0;
-    for (int delay = 20; delay < 1000; delay += 70) {
+    for (int delay = 20; delay < 4000; delay += 70 + delay / 8) {
+      ExecutorService pool = Executors.newSingleThreadExecutor();
+      Solver solver = hasHelper ? Solvers.fastest().withExecutor(pool) : Solvers.fastest();
       Thread worker =
           new Thread(
               () -> {
@@ -117,6 +168,8 @@ public final class SoakCommand implements Callable<Integer> {
       long start = System.nanoTime();
       worker.interrupt();
       worker.join();
+      pool.shutdown();
+      pool.awaitTermination(1, TimeUnit.DAYS);
       longest = Math.max(longest, System.nanoTime() - start);
     }
     return longest;

@@ -1,0 +1,4 @@
+module consumer {
+  requires io.isodrl.files;
+  requires io.isodrl.report;
+}
