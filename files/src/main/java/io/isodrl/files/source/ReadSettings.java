@@ -68,7 +68,7 @@ public final class ReadSettings {
     return copy;
   }
 
-  /** Returns the expected names after {@link ColumnNames#fold}. */
+  /** Returns the expected names after {@link Words#fold}. */
   public Set<String> foldedNames() {
     return expected.stream().map(Words::fold).collect(Collectors.toSet());
   }
