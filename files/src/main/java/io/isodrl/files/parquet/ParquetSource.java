@@ -66,8 +66,14 @@ public final class ParquetSource implements TableSource {
     if (length > Limits.FOOTER) {
       throw new Limits.Exceeded("its footer is larger than " + (Limits.FOOTER >> 20) + " MB");
     }
-    return Util.readFileMetaData(
-        new ByteArrayInputStream(new FileRange(file, end - length, end).readAllBytes()), length);
+    byte[] bytes = new FileRange(file, end - length, end).readAllBytes();
+    try {
+      // The length keeps a damaged footer from claiming lists that fill the heap.
+      return Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
+    } catch (NoSuchMethodError older) {
+      // Under spark-submit, Spark's own Parquet comes first, and that of 4.1 takes no length.
+      return Util.readFileMetaData(new ByteArrayInputStream(bytes));
+    }
   }
 
   private void checkRows() throws IOException {
