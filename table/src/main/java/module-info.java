@@ -5,6 +5,10 @@ module io.isodrl.table {
   requires static org.jspecify;
 
   exports io.isodrl.table;
+  exports io.isodrl.table.internal to
+      io.isodrl.assess,
+      io.isodrl.files,
+      io.isodrl.spark;
   exports io.isodrl.table.shared to
       io.isodrl.assess,
       io.isodrl.files,

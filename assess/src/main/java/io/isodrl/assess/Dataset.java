@@ -2,7 +2,7 @@ package io.isodrl.assess;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Calendar;
+import io.isodrl.table.internal.Calendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;

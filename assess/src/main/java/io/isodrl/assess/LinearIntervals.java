@@ -11,6 +11,7 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -51,7 +52,7 @@ public final class LinearIntervals {
     if (settings.features.contains(label)) {
       throw new IllegalArgumentException("the label cannot be one of the features.");
     }
-    source.require(label, Double::isFinite, "is not finite");
+    Refusals.require(source, label, Double::isFinite, "is not finite");
     double[] answers = Columns.finiteIfAny(target, label);
     solver = settings.solver;
     shift = new FeatureShift(settings, source, target, List.of(label));

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the manual's commands in a shell, and the command line in surroundings that are amiss. */
+/** Runs the manual's commands, and the command line in surroundings that are amiss. */
 @EnabledOnOs(OS.LINUX)
 class ManualTest {
   private static final Path ROOT = Path.of("..");
@@ -61,6 +61,19 @@ class ManualTest {
     return new Run(process.waitFor(), out, Files.readString(errors));
   }
 
+  /** A JVM for each command would take a minute in all. The shell still splits the words. */
+  private Run inThisProcess(String command) throws IOException, InterruptedException {
+    Run split = shell("isodrl() { printf '%s\\n' \"$@\"; }\n" + command);
+    assertThat(split.code()).as(split.err()).isZero();
+    List<String> words =
+        split
+            .out()
+            .lines()
+            .map(word -> word.matches("\\w+\\.[a-z]+") ? folder.resolve(word).toString() : word)
+            .toList();
+    return Run.of("", words.get(0), words.subList(1, words.size()).toArray());
+  }
+
   /** Commands that build or need Spark are in the CI scripts, and the benchmarks test their own. */
   @ParameterizedTest
   @MethodSource("pages")
@@ -76,8 +89,10 @@ class ManualTest {
         script.append(line).append('\n');
       }
     }
-    Run run = shell(script.toString());
-    assertThat(run.code()).as(run.err()).isZero();
+    for (String step : script.toString().split("(?m)^(?=isodrl |awk |echo )", -1)) {
+      Run run = step.startsWith("isodrl ") ? inThisProcess(step) : shell(step);
+      assertThat(run.code()).as(step + run.err()).isZero();
+    }
     for (String link : found("]\\(([^)#]+)[^)]*\\)", page).toList()) {
       assertThat(page.resolveSibling(link)).exists();
     }

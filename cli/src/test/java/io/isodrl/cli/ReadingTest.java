@@ -132,7 +132,7 @@ class ReadingTest {
     Run.of("loss" + ",x".repeat(100_000) + "\n1\n", ECHO).isRefused("100000 columns");
     Run.of("loss,note\n1,a\n2," + "x".repeat(17 << 20), ECHO).isRefused("longer than");
     Run.of(
-            gzip(("loss" + " ".repeat(1 << 20) + "\n").getBytes(UTF_8), 300),
+            gzip(("loss," + "x".repeat(1 << 20) + "\n").getBytes(UTF_8), 300),
             ECHO + " --skip-incomplete")
         .isRefused("expands");
     byte[] whole = gzip("loss\n1\n2\n".getBytes(UTF_8), 1);

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.RowNumbers;
+import io.isodrl.table.internal.RowNumbers;
 import io.isodrl.table.shared.Strata;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.isodrl.spark;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
-import io.isodrl.table.shared.Calendar;
+import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.shared.Words;
 import java.io.Serializable;
 import java.util.Arrays;

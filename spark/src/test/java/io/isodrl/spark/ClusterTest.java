@@ -12,21 +12,20 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class ClusterTest {
-  @ParameterizedTest
-  @MethodSource("io.isodrl.spark.Sessions#serializers")
+  /** Starting executors is slow, so this takes only the stricter serializer. */
+  @Test
   @Timeout(120)
-  void separateExecutorsLoadTheKernelsAndAgree(String serializer) throws IOException {
+  void separateExecutorsLoadTheKernelsAndAgree() throws IOException {
     Path home = Path.of(System.getenv("SPARK_HOME"));
     Files.createDirectories(home.resolve("jars"));
     String classPath =
         System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
     SparkSession spark =
-        Sessions.onLoopback("local-cluster[2,1,1024]", serializer)
+        Sessions.onLoopback("local-cluster[2,1,1024]", "KryoSerializer")
             .config("spark.executor.extraClassPath", classPath)
             .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
             .config("spark.isodrl.rowsPerTask", 500)

@@ -2,14 +2,12 @@ package io.isodrl.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.table.shared.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -202,24 +200,6 @@ public final class Table {
             IntStream.range(0, size())
                 .mapToDouble(index -> chance(index) > 0 ? 1 / chance(index) : 0)
                 .sum());
-  }
-
-  /**
-   * Returns a column whose cells are all {@code allowed}, with NaN for a missing one.
-   *
-   * @param problem what is said of a value that is not, such as "is not finite"
-   * @throws IllegalArgumentException at the first such cell, or the first text
-   */
-  public Column require(String column, DoublePredicate allowed, String problem) {
-    Column cells = column(column);
-    for (int row = 0; row < cells.size(); row++) {
-      boolean isText = cells.kind() == Column.Kind.TEXTS && !cells.isMissing(row);
-      if (isText || !allowed.test(cells.number(row))) {
-        throw Refusals.ofValue(
-            this, column, row, isText ? "is text, and a number is needed" : problem);
-      }
-    }
-    return cells;
   }
 
   /** Returns the refusal of a cell, which says where it is and then the reason. */

@@ -3,7 +3,8 @@ package io.isodrl.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.isodrl.table.shared.RowNumbers;
+import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.internal.RowNumbers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -47,10 +48,12 @@ class TableTest {
   @Test
   void aRefusalNamesAFilesRowOrAnArraysIndex() {
     int[] rows = {2, 0};
-    assertThatThrownBy(() -> TABLE.select(rows).require("x", x -> x < 7, "is too large"))
+    assertThatThrownBy(() -> Refusals.require(TABLE.select(rows), "x", x -> x < 7, "is too large"))
         .hasMessage("t, column \"x\", index 2: 7 is too large");
     assertThatThrownBy(
-            () -> TABLE.numberedFrom(1).select(rows).require("x", x -> x < 7, "is too large"))
+            () ->
+                Refusals.require(
+                    TABLE.numberedFrom(1).select(rows), "x", x -> x < 7, "is too large"))
         .hasMessage("t, row 3, column \"x\": 7 is too large.");
     assertThatThrownBy(() -> TABLE.with(Column.of("y", Column.Kind.DATES, new double[1])))
         .hasMessageContaining("length 1");

@@ -2,7 +2,7 @@ package io.isodrl.assess.data;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Refusals;
+import io.isodrl.table.internal.Refusals;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +22,7 @@ public final class Columns {
   public static double[] numbersIfAny(
       Table table, String name, DoublePredicate allowed, String problem) {
     return table.has(name)
-        ? table.require(name, allowed.or(Double::isNaN), problem).numbers()
+        ? Refusals.require(table, name, allowed.or(Double::isNaN), problem).numbers()
         : Vectors.of(table.size(), row -> Double.NaN);
   }
 

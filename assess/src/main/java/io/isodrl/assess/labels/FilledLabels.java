@@ -9,8 +9,8 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Refusals;
-import io.isodrl.table.shared.RowNumbers;
+import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.internal.RowNumbers;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -55,10 +55,13 @@ public final class FilledLabels {
       throw new IllegalArgumentException(file.name() + ": there are no rows");
     }
     double[] numbers =
-        file.require(ROW, row -> row >= 1 && row == (int) row, "is not the number of a row")
+        Refusals.require(
+                file, ROW, row -> row >= 1 && row == (int) row, "is not the number of a row")
             .borrow();
     rows = RowNumbers.indicesIn(target, numbers);
-    chances = file.require(CHANCE, chance -> !Double.isNaN(chance), "is not a number").numbers();
+    chances =
+        Refusals.require(file, CHANCE, chance -> !Double.isNaN(chance), "is not a number")
+            .numbers();
     List<RowKey> keys = IntStream.range(0, rows.length).mapToObj(this::key).toList();
     request = keys.get(0).request();
     checkLines(keys, numbers, mayHaveGrown);

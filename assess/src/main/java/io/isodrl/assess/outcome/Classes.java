@@ -5,7 +5,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Refusals;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -5,6 +5,7 @@ import io.isodrl.assess.data.Finding.Code;
 import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,8 @@ public final class PredictedClasses implements Task {
     neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
     if (source.column(prediction).kind() == Column.Kind.NUMBERS
         && neverTrue.stream().anyMatch(name -> name.contains("."))) {
-      source.require(
+      Refusals.require(
+          source,
           prediction,
           value -> value == Math.rint(value),
           "is not a class. If it is a probability, give it as one");

@@ -1,7 +1,7 @@
 package io.isodrl.assess.period;
 
 import io.isodrl.table.CalendarUnit;
-import io.isodrl.table.shared.Calendar;
+import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TooManyPeriods;
 import io.isodrl.table.shared.Words;

@@ -4,7 +4,7 @@ import io.isodrl.assess.data.Finding;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Refusals;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Collection;
@@ -80,7 +80,8 @@ public final class Timeline {
       throw Refusals.ofValue(
           target, name, first, "is not a date, and periods need a column of dates");
     }
-    return target.require(name, time -> !Double.isInfinite(time), "is not a date").borrow();
+    return Refusals.require(target, name, time -> !Double.isInfinite(time), "is not a date")
+        .borrow();
   }
 
   /**

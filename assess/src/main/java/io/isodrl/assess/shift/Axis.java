@@ -1,6 +1,7 @@
 package io.isodrl.assess.shift;
 
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 
@@ -19,6 +20,7 @@ public record Axis(String column, boolean descending) {
 
   /** Returns one table's values, and refuses a cell that has no place in an order. */
   public double[] values(Table table) {
-    return table.require(column, value -> !Double.isNaN(value), "is not a number").numbers();
+    return Refusals.require(table, column, value -> !Double.isNaN(value), "is not a number")
+        .numbers();
   }
 }

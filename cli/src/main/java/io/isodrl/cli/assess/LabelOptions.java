@@ -12,7 +12,7 @@ import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.RowNumbers;
+import io.isodrl.table.internal.RowNumbers;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;

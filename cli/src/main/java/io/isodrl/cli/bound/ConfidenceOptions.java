@@ -8,6 +8,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Float32;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -88,16 +89,15 @@ final class ConfidenceOptions {
   }
 
   private static void requireWithin(RiskFile.Loaded problem, String risk, double low, double high) {
-    problem
-        .table()
-        .require(
-            risk,
-            value -> Float32.isWithin(value, low, high),
-            "is outside "
-                + low
-                + " to "
-                + high
-                + ". Pass --range with the limits of every possible risk");
+    Refusals.require(
+        problem.table(),
+        risk,
+        value -> Float32.isWithin(value, low, high),
+        "is outside "
+            + low
+            + " to "
+            + high
+            + ". Pass --range with the limits of every possible risk");
   }
 
   private static Projection band(

@@ -5,6 +5,7 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -50,14 +51,14 @@ public final class RiskFile {
     OrderedFile.Loaded loaded =
         file.load(terminal, weight == null ? List.of(risk) : List.of(risk, weight), texts);
     Table table = loaded.table();
-    double[] risks = table.require(risk, Double::isFinite, "is not finite").borrow();
+    double[] risks = Refusals.require(table, risk, Double::isFinite, "is not finite").borrow();
     Sample sample =
         weight == null
             ? Sample.of(risks)
             : Sample.of(
                 risks,
-                table
-                    .require(
+                Refusals.require(
+                        table,
                         weight,
                         mass -> mass >= 0 && Double.isFinite(mass),
                         "is negative or infinite")

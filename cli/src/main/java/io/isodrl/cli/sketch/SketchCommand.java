@@ -13,6 +13,7 @@ import io.isodrl.files.TableFile;
 import io.isodrl.solver.Sketch;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,8 +115,8 @@ public final class SketchCommand extends TerminalCommand {
 
   private void add(Table batch, OrderKey key, Sketch sketch) {
     double[] risks =
-        batch
-            .require(risk, value -> Math.abs(value) <= LIMIT, "is not within -1e100 to 1e100")
+        Refusals.require(
+                batch, risk, value -> Math.abs(value) <= LIMIT, "is not within -1e100 to 1e100")
             .borrow();
     Column order = batch.column(key.column());
     double[] scores = order.ranks().orElseGet(order::borrow);
@@ -125,8 +126,8 @@ public final class SketchCommand extends TerminalCommand {
       sketch.add(
           risks,
           scores,
-          batch
-              .require(
+          Refusals.require(
+                  batch,
                   weight,
                   mass -> mass == 0 || (mass >= 1 / LIMIT && mass <= LIMIT),
                   "is neither 0 nor within 1e-100 to 1e100")

@@ -4,7 +4,7 @@ import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Calendar;
+import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.shared.Strata;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.isodrl.table.shared;
+package io.isodrl.table.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

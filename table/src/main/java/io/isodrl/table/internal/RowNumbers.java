@@ -1,4 +1,4 @@
-package io.isodrl.table.shared;
+package io.isodrl.table.internal;
 
 import io.isodrl.table.Table;
 import java.util.Arrays;

@@ -1,0 +1,42 @@
+package io.isodrl.table.internal;
+
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Words;
+import java.util.function.DoublePredicate;
+
+/** Checks of cells, and the one wording for a value that will not do. */
+public final class Refusals {
+  private Refusals() {}
+
+  /**
+   * Returns a column whose cells are all {@code allowed}, with NaN for a missing one.
+   *
+   * @param problem what is said of a value that is not, such as "is not finite"
+   * @throws IllegalArgumentException at the first such cell, or the first text
+   */
+  public static Column require(
+      Table table, String column, DoublePredicate allowed, String problem) {
+    Column cells = table.column(column);
+    for (int row = 0; row < cells.size(); row++) {
+      boolean isText = cells.kind() == Column.Kind.TEXTS && !cells.isMissing(row);
+      if (isText || !allowed.test(cells.number(row))) {
+        throw ofValue(table, column, row, isText ? "is text, and a number is needed" : problem);
+      }
+    }
+    return cells;
+  }
+
+  /** Returns a refusal that quotes the value before the problem, or says that there is none. */
+  public static IllegalArgumentException ofValue(
+      Table table, String column, int index, String problem) {
+    Column cells = table.column(column);
+    String value = cells.describe(cells.number(index));
+    return table.refuse(
+        column,
+        index,
+        cells.isMissing(index)
+            ? "the cell is missing"
+            : (cells.kind() == Column.Kind.TEXTS ? Words.quote(value) : value) + " " + problem);
+  }
+}
