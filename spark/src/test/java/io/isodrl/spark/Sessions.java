@@ -19,6 +19,7 @@ final class Sessions {
         .config("spark.kryo.registrationRequired", true)
         .config("spark.kryoserializer.buffer.max", "1m")
         .config("spark.ui.enabled", false)
+        .config("spark.sql.shuffle.partitions", 4)
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config(
