@@ -136,6 +136,7 @@ class KeptTest {
     assertThat(merge.out()).contains("5 rows");
     assertThat(merge.err()).contains("the result has 16");
     assertThat(Run.of("", "bound --gamma 2 --json", b).number("/rows")).isEqualTo(5);
+    Run.of("", "merge - --out", a).isRefused("it is empty");
     Files.writeString(b, "x", StandardOpenOption.APPEND);
     Run.of("", "bound --gamma 2", b).isRefused("more bytes follow");
     Run.of("", "merge", b, "--out", a).isRefused("more bytes follow");

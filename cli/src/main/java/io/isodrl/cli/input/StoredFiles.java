@@ -25,7 +25,7 @@ public final class StoredFiles {
 
   public static IsotonicModel model(String file, Terminal terminal) {
     try (InputStream in = open(file, terminal)) {
-      IsotonicModel model = IsotonicModel.read(in);
+      IsotonicModel model = IsotonicModel.read(notEmpty(in));
       if (hasMore(in)) {
         throw new IOException("more bytes follow the saved fit");
       }
@@ -40,7 +40,7 @@ public final class StoredFiles {
    */
   public static void eachSketch(String file, Terminal terminal, Consumer<Sketch> taker) {
     try (InputStream in = open(file, terminal)) {
-      taker.accept(Sketch.read(in));
+      taker.accept(Sketch.read(notEmpty(in)));
       while (hasMore(in)) {
         taker.accept(following(in));
       }
@@ -77,6 +77,13 @@ public final class StoredFiles {
     } catch (UnknownFormatException other) {
       throw new IOException("the sketch is damaged: more bytes follow its end", other);
     }
+  }
+
+  private static InputStream notEmpty(InputStream in) throws IOException {
+    if (!hasMore(in)) {
+      throw new IOException("it is empty");
+    }
+    return in;
   }
 
   /** Reading to the end is also what checks a gzip's checksum. */
