@@ -20,10 +20,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Adding allocates nothing. Sketches of parts of the data merge into the sketch of the whole, in
  * any order, up to the rounding of sums. A call that is refused changes nothing.
  *
- * <p>A sketch is for one thread at a time: give each thread its own, and merge them. As a best
- * effort, a call that meets another thread's change throws a {@link
- * ConcurrentModificationException}. Once two changes have met, rows may be lost, so the sketch
- * gives no answer until it is {@linkplain #clear cleared}.
+ * <p>A sketch is for one thread at a time: give each thread its own, and merge them. A call that
+ * would add, merge, clear or read rows while another thread changes them is refused with a {@link
+ * ConcurrentModificationException}.
  */
 public final class Sketch {
   /** A number of bins that takes about 1 MB. */
@@ -193,7 +192,6 @@ public final class Sketch {
    * since they describe the columns.
    */
   public void clear() {
-    changes.reset();
     int change = changes.begin();
     bins.clear();
     rows = 0;
@@ -227,16 +225,19 @@ public final class Sketch {
 
   private void absorb(SketchState more) {
     int change = changes.begin();
-    if (more.capacity() < bins.capacity) {
-      ScoreBins fewer = new ScoreBins(more.capacity());
-      fewer.addAll(bins.list(), bins.shift());
-      bins = fewer;
+    try {
+      if (more.capacity() < bins.capacity) {
+        ScoreBins fewer = new ScoreBins(more.capacity());
+        fewer.addAll(bins.list(), bins.shift());
+        bins = fewer;
+      }
+      bins.addAll(more.bins(), more.shift());
+      labels.putAll(more.labels());
+      scoresAreRounded |= more.scoresAreRounded();
+      rows += more.rows();
+    } finally {
+      changes.end(change);
     }
-    bins.addAll(more.bins(), more.shift());
-    labels.putAll(more.labels());
-    scoresAreRounded |= more.scoresAreRounded();
-    rows += more.rows();
-    changes.end(change);
   }
 
   /**

@@ -3,7 +3,6 @@ package io.isodrl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.solver.Divergence;
@@ -23,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -258,26 +259,35 @@ class SketchTest {
   }
 
   @Test
-  void threadsThatShareASketchAreFoundOutAndItGivesNoAnswer() {
+  void ofTwoThreadsThatMeetOneIsRefusedAndNoOtherRowIsLost() {
     Sketch sketch = Sketch.ascending(16);
-    Runnable adding =
-        () -> {
-          for (long row = 0; row < 2_000_000_000L; row++) {
-            sketch.add(1, 1);
+    AtomicInteger refusals = new AtomicInteger();
+    LongFunction<Long> adding =
+        risk -> {
+          long added = 0;
+          for (long end = System.nanoTime() + 30_000_000_000L;
+              refusals.get() < 1000 && System.nanoTime() < end; ) {
+            try {
+              sketch.add((double) risk, 1);
+              added++;
+            } catch (ConcurrentModificationException refused) {
+              refusals.incrementAndGet();
+            }
           }
+          return added;
         };
-    CompletableFuture<Void> other = CompletableFuture.runAsync(adding);
-    assertThatThrownBy(adding::run).hasMessageContaining("give each thread its own");
-    assertThatThrownBy(other::join).hasCauseInstanceOf(ConcurrentModificationException.class);
-    assertThatThrownBy(() -> sketch.worstCase(SOLVER, SETS.get(0)))
-        .isInstanceOf(ConcurrentModificationException.class);
-    assertThatThrownBy(() -> Sketch.ascending(16).merge(sketch))
-        .isInstanceOf(ConcurrentModificationException.class);
-    sketch.clear();
-    sketch.add(2, 1);
+    CompletableFuture<Long> other = CompletableFuture.supplyAsync(() -> adding.apply(0));
+    long ones = adding.apply(1);
+    long all = ones + other.join();
+    assertThat(refusals).hasValueGreaterThanOrEqualTo(1000);
+    assertThat(sketch.rows()).isEqualTo(all);
+    // Reading alone is no conflict.
     assertThat(
-            IntStream.range(0, 500).parallel().mapToObj(k -> sketch.worstCase(SOLVER, SETS.get(0))))
-        .containsOnly(new Sketch.Bracket(2, 2, 2));
+            IntStream.range(0, 500)
+                .parallel()
+                .mapToDouble(k -> sketch.worstCase(SOLVER, SETS.get(0)).meanRisk())
+                .toArray())
+        .containsOnly(new double[] {(double) ones / all}, within(1e-15));
   }
 
   @Test

@@ -66,6 +66,9 @@ public final class Pseudoflow {
   /** A second round is needed only when a heavy flow has washed out a very light node's gain. */
   private static final int MAX_ROUNDS = 12;
 
+  /** On a sparse graph a step is so short that a check for interrupts at each one cost 5%. */
+  private static final int STEPS_PER_CHECK = 16;
+
   private final Forest forest;
 
   /** Whether the arc between a node and its parent leads to the parent, and the flow along it. */
@@ -188,8 +191,10 @@ public final class Pseudoflow {
 
   /** Returns the label from which on the nodes form the upper set. */
   private int pushAll(Arcs arcs) {
-    while (strongCount > 0) {
-      Workers.checkInterrupt();
+    for (int step = 0; strongCount > 0; step++) {
+      if (step % STEPS_PER_CHECK == 0) {
+        Workers.checkInterrupt();
+      }
       while (firstStrong[lowest] == NONE) {
         lowest++;
       }
