@@ -151,6 +151,9 @@ final class EngineWorkspace implements Workspace {
   @Override
   public void values(double[] values, int from, int to) {
     Fit projection = projected();
+    if (!isWithin(values, from, to)) {
+      Workspace.super.values(values, from, to);
+    }
     double[] out = outputFor("values", values, from, to);
     projection.values(out, scratch);
     deliver(out, values, from);
@@ -184,6 +187,9 @@ final class EngineWorkspace implements Workspace {
   @Override
   public void weights(double[] weights, int from, int to) {
     Shift worst = solved();
+    if (!isWithin(weights, from, to)) {
+      Workspace.super.weights(weights, from, to);
+    }
     double[] out = outputFor("weights", weights, from, to);
     projected().spread(worst, out, scratch);
     deliver(out, weights, from);
@@ -202,17 +208,6 @@ final class EngineWorkspace implements Workspace {
   /** Checks a range, and returns where a stage may write: the array only if that is all of it. */
   private double[] outputFor(String name, double[] array, int from, int to) {
     int size = points.size();
-    if (!isWithin(array, from, to)) {
-      throw new IllegalArgumentException(
-          "the range from "
-              + from
-              + " to "
-              + to
-              + " is not within "
-              + name
-              + ", which has length "
-              + array.length);
-    }
     if (to - from != size) {
       throw new IllegalArgumentException(
           name + " has length " + (to - from) + " but risks has length " + size);
