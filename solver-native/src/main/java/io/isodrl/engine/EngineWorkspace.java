@@ -152,7 +152,7 @@ final class EngineWorkspace implements Workspace {
   public void values(double[] values, int from, int to) {
     Fit projection = projected();
     if (!isWithin(values, from, to)) {
-      Workspace.super.values(values, from, to);
+      Workspace.super.values(values, from, to); // refuses the range
     }
     double[] out = outputFor("values", values, from, to);
     projection.values(out, scratch);
@@ -188,7 +188,7 @@ final class EngineWorkspace implements Workspace {
   public void weights(double[] weights, int from, int to) {
     Shift worst = solved();
     if (!isWithin(weights, from, to)) {
-      Workspace.super.weights(weights, from, to);
+      Workspace.super.weights(weights, from, to); // refuses the range
     }
     double[] out = outputFor("weights", weights, from, to);
     projected().spread(worst, out, scratch);
