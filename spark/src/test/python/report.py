@@ -12,4 +12,5 @@ for name in sys.argv[1:]:
     table = file.read()
     file.close()
     result = assessor.assess(table, table, isodrl.assess.Loss.given("loss"), no_labels)
-    print(result.sourceRows(), "<svg" in isodrl.report.Report.of(result).html(), end=" ")
+    has_chart = "<svg" in isodrl.report.Report.of(result).html()
+    print(result.sourceRows(), str(has_chart).lower(), end=" ")
