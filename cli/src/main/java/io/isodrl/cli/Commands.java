@@ -18,6 +18,7 @@ import io.isodrl.support.terminal.Terminal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -54,9 +55,9 @@ final class Commands {
   /** Reading a command's annotations takes time, so the others are left out once one is named. */
   void addTo(CommandLine line, String named, Terminal terminal) {
     List<TerminalCommand> all = groups.stream().flatMap(group -> group.commands.stream()).toList();
-    List<TerminalCommand> chosen =
-        all.stream().filter(command -> nameOf(command).equals(named)).toList();
-    for (TerminalCommand command : chosen.isEmpty() ? all : chosen) {
+    Optional<TerminalCommand> chosen =
+        all.stream().filter(command -> nameOf(command).equals(named)).findFirst();
+    for (TerminalCommand command : chosen.map(List::of).orElse(all)) {
       line.addSubcommand(command.attachTo(terminal));
     }
     line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");

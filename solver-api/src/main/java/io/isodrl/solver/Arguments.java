@@ -53,7 +53,19 @@ final class Arguments {
   static void requireNumbers(String name, double[] values) {
     int nan = firstNaN(values);
     if (nan >= 0) {
-      throw refuse(name + "[" + nan + "]", Double.NaN, "it must be a number");
+      requireNumber(name, values, nan);
+    }
+  }
+
+  static void requireNumber(String name, double[] values, int index) {
+    if (Double.isNaN(values[index])) {
+      throw refuse(name + "[" + index + "]", Double.NaN, "it must be a number");
+    }
+  }
+
+  static void requireMass(double[] masses, int index) {
+    if (!(masses[index] >= 0 && masses[index] <= Double.MAX_VALUE)) {
+      throw refuse("masses[" + index + "]", masses[index], "it must be finite and not negative");
     }
   }
 
@@ -97,9 +109,13 @@ final class Arguments {
       return;
     }
     for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        throw refuse(name + "[" + i + "]", values[i], "it must be finite");
-      }
+      requireFinite(name, values, i);
+    }
+  }
+
+  static void requireFinite(String name, double[] values, int index) {
+    if (!Double.isFinite(values[index])) {
+      throw refuse(name + "[" + index + "]", values[index], "it must be finite");
     }
   }
 }

@@ -2,7 +2,8 @@ package io.isodrl.solver;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Ranges of arrays for a workspace that takes only whole ones. A bad value is refused before it is
@@ -12,31 +13,20 @@ final class ArrayRanges {
   private ArrayRanges() {}
 
   static double[] risks(double[] risks, int from, int to) {
-    return copy("risks", risks, from, to, Double::isFinite, "it must be finite");
+    return copy("risks", risks, from, to, i -> Arguments.requireFinite("risks", risks, i));
   }
 
   static double[] masses(double[] masses, int from, int to) {
-    return copy(
-        "masses",
-        masses,
-        from,
-        to,
-        mass -> mass >= 0 && Double.isFinite(mass),
-        "it must be finite and not negative");
+    return copy("masses", masses, from, to, i -> Arguments.requireMass(masses, i));
   }
 
   static double[] scores(double[] scores, int from, int to) {
-    return copy("scores", scores, from, to, score -> !Double.isNaN(score), "it must be a number");
+    return copy("scores", scores, from, to, i -> Arguments.requireNumber("scores", scores, i));
   }
 
-  private static double[] copy(
-      String name, double[] values, int from, int to, DoublePredicate isValid, String rule) {
+  private static double[] copy(String name, double[] values, int from, int to, IntConsumer check) {
     Arguments.requireRange(name, values.length, from, to);
-    for (int i = from; i < to; i++) {
-      if (!isValid.test(values[i])) {
-        throw Arguments.refuse(name + "[" + i + "]", values[i], rule);
-      }
-    }
+    IntStream.range(from, to).forEach(check);
     return Arrays.copyOfRange(values, from, to);
   }
 

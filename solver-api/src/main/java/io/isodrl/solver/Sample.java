@@ -69,13 +69,8 @@ public final class Sample {
 
   private static void checkEachPoint(double[] risks, double[] masses) {
     for (int i = 0; i < risks.length; i++) {
-      if (!(masses[i] >= 0 && masses[i] <= Double.MAX_VALUE)) {
-        throw Arguments.refuse(
-            "masses[" + i + "]", masses[i], "it must be finite and not negative");
-      }
-      if (!Double.isFinite(risks[i])) {
-        throw Arguments.refuse("risks[" + i + "]", risks[i], "it must be finite");
-      }
+      Arguments.requireMass(masses, i);
+      Arguments.requireFinite("risks", risks, i);
     }
   }
 

@@ -84,8 +84,6 @@ final class EngineWorkspace implements Workspace {
   /** Is reached only if another thread changed the arrays between two checks. */
   private Workspace load(Sample sample) {
     points.load(sample);
-    risks = sample.risks();
-    masses = sample.masses().orElse(null);
     loaded = true;
     return this;
   }
