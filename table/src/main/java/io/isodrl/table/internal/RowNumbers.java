@@ -16,12 +16,19 @@ public final class RowNumbers {
     int[] indexAt = new int[held.length];
     // A view may show a row twice, and the first counts.
     for (int index = held.length - 1; index >= 0; index--) {
-      indexAt[Arrays.binarySearch(sorted, held[index])] = index;
+      indexAt[placeOf(sorted, held[index])] = index;
     }
     return Arrays.stream(numbers)
-        .mapToInt(
-            number -> number == (long) number ? Arrays.binarySearch(sorted, (long) number) : -1)
+        .mapToInt(number -> number == (long) number ? placeOf(sorted, (long) number) : -1)
         .map(at -> at < 0 ? -1 : indexAt[at])
         .toArray();
+  }
+
+  /** Most tables have no gap in their numbers, and then need no search. */
+  private static int placeOf(long[] sorted, long number) {
+    long guess = sorted.length == 0 ? -1 : number - sorted[0];
+    return guess >= 0 && guess < sorted.length && sorted[(int) guess] == number
+        ? (int) guess
+        : Arrays.binarySearch(sorted, number);
   }
 }
