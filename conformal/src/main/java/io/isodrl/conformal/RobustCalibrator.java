@@ -150,7 +150,7 @@ public final class RobustCalibrator {
   }
 
   private WorstCase worstCase(Sample risks) {
-    return solver.worstCase(prepared.project(risks), set);
+    return solver.worstCase(prepared.projectLazily(risks), set);
   }
 
   private static double[] misses(double[] scores, double limit) {

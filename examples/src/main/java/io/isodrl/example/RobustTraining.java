@@ -26,7 +26,7 @@ public final class RobustTraining {
       for (int i = 0; i < x.length; i++) {
         losses[i] = Math.pow(slope * x[i] - y[i], 2);
       }
-      double[] weights = solver.worstCase(order.project(Sample.of(losses)), set).weights();
+      double[] weights = solver.worstCase(order.projectLazily(Sample.of(losses)), set).weights();
       double gradient = 0;
       for (int i = 0; i < x.length; i++) {
         gradient += weights[i] * 2 * (slope * x[i] - y[i]) * x[i] / x.length;

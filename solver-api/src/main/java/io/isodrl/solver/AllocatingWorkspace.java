@@ -47,7 +47,15 @@ final class AllocatingWorkspace implements Workspace {
   public Workspace project(Order order) {
     projection = null;
     worstCase = null;
-    projection = solver.project(after("load", sample), order);
+    projection = solver.projectLazily(after("load", sample), order);
+    return this;
+  }
+
+  @Override
+  public Workspace project(PreparedOrder order) {
+    projection = null;
+    worstCase = null;
+    projection = order.projectLazily(after("load", sample));
     return this;
   }
 
@@ -95,9 +103,10 @@ final class AllocatingWorkspace implements Workspace {
   private void write(double[] result, String name, double[] target) {
     Arguments.requireLength(name, target.length, "risks", result.length);
     Projection fit = after("project", projection);
+    Order order = fit.order() instanceof Order.Within within ? within.order() : fit.order();
     if (target == fit.sample().risks()
         || target == fit.sample().masses().orElse(null)
-        || (fit.order() instanceof Order.ByScore byScore && target == byScore.scores())) {
+        || (order instanceof Order.ByScore byScore && target == byScore.scores())) {
       throw Arguments.refuse(name, "an input array", "pass an array of its own");
     }
     System.arraycopy(result, 0, target, 0, result.length);

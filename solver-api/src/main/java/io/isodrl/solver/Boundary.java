@@ -49,19 +49,24 @@ final class Boundary {
           values,
           Arrays.stream(values).min().orElseThrow());
     }
-    return ofScores(signs, k -> order.coordinate(points[k], 0), values);
+    return ofScores(
+        signs, k -> order.coordinate(points[k], 0), k -> order.lastTied(points[k]), values);
   }
 
   Boundary clamped(double low, double high) {
     double[] within =
         Arrays.stream(values).map(value -> Math.max(low, Math.min(high, value)) + 0.0).toArray();
     return signs.length == 1
-        ? ofScores(signs, k -> rows[k][0], within)
+        ? ofScores(signs, k -> rows[k][0], k -> rows[k][0], within)
         : ofRows(signs, rows, within, Math.max(low, Math.min(high, lowest)) + 0.0);
   }
 
-  /** An iterative backend's levels can overlap by its tolerance. The higher one then prevails. */
-  private static Boundary ofScores(double[] signs, IntToDoubleFunction scores, double[] values) {
+  /**
+   * Takes each point's first and last score, which differ only for a bin of a coarsened order. An
+   * iterative backend's levels can overlap by its tolerance. The higher one then prevails.
+   */
+  private static Boundary ofScores(
+      double[] signs, IntToDoubleFunction first, IntToDoubleFunction last, double[] values) {
     double[] levels = distinct(values, values[0]);
     double[] firsts = new double[levels.length];
     double[] lasts = new double[levels.length];
@@ -69,9 +74,8 @@ final class Boundary {
     Arrays.fill(lasts, Double.NEGATIVE_INFINITY);
     for (int k = 0; k < values.length; k++) {
       int level = Arrays.binarySearch(levels, values[k]);
-      double score = signs[0] * scores.applyAsDouble(k) + 0.0;
-      firsts[level] = Math.min(firsts[level], score);
-      lasts[level] = Math.max(lasts[level], score);
+      firsts[level] = Math.min(firsts[level], signs[0] * first.applyAsDouble(k) + 0.0);
+      lasts[level] = Math.max(lasts[level], signs[0] * last.applyAsDouble(k) + 0.0);
     }
     int end = (int) Math.min(values.length, 2L * levels.length);
     double[][] knots = new double[end][];

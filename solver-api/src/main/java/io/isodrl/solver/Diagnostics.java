@@ -27,7 +27,8 @@ public final class Diagnostics {
 
   /**
    * Returns the largest Γ at which the excess risk of {@link UncertaintySet#gamma} is at most
-   * {@code budget}, or infinity if no shift exceeds it.
+   * {@code budget}, or infinity if no shift exceeds it. A {@linkplain Solver#projectLazily lazy}
+   * projection then finds only the levels that the search comes to.
    *
    * @throws IllegalArgumentException if {@code budget} is negative or NaN
    */
@@ -87,6 +88,24 @@ public final class Diagnostics {
   }
 
   /**
+   * Estimates the excess risk that an order finds in noise alone: that of the same risks, shuffled
+   * over the points with their masses. If it is much of the real excess, the order is too fine for
+   * these rows, and may be {@linkplain Order#coarsened coarsened}.
+   *
+   * <p>Up to 20,000 points, and on a graph, it is the mean of one to eight shuffles. Beyond, it is
+   * extrapolated from two samples, the larger of 20,000 points or a sixteenth of them. It is then
+   * rough, and takes a fraction of one solve.
+   *
+   * @throws IllegalArgumentException if the order was made for another number of points
+   * @since 0.4.0
+   */
+  public static double excessByChance(
+      Solver solver, Sample sample, Order order, UncertaintySet set, long seed) {
+    order.requireSize(sample.size());
+    return new Shuffling(solver, sample, order, set, seed).excess();
+  }
+
+  /**
    * Returns a projection whose worst cases are upper confidence bounds. With probability {@code
    * confidence}, for every set at once, its worst-case risk is at least that of the population from
    * which the rows were drawn. It takes O(n log n).
@@ -134,7 +153,8 @@ public final class Diagnostics {
    * Returns, for each set, an approximate upper confidence bound on the worst-case risk of the
    * population from which the rows were drawn. Unlike {@link #confidenceBand} it is not proven, but
    * it is tighter, and it takes any order and masses. It resamples the masses 199 times, or 10 / (1
-   * − confidence) if that is more, and projects each time.
+   * − confidence) if that is more, and projects each time. For several columns it projects once,
+   * and resamples along the order of that fit.
    *
    * <p>The rows must be independent, and the order must not have been fitted to their risks.
    *

@@ -38,7 +38,7 @@ public final class IsotonicModel {
   /**
    * Returns a model that predicts the same bits as a projection, and borrows nothing from it.
    *
-   * @throws UnsupportedOperationException if the order has no coordinates
+   * @throws UnsupportedOperationException if the order has no coordinates, or holds within groups
    */
   public static IsotonicModel of(Projection projection) {
     return new IsotonicModel(Boundary.of(projection), Map.of());

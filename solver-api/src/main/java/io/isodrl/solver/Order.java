@@ -2,6 +2,10 @@ package io.isodrl.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The known direction of a shift: a preorder ⪯ on the points, with w[i] ≤ w[j] whenever i ⪯ j.
  *
@@ -32,7 +36,7 @@ public abstract class Order {
   public static Order byScore(double[] scores) {
     Arguments.requireNotEmpty("scores", requireNonNull(scores, "scores").length);
     Arguments.requireNumbers("scores", scores);
-    return new ByScore(scores, false);
+    return new ByScore(scores, false, null);
   }
 
   /**
@@ -43,7 +47,7 @@ public abstract class Order {
    *     one holds NaN
    */
   public static Order componentwise(double[][] rows) {
-    return new Componentwise(rows, new boolean[checkRows(rows)]);
+    return new Componentwise(rows, new boolean[checkRows(rows)], null);
   }
 
   /**
@@ -54,7 +58,7 @@ public abstract class Order {
    */
   public static Order componentwise(double[][] rows, boolean[] descending) {
     Arguments.requireLength("descending", descending.length, "rows[0]", checkRows(rows));
-    return new Componentwise(rows, descending);
+    return new Componentwise(rows, descending, null);
   }
 
   /**
@@ -78,6 +82,56 @@ public abstract class Order {
   public abstract Order reversed();
 
   /**
+   * Returns the order in which i ⪯ j when that holds here and {@code groups[i] == groups[j]}. Each
+   * group's share of the mass is then free. With equal scores it gives one weight a group. Any
+   * numbers may name the groups, and the array is not kept.
+   *
+   * <p>It takes O(n), but for a graph, whose paths through other groups' points are followed. A fit
+   * within groups does not predict, and cannot be saved.
+   *
+   * @throws IllegalArgumentException if {@code groups} is empty or does not have one entry a point,
+   *     or if a graph's paths through other groups take over 50 million steps to follow
+   * @since 0.4.0
+   */
+  public final Order within(int[] groups) {
+    Arguments.requireNotEmpty("groups", requireNonNull(groups, "groups").length);
+    return restrictedTo(groups);
+  }
+
+  abstract Order restrictedTo(int[] groups);
+
+  /**
+   * Returns this order with each column cut at its quantiles, and the points of a bin tied. That
+   * assumes that the shift is constant within a cell, and in return leaves it less noise to fit. It
+   * takes about O(n) a column.
+   *
+   * <p>A column gets at most {@code bins} bins, with about equal numbers of points whatever their
+   * masses and groups. Equal values share a bin, and a column with no more values than bins keeps
+   * them all. A fit still predicts from the raw columns: a new value belongs to the last bin that
+   * starts at or before it in the column's direction, or else to the first.
+   *
+   * @throws IllegalArgumentException if {@code bins} is below 2
+   * @throws UnsupportedOperationException unless this order is by score or componentwise, within
+   *     groups or not
+   * @since 0.4.0
+   */
+  public final Order coarsened(int bins) {
+    if (bins < 2) {
+      throw Arguments.refuse("bins", bins, "at least two are needed");
+    }
+    return cutInto(bins);
+  }
+
+  Order cutInto(int bins) {
+    throw new UnsupportedOperationException("coarsening needs an order by score or componentwise");
+  }
+
+  /** Returns the order among some points, which are listed as they come. A graph has none. */
+  Order among(int[] points) {
+    return this;
+  }
+
+  /**
    * Checks that this order can be put on {@code size} points.
    *
    * @throws IllegalArgumentException if it was made for another number
@@ -93,7 +147,10 @@ public abstract class Order {
   public final void requirePoint(double[] point) {
     if (columns() == 0) {
       throw new UnsupportedOperationException(
-          "prediction needs an order by index, by score or componentwise");
+          this instanceof Within
+              ? "a fit within groups cannot predict or be saved, since a new point has no group"
+                  + " and the format stores none; fit each group by itself"
+              : "prediction needs an order by index, by score or componentwise");
     }
     Arguments.requirePoint("point", -1, point, columns());
   }
@@ -106,6 +163,11 @@ public abstract class Order {
   /** Returns a coordinate of point i, as given. */
   double coordinate(int i, int column) {
     throw new UnsupportedOperationException();
+  }
+
+  /** In an order of one column, returns the last raw score that is tied with point i's. */
+  double lastTied(int i) {
+    return coordinate(i, 0);
   }
 
   /** Returns -1 if the column counts downwards, and otherwise 1. */
@@ -159,6 +221,11 @@ public abstract class Order {
     public Order reversed() {
       return this;
     }
+
+    @Override
+    Order restrictedTo(int[] groups) {
+      return new Within(this, GroupNumbers.of(groups));
+    }
   }
 
   /** The kind of {@link Order#byIndex()}. */
@@ -176,6 +243,12 @@ public abstract class Order {
     @Override
     public Order reversed() {
       return isDescending() ? ASCENDING : DESCENDING;
+    }
+
+    @Override
+    Order restrictedTo(int[] groups) {
+      double[] indices = IntStream.range(0, groups.length).asDoubleStream().toArray();
+      return new ByScore(indices, isDescending(), null).restrictedTo(groups);
     }
 
     @Override
@@ -199,9 +272,13 @@ public abstract class Order {
     private final double[] scores;
     private final boolean descending;
 
-    private ByScore(double[] scores, boolean descending) {
+    /** If the order is coarsened, the bins whose starts the scores are. */
+    private final @Nullable Bins bins;
+
+    private ByScore(double[] scores, boolean descending, @Nullable Bins bins) {
       this.scores = scores;
       this.descending = descending;
+      this.bins = bins;
     }
 
     /** Returns the borrowed array of scores, which must not be changed. */
@@ -216,7 +293,35 @@ public abstract class Order {
 
     @Override
     public Order reversed() {
-      return new ByScore(scores, !descending);
+      return bins == null ? new ByScore(scores, !descending, null) : binned(bins, !descending);
+    }
+
+    @Override
+    Order restrictedTo(int[] groups) {
+      Arguments.requireLength("groups", groups.length, "scores", scores.length);
+      return new Within(this, GroupNumbers.of(groups));
+    }
+
+    @Override
+    Order cutInto(int count) {
+      return binned(Bins.of(scores, count, bins), descending);
+    }
+
+    private Order binned(Bins cut, boolean downwards) {
+      double[] starts = new double[scores.length];
+      Arrays.setAll(starts, i -> cut.start(cut.binOf(scores[i]), downwards));
+      return new ByScore(starts, downwards, cut);
+    }
+
+    @Override
+    Order among(int[] points) {
+      return new ByScore(
+          Arrays.stream(points).mapToDouble(i -> scores[i]).toArray(), descending, bins);
+    }
+
+    @Override
+    double lastTied(int i) {
+      return bins == null ? scores[i] : bins.start(bins.binOf(scores[i]), !descending);
     }
 
     @Override
@@ -245,9 +350,13 @@ public abstract class Order {
     private final double[][] rows;
     private final boolean[] descending;
 
-    private Componentwise(double[][] rows, boolean[] descending) {
+    /** If the order is coarsened, the grid whose cells' corners the rows are. */
+    private final @Nullable Cells cells;
+
+    private Componentwise(double[][] rows, boolean[] descending, @Nullable Cells cells) {
       this.rows = rows;
       this.descending = descending;
+      this.cells = cells;
     }
 
     /** Returns the borrowed rows, one a point, which must not be changed. */
@@ -266,7 +375,31 @@ public abstract class Order {
       for (int c = 0; c < opposite.length; c++) {
         opposite[c] = !descending[c];
       }
-      return new Componentwise(rows, opposite);
+      return new Componentwise(
+          cells == null ? rows : cells.corners(rows, opposite), opposite, cells);
+    }
+
+    @Override
+    Order restrictedTo(int[] groups) {
+      Arguments.requireLength("groups", groups.length, "rows", rows.length);
+      return new Within(this, GroupNumbers.of(groups));
+    }
+
+    @Override
+    Order cutInto(int bins) {
+      Cells cut = Cells.of(rows, bins, cells);
+      return new Componentwise(cut.corners(rows, descending), descending, cut);
+    }
+
+    @Override
+    Order among(int[] points) {
+      return new Componentwise(
+          Arrays.stream(points).mapToObj(i -> rows[i]).toArray(double[][]::new), descending, cells);
+    }
+
+    @Override
+    double lastTied(int i) {
+      return cells == null ? rows[i][0] : cells.start(0, rows[i][0], !descending[0]);
     }
 
     @Override
@@ -323,10 +456,72 @@ public abstract class Order {
     }
 
     @Override
+    Order restrictedTo(int[] groups) {
+      if (groups.length != size) {
+        throw Arguments.refuse("the graph's size", size, "groups has length " + groups.length);
+      }
+      return PathsWithinGroups.asEdges(this, groups);
+    }
+
+    @Override
     public void requireSize(int size) {
       if (size != this.size) {
         throw Arguments.refuse("the graph's size", this.size, "risks has length " + size);
       }
+    }
+  }
+
+  /**
+   * The kind of {@link Order#within}, except that a graph within groups is again {@link Edges}.
+   *
+   * @since 0.4.0
+   */
+  public static final class Within extends Order {
+    private final Order order;
+    private final int[] groups;
+
+    private Within(Order order, int[] groups) {
+      this.order = order;
+      this.groups = groups;
+    }
+
+    /**
+     * Returns the order that holds within each group: {@link None}, {@link ByScore} or {@link
+     * Componentwise}.
+     */
+    public Order order() {
+      return order;
+    }
+
+    /** Returns each point's group, numbered from 0 with no gap. The array must not be changed. */
+    public int[] groups() {
+      return groups;
+    }
+
+    @Override
+    public Order reversed() {
+      return new Within(order.reversed(), groups);
+    }
+
+    @Override
+    public void requireSize(int size) {
+      Arguments.requireLength("groups", groups.length, "risks", size);
+    }
+
+    @Override
+    Order restrictedTo(int[] more) {
+      Arguments.requireLength("groups", more.length, "the order's groups", groups.length);
+      return new Within(order, GroupNumbers.ofPairs(groups, more));
+    }
+
+    @Override
+    Order cutInto(int bins) {
+      return new Within(order.cutInto(bins), groups);
+    }
+
+    @Override
+    Order among(int[] points) {
+      return order.among(points).within(Arrays.stream(points).map(i -> groups[i]).toArray());
     }
   }
 }

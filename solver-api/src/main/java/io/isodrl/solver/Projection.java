@@ -42,7 +42,7 @@ public interface Projection {
    *
    * @throws IllegalArgumentException if a coordinate is NaN or their number is wrong
    * @throws UnsupportedOperationException if the order has no coordinates, as with {@link
-   *     Order#none()} and {@link Order#ofEdges}
+   *     Order#none()} and {@link Order#ofEdges}, or holds {@link Order#within} groups
    */
   double predict(double... point);
 }

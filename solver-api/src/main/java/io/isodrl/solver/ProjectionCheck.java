@@ -62,7 +62,10 @@ final class ProjectionCheck {
     return values[upper] - values[lower] <= unit.slack();
   }
 
-  /** In a chain the sets that can move are the ends of runs of equal values, cut between ties. */
+  /**
+   * In a chain the sets that can move are the ends of runs of equal values, cut between ties. A run
+   * ends with its group.
+   */
   private int movableInChain(int[] chain, double[] gains, int direction) {
     double sum = 0;
     for (int k = direction > 0 ? chain.length - 1 : 0; k >= 0 && k < chain.length; k -= direction) {
@@ -73,7 +76,8 @@ final class ProjectionCheck {
         if (sum > 0) {
           return chain[k];
         }
-        sum = inside && isTight(chain[low], chain[low + 1]) ? sum : 0;
+        boolean isLinked = inside && relation.hasEdge(chain[low], chain[low + 1]);
+        sum = isLinked && isTight(chain[low], chain[low + 1]) ? sum : 0;
       }
     }
     return -1;

@@ -14,10 +14,12 @@ final class Relation {
   /** For each point, points directly above it. */
   final int[][] above;
 
-  /** For a total order, the points from lowest to highest. */
+  /** For an order of one column, the points from lowest to highest, group after group. */
   final int @Nullable [] chain;
 
-  Relation(Order order, int size) {
+  Relation(Order given, int size) {
+    Order order = given instanceof Order.Within within ? within.order() : given;
+    int[] groups = given instanceof Order.Within within ? within.groups() : new int[size];
     if (order instanceof Order.Edges edges) {
       chain = null;
       above = grouped(size, edges.from(), edges.to());
@@ -28,13 +30,15 @@ final class Relation {
       chain =
           IntStream.range(0, size)
               .boxed()
-              .sorted(Comparator.comparingDouble(i -> key(order, i)))
+              .sorted(
+                  Comparator.<Integer>comparingInt(i -> groups[i])
+                      .thenComparingDouble(i -> key(order, i)))
               .mapToInt(i -> i)
               .toArray();
-      above = neighbours(order, chain);
+      above = neighbours(order, groups, chain);
     } else {
       chain = null;
-      above = allPairs(order, size);
+      above = allPairs(order, groups);
     }
   }
 
@@ -42,7 +46,8 @@ final class Relation {
     return order.direction(0) * order.coordinate(i, 0) + 0.0;
   }
 
-  private static int[][] grouped(int size, int[] from, int[] to) {
+  /** Returns, for each number below {@code size}, the {@code to} whose {@code from} it is. */
+  static int[][] grouped(int size, int[] from, int[] to) {
     int[] counts = new int[size];
     for (int tail : from) {
       counts[tail]++;
@@ -55,27 +60,42 @@ final class Relation {
     return heads;
   }
 
-  private static int[][] neighbours(Order order, int[] chain) {
+  private static int[][] neighbours(Order order, int[] groups, int[] chain) {
     int[][] heads = new int[chain.length][];
     for (int k = 0; k < chain.length; k++) {
-      int next = chain[Math.min(k + 1, chain.length - 1)];
-      boolean tied = k > 0 && key(order, chain[k - 1]) == key(order, chain[k]);
-      heads[chain[k]] = tied ? new int[] {next, chain[k - 1]} : new int[] {next};
+      int point = chain[k];
+      int next =
+          k + 1 < chain.length && groups[chain[k + 1]] == groups[point] ? chain[k + 1] : point;
+      boolean tied =
+          k > 0
+              && groups[chain[k - 1]] == groups[point]
+              && key(order, chain[k - 1]) == key(order, point);
+      heads[point] = tied ? new int[] {next, chain[k - 1]} : new int[] {next};
     }
     return heads;
   }
 
-  private static int[][] allPairs(Order order, int size) {
-    if (size > MAX_ROWS) {
-      throw Arguments.refuse("the number of rows", size, "at most " + MAX_ROWS + " can be checked");
+  private static int[][] allPairs(Order order, int[] groups) {
+    int size = groups.length;
+    int[][] members = grouped(size, groups, IntStream.range(0, size).toArray());
+    long pairs = Arrays.stream(members).mapToLong(rows -> (long) rows.length * rows.length).sum();
+    if (pairs > (long) MAX_ROWS * MAX_ROWS) {
+      throw Arguments.refuse(
+          "the number of rows",
+          size,
+          "at most "
+              + MAX_ROWS
+              + " can be checked"
+              + (members[0].length < size ? ", or groups with as many pairs in all" : ""));
     }
     double[][] rows = ((Order.Componentwise) order).rows();
     int[][] heads = new int[size][];
     Arrays.setAll(
         heads,
         i ->
-            IntStream.range(0, size)
+            Arrays.stream(members[groups[i]])
                 .filter(j -> j != i && order.isAtOrBelow(i, rows[j]))
+                .sorted()
                 .toArray());
     return heads;
   }

@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
  * risk stands above all others, for what the sample happens to lack; without it, a sample with no
  * bad row would prove that there is none. Nothing pools with that point, so it joins the levels
  * after the projection. Its mass is Σp², that of the point on which a unit of mass would fall.
+ *
+ * <p>An order by several columns is projected onto once, and the draws use its {@link FittedOrder}.
  */
 final class Resampling {
 
@@ -30,7 +32,7 @@ final class Resampling {
     risks = sample.risks();
     shares = sample.probabilities();
     extraShare = Arrays.stream(shares).map(share -> share * share).sum();
-    prepared = solver.prepare(order);
+    prepared = solver.prepare(FittedOrder.of(solver, sample, order));
     isOrdered = !(order instanceof Order.None);
   }
 

@@ -28,6 +28,23 @@ public interface Solver {
   Projection project(Sample sample, Order order);
 
   /**
+   * Returns the same projection, but may leave its work until an answer needs it, and then keeps
+   * what it has found. That suits a sweep over {@linkplain UncertaintySet#bounds bounds}, Γ or CVaR
+   * on a partial order, where the built-in engine finds only the one level at which the weights
+   * step. Such a worst case can differ from that of {@link #project} in its last bits, but does not
+   * depend on what was asked before.
+   *
+   * <p>Any later call on the result may be slow, or throw as {@link #project} does. It holds the
+   * solver's scratch memory until all of its levels have been found.
+   *
+   * @throws IllegalArgumentException if the order was made for another number of points
+   * @since 0.4.0
+   */
+  default Projection projectLazily(Sample sample, Order order) {
+    return project(sample, order);
+  }
+
+  /**
    * Returns the worst case for a projection, which may come from any backend. The built-in engine
    * takes time in proportion to the number of levels, so a sweep over sets is cheap.
    *
@@ -37,12 +54,13 @@ public interface Solver {
 
   /**
    * Returns the worst case over the shifts in {@code set} that never decrease along {@code order}.
+   * It projects {@linkplain #projectLazily lazily}.
    *
    * @throws IllegalArgumentException if the order was made for another number of points
    * @throws SolverException if this backend cannot solve the problem to its tolerance
    */
   default WorstCase worstCase(Sample sample, Order order, UncertaintySet set) {
-    return worstCase(project(sample, order), set);
+    return worstCase(projectLazily(sample, order), set);
   }
 
   /** Does the work that depends on the order alone, for use with many samples. */
@@ -53,6 +71,27 @@ public interface Solver {
   /** Returns a new workspace, for a loop that must not allocate. */
   default Workspace newWorkspace() {
     return new AllocatingWorkspace(this);
+  }
+
+  /**
+   * Returns an empty window on the last {@code capacity} rows of a stream, for a shift that favours
+   * higher scores. Its memory grows with the rows that it holds, and not with its capacity.
+   *
+   * @throws IllegalArgumentException if {@code capacity} is not positive
+   * @since 0.4.0
+   */
+  default Window newWindow(int capacity) {
+    return newWindow(capacity, false);
+  }
+
+  /**
+   * As {@link #newWindow(int)}, for a shift that favours lower scores if {@code descending}.
+   *
+   * @throws IllegalArgumentException if {@code capacity} is not positive
+   * @since 0.4.0
+   */
+  default Window newWindow(int capacity, boolean descending) {
+    return new AllocatingWindow(this, capacity, descending);
   }
 
   /**

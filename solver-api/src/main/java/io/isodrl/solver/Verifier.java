@@ -5,11 +5,11 @@ import java.util.List;
 /**
  * Checks any backend's answer against the optimality conditions, without calling a solver.
  *
- * <p>It is written to be plainly right rather than fast. Total orders take O(n log n). Partial
- * orders take a maximum flow, and a componentwise order may have at most 5,000 rows, because every
- * pair is compared. A worst case whose own dual variables do not certify it takes thousands of
- * passes over the levels. A tolerance is a share of the range of the risks; their rounding is
- * allowed too.
+ * <p>It is written to be plainly right rather than fast. Total orders take O(n log n), within
+ * groups too. Other orders take a maximum flow, and a componentwise order may have at most 5,000
+ * rows, or groups with as many pairs, because every pair is compared. A worst case whose own dual
+ * variables do not certify it takes thousands of passes over the levels. A tolerance is a share of
+ * the range of the risks; their rounding is allowed too.
  */
 public final class Verifier {
   private Verifier() {}

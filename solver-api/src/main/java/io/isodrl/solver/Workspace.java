@@ -50,11 +50,24 @@ public interface Workspace {
   }
 
   /**
-   * Projects the loaded risks onto an order, which may be {@link Order#none()}.
+   * Projects the loaded risks onto an order, which may be {@link Order#none()}. It does so
+   * {@linkplain Solver#projectLazily lazily}.
    *
    * @throws IllegalArgumentException if the order was made for another number of points
    */
   Workspace project(Order order);
+
+  /**
+   * Projects the loaded risks onto an order that any solver has prepared.
+   *
+   * @throws IllegalArgumentException if the order was made for another number of points
+   * @throws UnsupportedOperationException if a backend has a workspace of its own that lacks this
+   * @since 0.4.0
+   */
+  default Workspace project(PreparedOrder order) {
+    throw new UnsupportedOperationException(
+        "this backend's workspace takes no prepared order; pass it the order itself");
+  }
 
   /**
    * Projects the loaded risks onto {@code Order.byScore(scores)} without making that object.

@@ -24,7 +24,7 @@ public final class Problem {
     precedes = new boolean[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        precedes[i][j] = i == j || related(i, j);
+        precedes[i][j] = i == j || related(order, i, j);
       }
     }
     for (int k = 0; k < n; k++) {
@@ -36,7 +36,10 @@ public final class Problem {
     }
   }
 
-  private boolean related(int i, int j) {
+  private static boolean related(Order order, int i, int j) {
+    if (order instanceof Order.Within within) {
+      return within.groups()[i] == within.groups()[j] && related(within.order(), i, j);
+    }
     if (order instanceof Order.ByIndex index) {
       return index.isDescending() ? i >= j : i <= j;
     }
@@ -147,8 +150,19 @@ public final class Problem {
 
   @Override
   public String toString() {
+    return "risks "
+        + Arrays.toString(risks)
+        + ", masses "
+        + Arrays.toString(masses)
+        + ", "
+        + describe(order);
+  }
+
+  private static String describe(Order order) {
     String detail = "";
-    if (order instanceof Order.ByIndex index) {
+    if (order instanceof Order.Within within) {
+      detail = Arrays.toString(within.groups()) + " of " + describe(within.order());
+    } else if (order instanceof Order.ByIndex index) {
       detail = "descending " + index.isDescending();
     } else if (order instanceof Order.ByScore score) {
       detail = Arrays.toString(score.scores()) + " descending " + score.isDescending();
@@ -160,13 +174,6 @@ public final class Problem {
     } else if (order instanceof Order.Edges edges) {
       detail = Arrays.toString(edges.from()) + " to " + Arrays.toString(edges.to());
     }
-    return "risks "
-        + Arrays.toString(risks)
-        + ", masses "
-        + Arrays.toString(masses)
-        + ", "
-        + order.getClass().getSimpleName()
-        + " "
-        + detail;
+    return order.getClass().getSimpleName() + " " + detail;
   }
 }

@@ -5,4 +5,10 @@ package io.isodrl.contract;
  * Jupiter, jqwik, AssertJ and Jackson Databind. {@link PrecisionContract} asks for more.
  */
 public interface SolverContract
-    extends ReferenceContract, ProjectionContract, WorstCaseContract, WorkspaceContract {}
+    extends ReferenceContract,
+        ProjectionContract,
+        WorstCaseContract,
+        WorkspaceContract,
+        GroupsContract,
+        LazyContract,
+        WindowContract {}

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Provide;
 
 /** What the contracts need to know about a backend. */
 public interface SolverUnderTest {
+  /** These must also have what a backend that was written for an earlier release may lack. */
+  List<String> OURS = List.of("native", "java", "ortools", "ortools-lp");
+
   Solver solver();
 
   /** The error allowed, for risks of about unit size. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.isodrl.solver.Order;
+import io.isodrl.solver.PreparedOrder;
+import io.isodrl.solver.Projection;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
@@ -44,6 +46,31 @@ public interface WorkspaceContract extends SolverUnderTest {
       assertThat(workspace.dualityGap()).isEqualTo(expected.dualityGap());
       workspace.weights(out);
       assertThat(out).isEqualTo(expected.weights());
+    }
+  }
+
+  @Property(seed = "32", tries = 50)
+  default void aWorkspaceTakesAPreparedOrder(
+      @ForAll("problems") Problem first,
+      @ForAll("problems") Problem second,
+      @ForAll("sets") UncertaintySet set) {
+    Workspace workspace = solver().newWorkspace();
+    for (Problem problem : List.of(first, second)) {
+      PreparedOrder foreign = sample -> Projection.of(sample, problem.order(), fit(problem));
+      for (PreparedOrder order : List.of(solver().prepare(problem.order()), foreign)) {
+        workspace.load(problem.risks(), problem.masses());
+        try {
+          workspace.project(order);
+        } catch (UnsupportedOperationException optional) {
+          assertThat(solver().name()).as("the project's own backends take one").isNotIn(OURS);
+          return;
+        }
+        double[] out = new double[problem.size()];
+        workspace.values(out);
+        assertClose(out, fit(problem));
+        workspace.worstCaseRisk(set);
+        assertClose(new double[] {workspace.excessRisk()}, excess(problem, set));
+      }
     }
   }
 

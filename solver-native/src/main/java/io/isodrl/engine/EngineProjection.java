@@ -1,14 +1,17 @@
 package io.isodrl.engine;
 
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.OutputScratch;
+import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import java.util.Arrays;
 
-/** A finished fit. Values for the points are worked out when asked for. */
+/** A fit. Values for the points are worked out when asked for. */
 final class EngineProjection implements Projection {
   private final Sample sample;
   private final Order order;
@@ -20,8 +23,19 @@ final class EngineProjection implements Projection {
     this.fit = fit;
   }
 
-  Fit fit() {
-    return fit;
+  /** Takes any backend's projection. Another's fitted values are a sample that needs no order. */
+  static Fit fitOf(Projection projection, Kernels kernels, Workers workers) {
+    if (projection instanceof EngineProjection own) {
+      return own.fit;
+    }
+    double[] values = projection.values();
+    Sample fitted =
+        projection
+            .sample()
+            .masses()
+            .map(masses -> Sample.of(values, masses))
+            .orElseGet(() -> Sample.of(values));
+    return new UnpooledFit().ofFitted(new Points(kernels, workers).load(fitted));
   }
 
   @Override

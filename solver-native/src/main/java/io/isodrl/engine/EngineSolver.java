@@ -3,11 +3,12 @@ package io.isodrl.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.engine.dual.DualSolver;
+import io.isodrl.engine.dual.Shift;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Plan;
-import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
+import io.isodrl.shared.RecentRows;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
@@ -15,6 +16,7 @@ import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.solver.Window;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
 import java.util.concurrent.Executor;
@@ -50,40 +52,44 @@ final class EngineSolver implements Solver {
   }
 
   @Override
-  public PreparedOrder prepare(Order order) {
-    Plan plan = new Planner(kernels, workers).plan(order).prepare();
-    return sample -> {
-      order.requireSize(sample.size());
-      return project(sample, order, plan);
-    };
+  public Projection projectLazily(Sample sample, Order order) {
+    order.requireSize(sample.size());
+    return project(sample, order, new Planner(kernels, workers).plan(order)::projectLazily);
   }
 
-  private Projection project(Sample sample, Order order, Plan plan) {
+  @Override
+  public PreparedOrder prepare(Order order) {
+    return new EnginePreparedOrder(
+        this, order, new Planner(kernels, workers).plan(order).prepare());
+  }
+
+  Projection project(Sample sample, Order order, Plan plan) {
     return new EngineProjection(
         sample, order, plan.project(new Points(kernels, workers).load(sample)).trim());
   }
 
   @Override
   public WorstCase worstCase(Projection projection, UncertaintySet set) {
-    Fit fit = projection instanceof EngineProjection own ? own.fit() : adopt(projection);
-    return new EngineWorstCase(fit, new DualSolver(kernels, workers).solve(fit.levels(), set));
+    Fit fit = EngineProjection.fitOf(projection, kernels, workers);
+    Fit enough = fit.enoughFor(set);
+    return new EngineWorstCase(
+        enough,
+        solve(enough, set),
+        enough.hasPivot() ? null : () -> fit.toRisk(solve(fit, set).pivot()));
   }
 
-  /** Another backend's fitted values are a sample that needs no order. */
-  private Fit adopt(Projection projection) {
-    double[] values = projection.values();
-    Sample fitted =
-        projection
-            .sample()
-            .masses()
-            .map(masses -> Sample.of(values, masses))
-            .orElseGet(() -> Sample.of(values));
-    return new UnpooledFit().ofFitted(new Points(kernels, workers).load(fitted));
+  private Shift solve(Fit fit, UncertaintySet set) {
+    return new DualSolver(kernels, workers).solve(fit.levels(), set);
   }
 
   @Override
   public Workspace newWorkspace() {
     return new EngineWorkspace(kernels, workers);
+  }
+
+  @Override
+  public Window newWindow(int capacity, boolean descending) {
+    return new EngineWindow(new RecentRows(capacity, descending), kernels, workers);
   }
 
   @Override

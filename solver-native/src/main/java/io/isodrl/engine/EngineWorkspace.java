@@ -11,9 +11,11 @@ import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
+import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * other is copied.
  */
 final class EngineWorkspace implements Workspace {
+  private final Kernels kernels;
+  private final Workers workers;
   private final Points points;
   private final OutputScratch scratch = new OutputScratch();
   private final Planner planner;
@@ -36,11 +40,17 @@ final class EngineWorkspace implements Workspace {
   private double[] output = Buffers.NO_DOUBLES;
   private boolean loaded;
   private @Nullable Fit fit;
+
+  /** What the last worst case needed of the fit. */
+  private @Nullable Fit enough;
+
   private @Nullable Shift shift;
   private double[] risks = Buffers.NO_DOUBLES;
   private double @Nullable [] masses;
 
   EngineWorkspace(Kernels kernels, Workers workers) {
+    this.kernels = kernels;
+    this.workers = workers;
     points = new Points(kernels, workers);
     planner = new Planner(kernels, workers);
     dual = new DualSolver(kernels, workers);
@@ -100,8 +110,28 @@ final class EngineWorkspace implements Workspace {
     forgetProjection();
     require(loaded, "load");
     order.requireSize(points.size());
-    fit = planner.plan(order).project(points);
+    fit = planner.plan(order).projectLazily(points);
     return this;
+  }
+
+  @Override
+  public Workspace project(PreparedOrder order) {
+    forgetProjection();
+    require(loaded, "load");
+    if (order instanceof EnginePreparedOrder own) {
+      own.order().requireSize(points.size());
+      fit = planner.plan(own.order(), own.plan()).projectLazily(points);
+    } else {
+      fit = EngineProjection.fitOf(order.projectLazily(copyOfSample()), kernels, workers);
+    }
+    return this;
+  }
+
+  private Sample copyOfSample() {
+    double[] ownRisks = Arrays.copyOf(risks, points.size());
+    return masses == null
+        ? Sample.of(ownRisks)
+        : Sample.of(ownRisks, Arrays.copyOf(masses, points.size()));
   }
 
   @Override
@@ -138,6 +168,7 @@ final class EngineWorkspace implements Workspace {
 
   private void forgetProjection() {
     fit = null;
+    enough = null;
     shift = null;
   }
 
@@ -160,7 +191,8 @@ final class EngineWorkspace implements Workspace {
   @Override
   public double worstCaseRisk(UncertaintySet set) {
     shift = null;
-    Fit projection = projected();
+    Fit projection = projected().enoughFor(set);
+    enough = projection;
     shift = dual.solve(projection.levels(), set);
     return projection.toRisk(projection.levels().mean() + shift.excess());
   }
@@ -168,13 +200,13 @@ final class EngineWorkspace implements Workspace {
   @Override
   public double excessRisk() {
     Shift worst = solved();
-    return projected().toDifference(worst.excess());
+    return requireNonNull(enough).toDifference(worst.excess());
   }
 
   @Override
   public double dualityGap() {
     Shift worst = solved();
-    return projected().toDifference(worst.gap());
+    return requireNonNull(enough).toDifference(worst.gap());
   }
 
   @Override
@@ -189,7 +221,7 @@ final class EngineWorkspace implements Workspace {
       Workspace.super.weights(weights, from, to); // refuses the range
     }
     double[] out = outputFor("weights", weights, from, to);
-    projected().spread(worst, out, scratch);
+    requireNonNull(enough).spread(worst, out, scratch);
     deliver(out, weights, from);
   }
 

@@ -5,6 +5,8 @@ import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
 import io.isodrl.solver.WorstCase;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A shift over a fit, in the user's units. Weights are worked out when asked for. */
 final class EngineWorstCase implements WorstCase {
@@ -12,7 +14,11 @@ final class EngineWorstCase implements WorstCase {
   private final Shift shift;
   private final double mean;
 
-  EngineWorstCase(Fit fit, Shift shift) {
+  /** Where the fit {@linkplain Fit#hasPivot has no pivot}, finds it among all the levels. */
+  private final @Nullable DoubleSupplier findPivot;
+
+  EngineWorstCase(Fit fit, Shift shift, @Nullable DoubleSupplier findPivot) {
+    this.findPivot = findPivot;
     this.fit = fit;
     this.shift = shift;
     this.mean = fit.levels().mean();
@@ -57,7 +63,7 @@ final class EngineWorstCase implements WorstCase {
 
   @Override
   public double massMultiplier() {
-    return fit.toRisk(shift.pivot());
+    return findPivot == null ? fit.toRisk(shift.pivot()) : findPivot.getAsDouble();
   }
 
   @Override

@@ -1,11 +1,14 @@
 package io.isodrl.engine;
 
+import io.isodrl.engine.groups.GroupedScores;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.UnorderedPlan;
 import io.isodrl.engine.partial.columns.ColumnsPlan;
 import io.isodrl.engine.partial.graph.GraphPlan;
 import io.isodrl.engine.total.IndexPlan;
+import io.isodrl.engine.total.PreparedScores;
+import io.isodrl.engine.total.PreparedWalk;
 import io.isodrl.engine.total.ScorePlan;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
@@ -20,6 +23,7 @@ final class Planner {
   private @Nullable UnorderedPlan unordered;
   private @Nullable IndexPlan byIndex;
   private @Nullable ScorePlan byScore;
+  private @Nullable PreparedWalk byPreparedScore;
 
   Planner(Kernels kernels, Workers workers) {
     this.kernels = kernels;
@@ -39,14 +43,46 @@ final class Planner {
     }
     if (order instanceof Order.Componentwise rows) {
       return rows.rows()[0].length == 1
-          ? byScore(
-              Arrays.stream(rows.rows()).mapToDouble(row -> row[0]).toArray(), rows.isDescending(0))
-          : new ColumnsPlan(rows, kernels, workers);
+          ? byScore(firstColumn(rows), rows.isDescending(0))
+          : new ColumnsPlan(rows, null, kernels, workers);
     }
     if (order instanceof Order.Edges edges) {
       return new GraphPlan(edges, kernels, workers);
     }
+    if (order instanceof Order.Within within) {
+      return within(within.order(), within.groups());
+    }
     throw new SolverException("this engine does not know the order " + order);
+  }
+
+  /** Returns the plan for a prepared order, in buffers that are kept if it is a total one. */
+  Plan plan(Order order, Plan prepared) {
+    if (prepared instanceof PreparedScores scores) {
+      byPreparedScore =
+          byPreparedScore == null ? new PreparedWalk(scores, kernels, workers) : byPreparedScore;
+      return byPreparedScore.along(scores);
+    }
+    return order instanceof Order.None || order instanceof Order.ByIndex ? plan(order) : prepared;
+  }
+
+  private Plan within(Order order, int[] groups) {
+    if (order instanceof Order.ByScore score) {
+      return groupedScores(score.scores(), score.isDescending(), groups);
+    }
+    if (order instanceof Order.Componentwise rows) {
+      return rows.rows()[0].length == 1
+          ? groupedScores(firstColumn(rows), rows.isDescending(0), groups)
+          : new ColumnsPlan(rows, groups, kernels, workers);
+    }
+    return unordered();
+  }
+
+  private Plan groupedScores(double[] scores, boolean descending, int[] groups) {
+    return new GroupedScores(scores, descending ? -1 : 1, groups, kernels, workers);
+  }
+
+  private static double[] firstColumn(Order.Componentwise order) {
+    return Arrays.stream(order.rows()).mapToDouble(row -> row[0]).toArray();
   }
 
   private Plan unordered() {

@@ -14,36 +14,42 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * An order as one variable for each group of equal points, and one constraint an edge. Coordinates
- * give their cover edges; a graph gives its own edges, cycles and all.
+ * give their cover edges; a graph gives its own edges, cycles and all. What {@link Order#within}
+ * calls a group is a <em>block</em> here.
  */
 public final class CoverGraph {
   private final int maxEdges;
 
   private final int[] groupOf;
   private final int[][] heads;
-  private final boolean isChain;
+
+  /** Whether each group's only head, if it has one, is the next group. */
+  private final boolean isChains;
 
   /** Takes O(n²) bits and more time for a componentwise order. */
-  public CoverGraph(Order order, int size, int maxEdges) {
+  public CoverGraph(Order given, int size, int maxEdges) {
     this.maxEdges = maxEdges;
-    order.requireSize(size);
+    given.requireSize(size);
+    Order order = given instanceof Order.Within within ? within.order() : given;
+    int[] blocks = given instanceof Order.Within within ? within.groups() : new int[size];
     groupOf = IntStream.range(0, size).toArray();
     if (order instanceof Order.None) {
       heads = new int[size][0];
-      isChain = false;
+      isChains = false;
     } else if (order instanceof Order.Edges edges) {
       OrTools.requireWithin("OR-Tools", "edges", edges.from().length, maxEdges);
       heads = given(edges);
-      isChain = false;
+      isChains = false;
     } else {
-      List<double[]> rows = group(coordinates(order, size));
-      isChain = rows.get(0).length == 1;
-      heads = isChain ? chain(rows.size()) : covers(rows);
+      List<double[]> rows = group(afterBlocks(blocks, coordinates(order, size)));
+      isChains = rows.get(0).length == 2;
+      heads = isChains ? chains(rows) : covers(rows);
     }
   }
 
@@ -62,12 +68,17 @@ public final class CoverGraph {
 
   /** Returns the same constraints as an order on the groups. */
   Order asOrder() {
+    if (isChains) {
+      int[] chainOf = new int[groups()];
+      for (int g = 1; g < chainOf.length; g++) {
+        chainOf[g] = chainOf[g - 1] + 1 - heads[g - 1].length;
+      }
+      return Order.byIndex().within(chainOf);
+    }
     int[] from =
         IntStream.range(0, groups()).flatMap(g -> Arrays.stream(heads[g]).map(head -> g)).toArray();
-    return isChain
-        ? Order.byIndex()
-        : Order.ofEdges(
-            groups(), from, Arrays.stream(heads).flatMapToInt(Arrays::stream).toArray());
+    return Order.ofEdges(
+        groups(), from, Arrays.stream(heads).flatMapToInt(Arrays::stream).toArray());
   }
 
   /** Gives each group of no mass the largest value of positive mass below it, or the smallest. */
@@ -129,6 +140,14 @@ public final class CoverGraph {
     return IntStream.range(0, size).mapToObj(row).toArray(double[][]::new);
   }
 
+  /** Puts each row's block before its coordinates. */
+  private static double[][] afterBlocks(int[] blocks, double[][] rows) {
+    return IntStream.range(0, rows.length)
+        .mapToObj(i -> DoubleStream.concat(DoubleStream.of(blocks[i]), Arrays.stream(rows[i])))
+        .map(DoubleStream::toArray)
+        .toArray(double[][]::new);
+  }
+
   private static double signed(double coordinate, boolean descending) {
     return (descending ? -coordinate : coordinate) + 0.0;
   }
@@ -143,10 +162,14 @@ public final class CoverGraph {
     return distinct;
   }
 
-  private static int[][] chain(int size) {
-    return IntStream.range(0, size)
-        .mapToObj(g -> g + 1 < size ? new int[] {g + 1} : new int[0])
+  private static int[][] chains(List<double[]> rows) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(g -> isInBlockOf(rows, g, g + 1) ? new int[] {g + 1} : new int[0])
         .toArray(int[][]::new);
+  }
+
+  private static boolean isInBlockOf(List<double[]> rows, int g, int other) {
+    return other < rows.size() && rows.get(other)[0] == rows.get(g)[0];
   }
 
   /** The first row above a row covers it; strike out all above that one, and repeat. */
@@ -170,11 +193,15 @@ public final class CoverGraph {
   /** Intersects, column by column, the sets of rows that come later in a stable sort. */
   private static BitSet[] above(List<double[]> rows) {
     BitSet[] above = new BitSet[rows.size()];
-    for (int g = 0; g < above.length; g++) {
-      above[g] = new BitSet(above.length);
-      above[g].set(g + 1, above.length);
+    for (int g = 0, blockEnd = 0; g < above.length; g++) {
+      while (isInBlockOf(rows, g, blockEnd)) {
+        blockEnd++;
+      }
+      above[g] = new BitSet(blockEnd);
+      above[g].set(g + 1, blockEnd);
     }
-    for (int c = 1; c < rows.get(0).length; c++) {
+    // The rows of a block are already in the order of their first coordinate.
+    for (int c = 2; c < rows.get(0).length; c++) {
       int column = c;
       BitSet later = new BitSet(above.length);
       later.set(0, above.length);

@@ -1,6 +1,7 @@
 package io.isodrl.engine.levels;
 
 import io.isodrl.engine.points.Points;
+import io.isodrl.solver.UncertaintySet;
 import java.util.function.DoubleUnaryOperator;
 
 /** A projection: its points, their levels, and the way back from the levels to the points. */
@@ -12,6 +13,19 @@ public interface Fit {
 
   /** Returns whether the {@link #levels} rise strictly, and are not just the points. */
   default boolean hasDistinctLevels() {
+    return true;
+  }
+
+  /**
+   * Returns a fit with the same worst case in a set. It may lump together levels that get one
+   * weight, and then it serves for nothing else.
+   */
+  default Fit enoughFor(UncertaintySet set) {
+    return this;
+  }
+
+  /** Returns false if the pivot of that worst case would be a lump's mean, and not a level. */
+  default boolean hasPivot() {
     return true;
   }
 

@@ -13,7 +13,7 @@ public final class Levels {
   private double[] starts = Buffers.NO_DOUBLES;
   private int count;
 
-  Levels() {}
+  public Levels() {}
 
   Levels of(double[] means, double[] masses, double[] starts, int count) {
     this.means = means;
@@ -24,7 +24,7 @@ public final class Levels {
   }
 
   /** Empties the levels, and makes room for so many. */
-  void clear(int capacity) {
+  public void clear(int capacity) {
     of(
         Buffers.atLeast(means, capacity),
         Buffers.atLeast(masses, capacity),
@@ -33,7 +33,7 @@ public final class Levels {
   }
 
   /** Adds a level, which joins the last if their means are equal. */
-  void add(double mean, double mass, double start) {
+  public void add(double mean, double mass, double start) {
     if (count > 0 && means[count - 1] == mean) {
       masses[count - 1] += mass;
     } else {

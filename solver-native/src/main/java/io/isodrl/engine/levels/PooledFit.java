@@ -20,6 +20,7 @@ public final class PooledFit implements Fit {
   private @Nullable Levels levels;
   private @Nullable Placement placement;
   private boolean isSurveyed;
+  private boolean hasPivot = true;
 
   public PooledFit(Kernels kernels, Workers workers) {
     levelPoints = new Points(kernels, workers);
@@ -32,6 +33,17 @@ public final class PooledFit implements Fit {
     this.placement = placement;
     isSurveyed = false;
     return this;
+  }
+
+  /** Makes this a fit of lumps, none of which is the pivot. */
+  public PooledFit withoutPivot() {
+    hasPivot = false;
+    return this;
+  }
+
+  @Override
+  public boolean hasPivot() {
+    return hasPivot;
   }
 
   @Override

@@ -73,7 +73,7 @@ public final class UnpooledFit implements Fit {
   public void values(double[] out, OutputScratch scratch) {
     Points own = points();
     System.arraycopy(own.givenRisks(), 0, out, 0, own.size());
-    for (int i = 0; own.hasMassless() && i < own.size(); i++) {
+    for (int i = 0; own.hasMassless() && !masslessAreFitted && i < own.size(); i++) {
       out[i] = own.mass(i) > 0 ? out[i] : own.givenMin();
     }
   }

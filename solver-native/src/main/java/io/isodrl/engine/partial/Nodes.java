@@ -1,5 +1,6 @@
 package io.isodrl.engine.partial;
 
+import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.shared.Workers;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Arrays;
  * The nodes of a partial order, each with its mass and mean risk, by <em>position</em>. A part is a
  * range of positions. Threads may work on different parts, since a part touches only its own range.
  */
-final class Nodes {
+public final class Nodes {
   private static final int BLOCK = 32;
 
   /** Σp, Σpr and Σp|r| over a part, and its least positive mass. */
@@ -27,7 +28,7 @@ final class Nodes {
   private final boolean equalMasses;
 
   /** Merges points into nodes. Nodes of no mass stay only if constraints must pass through them. */
-  Nodes(Points points, int[] nodeOf, int nodeCount, boolean keepMassless) {
+  public Nodes(Points points, int[] nodeOf, int nodeCount, boolean keepMassless) {
     ids = new int[nodeCount];
     masses = new double[nodeCount];
     risks = new double[nodeCount];
@@ -99,6 +100,18 @@ final class Nodes {
       }
     }
     return least;
+  }
+
+  /** Returns the level of each node, or -1 if it has no mass. The levels start at positions. */
+  int[] levelOfNode(Levels levels) {
+    int[] levelOfNode = new int[ids.length];
+    Arrays.fill(levelOfNode, -1);
+    for (int level = 0, i = 0; level < levels.count(); level++) {
+      for (int end = levels.end(level, size); i < end; i++) {
+        levelOfNode[ids[i]] = masses[i] > 0 ? level : -1;
+      }
+    }
+    return levelOfNode;
   }
 
   /** Returns the median of a few of a part's risks. */

@@ -4,7 +4,8 @@ package io.isodrl.engine.partial;
 public interface Split {
   /**
    * Sets {@code upper} to 1 on an upper set of greatest total gain, and to 0 elsewhere in the part.
-   * The set must be best for gains that differ from these by a few roundings each.
+   * The set must be best for gains that differ from these by a few roundings each. The part's gains
+   * may be overwritten.
    *
    * @return false if rounding left the answer in doubt
    */

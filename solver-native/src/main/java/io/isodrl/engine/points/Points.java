@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Points {
   /** Masses are raised to this after scaling: 2⁻¹¹⁰⁰ of the largest, beyond any real ratio. */
-  private static final double MIN_MASS = 0x1p-900;
+  public static final double MIN_MASS = 0x1p-900;
 
   private final Units units = new Units();
   private final Survey survey;
@@ -30,6 +30,7 @@ public final class Points {
   private double givenMax;
   private double totalMass;
   private double minMass;
+  private int massShift;
 
   public Points(Kernels kernels, Workers workers) {
     survey = new Survey(kernels, workers);
@@ -60,6 +61,7 @@ public final class Points {
     givenMin = survey.minRisk;
     givenMax = survey.maxRisk;
     minMass = survey.minMass;
+    massShift = 0;
     if (masses != null) {
       conditionMasses(masses);
     }
@@ -77,12 +79,12 @@ public final class Points {
     }
     int largest = Math.getExponent(survey.maxMass);
     if (largest > Units.TAME_EXPONENT || Math.getExponent(minMass) < -Units.TAME_EXPONENT) {
-      int shift = Units.TAME_EXPONENT - largest;
+      massShift = Units.TAME_EXPONENT - largest;
       massCopy = Buffers.atLeast(massCopy, size);
       for (int i = 0; i < size; i++) {
-        massCopy[i] = given[i] == 0 ? 0 : Math.max(MIN_MASS, Math.scalb(given[i], shift));
+        massCopy[i] = given[i] == 0 ? 0 : Math.max(MIN_MASS, Math.scalb(given[i], massShift));
       }
-      minMass = Math.max(MIN_MASS, Math.scalb(minMass, shift));
+      minMass = Math.max(MIN_MASS, Math.scalb(minMass, massShift));
       masses = massCopy;
     }
   }
@@ -192,6 +194,11 @@ public final class Points {
   /** Returns the nearest value within the range of the given risks. */
   public double clamp(double risk) {
     return risk < givenMin ? givenMin : risk > givenMax ? givenMax : risk;
+  }
+
+  /** Converts a sum of working masses to the user's units. */
+  public double toMass(double working) {
+    return massShift == 0 ? working : Math.scalb(working, -massShift);
   }
 
   public double totalMass() {

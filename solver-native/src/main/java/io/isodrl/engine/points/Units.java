@@ -12,7 +12,7 @@ public final class Units implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Magnitudes within this many binary orders of 1 need no scaling. */
-  static final int TAME_EXPONENT = 200;
+  public static final int TAME_EXPONENT = 200;
 
   /**
    * Smaller risks are scaled up too, or their products with the lightest masses would underflow.
@@ -32,6 +32,20 @@ public final class Units implements Serializable {
     scaleFor(Math.max(Math.abs(min - offset), Math.abs(max - offset)));
   }
 
+  /** Returns whether these units still serve for other risks, if not quite as well as new ones. */
+  public boolean suit(double min, double max) {
+    double size = Math.max(Math.abs(toWorking(min)), Math.abs(toWorking(max)));
+    if (min == max) {
+      return Math.getExponent(size) <= TAME_EXPONENT;
+    }
+    return isTame(size) && size / (2 * TAME_OFFSET) <= toWorking(max) - toWorking(min);
+  }
+
+  private static boolean isTame(double size) {
+    int order = Math.getExponent(size);
+    return order >= MIN_TAME_RISK_EXPONENT && order <= TAME_EXPONENT;
+  }
+
   /** Chooses units for equal risks. Those are never compared, so they need no offset. */
   void chooseForEqual(double risk) {
     offset = 0;
@@ -40,7 +54,7 @@ public final class Units implements Serializable {
 
   private void scaleFor(double size) {
     int order = Math.getExponent(size);
-    if (size == 0 || (order >= MIN_TAME_RISK_EXPONENT && order <= TAME_EXPONENT)) {
+    if (size == 0 || isTame(size)) {
       exponent = 0;
     } else {
       exponent = order > 0 ? order - TAME_EXPONENT : order;

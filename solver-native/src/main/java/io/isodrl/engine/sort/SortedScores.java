@@ -27,6 +27,18 @@ public final class SortedScores {
     sort = new DistributionSort(kernels);
   }
 
+  /** Makes later sorts write to these arrays, if they are long enough. */
+  public SortedScores into(double[] keys, int[] indices) {
+    this.keys = keys;
+    this.indices = indices;
+    return this;
+  }
+
+  /** Sorts a range of the result again, by keys that the caller has put there. */
+  public void sortAgain(int from, int to) {
+    sort.sort(keys, indices, from, to);
+  }
+
   /** Sorts by {@code sign} times the score, in O(n). Equal scores stay in input order. */
   public SortedScores of(double[] scores, double sign) {
     return of(scores, scores.length, sign);

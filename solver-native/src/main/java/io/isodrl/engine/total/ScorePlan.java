@@ -1,5 +1,7 @@
 package io.isodrl.engine.total;
 
+import static java.util.Objects.requireNonNull;
+
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Buffers;
@@ -105,14 +107,37 @@ public final class ScorePlan implements Plan {
   public Fit project(Points points) {
     this.points = points;
     if (points.isConstant() || points.size() < MIN_FILTERED) {
-      return fit(points.isConstant() ? walk.ofEqual(points) : walkAll());
+      return fit(findLevels(points));
     }
     if (FullSort.isPresorted(scores, points.size())) {
       return fullSort().projectPresorted(points, scores, sign);
     }
-    BucketTable table = sumBuckets();
-    filter.filter(table, points.min(), points.max());
-    return FullSort.pays(filter, table, points.size(), kernels) ? sortAll() : fit(walkKept(table));
+    BucketTable table = filterBuckets();
+    if (FullSort.pays(filter, table, points.size(), kernels)) {
+      return sortAll();
+    }
+    countSurvivors(table);
+    return fit(walkKept(table));
+  }
+
+  /** Returns null if more than {@code most} points would have to be sorted, and they are many. */
+  public @Nullable Fit projectSortingAtMost(Points points, int most) {
+    Levels levels = findLevels(points, most);
+    return levels == null ? null : fit(levels);
+  }
+
+  /** Returns levels that start at signed scores, all but the first. They hold as a fit does. */
+  public Levels findLevels(Points points) {
+    return requireNonNull(findLevels(points, Integer.MAX_VALUE));
+  }
+
+  private @Nullable Levels findLevels(Points points, int mostSorted) {
+    this.points = points;
+    if (points.isConstant() || points.size() < MIN_FILTERED) {
+      return points.isConstant() ? walk.ofEqual(points) : walkAll();
+    }
+    BucketTable table = filterBuckets();
+    return countSurvivors(table) > mostSorted ? null : walkKept(table);
   }
 
   private Fit fit(Levels levels) {
@@ -154,9 +179,13 @@ public final class ScorePlan implements Plan {
     return fullSort;
   }
 
-  private Levels walkKept(BucketTable table) {
+  private int countSurvivors(BucketTable table) {
     ties.find(scores, points.size(), grid, table, filter);
-    survivors.reserve(filter, table, ties, points);
+    return survivors.layOut(filter, table, ties);
+  }
+
+  private Levels walkKept(BucketTable table) {
+    survivors.allocate(survivors.start(filter.count()), points);
     collectSurvivors();
     workers.run(partCount, sortPart);
     walk.begin(points.size());
@@ -164,7 +193,7 @@ public final class ScorePlan implements Plan {
     return walk.end();
   }
 
-  private BucketTable sumBuckets() {
+  private BucketTable filterBuckets() {
     makeParts();
     grid.fit(scores, points.size(), sign, bucketsFor(points.size()));
     search.reserve(points.size());
@@ -173,6 +202,7 @@ public final class ScorePlan implements Plan {
     for (int part = 1; part < partCount; part++) {
       table.addAll(parts.get(part).table);
     }
+    filter.filter(table, points.min(), points.max());
     return table;
   }
 

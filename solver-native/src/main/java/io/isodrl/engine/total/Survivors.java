@@ -17,17 +17,20 @@ final class Survivors {
   private double[] masses = Buffers.NO_DOUBLES;
   private boolean weighted;
 
-  /** Makes a range for each kept bucket, which is empty if its points are known to be tied. */
-  void reserve(HullFilter filter, BucketTable table, Ties ties, Points points) {
+  /**
+   * Gives each kept bucket a range, which is empty if its points are known to be tied, and returns
+   * their total length.
+   */
+  int layOut(HullFilter filter, BucketTable table, Ties ties) {
     starts = Buffers.atLeast(starts, filter.count() + 1);
     for (int kept = 0; kept < filter.count(); kept++) {
       int bucket = filter.bucket(kept);
       starts[kept + 1] = starts[kept] + (ties.isTied(bucket) ? 0 : (int) table.count(bucket));
     }
-    allocate(starts[filter.count()], points);
+    return starts[filter.count()];
   }
 
-  private void allocate(int size, Points points) {
+  void allocate(int size, Points points) {
     weighted = points.masses() != null;
     keys = Buffers.atLeast(keys, size);
     risks = Buffers.atLeast(risks, size);

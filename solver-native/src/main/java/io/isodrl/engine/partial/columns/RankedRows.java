@@ -2,9 +2,12 @@ package io.isodrl.engine.partial.columns;
 
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.sort.DistributionSort;
+import io.isodrl.engine.sort.Groups;
 import io.isodrl.engine.sort.SortedScores;
 import io.isodrl.shared.Workers;
-import io.isodrl.solver.Order;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct rows of a componentwise order, as nodes with a rank in each column. O(nd).
@@ -12,6 +15,11 @@ import io.isodrl.solver.Order;
  * <p>No node is numbered after one that is above it. With two columns their order is lexicographic.
  * With more it follows Morton's curve, on which neighbours are close in every column, and is
  * lexicographic within one of its cells.
+ *
+ * <p><b>Groups</b> are numbered one after another, and go into the ranks. The first column is
+ * ranked by group and then by value, and the second by falling group and then by value. Within a
+ * group nothing changes, and of two rows from different groups, each is above the other in one of
+ * those columns. So nothing that reads the ranks needs to know of groups.
  */
 final class RankedRows {
   /** The curve's cells are so fine that few rows share one, and its table stays in the cache. */
@@ -29,24 +37,36 @@ final class RankedRows {
   final int[] nodeOf;
   private final int[] distinct;
 
-  RankedRows(Order.Componentwise order, Kernels kernels, Workers workers) {
-    columns = order.rows()[0].length;
+  RankedRows(
+      double[][] rows,
+      IntPredicate isDescending,
+      int @Nullable [] groupOf,
+      Kernels kernels,
+      Workers workers) {
+    columns = rows[0].length;
     distinct = new int[columns];
     ranks = new int[columns][];
-    SortedScores[] first = new SortedScores[1];
+    Groups groups = groupOf == null ? null : new Groups(groupOf);
+    SortedScores[] kept = new SortedScores[groups != null ? 2 : columns == 2 ? 1 : 0];
     workers.run(
         columns,
         c -> {
-          SortedScores sorted = sortColumn(order, c, kernels);
+          SortedScores sorted = sortColumn(rows, c, isDescending.test(c), kernels);
           ranks[c] = rank(sorted, c);
-          if (c == 0 && columns == 2) {
-            first[0] = sorted;
+          if (c < kept.length) {
+            kept[c] = sorted;
           }
         });
-    SortedScores along = columns == 2 ? first[0] : new SortedScores(kernels).of(placesOnCurve(), 1);
+    SortedScores along = columns == 2 ? kept[0] : new SortedScores(kernels).of(placesOnCurve(), 1);
     int[] points = along.indices();
     nodeOf = new int[points.length];
-    nodeCount = number(along.keys(), points, 0, points.length, 0, 0, new DistributionSort(kernels));
+    DistributionSort sort = new DistributionSort(kernels);
+    if (groups == null) {
+      nodeCount = number(along.keys(), points, 0, points.length, 0, 0, sort);
+    } else {
+      workers.run(2, c -> rankWithin(groups, kept[c], c));
+      nodeCount = numberWithin(groups, along.keys(), points, sort);
+    }
     workers.run(columns, c -> ranks[c] = select(ranks[c], points, nodeCount));
   }
 
@@ -55,13 +75,13 @@ final class RankedRows {
     return distinct[column];
   }
 
-  private static SortedScores sortColumn(Order.Componentwise order, int c, Kernels kernels) {
-    double[][] rows = order.rows();
+  private static SortedScores sortColumn(
+      double[][] rows, int c, boolean isDescending, Kernels kernels) {
     double[] column = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       column[i] = rows[i][c];
     }
-    return new SortedScores(kernels).of(column, order.isDescending(c) ? -1 : 1);
+    return new SortedScores(kernels).of(column, isDescending ? -1 : 1);
   }
 
   private int[] rank(SortedScores sorted, int c) {
@@ -75,6 +95,39 @@ final class RankedRows {
     }
     distinct[c] = last + 1;
     return rank;
+  }
+
+  /** Ranks a column by group and then by value. In the second column the groups fall. */
+  private void rankWithin(Groups groups, SortedScores sorted, int c) {
+    int[] rank = ranks[c];
+    int[] counts = new int[groups.count()];
+    double[] lastKeys = new double[groups.count()];
+    Arrays.fill(lastKeys, Double.NaN);
+    for (int k = 0; k < rank.length; k++) {
+      int point = sorted.indices()[k];
+      int group = groups.of(point);
+      counts[group] += sorted.keys()[k] == lastKeys[group] ? 0 : 1;
+      lastKeys[group] = sorted.keys()[k];
+      rank[point] = counts[group] - 1;
+    }
+    int[] firstRanks = new int[groups.count()];
+    int total = 0;
+    for (int k = 0; k < counts.length; k++) {
+      int group = c == 0 ? k : counts.length - 1 - k;
+      firstRanks[group] = total;
+      total += counts[group];
+    }
+    Arrays.setAll(rank, point -> firstRanks[groups.of(point)] + rank[point]);
+    distinct[c] = total;
+  }
+
+  private int numberWithin(Groups groups, double[] keys, int[] points, DistributionSort sort) {
+    groups.deal(keys, points);
+    int count = 0;
+    for (int g = 0; g < groups.count(); g++) {
+      count = number(keys, points, groups.start(g), groups.start(g + 1), 0, count, sort);
+    }
+    return count;
   }
 
   /** Interleaves the leading bits of each point's ranks. */

@@ -1,32 +1,55 @@
 package io.isodrl.engine.partial.graph;
 
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.engine.levels.Fit;
-import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.levels.NodePlacement;
-import io.isodrl.engine.levels.Plan;
-import io.isodrl.engine.levels.PooledFit;
-import io.isodrl.engine.partial.MeanPartition;
+import io.isodrl.engine.levels.Placement;
+import io.isodrl.engine.partial.Nodes;
+import io.isodrl.engine.partial.Split;
+import io.isodrl.engine.partial.SplitPlan;
 import io.isodrl.engine.points.Points;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A graph whose cycles are merged into nodes, numbered so that every edge leads upwards. */
-public final class GraphPlan implements Plan {
-  private final Kernels kernels;
-  private final Workers workers;
+/**
+ * A graph whose cycles are merged into nodes. Those that {@link ThinSplit} can fold away are
+ * numbered first, and the others so that every edge among them leads upwards.
+ */
+public final class GraphPlan extends SplitPlan {
   private final int[] nodeOf;
-  private final Adjacency edges;
+  private final Folding folding;
+
+  /**
+   * Between the nodes as they were numbered before the folding, so that every edge leads upwards.
+   */
+  private final Adjacency upwards;
+
+  /** Between the nodes as they are now, if any are left for the flow. */
+  private final @Nullable Adjacency edges;
 
   /** Takes O(points + edges). */
   public GraphPlan(Order.Edges order, Kernels kernels, Workers workers) {
-    this.kernels = kernels;
-    this.workers = workers;
-    int[] component = components(new Adjacency(order.size(), order.from(), order.to(), v -> v));
-    int last = Arrays.stream(component).max().orElseThrow();
-    nodeOf = Arrays.stream(component).map(c -> last - c).toArray();
-    edges = new Adjacency(last + 1, order.from(), order.to(), v -> nodeOf[v]);
+    super(kernels, workers);
+    int[] from = order.from();
+    int[] to = order.to();
+    int[] points = IntStream.range(0, order.size()).toArray();
+    nodeOf = components(Adjacency.of(points.length, from, to, points));
+    int size = Arrays.stream(nodeOf).max().orElseThrow() + 1;
+    for (int point = 0; point < nodeOf.length; point++) {
+      nodeOf[point] = size - 1 - nodeOf[point];
+    }
+    upwards = Adjacency.of(size, from, to, nodeOf);
+    folding = Elimination.of(upwards);
+    for (int point = 0; point < nodeOf.length; point++) {
+      nodeOf[point] = folding.numberOf[nodeOf[point]];
+    }
+    if (folding.count == 0) {
+      edges = upwards;
+    } else {
+      edges = folding.count == size ? null : Adjacency.of(size, from, to, nodeOf);
+    }
   }
 
   /** Tarjan's strong components, the highest first, with the search path kept in an array. */
@@ -75,20 +98,28 @@ public final class GraphPlan implements Plan {
   }
 
   @Override
-  public Fit project(Points points) {
-    MeanPartition partition =
-        new MeanPartition(points, nodeOf, edges.size(), true, kernels, workers);
-    Levels levels = partition.run(new GraphSplit(edges));
-    int[] levelOfNode = partition.levelOfNode(levels);
-    // A node of no mass takes the highest level that reaches it.
-    for (int node = 0; node < edges.size(); node++) {
-      levelOfNode[node] = Math.max(0, levelOfNode[node]);
-      for (int e = edges.starts[node]; e < edges.starts[node + 1]; e++) {
-        levelOfNode[edges.heads[e]] = Math.max(levelOfNode[edges.heads[e]], levelOfNode[node]);
+  protected Nodes merge(Points points) {
+    return new Nodes(points, nodeOf, upwards.size(), true);
+  }
+
+  @Override
+  protected Split split(int[] nodes) {
+    GraphSplit byFlow = edges == null ? null : new GraphSplit(edges);
+    return byFlow != null && folding.count == 0 ? byFlow : new ThinSplit(folding, byFlow);
+  }
+
+  @Override
+  protected Placement place(int[] levelOfNode) {
+    // From the bottom up, a node of no mass takes the highest level that reaches it.
+    for (int tail = 0; tail < upwards.size(); tail++) {
+      int level = Math.max(0, levelOfNode[folding.numberOf[tail]]);
+      levelOfNode[folding.numberOf[tail]] = level;
+      for (int e = upwards.starts[tail]; e < upwards.starts[tail + 1]; e++) {
+        int head = folding.numberOf[upwards.heads[e]];
+        levelOfNode[head] = Math.max(levelOfNode[head], level);
       }
     }
     // No node is left without a level, and a graph has no new points.
-    return new PooledFit(kernels, workers)
-        .of(points, levels, new NodePlacement(nodeOf, levelOfNode, point -> 0, point -> 0));
+    return new NodePlacement(nodeOf, levelOfNode, point -> 0, point -> 0);
   }
 }

@@ -45,7 +45,7 @@ final class GraphSplit implements Split, Pseudoflow.Arcs {
   }
 
   @Override
-  public Split fork() {
+  public GraphSplit fork() {
     return new GraphSplit(edges, flow.fork(), positions);
   }
 

@@ -1,0 +1,82 @@
+package io.isodrl.solver;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The excess risk of rows that are shuffled against their order.
+ *
+ * <p>A partial order's solve grows faster than its rows, and this should cost a fraction of the
+ * solve that it comments on. That excess falls as a power of the number of rows, between 0 and ½.
+ * So for many rows it is found on two smaller samples, and carried on along the line through them.
+ */
+final class Shuffling {
+  /** So many rows are shuffled whole. They take a tenth of a second in five columns. */
+  private static final int MAX_WHOLE = 20_000;
+
+  /** Fewer rows are shuffled several times, since their excess is noisy. */
+  private static final int MAX_SHUFFLES = 8;
+
+  /** The larger sample is at least this share of the rows, and the smaller this share of that. */
+  private static final int STEP = 16;
+
+  private final Solver solver;
+  private final Sample sample;
+  private final Order order;
+  private final UncertaintySet set;
+  private final SplittableRandom random;
+
+  Shuffling(Solver solver, Sample sample, Order order, UncertaintySet set, long seed) {
+    this.solver = solver;
+    this.sample = sample;
+    this.order = order;
+    this.set = set;
+    random = new SplittableRandom(seed);
+  }
+
+  double excess() {
+    double[] masses = sample.masses().orElse(null);
+    int[] rows =
+        IntStream.range(0, sample.size())
+            .filter(i -> masses == null || masses[i] > 0 || order instanceof Order.Edges)
+            .toArray();
+    if (rows.length <= MAX_WHOLE || order instanceof Order.Edges) {
+      return meanExcess(rows, rows.length);
+    }
+    int larger = Math.max(MAX_WHOLE, rows.length / STEP);
+    double atLarger = meanExcess(rows, larger);
+    double power = Math.log(meanExcess(rows, larger / STEP) / atLarger) / Math.log(STEP);
+    return atLarger * Math.pow((double) larger / rows.length, power > 0 ? Math.min(0.5, power) : 0);
+  }
+
+  private double meanExcess(int[] rows, int size) {
+    int shuffles = Math.max(1, Math.min(MAX_SHUFFLES, MAX_WHOLE / size));
+    double mean = 0;
+    for (int k = 0; k < shuffles; k++) {
+      int[] places = draw(rows, size);
+      Arrays.sort(places);
+      int[] drawn = draw(rows, size);
+      double[] risks = pick(sample.risks(), drawn);
+      Sample shuffled =
+          sample.masses().map(all -> Sample.of(risks, pick(all, drawn))).orElse(Sample.of(risks));
+      mean += solver.worstCase(shuffled, order.among(places), set).excessRisk() / shuffles;
+    }
+    return mean;
+  }
+
+  /** Returns some rows in random order, by the first steps of a Fisher–Yates shuffle. */
+  private int[] draw(int[] rows, int size) {
+    for (int i = 0; i < size; i++) {
+      int other = random.nextInt(i, rows.length);
+      int row = rows[other];
+      rows[other] = rows[i];
+      rows[i] = row;
+    }
+    return Arrays.copyOf(rows, size);
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(i -> values[i]).toArray();
+  }
+}
