@@ -237,11 +237,18 @@ public final class AssessCommand extends SolverCommand {
   private Assessment assess(Assessor start, AssessInput input, Table[] filled) {
     Assessor assessor = divided(start, input.group, input.time);
     for (OrderKey key : input.keys) {
+      if (key.hasTies() && key.column().equals(input.group)) {
+        throw new BadInput("--by ties categories that --group keeps apart. Leave one out.");
+      }
       assessor =
           key.descending() ? assessor.withFalling(key.column()) : assessor.withRising(key.column());
     }
     try {
-      return assessor.assess(input.pair.source(), input.pair.target(), input.loss.loss(), filled);
+      return assessor.assess(
+          OrderKey.tie(input.keys, input.pair.source()),
+          OrderKey.tie(input.keys, input.pair.target()),
+          input.loss.loss(),
+          filled);
     } catch (TooManyPeriods refusal) {
       throw new BadInput(refusal.problem + " Pass --every " + refusal.every + ".");
     }

@@ -90,7 +90,7 @@ public final class BoundCommand extends SolverCommand {
     OutputFile plotFile = plot == null ? null : plotFile(plot);
     Solver solver = solver().withExecutor(ForkJoinPool.commonPool());
     RiskFile.Loaded problem = input.load(terminal(), List.of());
-    Projection ordered = solver.project(problem.sample(), problem.order());
+    Projection ordered = solver.projectLazily(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
     double[] upperBounds = certainty.bounds(solver, problem, input.risk(), sets, terminal());
     List<Result> results = new ArrayList<>();
@@ -115,6 +115,9 @@ public final class BoundCommand extends SolverCommand {
       printText(solver, problem.sample().size(), results);
     }
     suggestCap(problem.sample().size(), results);
+    Result last = results.get(results.size() - 1);
+    CoarseningAdvice.of(problem.sample(), problem.order(), last.set(), last.ordered().excessRisk())
+        .ifPresent(terminal()::note);
   }
 
   private void boundSketch(List<UncertaintySet> sets) {

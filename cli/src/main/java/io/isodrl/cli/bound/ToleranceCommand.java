@@ -40,7 +40,7 @@ public final class ToleranceCommand extends SolverCommand {
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     List<Projection> fits =
         Stream.of(problem.order(), Order.none())
-            .map(order -> solver.project(problem.sample(), order))
+            .map(order -> solver.projectLazily(problem.sample(), order))
             .toList();
     double[] radii =
         fits.stream()

@@ -130,13 +130,14 @@ public final class PredictCommand extends TerminalCommand {
 
   private static Table read(
       TableFile input, IsotonicModel model, List<String> names, List<String> copied) {
-    Stream<ColumnSpec> keys =
+    List<OrderKey> keys =
         IntStream.range(0, names.size())
             .mapToObj(
-                c ->
-                    new OrderKey(names.get(c), false, KeyLabels.categories(model.labels(), c))
-                        .spec());
-    return input.read(Stream.concat(keys, copied.stream().map(ColumnSpec::text)).toList());
+                c -> new OrderKey(names.get(c), false, KeyLabels.categories(model.labels(), c)))
+            .toList();
+    Stream<ColumnSpec> specs =
+        Stream.concat(keys.stream().map(OrderKey::spec), copied.stream().map(ColumnSpec::text));
+    return OrderKey.tie(keys, input.read(specs.toList()));
   }
 
   private static double[] values(Table table, String name, IsotonicModel model, int place) {

@@ -64,6 +64,11 @@ public final class ProjectCommand extends SolverCommand {
         || limits.get(1) < -Double.MAX_VALUE) {
       throw new BadInput("--limits takes two numbers, the lower first, such as 0,1.");
     }
+    if (save != null && input.file.hasGroups()) {
+      throw new BadInput(
+          "--save cannot go with --within, since a saved fit has no groups. Leave one out, or"
+              + " save a fit of each group's rows.");
+    }
     double low = limits.get(0);
     double high = limits.get(1);
     List<String> inputs = input.file.inputs();

@@ -2,6 +2,7 @@ package io.isodrl.cli.input;
 
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.files.ColumnSpec;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,16 +11,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One item of --by: COL, COL:desc or COL:A&lt;B&lt;C.
+ * One item of --by: COL, COL:desc or COL:A=B&lt;C.
  *
  * @param column the column's name
  * @param descending whether the shift grows as it falls
- * @param categories its texts from lowest to highest, or none if it holds numbers or dates
+ * @param categories its items from lowest to highest, each of which may tie several texts, or none
+ *     if it holds numbers or dates
  */
 public record OrderKey(String column, boolean descending, List<String> categories) {
   public static final String HELP =
       "The shift grows with this score or date, or with each of several columns. COL:desc reverses"
-          + " one, and 'COL:A<B<C' orders categories.";
+          + " one, and 'COL:A=B<C' orders categories, and may tie them.";
 
   private static final Pattern DIRECTION =
       Pattern.compile(":(asc|desc)$", Pattern.CASE_INSENSITIVE);
@@ -28,7 +30,26 @@ public record OrderKey(String column, boolean descending, List<String> categorie
   private static final Pattern BELOW = Pattern.compile("(?<=[^<])<");
 
   public ColumnSpec spec() {
-    return categories.isEmpty() ? ColumnSpec.order(column) : ColumnSpec.order(column, categories);
+    return categories.isEmpty()
+        ? ColumnSpec.order(column)
+        : ColumnSpec.order(column, Categories.of(categories).names());
+  }
+
+  public boolean hasTies() {
+    return Categories.of(categories).haveTies();
+  }
+
+  /** Returns a table that was read by {@link #spec}, with tied categories at one rank. */
+  public Table tie(Table table) {
+    return hasTies() ? table.with(Categories.of(categories).tie(table.column(column))) : table;
+  }
+
+  public static Table tie(List<OrderKey> keys, Table table) {
+    Table tied = table;
+    for (OrderKey key : keys) {
+      tied = key.tie(tied);
+    }
+    return tied;
   }
 
   /** Returns every column that the pieces of --by could name. */
@@ -60,7 +81,8 @@ public record OrderKey(String column, boolean descending, List<String> categorie
     for (int colon = rest.indexOf(':');
         colon >= 0 && !isColumn.test(rest);
         colon = rest.indexOf(':', colon + 1)) {
-      if (rest.indexOf('<', colon) > 0 && isColumn.test(rest.substring(0, colon))) {
+      boolean isList = rest.indexOf('<', colon) > 0 || rest.indexOf('=', colon) > 0;
+      if (isList && isColumn.test(rest.substring(0, colon))) {
         return new OrderKey(
             rest.substring(0, colon),
             descending,

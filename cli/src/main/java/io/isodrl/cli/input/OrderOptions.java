@@ -4,12 +4,17 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.solver.Order;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.internal.RowNumbers;
 import io.isodrl.table.shared.Sorting;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,12 +42,46 @@ final class OrderOptions {
       description = "The shift grows, or falls, from each row to the next.")
   private @Nullable Direction byRow;
 
+  @Option(
+      names = "--within",
+      paramLabel = "COL",
+      description =
+          "The order holds only within each group of this column, whose shares may shift freely."
+              + " With no other order, each group gets one weight.")
+  private @Nullable String within;
+
+  @Option(
+      names = "--coarsen",
+      paramLabel = "K",
+      description =
+          "Cut each column of the order into K bins of about equal count, and tie the rows of a"
+              + " bin.")
+  private @Nullable Integer bins;
+
   /** Returns the pieces of --by, as they were split at commas. */
   List<String> by() {
     if ((by.isEmpty() ? 0 : 1) + (edges == null ? 0 : 1) + (byRow == null ? 0 : 1) > 1) {
       throw new BadInput("give only one of --by, --edges and --by-row.");
     }
+    if (bins != null && bins < 2) {
+      throw new BadInput("--coarsen is " + bins + "; at least two bins are needed.");
+    }
+    if (bins != null && by.isEmpty() && byRow == null) {
+      throw new BadInput("--coarsen cuts the columns of an order, so it needs --by or --by-row.");
+    }
     return by;
+  }
+
+  Optional<String> within() {
+    return Optional.ofNullable(within);
+  }
+
+  /** Reads the groups as they are spelled, so that no two merge, and needs one in every row. */
+  Stream<ColumnSpec> groupSpecs() {
+    return within == null
+        ? Stream.of()
+        : Stream.of(
+            ColumnSpec.groups(within), ColumnSpec.categories(within), ColumnSpec.classes(within));
   }
 
   Optional<String> file() {
@@ -50,6 +89,22 @@ final class OrderOptions {
   }
 
   Order of(List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
+    Order stated = stated(keys, table, reading, terminal);
+    Order order = bins == null ? stated : stated.coarsened(bins);
+    if (within == null) {
+      return order;
+    }
+    Column groups = table.column(within);
+    Map<String, Integer> numbers = new HashMap<>();
+    return (order instanceof Order.None ? Order.byScore(new double[table.size()]) : order)
+        .within(
+            IntStream.range(0, table.size())
+                .map(row -> numbers.computeIfAbsent(groups.text(row), first -> numbers.size()))
+                .toArray());
+  }
+
+  private Order stated(
+      List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
     if (edges != null) {
       List<String> ends = List.of("from", "to");
       try (TableInput input = new TableInput(terminal)) {
@@ -62,7 +117,11 @@ final class OrderOptions {
       }
     }
     if (byRow != null) {
-      return byRow == Direction.ASC ? Order.byIndex() : Order.byIndex().reversed();
+      Order rising =
+          bins == null
+              ? Order.byIndex()
+              : Order.byScore(IntStream.range(0, table.size()).asDoubleStream().toArray());
+      return byRow == Direction.ASC ? rising : rising.reversed();
     }
     List<double[]> columns =
         keys.stream()

@@ -26,27 +26,37 @@ public final class OrderedFile {
     return Stream.concat(Stream.of(file), order.file().stream()).toList();
   }
 
+  public boolean hasGroups() {
+    return order.within().isPresent();
+  }
+
   public Loaded load(Terminal terminal, List<String> numbers, List<String> texts) {
     List<String> expected =
-        Stream.of(numbers, OrderKey.candidates(order.by()), ColumnLists.candidates(texts))
+        Stream.of(
+                numbers,
+                OrderKey.candidates(order.by()),
+                order.within().stream().toList(),
+                ColumnLists.candidates(texts))
             .flatMap(List::stream)
             .toList();
     try (TableInput input = new TableInput(terminal)) {
       TableFile opened = input.open(file, reading.forTable(0).withOnlyColumns(expected));
       List<OrderKey> keys = OrderKey.parse(order.by(), opened::has);
       List<String> copied = ColumnLists.rejoin(texts, opened::has);
-      Table table =
+      Table read =
           opened.read(
               Stream.of(
                       numbers.stream().map(ColumnSpec::numbers),
                       keys.stream().map(OrderKey::spec),
+                      order.groupSpecs(),
                       copied.stream().map(ColumnSpec::text))
                   .flatMap(specs -> specs)
                   .toList());
       input.tellNotes();
+      Table table = OrderKey.tie(keys, read);
       String axis =
           keys.isEmpty()
-              ? ""
+              ? "position of the row"
               : (table.column(keys.get(0).column()).ranks().isPresent() ? "rank of " : "")
                   + keys.get(0).column();
       return new Loaded(table, order.of(keys, table, reading, terminal), keys, axis, copied);

@@ -101,7 +101,7 @@ public final class SketchCommand extends TerminalCommand {
     input.stream(
         columns,
         batch -> {
-          add(batch, key, sketch);
+          add(key.tie(batch), key, sketch);
           KeyLabels.of(0, name, key.categories(), batch.column(key.column()).kind())
               .forEach(sketch::label);
         });
