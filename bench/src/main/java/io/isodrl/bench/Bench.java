@@ -10,6 +10,8 @@ import io.isodrl.bench.speed.ShapesCommand;
 import io.isodrl.bench.speed.SoakCommand;
 import io.isodrl.bench.speed.SparkCommand;
 import io.isodrl.bench.speed.SpeedCommand;
+import io.isodrl.bench.statistics.CoverageCommand;
+import io.isodrl.bench.statistics.OverfitCommand;
 import io.isodrl.bench.stress.StressCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +25,8 @@ import picocli.CommandLine.Command;
       SpeedCommand.class,
       ScaleCommand.class,
       ShapesCommand.class,
+      CoverageCommand.class,
+      OverfitCommand.class,
       SoakCommand.class,
       HostCommand.class,
       FilesCommand.class,

@@ -47,6 +47,8 @@ class ArchitectureTest {
     "levels, bucket kernel points",
     "prune, bucket kernel points levels",
     "total, bucket kernel sort points levels prune",
+    "groups, kernel sort points levels total",
+    "window, kernel sort points levels total",
     "partial, kernel sort points levels",
     "dual, bucket kernel points",
     "distributed, bucket kernel sort points levels prune total"

@@ -81,7 +81,7 @@ final class TrainingTrial {
       LeastSquares model = fit(weights);
       double[] losses =
           Arrays.stream(population.source).mapToDouble(row -> loss(model, row)).toArray();
-      double[] worst = solver.worstCase(prepared.project(Sample.of(losses)), set).weights();
+      double[] worst = solver.worstCase(prepared.projectLazily(Sample.of(losses)), set).weights();
       double share = 2.0 / (step + 2);
       Arrays.setAll(weights, i -> (1 - share) * weights[i] + share * worst[i]);
     }

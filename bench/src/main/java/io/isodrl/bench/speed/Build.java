@@ -19,8 +19,9 @@ public final class Build implements Rival {
   private final Supplier<?> side;
   private double bytes;
 
-  /** Takes the class path, and the arguments of a {@link Side}. */
-  Build(String classPath, List<String> race) throws IOException, ReflectiveOperationException {
+  /** Takes the class path, the components of a {@link Case}, and the contender. */
+  Build(String classPath, List<String> problem, String contender)
+      throws IOException, ReflectiveOperationException {
     List<URL> entries = new ArrayList<>();
     for (String entry : classPath.split(File.pathSeparator, -1)) {
       entries.add(Path.of(entry).toUri().toURL());
@@ -30,7 +31,10 @@ public final class Build implements Rival {
     Thread.currentThread().setContextClassLoader(loader);
     side =
         (Supplier<?>)
-            loader.loadClass(Side.class.getName()).getConstructor(List.class).newInstance(race);
+            loader
+                .loadClass(Side.class.getName())
+                .getConstructor(List.class, String.class)
+                .newInstance(problem, contender);
   }
 
   @Override
@@ -67,14 +71,14 @@ public final class Build implements Rival {
   public static final class Side implements Supplier<double[]>, Runnable {
     private final SolveBenchmark benchmark = new SolveBenchmark();
 
-    /** Takes the job, the workload, the size, the columns and the contender. */
-    public Side(List<String> race) throws ReflectiveOperationException {
+    /** Takes the job, the workload, the size and the columns. */
+    public Side(List<String> race, String contender) throws ReflectiveOperationException {
       Case problem = Case.parse(race);
       benchmark.job = problem.job();
       benchmark.workload = problem.workload();
       benchmark.size = problem.size();
       benchmark.columns = problem.columns();
-      benchmark.name = race.get(4);
+      benchmark.name = contender;
       benchmark.prepare();
     }
 

@@ -20,7 +20,7 @@ record Case(Job job, Workload workload, int size, int columns) {
 
   @Override
   public String toString() {
-    String shape = job == Job.COLUMNS ? columns + " columns" : job.toString();
+    String shape = job.toString().replace('_', ' ').replace("COLUMNS", columns + " columns");
     return (shape
             + ", "
             + workload

@@ -10,6 +10,11 @@ public interface Contender extends AutoCloseable {
     return result;
   }
 
+  /** Returns what the last answer should be, found by another route. */
+  default double[] expected(Job job, Input input) {
+    return job.expected(input);
+  }
+
   /** Returns the error allowed in the answer, or NaN for a yardstick that solves nothing. */
   default double tolerance() {
     return 1e-9;

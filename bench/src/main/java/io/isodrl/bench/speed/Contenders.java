@@ -5,6 +5,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.Workspace;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 
 /** The contenders that run in a JVM, by name. */
@@ -12,13 +13,35 @@ final class Contenders {
   static final String SORT = "Arrays.sort";
   static final String PREDICTING = "predicting";
 
+  static final String COARSENED = "coarsened";
+  static final String WINDOW = "window";
+  static final String REFILLED_WINDOW = "refilled window";
+  static final String WITHIN = "within groups";
+
+  /** What a program does in the place of each of these, if its release lacks them. */
+  static final Map<String, String> WORKAROUNDS =
+      Map.of(
+          COARSENED, "native",
+          WINDOW, "sliding workspace",
+          REFILLED_WINDOW, "refilled workspace",
+          WITHIN, "loop over groups");
+
   private Contenders() {}
 
-  static Contender named(String name, Job job, Input input) throws ReflectiveOperationException {
+  static Contender named(String name, Case problem, Input input)
+      throws ReflectiveOperationException {
+    Job job = problem.job();
     return switch (name) {
       case "native", "java" -> engine(Solvers.named(name), job, input);
       case "workspace" -> workspace(job, input);
       case "prepared" -> prepared(job, input);
+      case COARSENED -> new Coarsening(job, input);
+      case WINDOW -> Sliding.of(problem, true, false);
+      case REFILLED_WINDOW -> Sliding.of(problem, true, true);
+      case "sliding workspace" -> Sliding.of(problem, false, false);
+      case "refilled workspace" -> Sliding.of(problem, false, true);
+      case WITHIN -> new Grouping(job, input, false);
+      case "loop over groups" -> new Grouping(job, input, true);
       case PREDICTING -> new Predicting(input);
       case "sketch" -> new Sketching(input, true);
       case "sketch by rows" -> new Sketching(input, false);

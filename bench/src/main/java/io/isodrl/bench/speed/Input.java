@@ -36,8 +36,9 @@ public final class Input {
       case SORTED -> Order.byIndex();
       case SCORED, FITTED, CAPPED -> Order.byScore(scores);
       case UNORDERED -> Order.none();
-      case COLUMNS -> Order.componentwise(rows);
-      case GRID -> grid(risks.length);
+      case COLUMNS, KL_BY_COLUMNS, GAMMA_BY_COLUMNS, CVAR_BY_COLUMNS, RESAMPLED_BY_COLUMNS ->
+          Order.componentwise(rows);
+      case GRID, GAMMA_ON_GRID, CVAR_ON_GRID -> grid(risks.length);
       case ANTICHAIN ->
           Order.componentwise(
               IntStream.range(0, risks.length)

@@ -1,5 +1,7 @@
 package io.isodrl.bench.speed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -41,6 +43,10 @@ record Race(Case problem, String ours, String peer) {
     main.stream()
         .filter(workload -> workload != Workload.BINARY)
         .forEach(workload -> addUnmatched(all, workload));
+    main.stream()
+        .filter(workload -> workload != Workload.BINARY)
+        .forEach(workload -> addShortCuts(all, workload));
+    addWindows(all, Workload.INCREASING);
     all.add(new Race(new Case(Job.SCORED, Workload.CONTINUOUS, MILLION, 1), "prepared", "native"));
     all.add(new Race(new Case(Job.SCORED, Workload.FEW_SCORES, MILLION, 1), "prepared", "native"));
     all.add(new Race(new Case(Job.COLUMNS, Workload.CONTINUOUS, MILLION, 2), "prepared", "native"));
@@ -60,6 +66,9 @@ record Race(Case problem, String ours, String peer) {
       all.add(new Race(new Case(Job.SCORED, workload, size, 1), "java", SciPy.NAME));
     }
     all.add(new Race(new Case(Job.SCORED, workload, 10 * MILLION, 1), "2 threads", "native"));
+    for (int size : new int[] {100, 300, 1000, 3000, 10_000, 100_000}) {
+      all.add(new Race(new Case(Job.SCORED, workload, size, 1), "native", "java"));
+    }
     if (workload != Workload.BINARY) {
       Case unordered = new Case(Job.UNORDERED, workload, 10 * MILLION, 1);
       all.add(new Race(unordered, "native", SciPy.NAME));
@@ -100,6 +109,42 @@ record Race(Case problem, String ours, String peer) {
     all.add(new Race(grid, "native", ""));
     all.add(new Race(grid, "2 threads", "native"));
     all.add(new Race(new Case(Job.ANTICHAIN, workload, MILLION, 1), "native", Contenders.SORT));
+  }
+
+  /** Jobs that need less than a whole projection from nothing. */
+  private static void addShortCuts(List<Race> all, Workload workload) {
+    for (Job job : List.of(Job.GAMMA_BY_COLUMNS, Job.CVAR_BY_COLUMNS)) {
+      for (int columns : new int[] {2, 3, 5}) {
+        all.add(new Race(new Case(job, workload, MILLION, columns), "native", ""));
+      }
+    }
+    for (Job job : List.of(Job.GAMMA_ON_GRID, Job.CVAR_ON_GRID)) {
+      all.add(new Race(new Case(job, workload, MILLION, 1), "native", ""));
+    }
+    all.add(new Race(new Case(Job.RESAMPLED_BY_COLUMNS, workload, 10_000, 3), "native", ""));
+    all.add(new Race(new Case(Job.KL_BY_COLUMNS, workload, MILLION, 5), Contenders.COARSENED, ""));
+    for (Job job : List.of(Job.SCORED, Job.FITTED)) {
+      all.add(againstWorkaround(new Case(job, workload, MILLION, 1), Contenders.WITHIN));
+    }
+    addWindows(all, workload);
+  }
+
+  private static void addWindows(List<Race> all, Workload workload) {
+    for (int size : new int[] {50_000, MILLION}) {
+      for (String ours : List.of(Contenders.WINDOW, Contenders.REFILLED_WINDOW)) {
+        all.add(againstWorkaround(new Case(Job.SCORED, workload, size, 1), ours));
+      }
+    }
+  }
+
+  private static Race againstWorkaround(Case problem, String ours) {
+    return new Race(problem, ours, requireNonNull(Contenders.WORKAROUNDS.get(ours)));
+  }
+
+  /** Returns whether both sides are ours, and their ratio is the point and may be near 1. */
+  boolean takesTurns() {
+    return peer.equals(Contenders.WORKAROUNDS.get(ours))
+        || (peer.equals("java") && problem.size() < MILLION);
   }
 
   /** Returns the number of points that one call of ours deals with. */

@@ -44,8 +44,10 @@ public record Release(String revision, Path folder) {
         && Path.of(entry).getFileName().toString().startsWith("isodrl-" + module + "-");
   }
 
-  boolean hasSketches() {
-    return Files.exists(folder.resolve("solver-api/target/classes/io/isodrl/solver/Sketch.class"));
+  /** Takes the name of a type in the solver's API. */
+  boolean has(String type) {
+    return Files.exists(
+        folder.resolve("solver-api/target/classes/io/isodrl/solver").resolve(type + ".class"));
   }
 
   public String launcher() {

@@ -13,15 +13,30 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Times the partial orders on which simple methods take quadratic time or overflow the stack. */
 @Command(
     name = "shapes",
-    description = "Time chains, antichains, grids, paths and steep risks at three sizes.")
+    description =
+        "Time chains, grids, trees, ladders and layers, with steep risks too, at three sizes.")
 public final class ShapesCommand implements Runnable {
   private static final int[] SIZES = {10_000, 100_000, 1_000_000};
+
+  /** A size that would take longer than this, if it grows as the last step did, is left out. */
+  private static final double MAX_MILLIS = 60_000;
+
+  /** A call is repeated for so long, and the best time counts. */
+  private static final double REPEAT_MILLIS = 1000;
+
+  @Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "The orders to run, such as 'tree'.")
+  private Pattern only = Pattern.compile("");
 
   public ShapesCommand() {}
 
@@ -45,6 +60,17 @@ public final class ShapesCommand implements Runnable {
                     (i + 1) % side(n) == 0
                         ? IntStream.of(i + side(n))
                         : IntStream.of(i + 1, i + side(n))));
+    orders.put(
+        "ladder",
+        n -> graph(n, i -> i % 2 == 0 ? IntStream.of(i + 1, i + 2) : IntStream.of(i + 2)));
+    orders.put(
+        "comb", n -> graph(n, i -> i % 2 == 0 ? IntStream.of(i + 1, i + 2) : IntStream.empty()));
+    orders.put("binary tree", n -> graph(n, i -> IntStream.of(2 * i + 1, 2 * i + 2)));
+    orders.put("deep tree, root on top", ShapesCommand::deepTree);
+    orders.put("deep tree, root below", n -> mirrored(deepTree(n)));
+    orders.put("layers of 3", n -> layers(n, 3));
+    orders.put("layers of 100", n -> layers(n, 100));
+    orders.keySet().removeIf(only.asPredicate().negate());
     Map<String, BiFunction<Double, SplittableRandom, Double>> risks = new LinkedHashMap<>();
     risks.put("noisy", (x, random) -> x + random.nextGaussian());
     risks.put("steep", (x, random) -> Math.exp(600 * x));
@@ -55,25 +81,62 @@ public final class ShapesCommand implements Runnable {
             risks.forEach(
                 (trend, risk) -> {
                   List<String> cells = new ArrayList<>(List.of(shape, trend));
+                  double last = 0;
+                  double expected = 0;
                   for (int size : SIZES) {
-                    SplittableRandom random = new SplittableRandom(1);
-                    cells.add(
-                        millis(
-                            IntStream.range(0, size)
-                                .mapToDouble(i -> risk.apply((double) i / size, random))
-                                .toArray(),
-                            order.apply(size)));
+                    if (expected > MAX_MILLIS) {
+                      cells.add("");
+                      continue;
+                    }
+                    double millis = millis(risks(size, risk), order.apply(size));
+                    expected = millis * (last == 0 ? 10 : millis / last);
+                    last = millis;
+                    cells.add(TextTable.rounded(millis, 2));
                   }
                   table.row(cells.toArray(String[]::new));
                 }));
     table.print(Terminal.system().out());
   }
 
-  private static String millis(double[] risks, Order order) {
+  private static double[] risks(int size, BiFunction<Double, SplittableRandom, Double> risk) {
+    SplittableRandom random = new SplittableRandom(1);
+    return IntStream.range(0, size)
+        .mapToDouble(i -> risk.apply((double) i / size, random))
+        .toArray();
+  }
+
+  private static double millis(double[] risks, Order order) {
     Solver solver = Solvers.fastest();
-    long start = System.nanoTime();
-    solver.project(Sample.of(risks), order);
-    return TextTable.rounded((System.nanoTime() - start) / 1e6, 2);
+    double best = Double.POSITIVE_INFINITY;
+    for (double spent = 0; spent < REPEAT_MILLIS; ) {
+      long start = System.nanoTime();
+      solver.project(Sample.of(risks), order);
+      double took = (System.nanoTime() - start) / 1e6;
+      best = Math.min(best, took);
+      spent += took;
+    }
+    return best;
+  }
+
+  /** Each node's parent is one of the next ten. */
+  private static Order.Edges deepTree(int size) {
+    SplittableRandom random = new SplittableRandom(2);
+    return graph(size, i -> IntStream.of(Math.min(size - 1, i + random.nextInt(1, 11))));
+  }
+
+  /** Turns a graph upside down, so that its edges still lead to higher numbers. */
+  private static Order mirrored(Order.Edges graph) {
+    int last = graph.size() - 1;
+    return Order.ofEdges(
+        graph.size(),
+        IntStream.of(graph.to()).map(i -> last - i).toArray(),
+        IntStream.of(graph.from()).map(i -> last - i).toArray());
+  }
+
+  /** Each node has three edges to random nodes of the next layer. */
+  private static Order layers(int size, int width) {
+    SplittableRandom random = new SplittableRandom(2);
+    return graph(size, i -> random.ints(3, 0, width).map(k -> i - i % width + width + k));
   }
 
   private static int side(int size) {
@@ -84,15 +147,16 @@ public final class ShapesCommand implements Runnable {
     return Order.componentwise(IntStream.range(0, size).mapToObj(row).toArray(double[][]::new));
   }
 
-  private static Order graph(int size, IntFunction<IntStream> heads) {
+  private static Order.Edges graph(int size, IntFunction<IntStream> heads) {
     List<int[]> edges =
         IntStream.range(0, size)
             .boxed()
             .flatMap(i -> heads.apply(i).filter(j -> j < size).mapToObj(j -> new int[] {i, j}))
             .toList();
-    return Order.ofEdges(
-        size,
-        edges.stream().mapToInt(edge -> edge[0]).toArray(),
-        edges.stream().mapToInt(edge -> edge[1]).toArray());
+    return (Order.Edges)
+        Order.ofEdges(
+            size,
+            edges.stream().mapToInt(edge -> edge[0]).toArray(),
+            edges.stream().mapToInt(edge -> edge[1]).toArray());
   }
 }

@@ -2,10 +2,12 @@ package io.isodrl.bench.speed;
 
 import com.sun.management.ThreadMXBean;
 import io.isodrl.solver.IsotonicModel;
+import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
+import io.isodrl.solver.Window;
 import io.isodrl.solver.Workspace;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
@@ -35,13 +37,17 @@ public final class SoakCommand implements Callable<Integer> {
     TextTable memory =
         new TextTable(
             "contender", "solves", "MB outside the heap, before", "after", "bytes a solve");
-    Input window = Workload.CONTINUOUS.generate(3000, 1, false);
+    Case scored = new Case(Job.SCORED, Workload.CONTINUOUS, 3000, 1);
+    Input window = scored.generate();
     Input small = Workload.CONTINUOUS.generate(20, 1, false);
-    soak(memory, "workspace", Contenders.named("workspace", Job.SCORED, window), 100_000);
+    soak(memory, "workspace", Contenders.named("workspace", scored, window), 100_000);
     soak(memory, "workspace, on ranges", onRanges(window), 100_000);
+    soak(memory, "workspace, prepared order", onPrepared(window), 100_000);
+    soak(memory, "window, drifting scores", drifting(window), 1_000_000);
+    soak(memory, "window, refilled", Sliding.of(scored, true, true), 50_000);
     soak(memory, "sketch, cleared and refilled", refilled(window), 20_000);
     soak(memory, "saved fit, on a batch", predicting(window), 20_000);
-    soak(memory, "native", Contenders.named("native", Job.SCORED, window), 100_000);
+    soak(memory, "native", Contenders.named("native", scored, window), 100_000);
     Input rows = Workload.CONTINUOUS.generate(3000, 4, false);
     soak(memory, "native, 4 columns", () -> fitAndPredict(rows), 2000);
     for (String name : List.of("ortools", "ortools-lp")) {
@@ -56,6 +62,7 @@ public final class SoakCommand implements Callable<Integer> {
           2000);
     }
     memory.print(Terminal.system().out());
+    WindowMemory.table().print(Terminal.system().out());
 
     TextTable interrupts =
         new TextTable("case", "longest wait after an interrupt (ms)", "with a helper");
@@ -64,7 +71,8 @@ public final class SoakCommand implements Callable<Integer> {
             new Case(Job.SCORED, Workload.INCREASING, 10_000_000, 1),
             new Case(Job.UNORDERED, Workload.CONTINUOUS, 30_000_000, 1),
             new Case(Job.COLUMNS, Workload.CONTINUOUS, 1_000_000, 2),
-            new Case(Job.COLUMNS, Workload.CONTINUOUS, 300_000, 5))) {
+            new Case(Job.COLUMNS, Workload.CONTINUOUS, 300_000, 5),
+            new Case(Job.GAMMA_ON_GRID, Workload.CONTINUOUS, 1_000_000, 1))) {
       interrupts.row(
           problem.toString(),
           TextTable.rounded(longestWait(problem, false) / 1e6, 2),
@@ -87,6 +95,28 @@ public final class SoakCommand implements Callable<Integer> {
       workspace.worstCaseRisk(Job.SET);
       workspace.weights(out, from, to);
       return out;
+    };
+  }
+
+  private static Contender onPrepared(Input rows) {
+    Workspace workspace = Solvers.fastest().newWorkspace();
+    PreparedOrder order = Solvers.fastest().prepare(rows.order(Job.SCORED));
+    return () -> {
+      workspace.load(rows.risks).project(order).worstCaseRisk(Job.SET);
+      return rows.risks;
+    };
+  }
+
+  /** The scores rise by their own spread in each turnover of the rows. */
+  private static Contender drifting(Input rows) {
+    int size = rows.risks.length;
+    Window window = Solvers.fastest().newWindow(size - 100);
+    int[] time = {0};
+    return () -> {
+      int row = time[0]++;
+      window.add(rows.risks[row % size], rows.scores[row % size] + (double) row / size);
+      window.worstCaseRisk(Job.SET);
+      return rows.risks;
     };
   }
 

@@ -34,8 +34,9 @@ public class SolveBenchmark {
 
   @Setup(Level.Trial)
   public void prepare() throws ReflectiveOperationException {
-    input = workload.generate(size, columns, job.isInOrder());
-    contender = Contenders.named(name, job, input);
+    Case problem = new Case(job, workload, size, columns);
+    input = problem.generate();
+    contender = Contenders.named(name, problem, input);
   }
 
   @Benchmark
@@ -47,7 +48,12 @@ public class SolveBenchmark {
   @TearDown(Level.Trial)
   public void check() {
     if (!Double.isNaN(contender.tolerance())) {
-      job.check(name, input, contender.answer(result), contender.tolerance());
+      Job.check(
+          name,
+          input,
+          contender.answer(result),
+          contender.expected(job, input),
+          contender.tolerance());
     }
     contender.close();
   }

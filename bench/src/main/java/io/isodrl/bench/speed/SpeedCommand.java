@@ -58,7 +58,7 @@ public final class SpeedCommand implements Callable<Integer> {
     out.println("|---".repeat(7) + "|");
     for (Race race : Race.all(quick, jvmPeers, release != null)) {
       boolean isKnown =
-          release == null || !race.ours().startsWith("sketch") || release.hasSketches();
+          release == null || !race.ours().startsWith("sketch") || release.has("Sketch");
       if (isKnown && only.matcher(race.problem() + ", " + race.ours()).find()) {
         out.println(measure(race, release, stopwatch));
         out.flush();
@@ -70,10 +70,18 @@ public final class SpeedCommand implements Callable<Integer> {
   private String measure(Race race, @Nullable Release release, Stopwatch stopwatch)
       throws IOException {
     if (release != null) {
-      return inTurns(race, release.revision(), release.classPath());
+      String theirs =
+          release.has("Window")
+              ? race.ours()
+              : Contenders.WORKAROUNDS.getOrDefault(race.ours(), race.ours());
+      String name = release.revision() + (theirs.equals(race.ours()) ? "" : ", " + theirs);
+      return inTurns(race, name, release.classPath(), theirs);
     }
     if (race.peer().equals(SciPy.NAME)) {
-      return inTurns(race, SciPy.NAME, SciPy.NAME);
+      return inTurns(race, SciPy.NAME, SciPy.NAME, SciPy.NAME);
+    }
+    if (race.takesTurns()) {
+      return inTurns(race, race.peer(), System.getProperty("java.class.path"), race.peer());
     }
     return underJmh(race, stopwatch);
   }
@@ -90,8 +98,8 @@ public final class SpeedCommand implements Callable<Integer> {
     return row(race, ours, race.peer(), other, other == null ? "" : ours.against(other));
   }
 
-  private String inTurns(Race race, String name, String rival) throws IOException {
-    TurnTaking.Result result = TurnTaking.time(race, rival, quick ? 3 : 5, forks);
+  private String inTurns(Race race, String name, String rival, String theirs) throws IOException {
+    TurnTaking.Result result = TurnTaking.time(race, rival, theirs, quick ? 3 : 5, forks);
     return row(race, result.ours(), name, result.theirs(), result.timesFaster());
   }
 

@@ -61,10 +61,11 @@ final class Stopwatch {
     boolean slow =
         contender.startsWith("OR-Tools")
             || ((problem.columns() > 2
-                    || problem.job() == Job.GRID
+                    || problem.job().isOnGrid()
                     || problem.job() == Job.ANTICHAIN)
                 && problem.size() > 100_000
-                && !contender.equals(Contenders.SORT));
+                && !contender.equals(Contenders.SORT)
+                && !contender.equals(Contenders.COARSENED));
     // Small cases have no long loops, so the compiler takes longer to find what is hot.
     int warmups = slow ? 0 : problem.size() < 100_000 ? 16 : 6;
     OptionsBuilder options = new OptionsBuilder();

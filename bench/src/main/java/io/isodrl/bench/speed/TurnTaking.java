@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Times a contender and a rival in turns: the same contender in another build, or SciPy.
+ * Times a contender and a rival in turns: a contender in this build or another, or SciPy.
  *
  * <p>A shared machine's speed drifts by a third from one second to the next. Rounds that follow
  * each other closely drift together, so their ratio can show a change of a few percent, where that
@@ -35,8 +35,12 @@ public final class TurnTaking {
     }
   }
 
-  /** Runs a race against {@link SciPy#NAME} or a class path, in new JVMs, one after another. */
-  static Result time(Race race, String rival, double seconds, int forks) throws IOException {
+  /**
+   * Runs a race against {@link SciPy#NAME} or {@code theirs} on a class path, in new JVMs, one
+   * after another.
+   */
+  static Result time(Race race, String rival, String theirs, double seconds, int forks)
+      throws IOException {
     Case problem = race.problem();
     String own = System.getProperty("java.class.path");
     List<String> command = new ArrayList<>();
@@ -49,7 +53,8 @@ public final class TurnTaking {
             problem.workload(),
             problem.size(),
             problem.columns(),
-            race.ours())
+            race.ours(),
+            theirs)
         .forEach(argument -> command.add(argument.toString()));
     List<double[]> turns = new ArrayList<>();
     try (Scratch folder = new Scratch()) {
@@ -70,16 +75,16 @@ public final class TurnTaking {
   }
 
   /**
-   * Takes our class path, the rival, the seconds to warm and then to measure for, and the arguments
-   * of a {@link Build.Side}. Prints a line for each turn: both sides' nanoseconds, and our bytes.
+   * Takes our class path, the rival, the seconds to warm and then to measure for, a {@link Case},
+   * and the two contenders. Prints a line for each turn: both sides' nanoseconds, and our bytes.
    */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
-    List<String> race = List.of(arguments).subList(3, arguments.length);
-    Build ours = new Build(arguments[0], race);
+    List<String> problem = List.of(arguments).subList(3, 7);
+    Build ours = new Build(arguments[0], problem, arguments[7]);
     Rival rival =
         arguments[1].equals(SciPy.NAME)
-            ? new SciPy(Case.parse(race))
-            : new Build(arguments[1], race);
+            ? new SciPy(Case.parse(problem))
+            : new Build(arguments[1], problem, arguments[8]);
     long span = (long) (Double.parseDouble(arguments[2]) * 1e9);
     int turns = 0;
     long start = System.nanoTime();

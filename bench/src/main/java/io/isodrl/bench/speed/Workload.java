@@ -122,9 +122,14 @@ public enum Workload {
     };
   }
 
+  /** Returns q. */
+  public static double chanceAt(double s) {
+    return 1 / (1 + Math.exp(2.5 - s));
+  }
+
   private double risk(double s, int i, int size, double previous, SplittableRandom random) {
     double u = (double) i / size;
-    double q = 1 / (1 + Math.exp(2.5 - s));
+    double q = chanceAt(s);
     return switch (this) {
       case BINARY -> random.nextDouble() < q ? 1 : 0;
       case CLAIMS ->

@@ -34,6 +34,11 @@ final class AwkwardProblems {
     random = new SplittableRandom(seed);
   }
 
+  /** Returns a seed's problem, after its {@link Variation}. */
+  static Problem varied(long seed) {
+    return new Variation(seed).of(new AwkwardProblems(seed).draw());
+  }
+
   Problem draw() {
     Problem.Kind kind =
         List.of(
@@ -69,7 +74,9 @@ final class AwkwardProblems {
         rows,
         descending,
         kind == Problem.Kind.EDGES ? edges(size) : List.of(),
-        set());
+        set(),
+        null,
+        0);
   }
 
   private int size(boolean partial) {

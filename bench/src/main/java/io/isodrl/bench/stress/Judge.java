@@ -2,6 +2,7 @@ package io.isodrl.bench.stress;
 
 import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.solver.Order;
+import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
@@ -97,11 +98,18 @@ final class Judge {
         WorstCase worst = engine.solver().worstCase(fit, problem.set);
         reference = reference == null ? worst : reference;
         referenceFit = referenceFit == null ? fit : referenceFit;
+        WorstCase direct = engine.solver().worstCase(sample, order, problem.set);
         if (problem.kind != Problem.Kind.COLUMNS
             || problem.rows[0].length == 1
             || problem.size() <= MAX_VERIFIED_ROWS) {
-          faults.addAll(Verifier.check(fit, problem.set, worst, EXACT));
+          faults.addAll(Verifier.check(fit, problem.set, direct, EXACT));
         }
+        compare(
+            "the lazy excess risk",
+            direct.excessRisk(),
+            worst.excessRisk(),
+            allowed(sample, GAP),
+            faults);
         compareFits(problem, fit, referenceFit, faults);
         compare("the duality gap", worst.dualityGap(), 0, allowed(sample, GAP), faults);
         compare(
@@ -110,7 +118,8 @@ final class Judge {
             reference.excessRisk(),
             allowed(sample, EXACT),
             faults);
-        checkOtherRoutes(engine, problem, fit, worst, faults);
+        checkOtherRoutes(engine, problem, fit, direct, faults);
+        checkWindow(engine.solver(), problem, faults);
       } catch (RuntimeException e) {
         faults.add(e.toString());
       }
@@ -139,7 +148,7 @@ final class Judge {
     for (int i = 0; i < values.length; i++) {
       compare("a value", values[i], expected[i], allowed, faults);
     }
-    for (int k = 0; k < PREDICTIONS && problem.kind == Problem.Kind.COLUMNS; k++) {
+    for (int k = 0; k < PREDICTIONS && problem.predicts(); k++) {
       int row = k;
       double[] point = new double[problem.rows[0].length];
       Arrays.setAll(point, c -> problem.rows[row * (c + 1) % problem.size()][c]);
@@ -150,7 +159,8 @@ final class Judge {
   private static void checkOtherRoutes(
       Engine engine, Problem problem, Projection fit, WorstCase worst, List<String> faults) {
     double[] values = fit.values();
-    double[] prepared = engine.solver().prepare(fit.order()).project(fit.sample()).values();
+    PreparedOrder order = engine.solver().prepare(fit.order());
+    double[] prepared = order.project(fit.sample()).values();
     double allowed = allowed(fit.sample(), EXACT) + rounding(fit.sample());
     for (int i = 0; i < values.length; i++) {
       compare("a prepared order's value", prepared[i], values[i], allowed, faults);
@@ -165,6 +175,23 @@ final class Judge {
         worst.risk(),
         0,
         faults);
+    double risk = workspace.project(order).worstCaseRisk(problem.set);
+    compare("a workspace's risk on a prepared order", risk, worst.risk(), allowed, faults);
+  }
+
+  private static void checkWindow(Solver solver, Problem problem, List<String> faults) {
+    if (problem.predicts() && problem.descending.length == 1 && problem.bins == 0) {
+      WindowTrial.run(
+          solver,
+          problem,
+          (bound, held) ->
+              compare(
+                  "a window's risk",
+                  bound,
+                  solver.worstCase(held.sample(), held.order(), held.set).risk(),
+                  allowed(held.sample(), GAP) + rounding(held.sample()),
+                  faults));
+    }
   }
 
   /** A witness may refuse a problem that is beyond its precision, but may not answer wrongly. */

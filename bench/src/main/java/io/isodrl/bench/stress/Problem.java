@@ -25,6 +25,10 @@ final class Problem {
   final boolean[] descending;
   final List<int[]> edges;
   final UncertaintySet set;
+  final int @Nullable [] groups;
+
+  /** How many bins the columns are cut into, or 0 if they are not. */
+  final int bins;
 
   Problem(
       double[] risks,
@@ -33,7 +37,11 @@ final class Problem {
       double[][] rows,
       boolean[] descending,
       List<int[]> edges,
-      UncertaintySet set) {
+      UncertaintySet set,
+      int @Nullable [] groups,
+      int bins) {
+    this.groups = groups;
+    this.bins = bins;
     this.risks = risks;
     this.masses = masses;
     this.kind = kind;
@@ -48,7 +56,11 @@ final class Problem {
   }
 
   boolean hasMass() {
-    return masses == null ? size() > 0 : Arrays.stream(masses).anyMatch(mass -> mass > 0);
+    return hasMass(0, size());
+  }
+
+  boolean hasMass(int from, int to) {
+    return masses == null ? from < to : Arrays.stream(masses, from, to).anyMatch(mass -> mass > 0);
   }
 
   Sample sample() {
@@ -56,6 +68,16 @@ final class Problem {
   }
 
   Order order() {
+    Order order = bins == 0 ? plainOrder() : plainOrder().coarsened(bins);
+    return groups == null ? order : order.within(groups);
+  }
+
+  /** Returns whether the order has coordinates, and nothing else. */
+  boolean predicts() {
+    return kind == Kind.COLUMNS && groups == null;
+  }
+
+  private Order plainOrder() {
     return switch (kind) {
       case NONE -> Order.none();
       case BY_ROW -> directed(Order.byIndex());
@@ -87,6 +109,7 @@ final class Problem {
                     })
             .filter(edge -> edge[0] >= 0 && edge[1] >= 0)
             .toList();
+    int[] named = groups;
     return new Problem(
         pick(risks, kept),
         masses == null ? null : pick(masses, kept),
@@ -94,7 +117,9 @@ final class Problem {
         Arrays.stream(kept).mapToObj(i -> rows[i]).toArray(double[][]::new),
         descending,
         keptEdges,
-        set);
+        set,
+        named == null ? null : Arrays.stream(kept).map(i -> named[i]).toArray(),
+        bins);
   }
 
   private static double[] pick(double[] values, int[] indices) {

@@ -32,13 +32,23 @@ final class Replay {
                 csv.numbers("x" + c, i -> problem.rows[i][c]);
                 arguments.add("--by=x" + c + (problem.descending[c] ? ":desc" : ""));
               });
-    } else if (problem.kind == Problem.Kind.EDGES && !problem.edges.isEmpty()) {
+    } else if (problem.kind == Problem.Kind.EDGES) {
+      // A file needs a row, and a loop changes nothing.
+      List<int[]> pairs = problem.edges.isEmpty() ? List.of(new int[2]) : problem.edges;
       Path edges = folder.resolve(name + "-edges.csv");
-      new TableWriter(problem.edges.size())
-          .integers("from", e -> problem.edges.get(e)[0] + 1)
-          .integers("to", e -> problem.edges.get(e)[1] + 1)
+      new TableWriter(pairs.size())
+          .integers("from", e -> pairs.get(e)[0] + 1)
+          .integers("to", e -> pairs.get(e)[1] + 1)
           .writeTo(OutputFile.of(edges, List.of()));
       arguments.add("--edges=" + edges);
+    }
+    int[] groups = problem.groups;
+    if (groups != null) {
+      csv.integers("group", i -> groups[i]);
+      arguments.add("--within=group");
+    }
+    if (problem.bins > 0) {
+      arguments.add("--coarsen=" + problem.bins);
     }
     csv.writeTo(OutputFile.of(file, List.of()));
     arguments.addAll(flags(problem.set));

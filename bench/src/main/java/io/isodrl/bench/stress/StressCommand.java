@@ -53,7 +53,7 @@ public final class StressCommand implements Callable<Integer> {
     int failures = 0;
     try (Progress progress = new Progress(terminal, "problems", -1)) {
       for (; System.nanoTime() - deadline < 0 && failures < maxFailures; count++) {
-        Problem problem = new AwkwardProblems(seed + count).draw();
+        Problem problem = AwkwardProblems.varied(seed + count);
         Optional<String> fault = judge.fault(problem);
         if (fault.isPresent()) {
           failures++;

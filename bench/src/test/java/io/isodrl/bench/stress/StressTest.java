@@ -50,7 +50,7 @@ class StressTest {
   void theFirstProblemsPass() {
     Judge judge = Judge.ofEveryBackend();
     for (long seed = 0; seed < 150; seed++) {
-      assertThat(judge.fault(new AwkwardProblems(seed).draw())).as("seed " + seed).isEmpty();
+      assertThat(judge.fault(AwkwardProblems.varied(seed))).as("seed " + seed).isEmpty();
     }
   }
 
@@ -78,7 +78,7 @@ class StressTest {
   @Test
   void theCommandLineReplaysAProblemToTheLastBit(@TempDir Path folder) {
     for (long seed = 0; seed < 60; seed++) {
-      Problem problem = new AwkwardProblems(seed).draw();
+      Problem problem = AwkwardProblems.varied(seed);
       List<String> arguments = new ArrayList<>(Replay.write(problem, folder, "case"));
       arguments.set(0, "bound");
       arguments.add("--json");
