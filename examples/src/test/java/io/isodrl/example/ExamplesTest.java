@@ -42,6 +42,13 @@ class ExamplesTest {
     assertThat(printed(FirstBound::main)).containsExactly(0.45, 0.5375, 0.65);
     assertThat(printed(ServiceLoop::main))
         .containsExactly(new double[] {0.75, 0.75, 0.75}, within(0.02));
+    // The harder half fails three times in four, and once the window has turned over, half as
+    // often.
+    assertThat(printed(WindowService::main))
+        .containsExactly(new double[] {0.75, 0.375}, within(0.02));
+    // The fits are 4, 8, 1, 1 and 6, 6, 1, 1. The top 2/5 or 1/4 gets Γ, and the rest 1/Γ.
+    assertThat(printed(GroupsAndColumns::main))
+        .containsExactly(new double[] {4.5, 6.5, 13 / 3.0, 31 / 6.0}, within(1e-4));
     // The fit has variance 1/8, and the excess is the root of radius times variance.
     assertThat(printed(RadiusSweep::main)).containsExactly(0.05, 0.1, 0.2, 0.18);
     // Over difficulties from ½ to 1, the share of scores above t is 2(1 − t + t log t).

@@ -78,6 +78,14 @@ final class EngineSolver implements Solver {
         enough.hasPivot() ? null : () -> fit.toRisk(solve(fit, set).pivot()));
   }
 
+  /** A ball needs every level, so no part is worth keeping. */
+  @Override
+  public WorstCase worstCase(Sample sample, Order order, UncertaintySet set) {
+    return set instanceof UncertaintySet.Ball
+        ? worstCase(project(sample, order), set)
+        : Solver.super.worstCase(sample, order, set);
+  }
+
   private Shift solve(Fit fit, UncertaintySet set) {
     return new DualSolver(kernels, workers).solve(fit.levels(), set);
   }

@@ -61,6 +61,44 @@ class ResamplingTest {
     assertThat(covered).isGreaterThanOrEqualTo(92);
   }
 
+  /** A graph is resampled on all of its pairs, and with the same draws. */
+  @ParameterizedTest
+  @CsvSource({"1", "3"})
+  void severalColumnsGiveABoundJustUnderThatOfAllTheirPairs(int groupCount) {
+    int n = 150;
+    SplittableRandom random = new SplittableRandom(groupCount);
+    double[][] rows = new double[n][];
+    Arrays.setAll(rows, i -> random.ints(2, 0, 6).asDoubleStream().toArray());
+    int[] groups = random.ints(n, 0, groupCount).toArray();
+    int[] pairs =
+        IntStream.range(0, n * n)
+            .filter(k -> groups[k / n] == groups[k % n])
+            .filter(k -> rows[k / n][0] <= rows[k % n][0] && rows[k / n][1] >= rows[k % n][1])
+            .toArray();
+    Order graph =
+        Order.ofEdges(
+            n,
+            IntStream.of(pairs).map(k -> k / n).toArray(),
+            IntStream.of(pairs).map(k -> k % n).toArray());
+    Order columns = Order.componentwise(rows, new boolean[] {false, true});
+    Sample sample =
+        Sample.of(
+            Arrays.stream(rows)
+                .mapToDouble(row -> (row[0] - row[1]) / 5 + random.nextGaussian())
+                .toArray());
+    UncertaintySet set = UncertaintySet.gamma(3);
+    double estimate = Solvers.fastest().worstCase(sample, graph, set).risk();
+    double full = bound(sample, graph, set, sample.maxRisk(), 0.95);
+    assertThat(
+            bound(
+                sample,
+                groupCount > 1 ? columns.within(groups) : columns,
+                set,
+                sample.maxRisk(),
+                0.95))
+        .isBetween(full - (full - estimate) / 4, full + 1e-12);
+  }
+
   @Test
   void aLimitBelowARiskIsRefused() {
     assertThatThrownBy(

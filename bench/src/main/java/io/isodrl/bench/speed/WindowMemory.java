@@ -4,7 +4,6 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Window;
 import io.isodrl.table.shared.TextTable;
-import java.lang.ref.Reference;
 import java.util.List;
 
 /**
@@ -27,8 +26,8 @@ final class WindowMemory {
       long before = heapInUse();
       Window window = Solvers.fastest().newWindow(ROWS);
       phases.forEach(workload -> feed(window, workload.generate(ROWS + 20, 1, false)));
-      table.row(phases.toString(), TextTable.fixed((double) (heapInUse() - before) / ROWS, 0));
-      Reference.reachabilityFence(window);
+      long bytes = heapInUse() - before;
+      table.row(phases.toString(), TextTable.fixed((double) bytes / window.size(), 0));
     }
     return table;
   }

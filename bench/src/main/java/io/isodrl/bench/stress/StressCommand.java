@@ -42,6 +42,12 @@ public final class StressCommand implements Callable<Integer> {
       description = "Where failing cases go; the default is target/stress.")
   private Path folder = Path.of("target", "stress");
 
+  @Option(
+      names = "--min-rows",
+      paramLabel = "N",
+      description = "Pass over smaller problems, to spend the time on the routes for large ones.")
+  private int minRows;
+
   public StressCommand() {}
 
   @Override
@@ -50,10 +56,15 @@ public final class StressCommand implements Callable<Integer> {
     Judge judge = Judge.ofEveryBackend();
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
     long count = 0;
+    long skipped = 0;
     int failures = 0;
     try (Progress progress = new Progress(terminal, "problems", -1)) {
       for (; System.nanoTime() - deadline < 0 && failures < maxFailures; count++) {
         Problem problem = AwkwardProblems.varied(seed + count);
+        if (problem.size() < minRows) {
+          skipped++;
+          continue;
+        }
         Optional<String> fault = judge.fault(problem);
         if (fault.isPresent()) {
           failures++;
@@ -86,7 +97,9 @@ public final class StressCommand implements Callable<Integer> {
         progress.advance(1);
       }
     }
-    terminal.out().println(count + " problems, " + failures + " failed; " + judge.summary());
+    terminal
+        .out()
+        .println((count - skipped) + " problems, " + failures + " failed; " + judge.summary());
     terminal.out().flush();
     return failures == 0 ? 0 : 1;
   }

@@ -3,6 +3,7 @@ package io.isodrl.cli.bound;
 import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
+import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.shared.TextTable;
@@ -40,13 +41,22 @@ final class CoarseningAdvice {
     if (IntStream.range(0, columns).noneMatch(c -> hasMoreValues(inner, c, bins))) {
       return Optional.empty();
     }
-    double byChance = Diagnostics.excessByChance(Solvers.fastest(), sample, order, set, 1);
+    double byChance = byChance(sample, order, set);
     return byChance < MUCH * excess
         ? Optional.empty()
         : Optional.of(
             "the order is fine enough to fit noise: at %s the excess risk is %s, and shuffled losses would give about %s. If the shift is smooth, pass --coarsen %d."
                 .formatted(
                     set, TextTable.rounded(excess, 2), TextTable.rounded(byChance, 2), bins));
+  }
+
+  /** An answer that has been given must not fail for want of advice. */
+  private static double byChance(Sample sample, Order order, UncertaintySet set) {
+    try {
+      return Diagnostics.excessByChance(Solvers.fastest(), sample, order, set, 1);
+    } catch (SolverException beyondItsPrecision) {
+      return 0;
+    }
   }
 
   private static boolean hasMoreValues(Order order, int column, int bins) {
