@@ -1,13 +1,14 @@
 package io.isodrl.shared;
 
 /**
- * The rows of a window, checked and kept in a ring. Adding and removing take O(1).
+ * All of a window but its bound: the rows, checked and kept in a ring. Adding and removing take
+ * O(1).
  *
  * <p>Rows are <em>numbered</em> as they come, and each lies in a <em>slot</em> of the ring. The
  * ring is a little longer than the rows need, so one that has left can still be read for a while,
  * by whoever indexes the rows and has yet to catch up. It grows as they do.
  */
-public final class RecentRows {
+public abstract class RecentRows {
   /**
    * The ring has a spare slot for so many rows. An index that lags further is not worth keeping.
    */
@@ -35,7 +36,7 @@ public final class RecentRows {
 
   private int moves;
 
-  public RecentRows(int capacity, boolean descending) {
+  protected RecentRows(int capacity, boolean descending) {
     if (capacity < 1) {
       throw refuse("capacity", capacity, "at least one row is needed");
     }

@@ -8,7 +8,6 @@ import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.RecentRows;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
@@ -97,7 +96,7 @@ final class EngineSolver implements Solver {
 
   @Override
   public Window newWindow(int capacity, boolean descending) {
-    return new EngineWindow(new RecentRows(capacity, descending), kernels, workers);
+    return new EngineWindow(capacity, descending, kernels, workers);
   }
 
   @Override

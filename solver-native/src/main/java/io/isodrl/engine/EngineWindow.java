@@ -10,35 +10,19 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Window;
 
 /** Rows in a ring, their levels, and the dual. */
-final class EngineWindow implements Window {
-  private final RecentRows rows;
+final class EngineWindow extends RecentRows implements Window {
   private final WindowLevels levels;
   private final DualSolver dual;
 
-  EngineWindow(RecentRows rows, Kernels kernels, Workers workers) {
-    this.rows = rows;
-    levels = new WindowLevels(rows, kernels, workers);
+  EngineWindow(int capacity, boolean descending, Kernels kernels, Workers workers) {
+    super(capacity, descending);
+    levels = new WindowLevels(this, kernels, workers);
     dual = new DualSolver(kernels, workers);
   }
 
   @Override
-  public void add(double risk, double score, double mass) {
-    rows.add(risk, score, mass);
-  }
-
-  @Override
-  public void removeOldest(int count) {
-    rows.removeOldest(count);
-  }
-
-  @Override
-  public int size() {
-    return rows.size();
-  }
-
-  @Override
   public double worstCaseRisk(UncertaintySet set) {
-    rows.requireMass();
+    requireMass();
     Points found = levels.find();
     return levels.toRisk(found.mean() + dual.solve(found, set).excess());
   }

@@ -22,7 +22,7 @@ final class WindowMemory {
             List.of(Workload.UNEVEN_MASSES),
             List.of(Workload.THREE_SCORES),
             List.of(Workload.INCREASING),
-            List.of(Workload.CONTINUOUS, Workload.INCREASING))) {
+            List.of(Workload.UNEVEN_MASSES, Workload.THREE_SCORES, Workload.INCREASING))) {
       long before = heapInUse();
       Window window = Solvers.fastest().newWindow(ROWS);
       phases.forEach(workload -> feed(window, workload.generate(ROWS + 20, 1, false)));

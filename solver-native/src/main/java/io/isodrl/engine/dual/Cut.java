@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * A weighted quantile, with the masses and first moments on each side of it.
  *
  * <p>The quantile is where raising the points above by {@code raise} costs as much as lowering
- * those below by {@code lower} frees, plus a budget. Quickselect finds it in expected O(n).
+ * those below by {@code lower} frees, plus a budget. Quickselect finds it in expected O(n). It
+ * copies the side that it keeps, unless the points are in order, as levels are.
  */
 final class Cut {
   /** Sums are closed every so many points, so that equal terms do not pile up equal roundings. */
@@ -37,7 +38,7 @@ final class Cut {
         raise == Double.POSITIVE_INFINITY
             ? points.max()
             : select(points, raise, lower, budget * points.totalMass());
-    measure(points.risks(), points.masses(), points.size(), quantile);
+    measure(points.risks(), points.masses(), 0, points.size(), quantile);
     above /= points.totalMass();
     at /= points.totalMass();
     below /= points.totalMass();
@@ -48,12 +49,14 @@ final class Cut {
   private double select(Points points, double raise, double lower, double budget) {
     double[] risks = points.risks();
     double[] masses = points.masses();
+    int first = 0;
     int size = points.size();
+    boolean inOrder = isInOrder(risks, size);
     double higherMass = 0;
     double lowerMass = 0;
     for (int round = 1; ; round++) {
       Workers.checkInterrupt();
-      measure(risks, masses, size, pivot(risks, size, round));
+      measure(risks, masses, first, size, pivot(risks, first, size, round));
       double side;
       if (above > 0 && raise * (higherMass + above) > lower * (lowerMass + below + at) + budget) {
         lowerMass += below + at;
@@ -65,17 +68,40 @@ final class Cut {
       } else {
         return risk;
       }
-      size = keepSide(risks, masses, size, side);
-      risks = spareRisks;
-      masses = masses == null ? null : spareMasses;
+      if (inOrder) {
+        int kept = countSide(risks, first, size, side);
+        first += side > 0 ? size - kept : 0;
+        size = kept;
+      } else {
+        size = keepSide(risks, masses, size, side);
+        risks = spareRisks;
+        masses = masses == null ? null : spareMasses;
+      }
     }
   }
 
+  private static boolean isInOrder(double[] risks, int size) {
+    for (int i = 1; i < size; i++) {
+      if (risks[i - 1] > risks[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int countSide(double[] risks, int first, int size, double side) {
+    int count = 0;
+    for (int i = first; i < first + size; i++) {
+      count += isPositive(side * (risks[i] - risk));
+    }
+    return count;
+  }
+
   /** The median of three scattered points. */
-  private static double pivot(double[] risks, int size, int round) {
-    double a = risks[Scatter.position(3 * round, size)];
-    double b = risks[Scatter.position(3 * round + 1, size)];
-    double c = risks[Scatter.position(3 * round + 2, size)];
+  private static double pivot(double[] risks, int first, int size, int round) {
+    double a = risks[first + Scatter.position(3 * round, size)];
+    double b = risks[first + Scatter.position(3 * round + 1, size)];
+    double c = risks[first + Scatter.position(3 * round + 2, size)];
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 
@@ -94,7 +120,8 @@ final class Cut {
     return kept;
   }
 
-  private void measure(double[] risks, double @Nullable [] masses, int size, double cut) {
+  private void measure(
+      double[] risks, double @Nullable [] masses, int first, int size, double cut) {
     risk = cut;
     above = 0;
     at = 0;
@@ -103,7 +130,7 @@ final class Cut {
     shortfall = 0;
     for (int from = 0, to; from < size; from = to) {
       to = from + Math.min(BLOCK, size - from);
-      measureBlock(risks, masses, from, to);
+      measureBlock(risks, masses, first + from, first + to);
     }
   }
 
