@@ -126,7 +126,7 @@ public abstract class Order {
     throw new UnsupportedOperationException("coarsening needs an order by score or componentwise");
   }
 
-  /** Returns the order among some points, which are listed as they come. A graph has none. */
+  /** Returns the order among some points, listed by rising index. A graph must be given all. */
   Order among(int[] points) {
     return this;
   }
