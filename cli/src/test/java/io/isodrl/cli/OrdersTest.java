@@ -96,6 +96,9 @@ class OrdersTest {
         .containsExactly(3, 3, 4);
     assertThat(Run.of(GRADES, "project - --risk r --by grade:A=B=C").column(1))
         .containsOnly(10.0 / 3);
+    assertThat(
+            Run.of(GRADES.replace("B", "<1H"), "project - --risk r --by grade:A=<1H<C").column(1))
+        .containsExactly(3, 3, 4);
     Path fit = folder.resolve("model.fit");
     Run.of(GRADES, "project - --risk r --by grade:A=B<C --save", fit);
     assertThat(Run.of("grade\nB\nC\nA\n", "predict --interpolate", fit, "-").column(1))

@@ -83,8 +83,9 @@ public abstract class Order {
 
   /**
    * Returns the order in which i ⪯ j when that holds here and {@code groups[i] == groups[j]}. Each
-   * group's share of the mass is then free. With equal scores it gives one weight a group. Any
-   * numbers may name the groups, and the array is not kept.
+   * group's share of the mass is then free. With equal scores it gives one weight a group, while
+   * {@link #none()} stays without constraints. Any numbers may name the groups, and the array is
+   * not kept.
    *
    * <p>It takes O(n), but for a graph, whose paths through other groups' points are followed. A fit
    * within groups does not predict, and cannot be saved.

@@ -23,8 +23,13 @@ record Categories(List<String> names, List<Integer> ranks) {
   static Categories of(List<String> items) {
     List<String> names = new ArrayList<>(items);
     List<Integer> ranks = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
-    for (int rank = 0; rank < items.size(); rank++) {
-      List<String> pieces = TIE.splitAsStream(items.get(rank)).map(String::strip).toList();
+    for (int rank = 0, end; rank < items.size(); rank = end) {
+      // In "A=<18", the second sign starts a category and was no reason to split.
+      for (end = rank + 1; end < items.size() && items.get(end - 1).endsWith("="); ) {
+        end++;
+      }
+      String tie = String.join("<", items.subList(rank, end));
+      List<String> pieces = TIE.splitAsStream(tie).map(String::strip).toList();
       for (String piece : pieces.size() > 1 ? pieces : List.<String>of()) {
         names.add(piece);
         ranks.add(rank);
