@@ -7,6 +7,9 @@ import java.util.SplittableRandom;
 
 /** Turns some problems towards groups, bins, thin graphs and bounds, and leaves the rest alone. */
 final class Variation {
+  /** A larger thin graph takes the verifier minutes, and paths through groups pass their limit. */
+  private static final int MAX_VARIED_GRAPH = 2500;
+
   private final SplittableRandom random;
 
   Variation(long seed) {
@@ -17,9 +20,9 @@ final class Variation {
     int size = problem.size();
     boolean isGraph = problem.kind == Problem.Kind.EDGES;
     boolean isPartial = isGraph || problem.descending.length > 1;
-    // A large graph's paths through many groups would pass their limit.
-    int groupCount = random.nextBoolean() || (isGraph && size > 1000) ? 3 : 1 + size / 5;
-    boolean hasGroups = problem.kind != Problem.Kind.NONE && random.nextInt(4) == 0;
+    boolean mayVary = problem.kind != Problem.Kind.NONE && !(isGraph && size > MAX_VARIED_GRAPH);
+    int groupCount = random.nextBoolean() || (isGraph && size > 500) ? 3 : 1 + size / 5;
+    boolean hasGroups = mayVary && random.nextInt(4) == 0;
     boolean hasBins = problem.kind == Problem.Kind.COLUMNS && random.nextInt(5) == 0;
     return new Problem(
         problem.risks,
@@ -27,9 +30,9 @@ final class Variation {
         problem.kind,
         problem.rows,
         problem.descending,
-        isGraph && !(hasGroups && size > 1000) && random.nextBoolean() ? thin(size) : problem.edges,
+        isGraph && mayVary && random.nextBoolean() ? thin(size) : problem.edges,
         isPartial && random.nextInt(3) == 0 ? bounds() : problem.set,
-        hasGroups && !(isGraph && size > 2500) ? random.ints(size, 0, groupCount).toArray() : null,
+        hasGroups ? random.ints(size, 0, groupCount).toArray() : null,
         hasBins ? random.nextInt(2, 12) : 0);
   }
 
