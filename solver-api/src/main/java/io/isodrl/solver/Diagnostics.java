@@ -92,9 +92,9 @@ public final class Diagnostics {
    * over the points with their masses. If it is much of the real excess, the order is too fine for
    * these rows, and may be {@linkplain Order#coarsened coarsened}.
    *
-   * <p>Up to 20,000 points, and on a graph, it is the mean of one to eight shuffles. Beyond, it is
-   * extrapolated from two samples, the larger of 20,000 points or a sixteenth of them. It is then
-   * rough, and takes a fraction of one solve.
+   * <p>Up to 10,000 points, and on a graph, it is the median of three or nine shuffles. Beyond, it
+   * is extrapolated from two samples, the larger of 10,000 points or a sixteenth of them. It is
+   * then rough, and on many points takes a fraction of one solve.
    *
    * @throws IllegalArgumentException if the order was made for another number of points
    * @since 0.4.0

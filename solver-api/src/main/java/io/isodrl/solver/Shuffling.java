@@ -12,11 +12,14 @@ import java.util.stream.IntStream;
  * So for many rows it is found on two smaller samples, and carried on along the line through them.
  */
 final class Shuffling {
-  /** So many rows are shuffled whole. They take a tenth of a second in five columns. */
-  private static final int MAX_WHOLE = 20_000;
+  /** So many rows are shuffled whole. They take a twentieth of a second in five columns. */
+  private static final int MAX_WHOLE = 10_000;
 
-  /** Fewer rows are shuffled several times, since their excess is noisy. */
-  private static final int MAX_SHUFFLES = 8;
+  /** One great risk that lands on top can double a shuffle's excess, so the median counts. */
+  private static final int MIN_SHUFFLES = 3;
+
+  /** Few rows are noisier, and cheap. */
+  private static final int MAX_SHUFFLES = 9;
 
   /** The larger sample is at least this share of the rows, and the smaller this share of that. */
   private static final int STEP = 16;
@@ -42,27 +45,27 @@ final class Shuffling {
             .filter(i -> masses == null || masses[i] > 0 || order instanceof Order.Edges)
             .toArray();
     if (rows.length <= MAX_WHOLE || order instanceof Order.Edges) {
-      return meanExcess(rows, rows.length);
+      return medianExcess(rows, rows.length);
     }
     int larger = Math.max(MAX_WHOLE, rows.length / STEP);
-    double atLarger = meanExcess(rows, larger);
-    double power = Math.log(meanExcess(rows, larger / STEP) / atLarger) / Math.log(STEP);
+    double atLarger = medianExcess(rows, larger);
+    double power = Math.log(medianExcess(rows, larger / STEP) / atLarger) / Math.log(STEP);
     return atLarger * Math.pow((double) larger / rows.length, power > 0 ? Math.min(0.5, power) : 0);
   }
 
-  private double meanExcess(int[] rows, int size) {
-    int shuffles = Math.max(1, Math.min(MAX_SHUFFLES, MAX_WHOLE / size));
-    double mean = 0;
-    for (int k = 0; k < shuffles; k++) {
+  private double medianExcess(int[] rows, int size) {
+    double[] excesses = new double[size < MAX_WHOLE / 2 ? MAX_SHUFFLES : MIN_SHUFFLES];
+    for (int k = 0; k < excesses.length; k++) {
       int[] places = draw(rows, size);
       Arrays.sort(places);
       int[] drawn = draw(rows, size);
       double[] risks = pick(sample.risks(), drawn);
       Sample shuffled =
           sample.masses().map(all -> Sample.of(risks, pick(all, drawn))).orElse(Sample.of(risks));
-      mean += solver.worstCase(shuffled, order.among(places), set).excessRisk() / shuffles;
+      excesses[k] = solver.worstCase(shuffled, order.among(places), set).excessRisk();
     }
-    return mean;
+    Arrays.sort(excesses);
+    return excesses[excesses.length / 2];
   }
 
   /** Returns some rows in random order, by the first steps of a Fisher–Yates shuffle. */

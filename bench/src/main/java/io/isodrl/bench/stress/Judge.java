@@ -27,8 +27,14 @@ final class Judge {
   /** The OR-Tools backends take many milliseconds beyond this. */
   private static final int MAX_WITNESSED = 12;
 
-  /** The verifier takes no more rows of several columns. Beyond, the engines check each other. */
-  private static final int MAX_VERIFIED_ROWS = 5000;
+  /**
+   * Beyond so many rows of a partial order the verifier can take minutes. The engines then check
+   * each other, and their lazy answers their whole ones.
+   */
+  private static final int MAX_VERIFIED_ROWS = 1000;
+
+  /** A graph has few edges, and so may have more. */
+  private static final int MAX_VERIFIED_NODES = 10_000;
 
   private static final int PREDICTIONS = 20;
 
@@ -99,9 +105,7 @@ final class Judge {
         reference = reference == null ? worst : reference;
         referenceFit = referenceFit == null ? fit : referenceFit;
         WorstCase direct = engine.solver().worstCase(sample, order, problem.set);
-        if (problem.kind != Problem.Kind.COLUMNS
-            || problem.rows[0].length == 1
-            || problem.size() <= MAX_VERIFIED_ROWS) {
+        if (isQuickToVerify(problem)) {
           faults.addAll(Verifier.check(fit, problem.set, direct, EXACT));
         }
         compare(
@@ -137,6 +141,12 @@ final class Judge {
                   faults));
     }
     return faults.stream().findFirst();
+  }
+
+  private static boolean isQuickToVerify(Problem problem) {
+    return problem.kind == Problem.Kind.EDGES
+        ? problem.size() <= MAX_VERIFIED_NODES
+        : problem.descending.length == 1 || problem.size() <= MAX_VERIFIED_ROWS;
   }
 
   /** Compares the values, and the predictions at some rows that mix the coordinates of others. */
