@@ -24,6 +24,12 @@ final class Shuffling {
   /** The larger sample is at least this share of the rows, and the smaller this share of that. */
   private static final int STEP = 16;
 
+  /**
+   * In d columns the power is about 1/d, and more with ties. Two samples give it only roughly, so
+   * it is taken to be at least this over d.
+   */
+  private static final double LEAST_POWER = 0.8;
+
   private final Solver solver;
   private final Sample sample;
   private final Order order;
@@ -50,7 +56,9 @@ final class Shuffling {
     int larger = Math.max(MAX_WHOLE, rows.length / STEP);
     double atLarger = medianExcess(rows, larger);
     double power = Math.log(medianExcess(rows, larger / STEP) / atLarger) / Math.log(STEP);
-    return atLarger * Math.pow((double) larger / rows.length, power > 0 ? Math.min(0.5, power) : 0);
+    double least = order.columns() == 0 ? 0 : LEAST_POWER / Math.max(2, order.columns());
+    power = power > least ? Math.min(0.5, power) : least;
+    return atLarger * Math.pow((double) larger / rows.length, power);
   }
 
   private double medianExcess(int[] rows, int size) {

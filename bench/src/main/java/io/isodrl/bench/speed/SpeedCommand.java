@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     name = "speed",
     description = "Time the engine and its peers on the same inputs, and check their answers.")
 public final class SpeedCommand implements Callable<Integer> {
-  @Option(names = "--quick", description = "One workload and shorter rounds: about 25 minutes.")
+  @Option(names = "--quick", description = "One workload and shorter rounds: about half an hour.")
   private boolean quick;
 
   @Option(names = "--jvm-peers", description = "Also time Spark MLlib and Smile.")

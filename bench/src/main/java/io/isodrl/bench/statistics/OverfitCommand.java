@@ -1,5 +1,6 @@
 package io.isodrl.bench.statistics;
 
+import java.io.PrintWriter;
 import io.isodrl.bench.speed.Input;
 import io.isodrl.bench.speed.Job;
 import io.isodrl.bench.speed.Workload;
@@ -44,8 +45,9 @@ public final class OverfitCommand implements Runnable {
         table.row(row(size, columns));
       }
     }
-    Terminal.system().out().println(SET + "; the population's excess is " + population());
-    table.print(Terminal.system().out());
+    PrintWriter out = Terminal.system().out();
+    out.println(SET + "; the population's excess is " + population());
+    table.print(out);
   }
 
   private String[] row(int size, int columns) {
