@@ -34,6 +34,8 @@ public final class SoakCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
+    // It goes first, since what the other solvers leave behind is freed late and would offset it.
+    WindowMemory.table().print(Terminal.system().out());
     TextTable memory =
         new TextTable(
             "contender", "solves", "MB outside the heap, before", "after", "bytes a solve");
@@ -62,7 +64,6 @@ public final class SoakCommand implements Callable<Integer> {
           2000);
     }
     memory.print(Terminal.system().out());
-    WindowMemory.table().print(Terminal.system().out());
 
     TextTable interrupts =
         new TextTable("case", "longest wait after an interrupt (ms)", "with a helper");

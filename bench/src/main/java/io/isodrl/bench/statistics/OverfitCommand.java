@@ -1,6 +1,5 @@
 package io.isodrl.bench.statistics;
 
-import java.io.PrintWriter;
 import io.isodrl.bench.speed.Input;
 import io.isodrl.bench.speed.Job;
 import io.isodrl.bench.speed.Workload;
@@ -12,6 +11,7 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
