@@ -11,7 +11,7 @@ record EnginePreparedOrder(EngineSolver solver, Order order, Plan plan) implemen
   @Override
   public Projection project(Sample sample) {
     order.requireSize(sample.size());
-    return solver.project(sample, order, plan::project);
+    return solver.project(sample, order, plan);
   }
 
   @Override
