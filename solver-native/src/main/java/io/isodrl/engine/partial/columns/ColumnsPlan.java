@@ -37,9 +37,8 @@ public final class ColumnsPlan extends SplitPlan {
       rows = new RankedRows(order.rows(), order::isDescending, groups, kernels, workers);
       nodeOf = rows.nodeOf;
     } else {
-      rows =
-          new RankedRows(distinct.rows(), order::isDescending, distinct.groups(), kernels, workers);
-      nodeOf = distinct.numberOf();
+      rows = new RankedRows(distinct.rows, order::isDescending, distinct.groups, kernels, workers);
+      nodeOf = distinct.numberOf;
       Arrays.setAll(nodeOf, point -> rows.nodeOf[nodeOf[point]]);
     }
     columns = groups == null ? () -> order : this::ranksAsColumns;

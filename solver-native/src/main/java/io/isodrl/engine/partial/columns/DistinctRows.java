@@ -22,8 +22,20 @@ final class DistinctRows {
   /** Far more than chance gives in a table that is half empty. Rows that collide are sorted. */
   private static final int MAX_PROBES = 256;
 
-  /** One row of each kind, and for each of the given rows, which of those it equals. */
-  record Merged(double[][] rows, int @Nullable [] groups, int[] numberOf) {}
+  /** One row of each kind, with its group. */
+  static final class Merged {
+    final double[][] rows;
+    final int @Nullable [] groups;
+
+    /** For each of the given rows, which of {@link #rows} it equals. */
+    final int[] numberOf;
+
+    private Merged(double[][] rows, int @Nullable [] groups, int[] numberOf) {
+      this.rows = rows;
+      this.groups = groups;
+      this.numberOf = numberOf;
+    }
+  }
 
   private final double[][] rows;
   private final int @Nullable [] groups;
