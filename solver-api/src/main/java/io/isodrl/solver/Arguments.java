@@ -1,5 +1,7 @@
 package io.isodrl.solver;
 
+import static java.util.Objects.requireNonNull;
+
 /** Checks of arguments, whose messages name the argument, the position and the value. */
 final class Arguments {
   private Arguments() {}
@@ -47,6 +49,30 @@ final class Arguments {
       String named = index < 0 ? name : name + "[" + index + "]";
       requireLength(named, point.length, "a row of the order", columns);
       requireNumbers(named, point);
+    }
+  }
+
+  /** Checks the rows of a componentwise order, and returns their number of columns. */
+  static int requireRows(double[][] rows) {
+    requireNotEmpty("rows", requireNonNull(rows, "rows").length);
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      if (row == null || row.length == 0) {
+        throw refuse("rows[" + i + "]", row == null ? "null" : "empty", "it needs a column");
+      }
+      if (row.length != rows[0].length) {
+        requireLength("rows[" + i + "]", row.length, "rows[0]", rows[0].length);
+      }
+      requirePoint("rows", i, row, row.length);
+    }
+    return rows[0].length;
+  }
+
+  static void requireEnds(String name, int[] ends, int size) {
+    for (int e = 0; e < ends.length; e++) {
+      if (ends[e] < 0 || ends[e] >= size) {
+        throw refuse(name + "[" + e + "]", ends[e], "it must be in 0 to " + (size - 1));
+      }
     }
   }
 

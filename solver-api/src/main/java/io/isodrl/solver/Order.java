@@ -47,7 +47,7 @@ public abstract class Order {
    *     one holds NaN
    */
   public static Order componentwise(double[][] rows) {
-    return new Componentwise(rows, new boolean[checkRows(rows)], null);
+    return new Componentwise(rows, new boolean[Arguments.requireRows(rows)], null);
   }
 
   /**
@@ -57,7 +57,8 @@ public abstract class Order {
    *     descending} does not have one entry a column
    */
   public static Order componentwise(double[][] rows, boolean[] descending) {
-    Arguments.requireLength("descending", descending.length, "rows[0]", checkRows(rows));
+    Arguments.requireLength(
+        "descending", descending.length, "rows[0]", Arguments.requireRows(rows));
     return new Componentwise(rows, descending, null);
   }
 
@@ -73,8 +74,8 @@ public abstract class Order {
       throw Arguments.refuse("size", size, "at least one point is needed");
     }
     Arguments.requireLength("to", to.length, "from", from.length);
-    checkEnds("from", from, size);
-    checkEnds("to", to, size);
+    Arguments.requireEnds("from", from, size);
+    Arguments.requireEnds("to", to, size);
     return new Edges(size, from, to);
   }
 
@@ -183,33 +184,6 @@ public abstract class Order {
       }
     }
     return true;
-  }
-
-  private static int checkRows(double[][] rows) {
-    Arguments.requireNotEmpty("rows", requireNonNull(rows, "rows").length);
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i];
-      if (row == null || row.length == 0) {
-        throw Arguments.refuse(
-            "rows[" + i + "]", row == null ? "null" : "empty", "it needs a column");
-      }
-      if (row.length != rows[0].length) {
-        Arguments.requireLength("rows[" + i + "]", row.length, "rows[0]", rows[0].length);
-      }
-      int nan = Arguments.firstNaN(row);
-      if (nan >= 0) {
-        throw Arguments.refuse("rows[" + i + "][" + nan + "]", Double.NaN, "it must be a number");
-      }
-    }
-    return rows[0].length;
-  }
-
-  private static void checkEnds(String name, int[] ends, int size) {
-    for (int e = 0; e < ends.length; e++) {
-      if (ends[e] < 0 || ends[e] >= size) {
-        throw Arguments.refuse(name + "[" + e + "]", ends[e], "it must be in 0 to " + (size - 1));
-      }
-    }
   }
 
   /** The kind of {@link Order#none()}. */

@@ -69,7 +69,10 @@ final class Shuffling {
       int[] drawn = draw(rows, size);
       double[] risks = pick(sample.risks(), drawn);
       Sample shuffled =
-          sample.masses().map(all -> Sample.of(risks, pick(all, drawn))).orElse(Sample.of(risks));
+          sample
+              .masses()
+              .map(all -> Sample.of(risks, pick(all, drawn)))
+              .orElseGet(() -> Sample.of(risks));
       excesses[k] = solver.worstCase(shuffled, order.among(places), set).excessRisk();
     }
     Arrays.sort(excesses);

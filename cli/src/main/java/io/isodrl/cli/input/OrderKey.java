@@ -41,7 +41,8 @@ public record OrderKey(String column, boolean descending, List<String> categorie
 
   /** Returns a table that was read by {@link #spec}, with tied categories at one rank. */
   public Table tie(Table table) {
-    return hasTies() ? table.with(Categories.of(categories).tie(table.column(column))) : table;
+    Categories listed = Categories.of(categories);
+    return listed.haveTies() ? table.with(listed.tie(table.column(column))) : table;
   }
 
   public static Table tie(List<OrderKey> keys, Table table) {
