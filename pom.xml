@@ -18,6 +18,7 @@
     <module>table</module>
     <module>files</module>
     <module>assess</module>
+    <module>stress</module>
     <module>report</module>
     <module>support</module>
     <module>cli</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>io.isodrl</groupId>
         <artifactId>isodrl-assess</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-stress</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -300,6 +306,7 @@
                   <include>io.isodrl.table</include>
                   <include>io.isodrl.files</include>
                   <include>io.isodrl.assess</include>
+                  <include>io.isodrl.stress</include>
                   <include>io.isodrl.report</include>
                   <include>io.isodrl.spark</include>
                 </includes>

@@ -48,6 +48,11 @@
       </dependency>
       <dependency>
         <groupId>io.isodrl</groupId>
+        <artifactId>isodrl-stress</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.isodrl</groupId>
         <artifactId>isodrl-report</artifactId>
         <version>${project.version}</version>
       </dependency>

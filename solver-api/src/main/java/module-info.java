@@ -14,6 +14,7 @@ module io.isodrl.solver {
       io.isodrl.engine,
       io.isodrl.table,
       io.isodrl.assess,
+      io.isodrl.stress,
       io.isodrl.files;
 
   uses io.isodrl.solver.Backend;

@@ -8,10 +8,12 @@ module io.isodrl.table {
   exports io.isodrl.table.internal to
       io.isodrl.assess,
       io.isodrl.files,
+      io.isodrl.stress,
       io.isodrl.spark;
   exports io.isodrl.table.shared to
       io.isodrl.assess,
       io.isodrl.files,
+      io.isodrl.stress,
       io.isodrl.report,
       io.isodrl.spark;
 }

@@ -2,10 +2,10 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Hashes;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.RowChoice;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.List;

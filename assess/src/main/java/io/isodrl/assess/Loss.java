@@ -2,13 +2,19 @@ package io.isodrl.assess;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.outcome.GivenRisk;
+import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.PredictedClasses;
 import io.isodrl.assess.outcome.Probabilities;
 import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.shared.Vectors;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +149,46 @@ public final class Loss {
             classifier.label(), classifier.columns(), classifier.rule(), prediction, threshold));
   }
 
+  /**
+   * The loss of each row of a labelled table.
+   *
+   * @param name the loss in words, such as "error rate"
+   * @param label the column of outcomes
+   * @param isRate whether every possible loss is from 0 to 1
+   * @param figures has the column "loss". A regression also has "error", the absolute one. Two
+   *     classes have "positive" and "predicted": 1 where the positive class is true, or predicted
+   * @param positiveClass that class
+   * @param findings what was odd about the labels and predictions
+   * @since 0.4.0
+   */
+  public record ByRow(
+      String name,
+      String label,
+      boolean isRate,
+      Table figures,
+      Optional<String> positiveClass,
+      List<Finding> findings) {}
+
+  /**
+   * Returns each row's loss, as an assessment has it for its source.
+   *
+   * @throws IllegalArgumentException if a label or a prediction is missing, or cannot be one
+   * @since 0.4.0
+   */
+  public ByRow byRow(Table table) {
+    Task on = on(table);
+    Outcomes rows = on.read(table);
+    Column losses = Column.of("loss", Column.Kind.NUMBERS, Vectors.of(table.size(), rows::risk));
+    Table figures = Table.of(table.name(), rows.parts()).with(losses);
+    List<Finding> findings = on.findings().stream().map(Finding::of).toList();
+    return new ByRow(
+        on.loss(), on.label(), on.highest() == 1, figures, on.positiveClass(), findings);
+  }
+
   Task on(Table source) {
-    return task.apply(source);
+    Task on = task.apply(source);
+    Refusals.requireFilled(source, on.label());
+    on.outputs().forEach(name -> Refusals.requireFilled(source, name));
+    return on;
   }
 }

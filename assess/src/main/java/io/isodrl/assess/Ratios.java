@@ -1,6 +1,6 @@
 package io.isodrl.assess;
 
-import static io.isodrl.assess.data.Vectors.dot;
+import static io.isodrl.table.shared.Vectors.dot;
 
 import io.isodrl.assess.data.Finding;
 import io.isodrl.assess.learn.KernelEstimate;

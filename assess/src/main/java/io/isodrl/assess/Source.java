@@ -3,13 +3,13 @@ package io.isodrl.assess;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Float32;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 
 /**
  * A source table that has been checked, and its {@link Baseline} for each of a few sets of columns.
@@ -43,8 +42,6 @@ final class Source {
     Table checked = typed(given);
     rowsInAll = given.sampledFrom();
     task = loss.on(checked);
-    Stream.concat(Stream.of(task.label()), task.outputs().stream())
-        .forEach(name -> Columns.requireFilled(checked, name));
     losses(checked);
     int[] even = new EvenSample(checked, settings.seed).rows;
     table = even.length == checked.size() ? checked : checked.select(even);

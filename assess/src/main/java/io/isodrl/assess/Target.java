@@ -9,6 +9,7 @@ import io.isodrl.assess.period.Span;
 import io.isodrl.assess.period.Timeline;
 import io.isodrl.assess.shift.LetterCase;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.RowGroups;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ final class Target {
     findings.addAll(task.findings());
     findings.addAll(task.check(table));
     Labels own = Labels.inTarget(source.losses(table));
-    groups = settings.group == null ? Map.of() : Groups.of(given, settings.group);
+    groups = settings.group == null ? Map.of() : RowGroups.of(given, settings.group);
     if (settings.schedule == null) {
       series = List.of();
       periodOfRow = new int[0];

@@ -114,7 +114,27 @@ public final class TableFile implements AutoCloseable {
 
   /** Reads every column that has a name of its own, as whatever it holds. */
   public Table read() {
-    return read(featureColumns(this, Set.of()).stream().map(ColumnSpec::inferred).toList());
+    return readAll(List.of());
+  }
+
+  /**
+   * As {@link #read()}, where some columns are read as stated, or left out.
+   *
+   * @since 0.4.0
+   */
+  public Table readAll(List<ColumnSpec> columns) {
+    List<String> others = featureColumns(this, columns.stream().map(spec -> spec.request));
+    return read(
+        Stream.concat(columns.stream(), others.stream().map(ColumnSpec::inferred)).toList());
+  }
+
+  /**
+   * As {@link TablePair#holdsClasses}, once the rows have been read.
+   *
+   * @since 0.4.0
+   */
+  public boolean holdsClasses(String column) {
+    return builder != null && builder.classes.contains(column);
   }
 
   /**
@@ -175,7 +195,12 @@ public final class TableFile implements AutoCloseable {
    * Returns the columns that can serve as features beside another file's, and notes those that
    * cannot. Some are settled already.
    */
-  List<String> featureColumns(TableFile other, Set<Integer> settled) {
+  List<String> featureColumns(TableFile other, Stream<ColumnRequest> asked) {
+    List<Integer> settled =
+        asked
+            .filter(request -> request.type() != ColumnType.TEXT && has(request.name()))
+            .map(request -> source.header().find(request.name()))
+            .toList();
     List<String> usable = new ArrayList<>();
     for (String column : columns().stream().distinct().toList()) {
       // R and pandas write their row numbers under no name, or one of these.

@@ -102,11 +102,7 @@ public final class TablePair {
     List<ColumnRequest> all = new ArrayList<>(columns.stream().map(spec -> spec.request).toList());
     for (TableFile file : List.of(source, target)) {
       TableFile other = file.equals(source) ? target : source;
-      Set<Integer> settled = new HashSet<>();
-      all.stream()
-          .filter(request -> request.type() != ColumnType.TEXT && file.has(request.name()))
-          .forEach(request -> settled.add(file.source.header().find(request.name())));
-      for (String name : file.featureColumns(other, settled)) {
+      for (String name : file.featureColumns(other, all.stream())) {
         all.add(
             ColumnRequest.of(
                 name, other.has(name) ? ColumnType.INFERRED : ifOneSided, List.of(), false));

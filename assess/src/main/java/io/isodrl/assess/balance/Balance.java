@@ -2,11 +2,11 @@ package io.isodrl.assess.balance;
 
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.Copies;
 import io.isodrl.shared.Workers;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

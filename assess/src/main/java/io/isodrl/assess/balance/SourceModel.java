@@ -3,7 +3,6 @@ package io.isodrl.assess.balance;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.data.SortedTable;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.learn.Bins;
 import io.isodrl.assess.learn.Copies;
 import io.isodrl.assess.learn.ExpectedLoss;
@@ -12,6 +11,7 @@ import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

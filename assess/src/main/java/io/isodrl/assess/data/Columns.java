@@ -3,6 +3,7 @@ package io.isodrl.assess.data;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,16 +25,6 @@ public final class Columns {
     return table.has(name)
         ? Refusals.require(table, name, allowed.or(Double::isNaN), problem).numbers()
         : Vectors.of(table.size(), row -> Double.NaN);
-  }
-
-  /** Refuses the first missing cell of a column. */
-  public static void requireFilled(Table table, String name) {
-    Column column = table.column(name);
-    for (int row = 0; row < column.size(); row++) {
-      if (column.isMissing(row)) {
-        throw Refusals.ofValue(table, name, row, "is missing");
-      }
-    }
   }
 
   /** Returns the cells that are not missing, in their order. */

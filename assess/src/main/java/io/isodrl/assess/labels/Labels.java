@@ -1,7 +1,7 @@
 package io.isodrl.assess.labels;
 
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
-import static io.isodrl.assess.data.Vectors.dot;
-import static io.isodrl.assess.data.Vectors.plus;
+import static io.isodrl.table.shared.Vectors.dot;
+import static io.isodrl.table.shared.Vectors.plus;
 
 import io.isodrl.shared.Workers;
 import java.util.function.UnaryOperator;

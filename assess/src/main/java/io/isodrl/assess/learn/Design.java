@@ -1,6 +1,6 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

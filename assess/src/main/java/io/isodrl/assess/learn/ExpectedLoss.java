@@ -2,13 +2,13 @@ package io.isodrl.assess.learn;
 
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.assess.outcome.Calibration;
 import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.shared.Vectors;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The normal quantile to four decimals, from a table, since it is needed for every cell. */

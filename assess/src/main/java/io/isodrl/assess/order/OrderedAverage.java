@@ -1,9 +1,9 @@
 package io.isodrl.assess.order;
 
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.shared.BayesianBootstrap;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -6,6 +6,7 @@ import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -211,6 +212,19 @@ final class Classes {
   /** Returns the name of the positive class, if there are two. */
   Optional<String> positiveName() {
     return size() == 2 ? Optional.of(names.get(positive())) : Optional.empty();
+  }
+
+  /** Of two classes, returns where the positive one is true and where it is predicted. */
+  List<Column> arePositive(int[] labels, int[] predictions) {
+    return size() == 2
+        ? List.of(flags("positive", labels), flags("predicted", predictions))
+        : List.of();
+  }
+
+  private Column flags(String name, int[] rows) {
+    int one = positive();
+    return Column.of(
+        name, Column.Kind.BOOLEANS, Vectors.of(rows.length, i -> rows[i] == one ? 1 : 0));
   }
 
   /** Returns each row's class, in a column that the table need not have. */

@@ -1,6 +1,7 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.order.Auc;
+import io.isodrl.table.Column;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +84,11 @@ public final class Forecasts implements Outcomes {
         "auc",
         counts.overClasses(k -> Auc.of(chances[k], row -> labels[row] == k, row -> weights[row])));
     return metrics;
+  }
+
+  @Override
+  public List<Column> parts() {
+    return classes.arePositive(labels, predictions);
   }
 
   @Override

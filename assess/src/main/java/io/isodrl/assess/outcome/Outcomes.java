@@ -1,5 +1,6 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.table.Column;
 import java.util.List;
 import java.util.Map;
 
@@ -13,6 +14,11 @@ public interface Outcomes {
   /** Returns each metric by name, for weights on rows that all have a label. It may be NaN. */
   default Map<String, Double> metrics(double[] weights) {
     return Map.of();
+  }
+
+  /** Returns the columns of {@code Loss.ByRow} from which the metrics follow. */
+  default List<Column> parts() {
+    return List.of();
   }
 
   /** Returns the ends of the numbers that a threshold admits at a row. */

@@ -120,6 +120,11 @@ public final class PredictedClasses implements Task {
       }
 
       @Override
+      public List<Column> parts() {
+        return known.arePositive(labels, predictions);
+      }
+
+      @Override
       public List<String> labels(int row, double threshold) {
         int first = predictions[row];
         if (first < 0) {

@@ -1,8 +1,9 @@
 package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.data.Columns;
-import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,6 +83,11 @@ public record Regression(String label, String prediction, boolean squared, @Null
       metrics.put("mae", unit * (absolute / total));
       metrics.put("rmse", unit * Math.sqrt(squared / total));
       return metrics;
+    }
+
+    @Override
+    public List<Column> parts() {
+      return List.of(Column.of("error", Column.Kind.NUMBERS, errors));
     }
 
     @Override

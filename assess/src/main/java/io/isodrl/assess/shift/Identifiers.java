@@ -2,10 +2,10 @@ package io.isodrl.assess.shift;
 
 import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;

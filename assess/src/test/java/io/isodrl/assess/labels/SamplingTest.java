@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
-import io.isodrl.assess.data.Vectors;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.assess.data.Vectors;
 import io.isodrl.table.Column;
+import io.isodrl.table.shared.Vectors;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;

@@ -4,14 +4,11 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.solver.Order;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.internal.RowNumbers;
-import io.isodrl.table.shared.Sorting;
-import java.util.HashMap;
+import io.isodrl.table.shared.ColumnOrders;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,16 +88,9 @@ final class OrderOptions {
   Order of(List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
     Order stated = stated(keys, table, reading, terminal);
     Order order = bins == null ? stated : stated.coarsened(bins);
-    if (within == null) {
-      return order;
-    }
-    Column groups = table.column(within);
-    Map<String, Integer> numbers = new HashMap<>();
-    return (order instanceof Order.None ? Order.byScore(new double[table.size()]) : order)
-        .within(
-            IntStream.range(0, table.size())
-                .map(row -> numbers.computeIfAbsent(groups.text(row), first -> numbers.size()))
-                .toArray());
+    return within == null
+        ? order
+        : ColumnOrders.within(order, table.size(), table.column(within)::text);
   }
 
   private Order stated(
@@ -128,16 +118,7 @@ final class OrderOptions {
             .map(key -> table.column(key.column()))
             .map(column -> column.ranks().orElseGet(column::borrow))
             .toList();
-    boolean[] descending = new boolean[keys.size()];
-    for (int c = 0; c < descending.length; c++) {
-      descending[c] = keys.get(c).descending();
-    }
-    return switch (columns.size()) {
-      case 0 -> Order.none();
-      case 1 ->
-          descending[0] ? Order.byScore(columns.get(0)).reversed() : Order.byScore(columns.get(0));
-      default -> Order.componentwise(Sorting.transpose(columns), descending);
-    };
+    return ColumnOrders.by(columns, c -> keys.get(c).descending());
   }
 
   private static int[] ends(Table graph, String end, Table data) {

@@ -53,16 +53,7 @@ public final class RiskFile {
     Table table = loaded.table();
     double[] risks = Refusals.require(table, risk, Double::isFinite, "is not finite").borrow();
     Sample sample =
-        weight == null
-            ? Sample.of(risks)
-            : Sample.of(
-                risks,
-                Refusals.require(
-                        table,
-                        weight,
-                        mass -> mass >= 0 && Double.isFinite(mass),
-                        "is negative or infinite")
-                    .borrow());
+        weight == null ? Sample.of(risks) : Sample.of(risks, Refusals.masses(table, weight));
     return new Loaded(table, sample, loaded.order(), loaded.keys(), loaded.axis(), loaded.copied());
   }
 }

@@ -27,6 +27,24 @@ public final class Refusals {
     return cells;
   }
 
+  /** Returns a column's cells, which must be fit to be masses. The array must not be changed. */
+  public static double[] masses(Table table, String name) {
+    return require(
+            table, name, mass -> mass >= 0 && Double.isFinite(mass), "is negative or infinite")
+        .borrow();
+  }
+
+  /** Returns a column of any kind, and refuses its first missing cell. */
+  public static Column requireFilled(Table table, String name) {
+    Column column = table.column(name);
+    for (int row = 0; row < column.size(); row++) {
+      if (column.isMissing(row)) {
+        throw ofValue(table, name, row, "is missing");
+      }
+    }
+    return column;
+  }
+
   /** Returns a refusal that quotes the value before the problem, or says that there is none. */
   public static IllegalArgumentException ofValue(
       Table table, String column, int index, String problem) {

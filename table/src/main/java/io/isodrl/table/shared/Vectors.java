@@ -1,4 +1,4 @@
-package io.isodrl.assess.data;
+package io.isodrl.table.shared;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -20,6 +20,19 @@ public final class Vectors {
       sums[j] = base[j] + factor * step[j];
     }
     return sums;
+  }
+
+  public static double[] times(double factor, double[] values) {
+    return plus(new double[values.length], factor, values);
+  }
+
+  /** Returns the sum of the values' sizes. */
+  public static double sumOfSizes(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += Math.abs(value);
+    }
+    return sum;
   }
 
   /** Returns the plain sum, with no allowance for rounding. */
