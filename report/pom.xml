@@ -9,12 +9,16 @@
   </parent>
 
   <artifactId>isodrl-report</artifactId>
-  <description>An assessment as a verdict in words, and as one HTML page.</description>
+  <description>An assessment or a stress test in words, and as one HTML page.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.isodrl</groupId>
       <artifactId>isodrl-assess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-stress</artifactId>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>

@@ -41,6 +41,7 @@ final class ClassArchiveRun {
       return Stream.of(
               "bound S --risk y --by x --radius 0.1 --cap 100",
               "bound S --risk y --by p --radius 0.1 --json",
+              "stress S --label y --prediction p --by x --given mean(x)+=9 --scan",
               "assess --source S --target T --label y --prediction p --alpha 0.1",
               "assess --source S --target T --label c --probabilities p --json")
           .map(

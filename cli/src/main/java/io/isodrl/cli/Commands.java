@@ -14,6 +14,7 @@ import io.isodrl.cli.fit.PredictCommand;
 import io.isodrl.cli.fit.ProjectCommand;
 import io.isodrl.cli.sketch.MergeCommand;
 import io.isodrl.cli.sketch.SketchCommand;
+import io.isodrl.cli.stress.StressCommand;
 import io.isodrl.support.terminal.Terminal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,15 +37,16 @@ final class Commands {
       List.of(
           new Group("See what it does", new DemoCommand()),
           new Group(
+              "Stress-test a model under a shift that you state, from one table",
+              new StressCommand(),
+              new BoundCommand(),
+              new ToleranceCommand(),
+              new CalibrateCommand()),
+          new Group(
               "Judge a model on new rows, from two tables",
               new AssessCommand(),
               new RatioCommand(),
               new IntervalsCommand()),
-          new Group(
-              "Stress-test a model under a shift that you state, from one table",
-              new BoundCommand(),
-              new ToleranceCommand(),
-              new CalibrateCommand()),
           new Group("Fit an isotonic regression", new ProjectCommand(), new PredictCommand()),
           new Group(
               "Sum up more rows than memory holds, for bound",

@@ -1,6 +1,6 @@
 package io.isodrl.cli;
 
-import io.isodrl.cli.assess.RiskGate;
+import io.isodrl.cli.command.GateClosed;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.support.terminal.Terminal;
@@ -80,7 +80,7 @@ public final class Main {
   }
 
   private static int report(Terminal terminal, Exception fault) {
-    if (fault instanceof RiskGate.Closed) {
+    if (fault instanceof GateClosed) {
       terminal.note(String.valueOf(fault.getMessage()));
       return terminal.out().checkError() ? FAILED : TOO_RISKY;
     }

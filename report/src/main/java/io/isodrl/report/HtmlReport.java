@@ -1,16 +1,10 @@
 package io.isodrl.report;
 
 import static io.isodrl.table.shared.Words.figure;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import com.samskivert.mustache.Mustache;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.table.shared.Words;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,15 +24,7 @@ record HtmlReport(Verdict verdict) {
   private static final int MAX_SENTENCE = 600;
 
   String page() {
-    try (InputStream template =
-        requireNonNull(HtmlReport.class.getResourceAsStream("report.html"))) {
-      return Mustache.compiler()
-          .emptyStringIsFalse(true)
-          .compile(new String(template.readAllBytes(), UTF_8))
-          .execute(values());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Template.fill("report.html", values());
   }
 
   private Map<String, Object> values() {

@@ -4,6 +4,7 @@ import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
@@ -48,6 +49,10 @@ record Scale(double low, double high, double from, double to) {
 
   /** Returns round values within the scale, each with its position. */
   List<Map<String, String>> ticks() {
+    return ticks(Words::figure);
+  }
+
+  List<Map<String, String>> ticks(DoubleFunction<String> label) {
     double least = high / MAX_TICKS - low / MAX_TICKS;
     double power = Math.pow(10, Math.floor(Math.log10(least)));
     double step =
@@ -57,7 +62,7 @@ record Scale(double low, double high, double from, double to) {
             .findFirst()
             .orElse(least);
     return LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step))
-        .mapToObj(k -> Map.of("at", place(k * step), "label", Words.figure(k * step)))
+        .mapToObj(k -> Map.of("at", place(k * step), "label", label.apply(k * step)))
         .toList();
   }
 }

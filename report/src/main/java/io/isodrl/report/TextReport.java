@@ -11,7 +11,6 @@ import java.util.List;
 
 /** Prints a verdict for a person at a terminal. */
 record TextReport(Verdict verdict, PrintWriter out) {
-  private static final int WIDTH = 100;
   private static final int MAX_DRIVERS = 5;
 
   /**
@@ -23,7 +22,7 @@ record TextReport(Verdict verdict, PrintWriter out) {
 
   /** Prints the headline and the main figures. */
   void printSummary() {
-    paragraph("", verdict.headline());
+    Paragraph.print(out, "", verdict.headline());
     if (verdict.history().exists()) {
       printPeriods(verdict.history());
       section("All periods together: " + verdict.ofTheWhole());
@@ -148,33 +147,10 @@ record TextReport(Verdict verdict, PrintWriter out) {
 
   private void section(String text) {
     out.println();
-    paragraph("", text);
+    Paragraph.print(out, "", text);
   }
 
   private void list(List<String> items) {
-    items.forEach(item -> paragraph("  - ", item));
-  }
-
-  /** Breaks lines between words, but never inside a quoted name or after a flag. */
-  private void paragraph(String bullet, String text) {
-    String lead = bullet;
-    int start = 0;
-    int lastBreak = -1;
-    boolean quoted = false;
-    for (int at = 0; at < text.length(); at++) {
-      quoted ^= text.charAt(at) == '"';
-      lastBreak =
-          text.charAt(at) == ' '
-                  && !quoted
-                  && !text.startsWith("--", text.lastIndexOf(' ', at - 1) + 1)
-              ? at
-              : lastBreak;
-      if (lead.length() + at - start >= WIDTH && lastBreak > start) {
-        out.println(lead + text.substring(start, lastBreak));
-        lead = " ".repeat(bullet.length());
-        start = lastBreak + 1;
-      }
-    }
-    out.println(lead + text.substring(start));
+    items.forEach(item -> Paragraph.print(out, "  - ", item));
   }
 }

@@ -212,7 +212,7 @@ record Verdict(
     return Words.tame(lastName(file).equals(lastName(other)) ? file : lastName(file));
   }
 
-  private static String lastName(String file) {
+  static String lastName(String file) {
     return file.replaceFirst("^.*/(?=.)", "");
   }
 

@@ -10,6 +10,7 @@ import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.cli.command.SolverCommand;
+import io.isodrl.cli.input.LossOptions;
 import io.isodrl.cli.input.OrderKey;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
@@ -39,6 +40,12 @@ public final class AssessCommand extends SolverCommand {
   @Spec private CommandSpec spec;
   @Mixin private final PairOptions files = new PairOptions();
   @Mixin private final LossOptions losses = new LossOptions();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "COL",
+      description = "Divides the residuals, for intervals of varying width.")
+  private @Nullable String scale;
 
   @Mixin private final LabelOptions labels = new LabelOptions();
 
@@ -167,7 +174,8 @@ public final class AssessCommand extends SolverCommand {
     return new AssessInput(
         files,
         losses,
-        new AssessInput.ColumnOptions(by, group, periods.time, keep, categories, writesSets()),
+        new AssessInput.ColumnOptions(
+            by, group, periods.time, scale, keep, categories, writesSets()),
         files.reading.forTable(0).withSampling(Sampling.of(most, files.seed)),
         writesSets() && sample == null
             ? files.reading.forTable(1)
@@ -207,7 +215,7 @@ public final class AssessCommand extends SolverCommand {
 
   /** Checks the options, so that a slip is refused before any file is read. */
   private Assessor assessor() {
-    losses.check(alpha != null, writesSets() && !labels.asks());
+    losses.check(scale, alpha != null, writesSets() && !labels.asks());
     gate.check();
     boolean writesParts = rowsPath != null && alpha == null && !labels.asks();
     if (writesParts && group == null && !periods.areWanted() && periods.time == null) {

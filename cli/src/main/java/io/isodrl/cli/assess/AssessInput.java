@@ -1,6 +1,7 @@
 package io.isodrl.cli.assess;
 
 import io.isodrl.cli.input.ColumnLists;
+import io.isodrl.cli.input.LossOptions;
 import io.isodrl.cli.input.OrderKey;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.files.ReadOptions;
@@ -27,6 +28,7 @@ final class AssessInput {
       List<String> by,
       @Nullable String group,
       @Nullable String time,
+      @Nullable String scale,
       List<String> keep,
       List<String> categories,
       boolean wantsRows) {}
@@ -42,12 +44,17 @@ final class AssessInput {
         Stream.of(
                 losses.columns(),
                 OrderKey.candidates(named.by),
-                Stream.of(named.group, named.time).flatMap(Stream::ofNullable).toList(),
+                Stream.of(named.group, named.time, named.scale)
+                    .flatMap(Stream::ofNullable)
+                    .toList(),
                 ColumnLists.candidates(named.keep))
             .flatMap(List::stream)
             .toList();
     try (PairReader files = options.open(terminal, needed, ofSource, ofTarget)) {
-      LossOptions.Plan plan = losses.plan(files, named.wantsRows);
+      LossOptions.Plan plan = losses.plan(files, named.scale);
+      if (named.wantsRows) {
+        plan.outputs().forEach(files::inTarget);
+      }
       keys =
           OrderKey.parse(named.by, files::has).stream()
               .map(
@@ -72,7 +79,7 @@ final class AssessInput {
           copies.entrySet().stream()
               .map(copy -> pair.tables().copies().column(copy.getValue()).named(copy.getKey()))
               .toList();
-      loss = plan.choice(pair, terminal);
+      loss = plan.choice(pair.source(), pair.tables()::holdsClasses, pair.categories(), terminal);
     }
   }
 

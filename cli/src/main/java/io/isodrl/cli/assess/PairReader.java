@@ -1,6 +1,7 @@
 package io.isodrl.cli.assess;
 
 import io.isodrl.cli.command.BadInput;
+import io.isodrl.cli.input.ColumnChoice;
 import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.cli.input.TableInput;
 import io.isodrl.files.ColumnSpec;
@@ -15,7 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** An open source and target. It turns the names in options into the columns to read from both. */
-final class PairReader implements AutoCloseable {
+final class PairReader implements ColumnChoice, AutoCloseable {
   private final TableInput input;
   private final TableFile source;
   private final TableFile target;
@@ -50,12 +51,13 @@ final class PairReader implements AutoCloseable {
     return (source.has(column) || !target.has(column) ? source : target).nameOf(column);
   }
 
-  List<String> names(List<String> pieces) {
+  @Override
+  public List<String> names(List<String> pieces) {
     return ColumnLists.rejoin(pieces, this::has).stream().map(this::name).toList();
   }
 
-  /** Returns the name of a column that the source must have. */
-  String inSource(String column) {
+  @Override
+  public String inSource(String column) {
     return source.nameOf(column);
   }
 
@@ -66,11 +68,9 @@ final class PairReader implements AutoCloseable {
     return name;
   }
 
-  /**
-   * As {@link #inSource}. Without headers, a label that the target lacks would move the columns
-   * after it.
-   */
-  String label(String column) {
+  /** Without headers, a label that the target lacks would move the columns after it. */
+  @Override
+  public String label(String column) {
     int width = target.columns().size();
     if (target.columns().get(0).equals("#1")
         && width < source.columns().size()
@@ -83,8 +83,9 @@ final class PairReader implements AutoCloseable {
     return inSource(column);
   }
 
-  /** Asks for a column from each file that has it. The first spec that it is given counts. */
-  void want(String name, ColumnSpec spec) {
+  /** It is read from each file that has it. */
+  @Override
+  public void want(String name, ColumnSpec spec) {
     if (wanted.add(name)) {
       specs.add(spec);
     }

@@ -4,6 +4,7 @@ import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Period;
 import io.isodrl.cli.command.BadInput;
+import io.isodrl.cli.command.GateClosed;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
 import io.isodrl.table.shared.Words;
@@ -17,16 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Stops a pipeline when the loss may be too high. */
-public final class RiskGate {
-  /** Thrown once every output has been written. */
-  public static final class Closed extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    private Closed(String message) {
-      super(message);
-    }
-  }
-
+final class RiskGate {
   /** More runs of failing periods would not be read in one line. */
   private static final int MAX_RUNS = 20;
 
@@ -56,7 +48,7 @@ public final class RiskGate {
     String gate = "--max-risk " + TextTable.rounded(most, 12);
     checkPeriods(whole, most, gate);
     if (!whole.passes(most)) {
-      throw new Closed(reason(whole, most, gate));
+      throw new GateClosed(reason(whole, most, gate));
     }
     List<String> failed =
         whole.groups().entrySet().stream()
@@ -64,7 +56,7 @@ public final class RiskGate {
             .map(Map.Entry::getKey)
             .toList();
     if (!failed.isEmpty()) {
-      throw new Closed(
+      throw new GateClosed(
           "the loss may be above %s in %s: %s"
               .formatted(gate, Words.count(failed.size(), "group"), Words.quoteAll(failed)));
     }
@@ -86,7 +78,7 @@ public final class RiskGate {
     if (!runs.isEmpty()) {
       long failed =
           series.values().stream().flatMap(List::stream).filter(one -> !one.passes(limit)).count();
-      throw new Closed(
+      throw new GateClosed(
           "the loss may be above %s in %s: %s%s"
               .formatted(
                   gate,

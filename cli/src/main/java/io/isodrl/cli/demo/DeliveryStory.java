@@ -10,15 +10,16 @@ import io.isodrl.table.shared.Words;
 import java.io.PrintWriter;
 import java.util.concurrent.ForkJoinPool;
 
-/** The demo's first part: a model is assessed without labels, and then checked by a hundred. */
+/** The demo's second part: a model is assessed without labels, and then checked by a hundred. */
 final class DeliveryStory {
   private static final int LABELS = 100;
 
-  private final Deliveries deliveries = new Deliveries(1);
+  private final Deliveries deliveries;
   private final Assessment withoutLabels;
   final Assessment withLabels;
 
-  DeliveryStory(Solver solver) {
+  DeliveryStory(Solver solver, Deliveries deliveries) {
+    this.deliveries = deliveries;
     Assessor assessor =
         Assessor.of(solver).withExecutor(ForkJoinPool.commonPool()).withGroups("depot");
     Dataset source = deliveries.lastQuarter();
@@ -32,8 +33,8 @@ final class DeliveryStory {
   void tell(PrintWriter out) {
     out.print(
         """
-        A model predicts how many minutes a delivery will take. Last quarter's orders have their
-        true times, and this month's do not yet. How good is the model now? (The data is made up.)
+        A month passes. Its orders have come in, and their true times have not. How good is the model
+        now?
 
         """);
     out.print(Report.of(withoutLabels).text());

@@ -8,15 +8,17 @@ import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.Json;
 import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.SolverCommand;
+import io.isodrl.cli.stress.StressJson;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.conformal.SplitConformal;
 import io.isodrl.files.OutputFile;
-import io.isodrl.report.Report;
+import io.isodrl.report.StressReport;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.stress.StressResult;
 import io.isodrl.support.simulation.GaussianShift;
 import io.isodrl.support.simulation.Residuals;
 import io.isodrl.support.simulation.Rows;
@@ -33,7 +35,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Assess a model on built-in, made-up data.")
+@Command(name = "demo", description = "Stress-test and assess a model on built-in, made-up data.")
 public final class DemoCommand extends SolverCommand {
   /** Enough that each mean coverage has a standard error of about 0.003 or less. */
   private static final int TRIALS = 400;
@@ -51,7 +53,10 @@ public final class DemoCommand extends SolverCommand {
   /** Each method's outcome, and its bound on the miss rate of CP's intervals. */
   private record Trial(List<Residuals.Outcome> outcomes, List<Double> bounds) {}
 
-  @Option(names = "--report", paramLabel = "FILE.html", description = "Write the story's report.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write the stress test's report.")
   private @Nullable Path report;
 
   @Mixin private final JsonOption json = new JsonOption();
@@ -60,17 +65,22 @@ public final class DemoCommand extends SolverCommand {
   public void run() {
     OutputFile reportFile = report == null ? null : FileNames.output(report, List.of());
     Solver solver = solver();
-    DeliveryStory story = new DeliveryStory(solver);
+    Deliveries deliveries = new Deliveries(1);
+    StressStory stress = new StressStory(solver, deliveries);
     if (reportFile != null) {
-      reportFile.write(out -> out.write(Report.of(story.withLabels).html().getBytes(UTF_8)));
+      reportFile.write(out -> out.write(StressReport.of(stress.result).html().getBytes(UTF_8)));
     }
+    if (!json.wanted) {
+      stress.tell(out());
+    }
+    DeliveryStory story = new DeliveryStory(solver, deliveries);
     if (!json.wanted) {
       story.tell(out());
     }
-    compareMethods(solver, story.withLabels);
+    compareMethods(solver, stress.result, story.withLabels);
   }
 
-  private void compareMethods(Solver solver, Assessment story) {
+  private void compareMethods(Solver solver, StressResult stress, Assessment story) {
     List<Trial> trials =
         IntStream.range(0, TRIALS).parallel().mapToObj(seed -> trial(solver, seed)).toList();
     TextTable table =
@@ -101,6 +111,7 @@ public final class DemoCommand extends SolverCommand {
           .put("backend", solver.name())
           .put("trials", TRIALS)
           .put("methods", methods)
+          .put("stress", StressJson.of(stress, StressReport.of(stress).warnings()))
           .put("assessment", AssessmentJson.of(story, story.findings(), OptionalDouble.empty()))
           .print(out());
       return;

@@ -8,6 +8,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,6 +37,10 @@ public final class DivergenceOptions {
 
   public double cap() {
     return capOr(Double.POSITIVE_INFINITY);
+  }
+
+  public Optional<Double> statedCap() {
+    return Optional.ofNullable(cap);
   }
 
   public double capOr(double usual) {

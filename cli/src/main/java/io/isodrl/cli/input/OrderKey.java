@@ -35,6 +35,13 @@ public record OrderKey(String column, boolean descending, List<String> categorie
         : ColumnSpec.order(column, Categories.of(categories).names());
   }
 
+  /** Returns it as --by takes it. */
+  public String spelled() {
+    return column
+        + (categories.isEmpty() ? "" : ":" + String.join("<", categories))
+        + (descending ? ":desc" : "");
+  }
+
   public boolean hasTies() {
     return Categories.of(categories).haveTies();
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The order of a file's rows, as the user states it. */
-final class OrderOptions {
+public final class OrderOptions {
   enum Direction {
     ASC,
     DESC
@@ -56,7 +56,7 @@ final class OrderOptions {
   private @Nullable Integer bins;
 
   /** Returns the pieces of --by, as they were split at commas. */
-  List<String> by() {
+  public List<String> by() {
     if ((by.isEmpty() ? 0 : 1) + (edges == null ? 0 : 1) + (byRow == null ? 0 : 1) > 1) {
       throw new BadInput("give only one of --by, --edges and --by-row.");
     }
@@ -69,19 +69,21 @@ final class OrderOptions {
     return by;
   }
 
-  Optional<String> within() {
+  public Optional<String> within() {
     return Optional.ofNullable(within);
   }
 
   /** Reads the groups as they are spelled, so that no two merge, and needs one in every row. */
-  Stream<ColumnSpec> groupSpecs() {
-    return within == null
-        ? Stream.of()
-        : Stream.of(
-            ColumnSpec.groups(within), ColumnSpec.categories(within), ColumnSpec.classes(within));
+  public static Stream<ColumnSpec> groupSpecs(String name) {
+    return Stream.of(
+        ColumnSpec.groups(name), ColumnSpec.categories(name), ColumnSpec.classes(name));
   }
 
-  Optional<String> file() {
+  public Optional<Integer> bins() {
+    return Optional.ofNullable(bins);
+  }
+
+  public Optional<String> file() {
     return Optional.ofNullable(edges);
   }
 
@@ -93,8 +95,8 @@ final class OrderOptions {
         : ColumnOrders.within(order, table.size(), table.column(within)::text);
   }
 
-  private Order stated(
-      List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
+  /** Returns the order before it is cut into bins or put within groups. */
+  public Order stated(List<OrderKey> keys, Table table, ReadingOptions reading, Terminal terminal) {
     if (edges != null) {
       List<String> ends = List.of("from", "to");
       try (TableInput input = new TableInput(terminal)) {

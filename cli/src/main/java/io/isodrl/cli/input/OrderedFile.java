@@ -48,7 +48,7 @@ public final class OrderedFile {
               Stream.of(
                       numbers.stream().map(ColumnSpec::numbers),
                       keys.stream().map(OrderKey::spec),
-                      order.groupSpecs(),
+                      order.within().stream().flatMap(OrderOptions::groupSpecs),
                       copied.stream().map(ColumnSpec::text))
                   .flatMap(specs -> specs)
                   .toList());

@@ -94,8 +94,12 @@ public final class SetOptions {
 
   /** Starts the JSON for a result on a set. Bounds have no radius, so theirs is null. */
   public static Json describe(UncertaintySet set) {
-    return new Json()
-        .put("set", set.toString())
+    return describe(new Json(), set);
+  }
+
+  /** As the other, after the fields that an object has. */
+  public static Json describe(Json json, UncertaintySet set) {
+    return json.put("set", set.toString())
         .put("radius", set instanceof UncertaintySet.Ball ball ? ball.radius() : null);
   }
 }

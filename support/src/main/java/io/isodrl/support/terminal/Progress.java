@@ -1,6 +1,7 @@
 package io.isodrl.support.terminal;
 
 import java.io.PrintWriter;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -12,11 +13,18 @@ public final class Progress implements AutoCloseable {
   private static final int WIDTH = 78;
 
   private final PrintWriter err;
+  private final long shownFrom;
   private final @Nullable ProgressBar bar;
 
   /** Starts a bar of {@code total} steps, or of an unknown number if that is negative. */
   public Progress(Terminal terminal, String task, long total) {
+    this(terminal, task, total, 0);
+  }
+
+  /** As the other, for a bar that is not drawn until some milliseconds have passed. */
+  public Progress(Terminal terminal, String task, long total, long delay) {
     err = terminal.err();
+    shownFrom = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
     bar =
         !terminal.interactive()
             ? null
@@ -43,8 +51,10 @@ public final class Progress implements AutoCloseable {
   }
 
   private void draw(String line) {
-    err.print("\r" + line + "\r");
-    err.flush();
+    if (System.nanoTime() - shownFrom >= 0) {
+      err.print("\r" + line + "\r");
+      err.flush();
+    }
   }
 
   @Override

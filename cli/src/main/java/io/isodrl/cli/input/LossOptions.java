@@ -1,21 +1,23 @@
-package io.isodrl.cli.assess;
+package io.isodrl.cli.input;
 
 import io.isodrl.assess.Loss;
 import io.isodrl.cli.command.BadInput;
-import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The columns that hold a model's predictions and the truth, and how the two are compared. */
-final class LossOptions {
+public final class LossOptions {
   enum Rule {
     ABS,
     SQUARED,
@@ -32,13 +34,13 @@ final class LossOptions {
    * @param isRegression whether the first of those predicts a number
    * @param holdsClasses whether the labels are classes, and not numbers or risks
    */
-  record Choice(
+  public record Choice(
       Loss loss, String label, List<String> outputs, boolean isRegression, boolean holdsClasses) {}
 
   @Option(
       names = "--label",
       paramLabel = "COL",
-      description = "The true outcomes. The target need not have them.")
+      description = "The true outcomes. A target need not have them.")
   private @Nullable String label;
 
   @Option(
@@ -77,14 +79,8 @@ final class LossOptions {
               + " Brier score.")
   private @Nullable Rule rule;
 
-  @Option(
-      names = "--scale",
-      paramLabel = "COL",
-      description = "Divides the residuals, for intervals of varying width.")
-  private @Nullable String scale;
-
   /** Checks what can be checked before a file is read. */
-  void check(boolean wantsSets, boolean wantsRows) {
+  public void check(@Nullable String scale, boolean wantsSets, boolean wantsRows) {
     boolean hasOutputs = prediction != null || !probabilities.isEmpty();
     if (risk == null ? label == null || !hasOutputs : label != null || hasOutputs) {
       throw new BadInput("give either --risk, or --label with --prediction or --probabilities.");
@@ -113,25 +109,32 @@ final class LossOptions {
     }
   }
 
-  List<String> columns() {
+  /** Returns the column of losses, if they are given and not worked out. */
+  public Optional<String> risk() {
+    return Optional.ofNullable(risk);
+  }
+
+  public List<String> columns() {
     return Stream.concat(
-            Stream.of(label, prediction, risk, scale).flatMap(Stream::ofNullable),
+            Stream.of(label, prediction, risk).flatMap(Stream::ofNullable),
             ColumnLists.candidates(probabilities).stream())
         .toList();
   }
 
-  /** Asks the files for the columns. */
-  Plan plan(PairReader files, boolean wantsRows) {
-    return new Plan(files, wantsRows);
+  /** Asks the files for the columns, and for one that scales intervals if there is any. */
+  public Plan plan(ColumnChoice files, @Nullable String scale) {
+    return new Plan(files, scale);
   }
 
   /** The columns by the names that they go by, and what is learned about them on reading. */
-  final class Plan {
+  public final class Plan {
     private final String truth;
     private final List<String> outputs = new ArrayList<>();
+    private final @Nullable String scale;
     private boolean isRegression;
 
-    private Plan(PairReader files, boolean wantsRows) {
+    private Plan(ColumnChoice files, @Nullable String scale) {
+      this.scale = scale;
       truth = files.label(risk != null ? risk : String.valueOf(label));
       Stream.of(prediction, scale)
           .flatMap(Stream::ofNullable)
@@ -141,9 +144,6 @@ final class LossOptions {
       if (outputs.contains(truth)) {
         throw new BadInput(
             "column " + Words.quote(truth) + " cannot be both the label and the model's output.");
-      }
-      if (wantsRows) {
-        outputs.forEach(files::inTarget);
       }
       if (leavesTaskToFiles()) {
         List<ColumnSpec> both = ColumnSpec.outcomes(truth, outputs.get(0));
@@ -162,22 +162,28 @@ final class LossOptions {
           .forEach(name -> files.want(name, ColumnSpec.numbers(name)));
     }
 
+    /** Returns the columns that the model wrote. */
+    public List<String> outputs() {
+      return List.copyOf(outputs);
+    }
+
     /** Returns whether only the cells can tell a regression from a classifier. */
     private boolean leavesTaskToFiles() {
       return prediction != null && probabilities.isEmpty() && rule == null && scale == null;
     }
 
-    private void checkGuess(PairInput pair, Terminal terminal) {
-      boolean isClasses = pair.tables().holdsClasses(truth);
-      if (isClasses && !pair.tables().holdsClasses(outputs.get(0))) {
+    private void checkGuess(
+        Table source, Predicate<String> holdsClasses, List<String> categories, Terminal terminal) {
+      boolean isClasses = holdsClasses.test(truth);
+      if (isClasses && !holdsClasses.test(outputs.get(0))) {
         throw new BadInput(
             "column %s holds classes, and %s holds other numbers. If those are probabilities, pass --probabilities in place of --prediction."
                 .formatted(Words.quote(truth), Words.quote(outputs.get(0))));
       }
-      Column labels = pair.source().column(truth);
+      Column labels = source.column(truth);
       if (isClasses
           && labels.kind() != Column.Kind.TEXTS
-          && !pair.categories().contains(outputs.get(0))
+          && !categories.contains(outputs.get(0))
           && Arrays.stream(labels.borrow()).distinct().count() > 2) {
         terminal.note(
             "the labels and predictions are a few whole numbers, so they are taken as classes;"
@@ -185,12 +191,15 @@ final class LossOptions {
       }
     }
 
-    /** Returns the loss, once the files have been read. */
-    Choice choice(PairInput pair, Terminal terminal) {
+    /**
+     * Returns the loss, once the files have been read. Some columns were stated to be categories.
+     */
+    public Choice choice(
+        Table source, Predicate<String> holdsClasses, List<String> categories, Terminal terminal) {
       if (leavesTaskToFiles()) {
-        checkGuess(pair, terminal);
+        checkGuess(source, holdsClasses, categories, terminal);
       }
-      isRegression = risk == null && !pair.tables().holdsClasses(truth);
+      isRegression = risk == null && !holdsClasses.test(truth);
       return new Choice(
           loss(), truth, List.copyOf(outputs), isRegression, risk == null && !isRegression);
     }

@@ -1,0 +1,49 @@
+package io.isodrl.cli.demo;
+
+import io.isodrl.assess.Loss;
+import io.isodrl.report.StressReport;
+import io.isodrl.solver.Solver;
+import io.isodrl.stress.Measure;
+import io.isodrl.stress.StressResult;
+import io.isodrl.stress.StressTest;
+import java.io.PrintWriter;
+
+/** The demo's first part: what longer trips and more rain can do to a model. */
+final class StressStory {
+  final StressResult result;
+
+  StressStory(Solver solver, Deliveries deliveries) {
+    Loss loss = Loss.absolute("minutes", "predicted");
+    result =
+        StressTest.of(solver)
+            .given("mean(distance) += 1")
+            .given("share(weather=rain) *= 2")
+            .withRising("distance")
+            .within("weather")
+            .withScan()
+            .withGrowth()
+            .run(
+                deliveries.lastQuarter().table(),
+                Measure.of("mean", loss),
+                Measure.of("p95", loss));
+  }
+
+  void tell(PrintWriter out) {
+    out.print(
+        """
+        A model predicts how many minutes a delivery will take. (The data is made up.) In winter, trips
+        will be a kilometre longer, and it will rain twice as often. What can that do to its errors?
+
+        """);
+    out.print(StressReport.of(result).text());
+    out.print(
+        """
+
+        On your own table:
+          isodrl stress FILE --label COL --prediction COL --by distance --within weather \\
+            --given 'mean(distance) += 1' --given 'share(weather=rain) *= 2' --report report.html
+
+        """);
+    out.flush();
+  }
+}
