@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-stress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
       <artifactId>isodrl-solver-native</artifactId>
     </dependency>
     <dependency>

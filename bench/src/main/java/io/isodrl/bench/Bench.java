@@ -12,6 +12,7 @@ import io.isodrl.bench.speed.SparkCommand;
 import io.isodrl.bench.speed.SpeedCommand;
 import io.isodrl.bench.statistics.CoverageCommand;
 import io.isodrl.bench.statistics.OverfitCommand;
+import io.isodrl.bench.statistics.StressCoverageCommand;
 import io.isodrl.bench.stress.StressCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
       ScaleCommand.class,
       ShapesCommand.class,
       CoverageCommand.class,
+      StressCoverageCommand.class,
       OverfitCommand.class,
       SoakCommand.class,
       HostCommand.class,

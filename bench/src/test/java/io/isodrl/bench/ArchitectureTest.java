@@ -101,10 +101,11 @@ class ArchitectureTest {
     "table, ''",
     "files, table",
     "assess, table conformal",
-    "report, table assess",
+    "stress, table assess",
+    "report, table assess stress",
     "support, table files conformal",
-    "cli, table files conformal assess report support",
-    "bench, table files conformal assess support ortools engine"
+    "cli, table files conformal assess stress report support",
+    "bench, table files conformal assess stress support ortools engine"
   })
   void theModulesAreLayered(String module, String uses) {
     String[] allowed =
@@ -123,7 +124,7 @@ class ArchitectureTest {
    * The one exception is the benchmark of the statistics, which measures their steps one by one.
    */
   @ParameterizedTest
-  @CsvSource({"files, files", "assess, bench.assess"})
+  @CsvSource({"files, files", "assess, bench.assess", "stress, stress"})
   void aLibraryIsUsedThroughItsApi(String module, String exception) {
     noClasses()
         .that()
@@ -159,7 +160,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "io.isodrl.table..", "io.isodrl.files..", "io.isodrl.assess..", "io.isodrl.report..")
+            "io.isodrl.table..",
+            "io.isodrl.files..",
+            "io.isodrl.assess..",
+            "io.isodrl.stress..",
+            "io.isodrl.report..")
         .should()
         .callMethodWhere(target(nameMatching("parallel.*|commonPool")))
         .check(CLASSES);
@@ -174,6 +179,7 @@ class ArchitectureTest {
             "io.isodrl.ortools",
             "io.isodrl.conformal",
             "io.isodrl.assess..",
+            "io.isodrl.stress..",
             "io.isodrl.cli..")
         .should()
         .dependOnClassesThat()

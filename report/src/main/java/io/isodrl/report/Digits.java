@@ -22,11 +22,11 @@ record Digits(double size, double span) {
     return new Digits(Math.max(-all.getMin(), all.getMax()), all.getMax() - all.getMin());
   }
 
+  /** Ends that lie within their gaps of today's figure do not differ from it. */
   static Digits of(Range range) {
-    return among(
-        range.now(),
-        range.highest().value(),
-        range.lowest().map(Range.End::value).orElse(Double.NaN));
+    double lowest = range.lowest().map(Range.End::value).orElse(Double.NaN);
+    Digits all = among(range.now(), lowest, range.highest().value());
+    return all.span > 2 * range.gap() ? all : new Digits(all.size, 0);
   }
 
   /** Returns nothing for NaN. */
@@ -48,7 +48,7 @@ record Digits(double size, double span) {
     return Double.isNaN(share)
         ? ""
         : share > 1e-7 && share < 0.0005
-            ? "under 0.1%"
-            : TextTable.fixed(100 * Math.max(0, share), 1) + "%";
+            ? "<0.1%"
+            : TextTable.fixed(Math.round(1e7 * share) / 1e5, 1) + "%";
   }
 }

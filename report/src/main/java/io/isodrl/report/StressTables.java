@@ -193,16 +193,17 @@ record StressTables(StressWords words) {
             : "");
   }
 
-  /** A shift is called noise if chance gives over half of its harm, as coarsening is advised. */
+  /** A shift is put down to chance if that gives half of its harm. */
   private Line line(Scanned scanned) {
     double now = words.first().now();
     Digits digits = Digits.among(now, result().scan().get(0).worst());
+    String worst = digits.figure(scanned.worst());
     boolean isNoise = Math.abs(scanned.byChance() - now) >= Math.abs(scanned.worst() - now) / 2;
+    String remark =
+        worst.equals(digits.figure(now)) ? "does no harm" : isNoise ? "may well be chance" : "";
     return new Line(
         scanned.axis().toString(),
-        List.of(digits.figure(scanned.worst()), digits.figure(scanned.byChance())),
-        Double.isNaN(scanned.worst())
-            ? "no answer: the denominator can vanish"
-            : isNoise ? "may well be chance" : "");
+        List.of(worst, digits.figure(scanned.byChance())),
+        worst.isEmpty() ? "no answer: the denominator can vanish" : remark);
   }
 }

@@ -65,7 +65,7 @@ record StressWords(
             lowest.isEmpty()
                 ? "can be as high as " + highest
                 : lowest.equals(highest)
-                    ? "will be " + highest
+                    ? "comes to " + highest
                     : "can be anywhere from " + lowest + " to " + highest);
   }
 
@@ -119,7 +119,7 @@ record StressWords(
     }
     Ball ball = (Ball) set;
     return ball.divergence().equals(Divergence.kl())
-        ? "by no more than it would change them to leave out %s of them"
+        ? "no further than if %s of them were left out"
             .formatted(Words.percent(-Math.expm1(-ball.radius())))
         : "by a " + ball.divergence() + " divergence of at most " + Words.figure(ball.radius());
   }

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 final class Bands {
   private static final int MAX_BANDS = 10;
 
+  private static final int FEW_VALUES = 20;
+
   private Bands() {}
 
   static List<Band> of(Column column, double[] now, double[] after) {
@@ -67,9 +69,9 @@ final class Bands {
         Arrays.stream(rows)
                 .mapToDouble(row -> cells[row] + 0.0)
                 .distinct()
-                .limit(MAX_BANDS + 1)
+                .limit(FEW_VALUES + 1)
                 .count()
-            <= MAX_BANDS;
+            <= FEW_VALUES;
     List<Band> bands = new ArrayList<>();
     int first = 0;
     double before = 0;

@@ -69,8 +69,8 @@ record Conflict(List<Target> others, Target last, Reach reach) {
     double margin = EDGE * last.spread.unit();
     boolean isEdge = last.from <= reach.to + margin && last.to >= reach.from - margin;
     int digits = isEdge ? 4 : digitsThatTellApart();
-    String from = TextTable.rounded(reach.from, digits);
-    String to = TextTable.rounded(reach.to, digits);
+    String from = TextTable.rounded(Math.abs(reach.from) < margin ? 0 : reach.from, digits);
+    String to = TextTable.rounded(Math.abs(reach.to) < margin ? 0 : reach.to, digits);
     String beside =
         others.stream().map(other -> Words.quote(other.fact.toString())).collect(joining(" and "));
     return "the fact %s %s%s. %s, %s can %s; it is %s now, and the fact asks for %s."
@@ -91,7 +91,7 @@ record Conflict(List<Target> others, Target last, Reach reach) {
     String size =
         scenario.settings().set == null && set instanceof UncertaintySet.Bounds
             ? "with weights of up to " + Words.figure(set.cap())
-            : "within " + Sizes.name(set);
+            : "with " + Sizes.name(set);
     return scenario.order() instanceof Order.None
         ? "With no order and " + size
         : "Along the order and " + size;

@@ -77,6 +77,11 @@ public final class Fact {
     return subject.column();
   }
 
+  /** Returns whether it is about a share of the rows, and not about that column's mean. */
+  public boolean isShare() {
+    return subject.isShare();
+  }
+
   /** Returns what that column is compared with by {@code =} or {@code !=}, if it is. */
   public Optional<String> category() {
     return subject.isEquality() ? Optional.of(subject.operand()) : Optional.empty();

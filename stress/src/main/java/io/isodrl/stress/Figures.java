@@ -98,7 +98,7 @@ final class Figures {
   private Figure ofClasses(Measure measure, Loss.ByRow rows, Source source) {
     String positive =
         rows.positiveClass()
-            .map(Words::quote)
+            .map(name -> Words.tame(rows.label()) + " = " + Words.tame(name))
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
@@ -106,22 +106,27 @@ final class Figures {
     double[] isTrue = rows.figures().column("positive").borrow();
     double[] isPredicted = rows.figures().column("predicted").borrow();
     double[] hits = each(rows.label(), i -> isTrue[i] * isPredicted[i]);
-    String share = "the share of rows that are ";
+    String share = "the share of rows ";
     return switch (measure.name.kind()) {
       case "recall" ->
-          ratio(measure, "recall of " + positive, source.over(share + positive), hits, isTrue);
+          ratio(
+              measure,
+              "recall for " + positive,
+              source.over(share + "with " + positive),
+              hits,
+              isTrue);
       case "precision" ->
           ratio(
               measure,
-              "precision of " + positive,
+              "precision for " + positive,
               source.over(share + "predicted as " + positive),
               hits,
               isPredicted);
       default ->
           ratio(
               measure,
-              "F1 of " + positive,
-              source.over(share + positive + " or predicted so"),
+              "F1 for " + positive,
+              source.over(share + "with " + positive + " or predicted so"),
               hits,
               each(rows.label(), i -> (isTrue[i] + isPredicted[i]) / 2));
     };

@@ -4,11 +4,13 @@ import io.isodrl.stress.StressResult.Moved;
 import io.isodrl.stress.search.RowLoops;
 import io.isodrl.stress.search.Spread;
 import io.isodrl.table.Column;
-import java.util.Arrays;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,33 +59,34 @@ final class Movement {
 
   private Stream<Moved> ofMean(Column column) {
     double[] cells = column.borrow();
-    double[] filled =
-        Arrays.stream(cells).allMatch(Double::isFinite)
-            ? null
-            : Arrays.stream(cells).map(cell -> Double.isFinite(cell) ? 1 : 0).toArray();
-    double[] values =
-        filled == null
-            ? cells
-            : Arrays.stream(cells).map(cell -> Double.isFinite(cell) ? cell : 0).toArray();
-    ToDoubleFunction<double[]> mean =
-        masses ->
-            RowLoops.weightedSum(values, masses)
-                / (filled == null ? 1 : RowLoops.weightedSum(filled, masses));
-    double[] shares = now;
-    if (filled != null) {
-      double total = RowLoops.weightedSum(filled, now);
-      if (total == 0) {
-        return Stream.empty();
-      }
-      shares =
-          IntStream.range(0, now.length).mapToDouble(i -> filled[i] * now[i] / total).toArray();
+    if (Double.isFinite(RowLoops.weightedSum(cells, now))) {
+      return Stream.of(ofMean(column, cells, UnaryOperator.identity()));
     }
-    Spread spread = Spread.of(values, shares);
-    double[] means =
-        shifted.stream()
-            .mapToDouble(masses -> masses.map(mean::applyAsDouble).orElse(Double.NaN))
+    int[] filled =
+        IntStream.range(0, cells.length)
+            .filter(i -> Double.isFinite(cells[i]) && now[i] > 0)
             .toArray();
-    return Stream.of(moved(column, Optional.empty(), spread.mean(), means, spread.unit()));
+    UnaryOperator<double[]> among =
+        masses -> {
+          double[] kept = Sorting.pick(masses, filled);
+          return Vectors.times(1 / Vectors.sum(kept), kept);
+        };
+    return filled.length == 0
+        ? Stream.empty()
+        : Stream.of(ofMean(column, Sorting.pick(cells, filled), among));
+  }
+
+  /** Takes the cells that are numbers, and the way from all the masses to their shares. */
+  private Moved ofMean(Column column, double[] values, UnaryOperator<double[]> among) {
+    Spread spread = Spread.of(values, among.apply(now));
+    double[] means = underShifts(masses -> RowLoops.weightedSum(values, among.apply(masses)));
+    return moved(column, Optional.empty(), spread.mean(), means, spread.unit());
+  }
+
+  private double[] underShifts(ToDoubleFunction<double[]> figure) {
+    return shifted.stream()
+        .mapToDouble(masses -> masses.map(figure::applyAsDouble).orElse(Double.NaN))
+        .toArray();
   }
 
   private Stream<Moved> ofShares(Column column) {

@@ -46,12 +46,13 @@ final class Ranges {
     try {
       Statistic statistic = figure.statistic(scenario.rows().shares);
       IntFunction<Extreme> ends = statistic.ends(shifts, steps::solved);
-      End highest = end(figure, statistic, ends.apply(1), true);
-      Optional<End> lowest =
-          statistic.hasLowest()
-              ? Optional.of(
-                  end(figure, statistic, ends.apply(-1), figure.measure().isHigherBetter()))
-              : Optional.empty();
+      Extreme top = ends.apply(1);
+      End highest = end(figure, statistic, top, true);
+      Optional<End> lowest = Optional.empty();
+      if (statistic.hasLowest()) {
+        Extreme bottom = ends.apply(-1).atMost(top);
+        lowest = Optional.of(end(figure, statistic, bottom, figure.measure().isHigherBetter()));
+      }
       steps.finished();
       Size own = new Size(1, lowest.map(End::value).orElse(Double.NaN), highest.value());
       return new Range(

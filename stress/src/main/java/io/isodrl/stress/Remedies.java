@@ -125,8 +125,7 @@ record Remedies(Scenario scenario, UncertaintySet set, Conflict conflict) {
     double inside = isAbove ? reach.to() - step : reach.from() + step;
     // The last digit that is kept is about the size of the step.
     BigDecimal rounded =
-        BigDecimal.valueOf(
-                target.fact.subject.isShare() ? Math.max(0, Math.min(1, inside)) : inside)
+        BigDecimal.valueOf(target.fact.isShare() ? Math.max(0, Math.min(1, inside)) : inside)
             .setScale(
                 -(int) Math.floor(Math.log10(step)),
                 isAbove ? RoundingMode.FLOOR : RoundingMode.CEILING);

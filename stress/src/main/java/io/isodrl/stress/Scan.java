@@ -6,7 +6,7 @@ import io.isodrl.stress.Axis.Direction;
 import io.isodrl.stress.StressResult.Scanned;
 import io.isodrl.stress.search.Cells;
 import io.isodrl.stress.search.Ratio.VanishingDenominator;
-import io.isodrl.stress.search.Shifts;
+import io.isodrl.stress.search.RowLoops;
 import io.isodrl.stress.search.Statistic;
 import io.isodrl.table.Column;
 import io.isodrl.table.shared.Sorting;
@@ -61,9 +61,9 @@ final class Scan {
         .toList();
   }
 
-  /** One great loss that lands on top can double a shuffle's excess, so the median counts. */
+  /** Among few rows one great loss that lands on top can double an excess, so a median counts. */
   private static int shuffles(int rows) {
-    return rows <= 20_000 ? 9 : 3;
+    return rows <= 20_000 ? 9 : rows <= 300_000 ? 3 : 1;
   }
 
   private static int[] permutation(int size, SplittableRandom random) {
@@ -99,7 +99,7 @@ final class Scan {
   }
 
   private static Order rising(double[] cells) {
-    if (Arrays.stream(cells).noneMatch(Double::isNaN)) {
+    if (!RowLoops.hasMissing(cells)) {
       return Order.byScore(cells);
     }
     return Order.byScore(Arrays.stream(cells).map(cell -> Double.isNaN(cell) ? 0 : cell).toArray())
@@ -115,10 +115,7 @@ final class Scan {
   private double worst(Deal deal, Order order) {
     Cells cells = Cells.ofRows(settings.solver, deal.shares, order);
     try {
-      return deal.statistic
-          .ends(Shifts.of(order, cells, 0, List.of(), set), () -> {})
-          .apply(sign)
-          .value();
+      return deal.statistic.end(sign, cells, set);
     } catch (VanishingDenominator noRange) {
       return Double.NaN;
     }

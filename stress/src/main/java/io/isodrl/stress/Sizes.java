@@ -39,7 +39,7 @@ final class Sizes {
         ? ball.divergence()
             + " radius "
             + Words.figure(ball.radius())
-            + (Double.isFinite(set.cap()) ? " with cap " + cap : "")
+            + (Double.isFinite(set.cap()) ? " and cap " + cap : "")
         : "weights from "
             + Words.figure(((Bounds) set).lower())
             + (Double.isFinite(set.cap()) ? " to " + cap : " up");

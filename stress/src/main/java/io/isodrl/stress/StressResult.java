@@ -195,7 +195,7 @@ public final class StressResult {
   }
 
   /**
-   * Returns who gains weight at that end, by up to a dozen bands of a column's own values.
+   * Returns who gains weight at that end, by up to 21 bands of a column's own values.
    *
    * @throws IllegalArgumentException if there is no such column
    */

@@ -35,7 +35,7 @@ final class Target {
     double other = fact.change.apply(spread.mean(), fact.change.second());
     double from = Math.min(one, other);
     double to = Math.max(one, other);
-    if (!fact.subject.isShare()) {
+    if (!fact.isShare()) {
       return new Target(fact, values, spread, from, to);
     }
     if (from > 1 + ROUNDING || to < -ROUNDING) {
@@ -61,6 +61,6 @@ final class Target {
 
   StressResult.Stated stated() {
     return new StressResult.Stated(
-        fact.toString(), fact.subject.words(), fact.subject.isShare(), spread.mean(), from, to);
+        fact.toString(), fact.subject.words(), fact.isShare(), spread.mean(), from, to);
   }
 }

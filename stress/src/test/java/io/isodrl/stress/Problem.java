@@ -197,7 +197,7 @@ final class Problem {
         assertAllowed(end.masses());
         assertThat(figures(end.masses())[m])
             .as("%s", range.title())
-            .isCloseTo(end.value(), within(1e-9 * (1 + range(risks)) + (m == 3 ? end.gap() : 0)));
+            .isCloseTo(end.value(), within(1e-9 * (1 + range(risks))));
       }
     }
   }

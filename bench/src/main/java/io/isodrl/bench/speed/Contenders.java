@@ -14,6 +14,7 @@ final class Contenders {
   static final String PREDICTING = "predicting";
 
   static final String COARSENED = "coarsened";
+  static final String STRESS = "stress test";
   static final String WINDOW = "window";
   static final String REFILLED_WINDOW = "refilled window";
   static final String WITHIN = "within groups";
@@ -36,6 +37,7 @@ final class Contenders {
       case "workspace" -> workspace(job, input);
       case "prepared" -> prepared(job, input);
       case COARSENED -> new Coarsening(job, input);
+      case STRESS -> new Stressing(job, input);
       case WINDOW -> Sliding.of(problem, true, false);
       case REFILLED_WINDOW -> Sliding.of(problem, true, true);
       case "sliding workspace" -> Sliding.of(problem, false, false);

@@ -5,13 +5,11 @@ import io.isodrl.files.TableWriter;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,7 +21,6 @@ import picocli.CommandLine.Option;
     description =
         "Time isodrl bound on two columns of CSV, on 20 of Parquet, and numpy.loadtxt with SciPy.")
 public final class FilesCommand implements Callable<Integer> {
-  private static final int ROUNDS = 5;
   private static final int SMALL = 3000;
   private static final int PARQUET_COLUMNS = 20;
 
@@ -107,26 +104,10 @@ public final class FilesCommand implements Callable<Integer> {
   /** The first round checks the answers, and is not timed. */
   private static Map<String, Timing> time(
       Map<String, List<String>> commands, Input input, Scratch folder) throws IOException {
-    Map<String, List<Double>> rounds = new LinkedHashMap<>();
-    for (int round = 0; round <= ROUNDS; round++) {
-      for (Map.Entry<String, List<String>> command : commands.entrySet()) {
-        long start = System.nanoTime();
-        String output = folder.run(command.getValue());
-        if (round > 0) {
-          rounds
-              .computeIfAbsent(command.getKey(), name -> new ArrayList<>())
-              .add((double) (System.nanoTime() - start));
-        } else {
-          Job.SCORED.check(
-              command.getKey(), input, new double[] {Scratch.field(output, "worstCaseRisk")}, 1e-8);
-        }
-      }
+    for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+      double bound = Scratch.field(folder.run(command.getValue()), "worstCaseRisk");
+      Job.SCORED.check(command.getKey(), input, new double[] {bound}, 1e-8);
     }
-    Map<String, Timing> timings = new LinkedHashMap<>();
-    rounds.forEach(
-        (name, nanos) ->
-            timings.put(
-                name, Timing.of(nanos.stream().flatMapToDouble(DoubleStream::of), Double.NaN)));
-    return timings;
+    return folder.time(commands);
   }
 }

@@ -34,7 +34,7 @@ public final class Input {
   public Order order(Job job) {
     return switch (job) {
       case SORTED -> Order.byIndex();
-      case SCORED, FITTED, CAPPED -> Order.byScore(scores);
+      case SCORED, FITTED, CAPPED, GAMMA_BY_SCORE -> Order.byScore(scores);
       case UNORDERED -> Order.none();
       case COLUMNS, KL_BY_COLUMNS, GAMMA_BY_COLUMNS, CVAR_BY_COLUMNS, RESAMPLED_BY_COLUMNS ->
           Order.componentwise(rows);
@@ -45,6 +45,13 @@ public final class Input {
                   .mapToObj(i -> new double[] {i, -i, i % 7})
                   .toArray(double[][]::new));
     };
+  }
+
+  /** Returns a column, where −1 is the last. */
+  double[] column(int index) {
+    return rows.length == 0
+        ? scores
+        : Arrays.stream(rows).mapToDouble(row -> row[Math.floorMod(index, row.length)]).toArray();
   }
 
   /** Returns a row that is not one of the input's, but is drawn as they are. */

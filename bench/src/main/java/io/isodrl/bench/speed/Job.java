@@ -28,6 +28,8 @@ public enum Job {
   GAMMA_BY_COLUMNS,
   /** The top 5%. */
   CVAR_BY_COLUMNS,
+  /** Γ = 3. */
+  GAMMA_BY_SCORE,
   GAMMA_ON_GRID,
   CVAR_ON_GRID,
   /** The 95% confidence bound. */
@@ -53,6 +55,7 @@ public enum Job {
   UncertaintySet set() {
     return switch (this) {
       case CAPPED -> CAPPED_SET;
+      case GAMMA_BY_SCORE -> UncertaintySet.gamma(3);
       case GAMMA_BY_COLUMNS, GAMMA_ON_GRID -> UncertaintySet.gamma(2);
       case CVAR_BY_COLUMNS, CVAR_ON_GRID -> UncertaintySet.cvar(0.05);
       default -> SET;

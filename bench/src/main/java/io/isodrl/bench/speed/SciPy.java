@@ -1,10 +1,8 @@
 package io.isodrl.bench.speed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -72,14 +70,17 @@ final class SciPy implements Rival {
   }
 
   static List<String> command(String job, Scratch folder, double seconds) throws IOException {
-    try (InputStream script = requireNonNull(SciPy.class.getResourceAsStream("scipy_peer.py"))) {
-      Files.copy(script, folder.resolve("peer.py"));
-    }
+    folder.copy("scipy_peer.py");
     return List.of(
-        "python3", "peer.py", job, ".", Double.toString(Job.RADIUS), Double.toString(seconds));
+        "python3",
+        "scipy_peer.py",
+        job,
+        ".",
+        Double.toString(Job.RADIUS),
+        Double.toString(seconds));
   }
 
-  private static void write(Path file, double[] values) throws IOException {
+  static void write(Path file, double[] values) throws IOException {
     ByteBuffer bytes =
         ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.nativeOrder());
     bytes.asDoubleBuffer().put(values);

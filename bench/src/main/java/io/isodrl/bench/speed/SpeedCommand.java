@@ -64,6 +64,9 @@ public final class SpeedCommand implements Callable<Integer> {
         out.flush();
       }
     }
+    if (release == null) {
+      new StressRaces(quick, forks, only, out).run();
+    }
     return 0;
   }
 

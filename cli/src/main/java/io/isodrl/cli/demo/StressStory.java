@@ -16,7 +16,7 @@ final class StressStory {
     Loss loss = Loss.absolute("minutes", "predicted");
     result =
         StressTest.of(solver)
-            .given("mean(distance) += 1")
+            .given("mean(distance) += 0.5")
             .given("share(weather=rain) *= 2")
             .withRising("distance")
             .within("weather")
@@ -25,14 +25,14 @@ final class StressStory {
             .run(
                 deliveries.lastQuarter().table(),
                 Measure.of("mean", loss),
-                Measure.of("p95", loss));
+                Measure.of("p90", loss));
   }
 
   void tell(PrintWriter out) {
     out.print(
         """
         A model predicts how many minutes a delivery will take. (The data is made up.) In winter, trips
-        will be a kilometre longer, and it will rain twice as often. What can that do to its errors?
+        will be half a mile longer, and it will rain twice as often. What can that do to its errors?
 
         """);
     out.print(StressReport.of(result).text());
@@ -41,7 +41,7 @@ final class StressStory {
 
         On your own table:
           isodrl stress FILE --label COL --prediction COL --by distance --within weather \\
-            --given 'mean(distance) += 1' --given 'share(weather=rain) *= 2' --report report.html
+            --given 'mean(distance) += 0.5' --given 'share(weather=rain) *= 2' --report report.html
 
         """);
     out.flush();

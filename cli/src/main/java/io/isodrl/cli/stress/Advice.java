@@ -17,8 +17,9 @@ import java.util.stream.Stream;
  * Spells the remedies of a refusal as options.
  *
  * @param keys those of --by, which may list categories
+ * @param hasCap whether --cap was given
  */
-record Advice(List<OrderKey> keys) {
+record Advice(List<OrderKey> keys, boolean hasCap) {
   String of(UnmetFacts refusal) {
     return refusal.remedies().isEmpty()
         ? refusal.problem()
@@ -68,16 +69,16 @@ record Advice(List<OrderKey> keys) {
         .orElse(List.of());
   }
 
-  /** A ball that needs to lose its cap is told so, since the old command may have one. */
-  private static String set(UncertaintySet set) {
+  private String set(UncertaintySet set) {
+    String uncapped = hasCap ? " without --cap" : "";
     if (set instanceof UncertaintySet.Ball ball) {
       return "--radius "
           + number(ball.radius())
-          + (Double.isFinite(set.cap()) ? " --cap " + number(set.cap()) : " with no cap");
+          + (Double.isFinite(set.cap()) ? " --cap " + number(set.cap()) : uncapped);
     }
-    return ((UncertaintySet.Bounds) set).lower() > 0
-        ? "--gamma " + number(set.cap())
-        : "--bounds 0," + number(set.cap());
+    return (((UncertaintySet.Bounds) set).lower() > 0 ? "--gamma " : "--bounds 0,")
+        + number(set.cap())
+        + uncapped;
   }
 
   private static String number(double value) {

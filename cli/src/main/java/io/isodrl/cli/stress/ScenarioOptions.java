@@ -33,6 +33,10 @@ final class ScenarioOptions {
     return given.stream().map(Fact::of).toList();
   }
 
+  boolean hasCap() {
+    return set.measure().statedCap().isPresent();
+  }
+
   /** Returns a test with all that needs no file. */
   StressTest configure(StressTest start, Terminal terminal) {
     if (given.isEmpty() && !set.isGiven()) {

@@ -137,7 +137,7 @@ public final class StressCommand extends SolverCommand {
       result.moved();
       return result;
     } catch (UnmetFacts refusal) {
-      throw new BadInput(new Advice(loaded.keys()).of(refusal));
+      throw new BadInput(new Advice(loaded.keys(), input.scenario.hasCap()).of(refusal));
     }
   }
 

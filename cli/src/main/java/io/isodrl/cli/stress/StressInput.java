@@ -209,7 +209,8 @@ final class StressInput {
       keys.forEach(key -> wantAlso(key.column(), key.spec()));
       for (Fact fact : facts) {
         if (fact.category().isEmpty() && !ranked.contains(fact.column())) {
-          want(fact.column(), ColumnSpec.order(fact.column()));
+          String name = fact.column();
+          want(name, fact.isShare() ? ColumnSpec.order(name) : ColumnSpec.numbers(name));
         }
       }
       for (String name : groups().stream().map(this::inSource).toList()) {

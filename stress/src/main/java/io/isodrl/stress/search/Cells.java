@@ -41,7 +41,8 @@ public final class Cells {
     this.shares = shares;
     this.order = order;
     this.projection = projection;
-    areEqual = Arrays.stream(shares).allMatch(share -> share == shares[0]);
+    // Shares are all equal if each equals the next.
+    areEqual = Arrays.equals(shares, 1, shares.length, shares, 0, shares.length - 1);
   }
 
   /** Returns the rows as they are, which suits a solve or two. */

@@ -17,6 +17,13 @@ public record Extreme(
     Supplier<double[]> masses,
     ToDoubleFunction<Resampling> confidenceBound) {
 
+  /** Where the facts leave a figure no room, rounding could put its lowest above its highest. */
+  public Extreme atMost(Extreme highest) {
+    return value <= highest.value
+        ? this
+        : new Extreme(highest.value, gap, highest.masses, confidenceBound);
+  }
+
   static Supplier<double[]> massesOf(Shifts shifts, Mix mix) {
     return () -> new Solves(shifts, () -> {}).masses(mix);
   }

@@ -1,5 +1,6 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.search.MultiplierSearch.Goal;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
 import io.isodrl.table.shared.Vectors;
@@ -51,6 +52,14 @@ public final class Mean implements Statistic {
   @Override
   public IntFunction<Extreme> ends(Shifts shifts, Runnable onSolve) {
     return ends(shifts, onSolve, Goal.EXACT);
+  }
+
+  /** That is one plain worst case, which needs no weights. */
+  @Override
+  public double end(int sign, Cells cells, UncertaintySet set) {
+    double[] values = cells.pool(sign > 0 ? standard : Vectors.times(-1, standard));
+    return fromStandard(
+        sign * cells.project(cells.solver.newWorkspace(), values).worstCaseRisk(set));
   }
 
   /** Returns the lowest mean, to within a given share of itself, if it is well above zero. */

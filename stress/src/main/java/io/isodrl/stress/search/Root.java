@@ -1,5 +1,6 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.solver.UncertaintySet;
 import java.util.function.IntFunction;
 
 /** The square root of a figure that is never negative, such as a mean squared error. */
@@ -7,6 +8,11 @@ public record Root(Statistic square) implements Statistic {
   @Override
   public double under(double[] masses) {
     return Math.sqrt(square.under(masses));
+  }
+
+  @Override
+  public double end(int sign, Cells cells, UncertaintySet set) {
+    return Math.sqrt(square.end(sign, cells, set));
   }
 
   @Override

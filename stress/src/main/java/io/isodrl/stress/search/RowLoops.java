@@ -39,6 +39,15 @@ public final class RowLoops {
     return first + second + third + fourth;
   }
 
+  public static boolean hasMissing(double[] values) {
+    for (double value : values) {
+      if (Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Writes the sum of some columns, each times its factor. */
   static void combine(double[][] columns, double[] factors, double[] out) {
     for (int from = 0; from < out.length; from += BLOCK) {

@@ -37,6 +37,10 @@ public final class Shortfall implements Statistic {
 
   @Override
   public double under(double[] masses) {
+    return fromStandard(standardUnder(masses));
+  }
+
+  private double standardUnder(double[] masses) {
     double left = tail;
     double sum = 0;
     for (int place = quantile.sorted.length - 1; place >= 0 && left > 0; place--) {
@@ -44,7 +48,7 @@ public final class Shortfall implements Statistic {
       sum += Math.min(left, masses[row]) * standard[row];
       left -= masses[row];
     }
-    return fromStandard(sum / tail);
+    return sum / tail;
   }
 
   @Override
@@ -73,10 +77,15 @@ public final class Shortfall implements Statistic {
                 MultiplierSearch.Goal.EXACT);
     double[] multipliers = found.proof().multipliers;
     double t = multipliers[facts];
+    // The candidates cut their tails at different thresholds, so the mix's own tail can be higher.
+    double[] masses = solves.masses(found.mix());
+    double value = standardUnder(masses);
     return new Extreme(
-        fromStandard(found.mix().mean(candidate -> candidate.means[0])),
-        spread.lowest() == spread.highest() ? 0 : spread.unit() * found.gap(),
-        Extreme.massesOf(shifts, found.mix()),
+        fromStandard(value),
+        spread.lowest() == spread.highest()
+            ? 0
+            : spread.unit() * Math.max(0, found.gap() - (value - found.lower())),
+        () -> masses,
         how -> {
           double highest = how.isRate() ? 1 : spread.highest();
           double unseen = Math.max(0, (highest - centre) / spread.unit() - t) / tail;
