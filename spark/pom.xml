@@ -32,6 +32,11 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-stress</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

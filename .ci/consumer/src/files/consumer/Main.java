@@ -5,10 +5,14 @@ import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Loss;
 import io.isodrl.files.TablePair;
 import io.isodrl.report.Report;
+import io.isodrl.report.StressReport;
 import io.isodrl.solver.Solvers;
+import io.isodrl.stress.Measure;
+import io.isodrl.stress.StressResult;
+import io.isodrl.stress.StressTest;
 import java.nio.file.Path;
 
-/** Assesses each file against itself, and prints its rows and whether its page has a chart. */
+/** Assesses and stresses each file, and prints its rows and whether both pages have a chart. */
 public final class Main {
   private Main() {}
 
@@ -19,7 +23,14 @@ public final class Main {
       Assessment result =
           Assessor.of(Solvers.fastest())
               .assess(tables.source(), tables.target(), Loss.given("loss"));
-      line.append(" " + result.sourceRows() + " " + Report.of(result).html().contains("<svg"));
+      StressResult stress =
+          StressTest.of(Solvers.fastest())
+              .given("mean(loss) *= 1.01")
+              .run(tables.source(), Measure.of("mean", "loss"));
+      boolean hasCharts =
+          Report.of(result).html().contains("<svg")
+              && StressReport.of(stress).html().contains("<svg");
+      line.append(" " + result.sourceRows() + " " + hasCharts);
     }
     System.out.println(line);
   }

@@ -30,10 +30,10 @@ class CommandsTest {
   void helpHasEveryCommandUnderAPurposeAndOneWordForTheLabel() {
     assertThat(Run.of("", "--help").out().replaceAll("(?m)^  (\\w+) .*\\R", "$1 "))
         .containsSubsequence(
+            "one table:",
+            "stress bound tolerance calibrate",
             "two tables:",
             "assess ratio intervals",
-            "one table:",
-            "bound tolerance calibrate",
             "project predict",
             "sketch merge",
             "compare backends");
@@ -186,6 +186,10 @@ class CommandsTest {
         .isBetween(
             run.number("/assessment/checked/lowerBound"),
             run.number("/assessment/checked/upperBound"));
+    assertThat(run.number("/stress/results/0/atLeastShift"))
+        .isGreaterThan(run.number("/stress/results/0/now"))
+        .isStrictlyBetween(
+            run.number("/stress/results/0/lowest"), run.number("/stress/results/0/highest"));
     assertThat(run.number("/methods/0/coverage")).isLessThan(0.88);
     assertThat(run.number("/methods/2/coverage")).isGreaterThan(0.9);
     assertThat(run.number("/methods/1/width")).isGreaterThan(2 * run.number("/methods/2/width"));

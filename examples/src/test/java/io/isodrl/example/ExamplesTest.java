@@ -65,6 +65,9 @@ class ExamplesTest {
     assertThat(printed(RobustTraining::main)).containsExactly(new double[] {2.6}, within(0.002));
     // A mean age of 65 gives an error of 6.5, and one of 50 gives 5.
     assertThat(printed(BatchService::main)).containsExactly(3, 7, 11);
+    // The oldest have 0.15 more of the mass than the youngest, and the middle lies between them. So
+    // they have from 1.15/3 to 1.3/3, and the loss is 1 plus three times that.
+    assertThat(printed(StressTests::main)).containsExactly(2.15, 2.3, 2.15, 2.3);
     assertThat(printed(CustomBackend::main)).containsExactly(2);
   }
 

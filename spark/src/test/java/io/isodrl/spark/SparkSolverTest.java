@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.isodrl.example.SparkStress;
 import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
@@ -17,11 +18,17 @@ import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import io.isodrl.stress.Fact;
+import io.isodrl.stress.Measure;
+import io.isodrl.stress.Range;
+import io.isodrl.stress.StressResult;
+import io.isodrl.stress.StressTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -63,6 +70,28 @@ class SparkSolverTest {
   @AfterParameterizedClassInvocation
   static void stop() {
     spark.stop();
+  }
+
+  @Test
+  void aTableThatIsGroupedIntoMassesIsStressedAsItsRowsAre() {
+    Dataset<Row> data =
+        rows(4000, 3, "20 + floor(50 * u) as age", "u * u + v as loss", "u + 3 * v * v as debt");
+    List<Row> all = data.collectAsList();
+    IntFunction<double[]> column =
+        c -> all.stream().mapToDouble(row -> row.<Number>getAs(c).doubleValue()).toArray();
+    Range direct =
+        StressTest.of(LOCAL)
+            .withOrder(Order.byScore(column.apply(0)))
+            .given(Fact.of("mean(debt) *= 1.1", column.apply(2)))
+            .run(Measure.of("mean", column.apply(1)))
+            .ranges()
+            .get(0);
+    StressResult result = SparkStress.of(data);
+    Range grouped = result.ranges().get(0);
+    assertThat(result.rows()).isEqualTo(50);
+    assertThat(grouped.highest().value()).isCloseTo(direct.highest().value(), within(1e-6));
+    assertThat(grouped.lowest().orElseThrow().value())
+        .isCloseTo(direct.lowest().orElseThrow().value(), within(1e-6));
   }
 
   /** u and v are uniform, and depend on the row's number alone. */

@@ -92,6 +92,12 @@ final class Population {
             : ColumnOrders.by(
                 ranked.stream().map(axis -> scores(axis.column())).toList(),
                 c -> ranked.get(c).direction() == Direction.DOWN);
+    if (bins != null
+        && (order instanceof Order.None
+            || order instanceof Order.ByIndex
+            || order instanceof Order.Edges)) {
+      throw new IllegalArgumentException("bins need an order by a score or by columns");
+    }
     order = bins == null ? order : order.coarsened(bins);
     for (Axis axis : axes) {
       if (axis.direction() == Direction.CATEGORIES) {
