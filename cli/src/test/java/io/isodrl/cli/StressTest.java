@@ -267,6 +267,25 @@ class StressTest {
   }
 
   @Test
+  void oddRowsGetAWarningOrARefusal() {
+    String command = "stress - --risk r --by x --given";
+    assertThat(
+            Run.of(
+                    "x,r,g\n1,0,North\n2,0,north\n3,0,South\n",
+                    command,
+                    "share(g=South) *= 1.2",
+                    "--confidence",
+                    0.9,
+                    "--json")
+                .err())
+        .contains("both \"North\" and \"north\"", "stops at the worst value");
+    Run.of("x,r\n1,1.7e308\n2,-1e308\n", command, "mean(x) += 0.1").isRefused("above 1.0E300");
+    Run.of("x,r\n1e10,1\n2e10,2\n", command, "mean(x) *= 1e300").isRefused("above 1.0E300");
+    Run.of("x,r\n1700000001,1\n1700000003,2\n", command, "mean(x) += 2")
+        .isRefused("reach 1700000002 to 1700000003");
+  }
+
+  @Test
   void thePageHasEveryPartAndUsersTextStaysText() throws IOException {
     Path page = folder.resolve("report.html");
     Run run =

@@ -9,7 +9,6 @@ import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,7 +29,7 @@ public final class TablePair {
   private final Table target;
   private final Table copies;
   private final List<Note> notes;
-  private final Set<String> classes = new HashSet<>();
+  private final Set<String> classes;
 
   private TablePair(TableFile from, TableFile to, List<ColumnRequest> wanted) {
     TableBuilder sourceRows =
@@ -49,7 +48,6 @@ public final class TablePair {
         (sourceCells, targetCells) -> {
           TypeInference types =
               to.checked(() -> new TypeInference(wanted, List.of(sourceCells, targetCells)));
-          classes.addAll(types.classes());
           from.run(() -> sourceRows.begin(sourceCells, types));
           targetRows.begin(targetCells, types);
         };
@@ -58,6 +56,7 @@ public final class TablePair {
             sourceRows.read(
                 first -> to.run(() -> targetRows.read(other -> decide.accept(first, other)))));
     source = from.checked(sourceRows::table);
+    classes = sourceRows.classes;
     Table all = to.checked(targetRows::table);
     target = all.without(names(wanted, request -> request.type() == ColumnType.TEXT));
     copies = all.without(names(wanted, request -> !request.is(ColumnType.TEXT)));

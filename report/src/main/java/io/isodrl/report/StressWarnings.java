@@ -8,6 +8,7 @@ import io.isodrl.table.shared.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The reasons not to lean on the ranges of a stress test. */
 final class StressWarnings {
@@ -24,8 +25,8 @@ final class StressWarnings {
               + " stressed. State a size, as a radius or a gamma.");
     } else if (result.axes().isEmpty() && !result.hasOwnOrder()) {
       all.add(
-          "No direction was stated, so the shift may pick out the worst rows one by one, and the"
-              + " ranges are very wide. Order the rows by the columns that drive the change.");
+          "No direction was stated, so the shift may pick out the worst rows one by one. If some"
+              + " columns drive the change, an order by them gives far narrower ranges.");
     }
     if (Double.isInfinite(result.leastRadius())) {
       all.add(
@@ -37,6 +38,11 @@ final class StressWarnings {
           .ifPresent(
               rows ->
                   all.add("The worse end of the %s rests on %s.".formatted(range.title(), rows)));
+      if (range.worst().confidenceBound().equals(OptionalDouble.of(range.worst().value()))) {
+        all.add(
+            "The confidence bound of the %s adds nothing: it stops at the worst value that a row has."
+                .formatted(range.title()));
+      }
       if (result.confidence().isPresent() && range.worst().confidenceBound().isEmpty()) {
         all.add(
             "The %s has no confidence bound, so its range makes no allowance for sampling error."

@@ -127,7 +127,8 @@ record StressWords(
   /** Says how large the shift may be, and where that comes from. */
   String size() {
     UncertaintySet set = result.set();
-    String sentence = "The rows may shift " + size(set);
+    String sentence =
+        (set instanceof Ball ? "The rows may shift " : "The mix may change, ") + size(set);
     if (set instanceof Ball ball) {
       sentence +=
           (ball.divergence().equals(Divergence.kl())

@@ -1,6 +1,6 @@
 /**
- * An assessment in words, for a terminal, a log or a page. Start at {@link
- * io.isodrl.report.Report}.
+ * An assessment or a stress test in words, for a terminal, a log or a page. Start at {@link
+ * io.isodrl.report.Report} or {@link io.isodrl.report.StressReport}.
  */
 @NullMarked
 package io.isodrl.report;

@@ -68,7 +68,7 @@ record Conflict(List<Target> others, Target last, Reach reach) {
   String words(Scenario scenario, UncertaintySet set) {
     double margin = EDGE * last.spread.unit();
     boolean isEdge = last.from <= reach.to + margin && last.to >= reach.from - margin;
-    int digits = isEdge ? 4 : digitsThatTellApart();
+    int digits = digits(isEdge);
     String from = TextTable.rounded(Math.abs(reach.from) < margin ? 0 : reach.from, digits);
     String to = TextTable.rounded(Math.abs(reach.to) < margin ? 0 : reach.to, digits);
     String beside =
@@ -97,12 +97,15 @@ record Conflict(List<Target> others, Target last, Reach reach) {
         : "Along the order and " + size;
   }
 
-  /** Returns four, or more if the fact would seem to be within reach. */
-  private int digitsThatTellApart() {
+  /**
+   * Returns four, or more if those would hide the column's spread, or that a fact is out of reach.
+   */
+  private int digits(boolean isEdge) {
     double asked = last.from > reach.to ? last.from : last.to;
     double near = last.from > reach.to ? reach.to : reach.from;
-    int digits = 4;
-    while (digits < 12
+    int digits = Math.max(4, 2 + (int) Math.log10(1 + Math.abs(near) / last.spread.unit()));
+    while (!isEdge
+        && digits < 15
         && TextTable.rounded(asked, digits).equals(TextTable.rounded(near, digits))) {
       digits++;
     }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows that are stressed, checked: their shares, and the values of the facts and measures. */
 final class Population {
+  /** Leaves room for the differences of values, and for their ratios to a share. */
+  static final double MAX_VALUE = 1e300;
+
   /** It has no column if all the values came as arrays. */
   final Table table;
 
@@ -41,13 +44,11 @@ final class Population {
     List<Figure> figures = measures.stream().map(measure -> measure.read(reader)).toList();
     int size = table.names().isEmpty() ? figures.get(0).size() : table.size();
     for (Figure figure : figures) {
-      figure
-          .columns()
-          .forEach(values -> requireLength("the measure " + figure.measure(), values, size));
+      figure.columns().forEach(values -> checked("the measure " + figure.measure(), values, size));
     }
     List<double[]> factValues =
         settings.facts.stream()
-            .map(fact -> requireLength("the fact " + fact, fact.values(table), size))
+            .map(fact -> checked("the fact " + fact, fact.values(table), size))
             .toList();
     settings.order.requireSize(size);
     double[] masses =
@@ -57,10 +58,17 @@ final class Population {
     return new Population(table, sample.probabilities(), factValues, figures, settings.order);
   }
 
-  private static double[] requireLength(String name, double[] values, int size) {
+  private static double[] checked(String name, double[] values, int size) {
     if (values.length != size) {
       throw new IllegalArgumentException(
           name + " has " + values.length + " values, and there are " + size + " rows");
+    }
+    for (int row = 0; row < size; row++) {
+      if (Math.abs(values[row]) > MAX_VALUE) {
+        throw new IllegalArgumentException(
+            "%s has the value %s, and none may be above %s in size. Use a larger unit"
+                .formatted(name, values[row], MAX_VALUE));
+      }
     }
     return values;
   }

@@ -136,9 +136,8 @@ record Remedies(Scenario scenario, UncertaintySet set, Conflict conflict) {
 
   /** Returns four digits, or as many as show a step. */
   private static String spell(double value, double step) {
-    double finite = Math.max(-1e308, Math.min(1e308, value));
-    int needed = 2 + (int) Math.log10(Math.max(1, Math.abs(finite) / step));
-    return TextTable.rounded(finite, Math.min(17, Math.max(4, needed)));
+    int needed = 2 + (int) Math.log10(Math.max(1, Math.abs(value) / step));
+    return TextTable.rounded(value, Math.min(17, Math.max(4, needed)));
   }
 
   private Optional<Remedy> stray() {

@@ -8,6 +8,7 @@ import io.isodrl.table.Column;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -217,10 +218,11 @@ public final class StressResult {
     return scan;
   }
 
-  /** Returns what was odd about the labels and predictions. */
+  /** Returns what was odd about the labels, the predictions and the categories. */
   public List<Finding> findings() {
-    return rows.figures.stream()
-        .flatMap(figure -> figure.source().findings().stream())
+    return Stream.concat(
+            rows.figures.stream().flatMap(figure -> figure.source().findings().stream()),
+            Spellings.check(settings, rows.table))
         .distinct()
         .toList();
   }

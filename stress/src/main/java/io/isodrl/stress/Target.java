@@ -35,6 +35,10 @@ final class Target {
     double other = fact.change.apply(spread.mean(), fact.change.second());
     double from = Math.min(one, other);
     double to = Math.max(one, other);
+    if (!(Math.max(-from, to) <= Population.MAX_VALUE)) {
+      throw Fact.refuse(
+          fact.toString(), "it asks for a mean that is above " + Population.MAX_VALUE + " in size");
+    }
     if (!fact.isShare()) {
       return new Target(fact, values, spread, from, to);
     }

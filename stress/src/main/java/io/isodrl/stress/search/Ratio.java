@@ -63,10 +63,11 @@ public final class Ratio implements Statistic {
   public Ratio(double[] a, double[] b, double[] shares) {
     this.shares = shares;
     Spread ofB = Spread.of(b, shares);
-    if (!(ofB.mean() > 1e-12 * ofB.unit())) {
+    today = Spread.of(a, shares).mean() / ofB.mean();
+    // What is left of a sum that cancels is rounding.
+    if (!(ofB.mean() > 1e-12 * ofB.unit()) || Double.isInfinite(today * ofB.highest())) {
       throw new VanishingDenominator(true);
     }
-    today = Spread.of(a, shares).mean() / ofB.mean();
     double[] left = new double[a.length];
     RowLoops.combine(new double[][] {a, b}, new double[] {1, -today}, left);
     Spread ofLeft = Spread.of(left, shares);
