@@ -10,23 +10,29 @@ import java.util.stream.DoubleStream;
  * Writes figures that stand together, with enough digits to tell them apart.
  *
  * @param size the largest of them, without its sign
- * @param span how far apart they lie
+ * @param span how far apart they lie, or 0 if that is only their error
+ * @param error how far off each may be
  */
-record Digits(double size, double span) {
-  /** A smaller share of the figures is within the tolerance of the search. */
-  private static final double NOISE = 1e-6;
+record Digits(double size, double span, double error) {
+  /** The error of figures that come with none, as a share of their size. */
+  private static final double ROUNDING = 1e-12;
 
   static Digits among(double... values) {
-    DoubleSummaryStatistics all =
-        DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
-    return new Digits(Math.max(-all.getMin(), all.getMax()), all.getMax() - all.getMin());
+    return within(0, values);
   }
 
-  /** Ends that lie within their gaps of today's figure do not differ from it. */
   static Digits of(Range range) {
     double lowest = range.lowest().map(Range.End::value).orElse(Double.NaN);
-    Digits all = among(range.now(), lowest, range.highest().value());
-    return all.span > 2 * range.gap() ? all : new Digits(all.size, 0);
+    return within(range.gap(), range.now(), lowest, range.highest().value());
+  }
+
+  private static Digits within(double gap, double... values) {
+    DoubleSummaryStatistics all =
+        DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
+    double size = Math.max(-all.getMin(), all.getMax());
+    double span = all.getMax() - all.getMin();
+    double error = gap + ROUNDING * size;
+    return new Digits(size, span > 2 * error ? span : 0, error);
   }
 
   /** Returns nothing for NaN. */
@@ -34,11 +40,12 @@ record Digits(double size, double span) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : "no limit";
     }
-    if (Math.abs(value) < NOISE * Math.min(size, span) && span > NOISE * size) {
+    if (Math.abs(value) <= error) {
       return "0";
     }
-    boolean areClose = span > 1e-12 * size && span < size / 100 && (size < 1000 || span < 100);
-    return areClose && span > NOISE * Math.min(size, 1)
+    // Four digits show two of a span that is a hundredth of the size, and large figures are whole.
+    boolean areClose = span > 0 && span < size / 100 && span < 100;
+    return areClose
         ? TextTable.rounded(value, 2 + (int) Math.ceil(Math.log10(size / span)))
         : Words.figure(value);
   }

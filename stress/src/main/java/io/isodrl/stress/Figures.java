@@ -11,7 +11,7 @@ import io.isodrl.stress.search.Statistic;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -19,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 /** Reads the values of measures from a table. A model's losses are worked out once for them all. */
 final class Figures {
   private final Table table;
-  private final Map<Loss, Loss.ByRow> losses = new IdentityHashMap<>();
+  private final Map<Loss, Loss.ByRow> losses = new HashMap<>();
 
   Figures(Table table) {
     this.table = table;

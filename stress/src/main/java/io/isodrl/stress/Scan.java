@@ -1,6 +1,7 @@
 package io.isodrl.stress;
 
 import io.isodrl.solver.Order;
+import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.stress.StressResult.Scanned;
@@ -15,21 +16,24 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Tries a shift along each column by itself, on the losses as they are and shuffled. */
 final class Scan {
   /** The rows' values and shares, in their own places or in others. */
-  private record Deal(Statistic statistic, double[] shares) {}
+  private record Deal(Statistic statistic, Function<Order, Cells> cells) {
+    static Deal of(Solver solver, Figure figure, double[] shares) {
+      return new Deal(figure.statistic(shares), order -> Cells.ofRows(solver, shares, order));
+    }
+  }
 
-  private final Settings settings;
   private final UncertaintySet set;
   private final int sign;
   private final Deal real;
   private final List<Deal> shuffled;
 
-  private Scan(Settings settings, UncertaintySet set, int sign, Deal real, List<Deal> shuffled) {
-    this.settings = settings;
+  private Scan(UncertaintySet set, int sign, Deal real, List<Deal> shuffled) {
     this.set = set;
     this.sign = sign;
     this.real = real;
@@ -42,11 +46,11 @@ final class Scan {
     List<Deal> shuffled = new ArrayList<>();
     while (shuffled.size() < shuffles(figure.size())) {
       int[] places = permutation(figure.size(), random);
-      double[] shares = Sorting.pick(rows.shares, places);
-      shuffled.add(new Deal(figure.select(places).statistic(shares), shares));
+      shuffled.add(
+          Deal.of(settings.solver, figure.select(places), Sorting.pick(rows.shares, places)));
     }
-    Deal real = new Deal(figure.statistic(rows.shares), rows.shares);
-    Scan scan = new Scan(settings, set, figure.worstSign(), real, shuffled);
+    Deal real = Deal.of(settings.solver, figure, rows.shares);
+    Scan scan = new Scan(set, figure.worstSign(), real, shuffled);
     List<Column> columns = rows.features(settings);
     Scanned[][] found = new Scanned[columns.size()][];
     settings.workers.run(
@@ -113,9 +117,8 @@ final class Scan {
   }
 
   private double worst(Deal deal, Order order) {
-    Cells cells = Cells.ofRows(settings.solver, deal.shares, order);
     try {
-      return deal.statistic.end(sign, cells, set);
+      return deal.statistic.end(sign, deal.cells.apply(order), set);
     } catch (VanishingDenominator noRange) {
       return Double.NaN;
     }

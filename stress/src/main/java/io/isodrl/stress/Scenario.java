@@ -5,7 +5,6 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.search.Cells;
 import io.isodrl.stress.search.Constraint;
 import io.isodrl.stress.search.LeastShift;
-import io.isodrl.stress.search.Mean;
 import io.isodrl.stress.search.Shifts;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +95,6 @@ record Scenario(
   }
 
   boolean isPossibleIn(UncertaintySet set) {
-    return Mean.isPossible(shifts(set), onSolve);
+    return shifts(set).exist(onSolve);
   }
 }

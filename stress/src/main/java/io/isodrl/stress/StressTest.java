@@ -27,8 +27,9 @@ import java.util.stream.Stream;
  * }</pre>
  *
  * <p>The range is what the scenario implies for these rows, and no forecast. An end of a mean takes
- * about ten solves for one fact and thirty for three, at any number of rows. A ratio takes twice as
- * many, and a quantile ten times. The memory is a few arrays of the rows for each fact and measure.
+ * about ten solves for one fact and twenty for three, at any number of rows. A ratio or a quantile
+ * takes up to a few times as many. The memory is a few arrays of the rows for each fact and
+ * measure.
  *
  * @since 0.4.0
  */

@@ -126,8 +126,8 @@ record StressRaces(boolean quick, int forks, Pattern only, PrintWriter out) {
         option);
   }
 
-  private void print(String name, Timing ours, String peer, Timing theirs, String ratio) {
-    out.println("| " + String.join(" | ", name, millis(ours), peer, millis(theirs), ratio) + " |");
+  private void print(String name, Timing stress, String peer, Timing other, String ratio) {
+    out.println("| " + String.join(" | ", name, millis(stress), peer, millis(other), ratio) + " |");
     out.flush();
   }
 

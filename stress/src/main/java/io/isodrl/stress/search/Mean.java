@@ -16,25 +16,6 @@ public final class Mean implements Statistic {
     standard = spread.standardize(values, spread.mean());
   }
 
-  /** Returns whether some shift meets the facts. */
-  public static boolean isPossible(Shifts shifts, Runnable onSolve) {
-    try {
-      anyShift(shifts, onSolve);
-      return true;
-    } catch (NoShift none) {
-      return false;
-    }
-  }
-
-  /** The mean of nothing has the bound 0 if there is a shift, and else falls without limit. */
-  static Mix anyShift(Shifts shifts, Runnable onSolve) {
-    Solves solves = new Solves(shifts, onSolve);
-    Payoff nothing = Payoff.of(shifts);
-    return new MultiplierSearch(shifts.halfWidths)
-        .maximize(at -> solves.at(() -> nothing, at), candidate -> 0, 0, (lower, upper) -> true)
-        .mix();
-  }
-
   @Override
   public double under(double[] masses) {
     return fromStandard(RowLoops.weightedSum(standard, masses));

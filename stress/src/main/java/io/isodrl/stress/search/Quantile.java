@@ -3,7 +3,7 @@ package io.isodrl.stress.search;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -75,7 +75,7 @@ public final class Quantile implements Statistic {
     private final MultiplierSearch search;
 
     /** The t for which each candidate was solved. */
-    private final Map<Candidate, Double> thresholds = new IdentityHashMap<>();
+    private final Map<Candidate, Double> thresholds = new HashMap<>();
 
     Bisection(Shifts shifts, Runnable onSolve, int sign) {
       this.shifts = shifts;
@@ -100,7 +100,7 @@ public final class Quantile implements Statistic {
           high = middle;
         }
       }
-      Mix mix = witness == null ? Mean.anyShift(shifts, onSolve) : witness;
+      Mix mix = witness == null ? shifts.any(onSolve) : witness;
       return new Extreme(distinct[low], 0, Extreme.massesOf(shifts, mix), resampling -> Double.NaN);
     }
 
@@ -128,8 +128,7 @@ public final class Quantile implements Statistic {
                 thresholds.put(kept, t);
                 return kept;
               },
-              // What lies beyond a further threshold lies beyond t too. Of the rest nothing is
-              // known.
+              // What lies beyond a further threshold lies beyond t too.
               candidate ->
                   sign * (thresholds.getOrDefault(candidate, t) - t) >= 0 ? candidate.means[0] : 0,
               0,

@@ -3,8 +3,11 @@ package io.isodrl.stress.search;
 import io.isodrl.solver.SolverException;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
 import io.isodrl.table.shared.Vectors;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The ratio Σpwa / Σpwb, by Dinkelbach's method (1967).
@@ -60,6 +63,9 @@ public final class Ratio implements Statistic {
   private final double today;
   private final double unit;
 
+  /** What the rows allow, so that rounding cannot take a recall above 1. */
+  private final DoubleSummaryStatistics limits;
+
   public Ratio(double[] a, double[] b, double[] shares) {
     this.shares = shares;
     Spread ofB = Spread.of(b, shares);
@@ -74,13 +80,25 @@ public final class Ratio implements Statistic {
     numerators = ofLeft.standardize(left, 0);
     denominators = new Spread(ofB.lowest(), ofB.highest(), 0, ofB.mean()).standardize(b, 0);
     unit = ofLeft.unit() / ofB.mean();
+    limits =
+        ofB.lowest() < 0
+            ? DoubleStream.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                .summaryStatistics()
+            : IntStream.range(0, a.length)
+                .mapToDouble(i -> a[i] / Math.abs(b[i]))
+                .filter(ratio -> !Double.isNaN(ratio))
+                .summaryStatistics();
+  }
+
+  private double fromStandard(double t) {
+    return Math.max(limits.getMin(), Math.min(limits.getMax(), today + unit * t));
   }
 
   @Override
   public double under(double[] masses) {
     double denominator = RowLoops.weightedSum(denominators, masses);
     return denominator > LEAST_DENOMINATOR
-        ? today + unit * RowLoops.weightedSum(numerators, masses) / denominator
+        ? fromStandard(RowLoops.weightedSum(numerators, masses) / denominator)
         : Double.NaN;
   }
 
@@ -116,7 +134,7 @@ public final class Ratio implements Statistic {
         double gap = Math.abs(sign * (t - ratio) + Math.max(0, found.proof().bound) / least);
         if (gap <= tolerance / least) {
           return new Extreme(
-              today + unit * ratio,
+              fromStandard(ratio),
               unit * gap,
               Extreme.massesOf(shifts, found.mix()),
               resampling -> confidenceBound(shifts, sign, ratio, denominator, found, resampling));

@@ -57,6 +57,25 @@ public final class Shifts {
     return new Shifts(order, facts, parts, other);
   }
 
+  /** Returns whether some shift meets the facts. */
+  public boolean exist(Runnable onSolve) {
+    try {
+      any(onSolve);
+      return true;
+    } catch (NoShift none) {
+      return false;
+    }
+  }
+
+  /** The mean of nothing has the bound 0 if there is a shift, and else falls without limit. */
+  Mix any(Runnable onSolve) {
+    Solves solves = new Solves(this, onSolve);
+    Payoff nothing = Payoff.of(this);
+    return new MultiplierSearch(halfWidths)
+        .maximize(at -> solves.at(() -> nothing, at), candidate -> 0, 0, (lower, upper) -> true)
+        .mix();
+  }
+
   double[] rowShares() {
     return parts.get(0).cells.rowShares;
   }
