@@ -255,6 +255,8 @@ class StressTest {
       quoteCharacter = '`',
       value = {
         "--by age --given 'mean(age) += 0'|nothing was stressed",
+        "--by age --given 'mean(age) += 5' --gamma 1.55 --measure es99|least shift's figure lies"
+            + " outside",
         "--gamma 2|No direction was stated",
         "--by age --gamma 2 --measure p99.9|rests on only about 1 row",
         "--by age --gamma 2 --measure p50 --confidence 0.9|has no confidence bound",

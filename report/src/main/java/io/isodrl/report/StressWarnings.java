@@ -33,6 +33,11 @@ final class StressWarnings {
           "Only the share that strays from the order can meet the facts, so there is no least"
               + " shift.");
     }
+    if (result.ranges().stream().anyMatch(StressWarnings::missesLeastShift)) {
+      all.add(
+          "The least shift's figure lies outside a range, since the size allowed rules that shift"
+              + " out. The size may be too tight for these facts.");
+    }
     for (Range range : result.ranges()) {
       fewRows(range)
           .ifPresent(
@@ -50,6 +55,16 @@ final class StressWarnings {
       }
     }
     return List.copyOf(all);
+  }
+
+  /** A difference that the figures as they are printed do not show is none. */
+  private static boolean missesLeastShift(Range range) {
+    Digits digits = Digits.of(range);
+    double least = range.atLeastShift();
+    double lowest = range.lowest().map(Range.End::value).orElse(Double.NEGATIVE_INFINITY);
+    double nearest = Math.max(lowest, Math.min(range.highest().value(), least));
+    return Math.abs(least - nearest) > digits.error()
+        && !digits.figure(least).equals(digits.figure(nearest));
   }
 
   static boolean hasNoSize(StressResult result) {

@@ -29,14 +29,16 @@ record StressWords(
           + " in other ways can fall outside it.";
 
   static final String LEAST_SHIFT =
-      "The least shift is the gentlest reweighting of the rows that fits the scenario.";
+      "The least shift is the gentlest reweighting, in this direction, that meets the facts.";
 
   static final String BY_CHANCE =
       "\"By chance\" is what the same search finds once the losses are shuffled. A column matters"
           + " as far as it goes beyond that.";
 
   /** More would not be read in a sentence. */
-  private static final int MAX_IN_HEADLINE = 3;
+  private static final int MAX_FACTS = 3;
+
+  private static final int MAX_RANGES = 2;
 
   Range first() {
     return result.ranges().get(0);
@@ -48,7 +50,7 @@ record StressWords(
   }
 
   String headline() {
-    List<Range> shown = result.ranges().stream().limit(MAX_IN_HEADLINE).toList();
+    List<Range> shown = result.ranges().stream().limit(MAX_RANGES).toList();
     return shown.stream()
         .map(StressWords::outcome)
         .collect(joining(". The ", "If " + premise() + ", the ", "."));
@@ -71,7 +73,7 @@ record StressWords(
 
   private String premise() {
     List<Stated> facts = result.facts();
-    if (facts.size() > MAX_IN_HEADLINE) {
+    if (facts.size() > MAX_FACTS) {
       return "the " + facts.size() + " stated facts hold";
     }
     if (!facts.isEmpty()) {
