@@ -1,5 +1,6 @@
 package io.isodrl.assess;
 
+import static io.isodrl.table.internal.Refusals.requireArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.data.Phase;
@@ -52,7 +53,7 @@ public final class Assessor {
    * @throws IllegalArgumentException unless it is above 0 and at most 0.9999
    */
   public Assessor withConfidence(double confidence) {
-    require(
+    requireArgument(
         confidence > 0 && confidence <= MAX_CONFIDENCE,
         "confidence",
         confidence,
@@ -67,7 +68,7 @@ public final class Assessor {
    * @throws IllegalArgumentException if the range is empty or not finite
    */
   public Assessor withRange(double low, double high) {
-    require(
+    requireArgument(
         low < high && Double.isFinite(high - low),
         "the range",
         low + " to " + high,
@@ -85,7 +86,7 @@ public final class Assessor {
    * @throws IllegalArgumentException unless it is above 0 and below 1
    */
   public Assessor withAlpha(double alpha) {
-    require(alpha > 0 && alpha < 1, "alpha", alpha, "above 0 and below 1");
+    requireArgument(alpha > 0 && alpha < 1, "alpha", alpha, "above 0 and below 1");
     return with(next -> next.alpha = alpha);
   }
 
@@ -120,7 +121,7 @@ public final class Assessor {
    * @throws IllegalArgumentException unless {@code count} is 1 or more
    */
   public Assessor withRowsToLabel(int count) {
-    require(count > 0, "the number of rows to label", count, "1 or more");
+    requireArgument(count > 0, "the number of rows to label", count, "1 or more");
     return with(next -> next.rowsToLabel = count);
   }
 
@@ -179,7 +180,7 @@ public final class Assessor {
   }
 
   private Assessor withCountedPeriods(@Nullable String time, int rows) {
-    require(rows > 0, "the number of rows in a period", rows, "1 or more");
+    requireArgument(rows > 0, "the number of rows in a period", rows, "1 or more");
     return with(next -> next.schedule = new Schedule(time, null, rows));
   }
 
@@ -304,11 +305,5 @@ public final class Assessor {
     Settings next = settings.copy();
     change.accept(next);
     return new Assessor(next);
-  }
-
-  private static void require(boolean holds, String name, Object value, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(name + " is " + value + "; it must be " + rule);
-    }
   }
 }

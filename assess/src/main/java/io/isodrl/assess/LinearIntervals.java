@@ -52,7 +52,7 @@ public final class LinearIntervals {
     if (settings.features.contains(label)) {
       throw new IllegalArgumentException("the label cannot be one of the features.");
     }
-    Refusals.require(source, label, Double::isFinite, "is not finite");
+    Refusals.finite(source, label);
     double[] answers = Columns.finiteIfAny(target, label);
     solver = settings.solver;
     shift = new FeatureShift(settings, source, target, List.of(label));

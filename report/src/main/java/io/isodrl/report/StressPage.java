@@ -30,14 +30,14 @@ record StressPage(StressWords words) {
     values.put("headline", words.headline());
     values.put("noForecast", StressWords.NO_FORECAST);
     values.put("state", state());
-    values.put("gate", words.gate().orElse(""));
+    values.put("gate", words.verdict().orElse(""));
     values.put("warnings", words.warnings());
     values.put("facts", grid(tables.facts()));
     values.put("direction", words.direction());
     values.put("size", words.size());
     values.put("leastShift", tables.showsLeastShift() ? StressWords.LEAST_SHIFT : "");
     values.put("confidence", words.confidence());
-    values.put("limit", words.limit().isPresent());
+    values.put("limit", words.gate().isPresent());
     values.put(
         "ranges",
         ranges.stream()
@@ -67,17 +67,19 @@ record StressPage(StressWords words) {
     values.put("assumptions", words.assumptions());
     values.put("hasNotes", !words.notes().isEmpty());
     values.put("notes", words.notes().stream().limit(MAX_NOTES).toList());
+    values.put("moreNotes", "");
     return Template.fill("stress.html", values);
   }
 
   private String state() {
-    boolean fails =
-        words.limit().stream().anyMatch(limit -> words.result().failure(limit).isPresent());
+    boolean fails = words.gate().flatMap(StressWords.Gate::failure).isPresent();
     return fails ? "unsupported" : words.warnings().isEmpty() ? "assumed" : "doubtful";
   }
 
   private OptionalDouble limit(Range range) {
-    return range.equals(words.first()) ? words.limit() : OptionalDouble.empty();
+    return words.gate().filter(gate -> range.equals(words.first())).stream()
+        .mapToDouble(StressWords.Gate::limit)
+        .findFirst();
   }
 
   /** Returns the order's columns that move, and then the others that move most. */

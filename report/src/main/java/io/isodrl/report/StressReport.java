@@ -6,7 +6,7 @@ import io.isodrl.stress.StressResult;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -27,15 +27,14 @@ public final class StressReport {
   /** Returns the report of a stress test. It finds the shift of each measure's worst end. */
   public static StressReport of(StressResult result) {
     return new StressReport(
-        new StressWords(result, StressWarnings.of(result), List.of(), OptionalDouble.empty()));
+        new StressWords(result, StressWarnings.of(result), List.of(), Optional.empty()));
   }
 
   /** Adds a sentence of the caller's to the page, such as what was assumed in reading a file. */
   public StressReport withNote(String text) {
     List<String> notes =
         Stream.concat(words.notes().stream(), Stream.of(requireNonNull(text, "text"))).toList();
-    return new StressReport(
-        new StressWords(words.result(), words.warnings(), notes, words.limit()));
+    return new StressReport(new StressWords(words.result(), words.warnings(), notes, words.gate()));
   }
 
   /**
@@ -44,10 +43,9 @@ public final class StressReport {
    * @throws IllegalArgumentException as {@link StressResult#failure}
    */
   public StressReport withGate(double limit) {
-    StressWords gated =
-        new StressWords(words.result(), words.warnings(), words.notes(), OptionalDouble.of(limit));
-    gated.gate();
-    return new StressReport(gated);
+    StressWords.Gate gate = new StressWords.Gate(limit, words.result().failure(limit));
+    return new StressReport(
+        new StressWords(words.result(), words.warnings(), words.notes(), Optional.of(gate)));
   }
 
   /** Returns the scenario and the first ranges, in a sentence or two. */

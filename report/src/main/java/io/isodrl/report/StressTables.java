@@ -29,7 +29,7 @@ record StressTables(StressWords words) {
    */
   record Grid(List<String> header, List<Line> lines, String leftOut) {}
 
-  /** A row. It has no cells if its remark says why. */
+  /** A row. It may lack cells, if its remark says why. */
   record Line(String name, List<String> cells, String remark) {}
 
   private static final int MAX_MOVED = 10;
@@ -131,7 +131,7 @@ record StressTables(StressWords words) {
         : LocalDate.ofInstant(Instant.ofEpochSecond((long) seconds), ZoneOffset.UTC).toString();
   }
 
-  /** Of many groups, those without an answer and then the worst are shown, in their own order. */
+  /** Of many groups, the worst and then those without an answer are shown, in their own order. */
   Grid groups(int measure) {
     List<Group> all = result().groups();
     int sign = result().ranges().get(measure).measure().isHigherBetter() ? 1 : -1;

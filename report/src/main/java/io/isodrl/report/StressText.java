@@ -18,7 +18,7 @@ record StressText(StressWords words, PrintWriter out) {
     StressTables tables = new StressTables(words);
     Paragraph.print(out, "", words.headline());
     Paragraph.print(out, "", StressWords.NO_FORECAST);
-    words.gate().ifPresent(this::section);
+    words.verdict().ifPresent(this::section);
     if (!words.warnings().isEmpty()) {
       section("Take care:");
       words.warnings().forEach(warning -> Paragraph.print(out, "  - ", warning));

@@ -16,14 +16,16 @@ import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * The sentences of a stress test, which the terminal and the page share. They are for a reader who
  * has not heard of a divergence.
  */
 record StressWords(
-    StressResult result, List<String> warnings, List<String> notes, OptionalDouble limit) {
+    StressResult result, List<String> warnings, List<String> notes, Optional<Gate> gate) {
+  /** A limit on the first measure, and why it is not kept if it is not. */
+  record Gate(double limit, Optional<String> failure) {}
+
   static final String NO_FORECAST =
       "This is what the scenario allows for these rows, and no forecast: a population that differs"
           + " in other ways can fall outside it.";
@@ -227,19 +229,20 @@ record StressWords(
   }
 
   /** Says whether the limit is kept, if there is one. */
-  Optional<String> gate() {
-    if (limit.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        result
-            .failure(limit.getAsDouble())
-            .map(reason -> "The test fails: " + reason + ".")
-            .orElse(
-                "The test passes: the %s stays within the limit of %s%s."
-                    .formatted(
-                        first().title(),
-                        TextTable.rounded(limit.getAsDouble(), 12),
-                        result.groups().isEmpty() ? "" : ", in every group too")));
+  Optional<String> verdict() {
+    return gate.map(
+        judged ->
+            judged
+                .failure
+                .map(reason -> "The test fails: " + reason + ".")
+                .orElseGet(() -> pass(judged.limit)));
+  }
+
+  private String pass(double limit) {
+    return "The test passes: the %s stays within the limit of %s%s."
+        .formatted(
+            first().title(),
+            TextTable.rounded(limit, 12),
+            result.groups().isEmpty() ? "" : ", in every group too");
   }
 }

@@ -26,7 +26,7 @@ final class Figures {
   }
 
   double[] numbers(String column) {
-    return Refusals.require(table, column, Double::isFinite, "is not finite").borrow();
+    return Refusals.finite(table, column);
   }
 
   /** Returns the mean, a quantile or a shortfall of some values, which a noun names. */

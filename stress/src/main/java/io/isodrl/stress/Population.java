@@ -100,13 +100,11 @@ final class Population {
             : ColumnOrders.by(
                 ranked.stream().map(axis -> scores(axis.column())).toList(),
                 c -> ranked.get(c).direction() == Direction.DOWN);
-    if (bins != null
-        && (order instanceof Order.None
-            || order instanceof Order.ByIndex
-            || order instanceof Order.Edges)) {
-      throw new IllegalArgumentException("bins need an order by a score or by columns");
+    try {
+      order = bins == null ? order : order.coarsened(bins);
+    } catch (UnsupportedOperationException noColumns) {
+      throw new IllegalArgumentException("bins need an order by a score or by columns", noColumns);
     }
-    order = bins == null ? order : order.coarsened(bins);
     for (Axis axis : axes) {
       if (axis.direction() == Direction.CATEGORIES) {
         Column names = Refusals.requireFilled(table, axis.column());

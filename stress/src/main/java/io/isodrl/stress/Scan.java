@@ -45,7 +45,7 @@ final class Scan {
     SplittableRandom random = new SplittableRandom(settings.seed);
     List<Deal> shuffled = new ArrayList<>();
     while (shuffled.size() < shuffles(figure.size())) {
-      int[] places = permutation(figure.size(), random);
+      int[] places = Sorting.permutation(figure.size(), random);
       shuffled.add(
           Deal.of(settings.solver, figure.select(places), Sorting.pick(rows.shares, places)));
     }
@@ -68,16 +68,6 @@ final class Scan {
   /** Among few rows one great loss that lands on top can double an excess, so a median counts. */
   private static int shuffles(int rows) {
     return rows <= 20_000 ? 9 : rows <= 300_000 ? 3 : 1;
-  }
-
-  private static int[] permutation(int size, SplittableRandom random) {
-    int[] places = new int[size];
-    for (int i = 1; i < size; i++) {
-      int other = random.nextInt(i + 1);
-      places[i] = places[other];
-      places[other] = i;
-    }
-    return places;
   }
 
   /** A column of one value can show no shift. */

@@ -64,21 +64,22 @@ final class Sizes {
    */
   static Optional<UncertaintySet> enough(
       Scenario scenario, UncertaintySet set, double leastRadius) {
-    if (!scenario.isPossibleIn(UncertaintySet.bounds(0, Double.POSITIVE_INFINITY))) {
-      return Optional.empty();
-    }
     if (set instanceof Ball ball) {
       double start = Math.max(ball.radius(), leastRadius);
-      Ball uncapped = (Ball) UncertaintySet.ball(ball.divergence(), 0);
-      return smallestRadius(scenario, ball, start)
-          .map(radius -> withRadius(ball, radius))
-          .or(() -> smallestRadius(scenario, uncapped, start).map(r -> withRadius(uncapped, r)));
+      Optional<UncertaintySet> same = smallestBall(scenario, ball, start);
+      return same.isPresent() || Double.isInfinite(ball.cap())
+          ? same
+          : smallestBall(scenario, (Ball) UncertaintySet.ball(ball.divergence(), 0), start);
     }
     Optional<UncertaintySet> gamma =
         ((Bounds) set).lower() > 0
             ? smallestFactor(scenario, UncertaintySet::gamma)
             : Optional.empty();
     return gamma.or(() -> smallestFactor(scenario, upper -> UncertaintySet.bounds(0, upper)));
+  }
+
+  private static Optional<UncertaintySet> smallestBall(Scenario scenario, Ball like, double start) {
+    return smallestRadius(scenario, like, start).map(radius -> withRadius(like, radius));
   }
 
   private static Optional<UncertaintySet> smallestFactor(

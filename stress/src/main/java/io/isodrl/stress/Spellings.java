@@ -7,9 +7,6 @@ import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -31,20 +28,18 @@ final class Spellings {
   }
 
   private static Optional<Finding> check(Column column) {
-    Map<String, String> seen = new HashMap<>();
-    for (String word : column.words()) {
-      String loose = Words.fold(Normalizer.normalize(word, Normalizer.Form.NFKC));
-      String other = seen.putIfAbsent(loose.replaceFirst("[.,;]$", ""), word);
-      if (other != null) {
-        return Optional.of(
-            new Finding(
-                "letter-case",
-                Severity.WARNING,
-                Optional.of(column.name()),
-                "Column %s has both %s, which count as two categories."
-                    .formatted(Words.quote(column.name()), Words.quoteAll(List.of(other, word)))));
-      }
-    }
-    return Optional.empty();
+    return Words.firstAlike(column.words(), Spellings::loosely)
+        .map(
+            both ->
+                new Finding(
+                    "letter-case",
+                    Severity.WARNING,
+                    Optional.of(column.name()),
+                    "Column %s has both %s, which count as two categories."
+                        .formatted(Words.quote(column.name()), Words.quoteAll(both))));
+  }
+
+  private static String loosely(String word) {
+    return Words.fold(Normalizer.normalize(word, Normalizer.Form.NFKC)).replaceFirst("[.,;]$", "");
   }
 }

@@ -1,5 +1,6 @@
 package io.isodrl.stress;
 
+import static io.isodrl.table.internal.Refusals.requireArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.shared.Workers;
@@ -107,7 +108,7 @@ public final class StressTest {
    * @throws IllegalArgumentException if {@code bins} is below 2
    */
   public StressTest withBins(int bins) {
-    require(bins >= 2, "bins", bins, "at least 2");
+    requireArgument(bins >= 2, "bins", bins, "at least 2");
     return with(next -> next.bins = bins);
   }
 
@@ -126,7 +127,7 @@ public final class StressTest {
    * @throws IllegalArgumentException if {@code cap} is NaN or below 1
    */
   public StressTest withCap(double cap) {
-    require(cap >= 1, "cap", cap, "at least 1");
+    requireArgument(cap >= 1, "cap", cap, "at least 1");
     return with(next -> next.cap = cap);
   }
 
@@ -137,7 +138,7 @@ public final class StressTest {
    * @throws IllegalArgumentException unless {@code share} is from 0 to 1
    */
   public StressTest withStray(double share) {
-    require(share >= 0 && share <= 1, "the stray share", share, "from 0 to 1");
+    requireArgument(share >= 0 && share <= 1, "the stray share", share, "from 0 to 1");
     return with(next -> next.stray = share);
   }
 
@@ -177,7 +178,7 @@ public final class StressTest {
    * @throws IllegalArgumentException unless {@code confidence} is above 0 and at most 0.9999
    */
   public StressTest withConfidence(double confidence) {
-    require(
+    requireArgument(
         confidence > 0 && confidence <= 0.9999,
         "confidence",
         confidence,
@@ -214,7 +215,7 @@ public final class StressTest {
    * @throws SolverException if the backend's answers are too rough for the bounds to meet
    */
   public StressResult run(Table table, Measure... measures) {
-    require(measures.length > 0, "the number of measures", 0, "at least 1");
+    requireArgument(measures.length > 0, "the number of measures", 0, "at least 1");
     if (settings.facts.isEmpty() && settings.set == null) {
       throw new IllegalArgumentException(
           "a stress test needs a fact, or a set that says how large the shift can be");
@@ -224,11 +225,5 @@ public final class StressTest {
 
   private StressTest with(Consumer<Settings> change) {
     return new StressTest(settings.with(change));
-  }
-
-  private static void require(boolean holds, String name, Object value, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(name + " is " + value + "; it must be " + rule);
-    }
   }
 }

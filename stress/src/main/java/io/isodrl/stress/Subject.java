@@ -48,7 +48,7 @@ record Subject(String column, String test, String operand) {
           "dates have no mean to state. Give a share, as in share(%s>=%s)"
               .formatted(Words.tame(column), cells.describe(cells.number(0)).substring(0, 10)));
     }
-    return Refusals.require(table, column, Double::isFinite, "is not finite").borrow();
+    return Refusals.finite(table, column);
   }
 
   private double[] flags(Column cells) {

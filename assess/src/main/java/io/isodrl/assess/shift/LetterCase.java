@@ -3,10 +3,8 @@ package io.isodrl.assess.shift;
 import io.isodrl.assess.data.Finding;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -26,20 +24,18 @@ public final class LetterCase {
   }
 
   private static Optional<Finding> check(Table source, Table target, String name) {
-    Map<String, String> seen = new HashMap<>();
-    for (Table table : List.of(source, target)) {
-      for (String word : table.has(name) ? table.column(name).words() : List.<String>of()) {
-        String first = seen.computeIfAbsent(word.toLowerCase(Locale.ROOT), lower -> word);
-        if (!first.equals(word)) {
-          return Optional.of(
-              Finding.Code.LETTER_CASE.about(
-                  name,
-                  Finding.Severity.NOTE,
-                  "has both %s, which differ only in case. If they are one category, spell it one way."
-                      .formatted(Words.quoteAll(List.of(first, word)))));
-        }
-      }
-    }
-    return Optional.empty();
+    List<String> words =
+        Stream.of(source, target)
+            .filter(table -> table.has(name))
+            .flatMap(table -> table.column(name).words().stream())
+            .toList();
+    return Words.firstAlike(words, word -> word.toLowerCase(Locale.ROOT))
+        .map(
+            both ->
+                Finding.Code.LETTER_CASE.about(
+                    name,
+                    Finding.Severity.NOTE,
+                    "has both %s, which differ only in case. If they are one category, spell it one way."
+                        .formatted(Words.quoteAll(both))));
   }
 }

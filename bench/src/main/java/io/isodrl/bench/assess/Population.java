@@ -1,6 +1,5 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.support.simulation.Rows;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -25,7 +24,7 @@ final class Population {
   private final double[] shares;
 
   Population(Tilt tilt, SplittableRandom random) {
-    int[] order = Rows.permutation(tilt.table.size(), random);
+    int[] order = Sorting.permutation(tilt.table.size(), random);
     training = Arrays.copyOf(order, order.length / 4);
     members = Arrays.copyOfRange(order, training.length, order.length);
     source = Arrays.copyOf(members, Math.min(MAX_SOURCE, members.length / 2));

@@ -132,9 +132,8 @@ public final class AssessCommand extends SolverCommand {
       throw new BadInput("only one of --source, --target and --labels can be standard input.");
     }
     OutputFile rowsFile = rowsPath == null ? null : FileNames.output(rowsPath, inputs);
-    List<String> taken =
-        Stream.concat(inputs.stream(), Stream.ofNullable(rowsPath).map(Path::toString)).toList();
-    OutputFile reportFile = reportPath == null ? null : FileNames.output(reportPath, taken);
+    OutputFile reportFile =
+        reportPath == null ? null : FileNames.output(reportPath, inputs, rowsPath);
     LabelFiles labelFiles = new LabelFiles(labels.inputs(), files.reading, terminal());
     AssessInput input = read(assessor, labelFiles.rowNumbers());
     if (rowsPath != null) {

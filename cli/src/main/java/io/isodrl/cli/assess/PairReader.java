@@ -7,24 +7,19 @@ import io.isodrl.cli.input.TableInput;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.files.TableFile;
 import io.isodrl.files.TablePair;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** An open source and target. It turns the names in options into the columns to read from both. */
-final class PairReader implements ColumnChoice, AutoCloseable {
+final class PairReader extends ColumnChoice implements AutoCloseable {
   private final TableInput input;
   private final TableFile source;
   private final TableFile target;
   private final List<String> features;
   private final List<String> ignored;
   private final long seed;
-  private final List<ColumnSpec> specs = new ArrayList<>();
-  private final Set<String> wanted = new HashSet<>();
 
   /** Takes the pieces of --features and --ignore. */
   PairReader(
@@ -81,20 +76,6 @@ final class PairReader implements ColumnChoice, AutoCloseable {
               + " Put the label last, or add headers.");
     }
     return inSource(column);
-  }
-
-  /** It is read from each file that has it. */
-  @Override
-  public void want(String name, ColumnSpec spec) {
-    if (wanted.add(name)) {
-      specs.add(spec);
-    }
-  }
-
-  /** As {@link #want}, for a spec that adds to an earlier one. */
-  void wantAlso(String name, ColumnSpec spec) {
-    wanted.add(name);
-    specs.add(spec);
   }
 
   /**

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -141,11 +140,7 @@ public final class BoundCommand extends SolverCommand {
       throw new BadInput("--plot writes PNG, so its name must end in .png.");
     }
     Plot.requireFonts();
-    return FileNames.output(
-        path,
-        Stream.concat(
-                input.file.inputs().stream(), Stream.ofNullable(weightsOut).map(Path::toString))
-            .toList());
+    return FileNames.output(path, input.file.inputs(), weightsOut);
   }
 
   private static TableWriter weights(Table table, List<Result> results) {

@@ -11,7 +11,7 @@ import io.isodrl.conformal.SplitConformal;
 import io.isodrl.conformal.Threshold;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.support.simulation.Rows;
+import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TextTable;
 import io.isodrl.table.shared.Words;
 import java.math.BigInteger;
@@ -102,7 +102,7 @@ public final class CalibrateCommand extends SolverCommand {
   }
 
   private Threshold oneStep(RobustCalibrator calibrator, double[] scores) {
-    int[] places = Rows.permutation(scores.length, new SplittableRandom(seed));
+    int[] places = Sorting.permutation(scores.length, new SplittableRandom(seed));
     return calibrator.oneStep(scores, row -> places[row] % 3 == 0, alpha);
   }
 }

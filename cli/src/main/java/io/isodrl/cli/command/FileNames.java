@@ -3,6 +3,8 @@ package io.isodrl.cli.command;
 import io.isodrl.files.OutputFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Files as a command line names them, where "-" is standard input. */
 public final class FileNames {
@@ -22,5 +24,12 @@ public final class FileNames {
     return OutputFile.of(
         path,
         others.stream().map(file -> Path.of(isStandardInput(file) ? "/dev/stdin" : file)).toList());
+  }
+
+  /** As the other, for a command that may write to an earlier output too. */
+  public static OutputFile output(Path path, List<String> inputs, @Nullable Path earlier) {
+    return output(
+        path,
+        Stream.concat(inputs.stream(), Stream.ofNullable(earlier).map(Path::toString)).toList());
   }
 }

@@ -13,12 +13,10 @@ import io.isodrl.conformal.DensityRatio;
 import io.isodrl.conformal.LeastSquares;
 import io.isodrl.conformal.SplitConformal;
 import io.isodrl.files.OutputFile;
-import io.isodrl.report.StressReport;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.stress.StressResult;
 import io.isodrl.support.simulation.GaussianShift;
 import io.isodrl.support.simulation.Residuals;
 import io.isodrl.support.simulation.Rows;
@@ -66,9 +64,9 @@ public final class DemoCommand extends SolverCommand {
     OutputFile reportFile = report == null ? null : FileNames.output(report, List.of());
     Solver solver = solver();
     Deliveries deliveries = new Deliveries(1);
-    StressStory stress = new StressStory(solver, deliveries);
+    StressStory stress = new StressStory(solver, deliveries, reportFile != null);
     if (reportFile != null) {
-      reportFile.write(out -> out.write(StressReport.of(stress.result).html().getBytes(UTF_8)));
+      reportFile.write(out -> out.write(stress.report.html().getBytes(UTF_8)));
     }
     if (!json.wanted) {
       stress.tell(out());
@@ -77,10 +75,10 @@ public final class DemoCommand extends SolverCommand {
     if (!json.wanted) {
       story.tell(out());
     }
-    compareMethods(solver, stress.result, story.withLabels);
+    compareMethods(solver, stress, story.withLabels);
   }
 
-  private void compareMethods(Solver solver, StressResult stress, Assessment story) {
+  private void compareMethods(Solver solver, StressStory stress, Assessment story) {
     List<Trial> trials =
         IntStream.range(0, TRIALS).parallel().mapToObj(seed -> trial(solver, seed)).toList();
     TextTable table =
@@ -111,7 +109,7 @@ public final class DemoCommand extends SolverCommand {
           .put("backend", solver.name())
           .put("trials", TRIALS)
           .put("methods", methods)
-          .put("stress", StressJson.of(stress, StressReport.of(stress).warnings()))
+          .put("stress", StressJson.of(stress.result, stress.report.warnings()))
           .put("assessment", AssessmentJson.of(story, story.findings(), OptionalDouble.empty()))
           .print(out());
       return;

@@ -11,21 +11,24 @@ import java.io.PrintWriter;
 /** The demo's first part: what longer trips and more rain can do to a model. */
 final class StressStory {
   final StressResult result;
+  final StressReport report;
 
-  StressStory(Solver solver, Deliveries deliveries) {
+  StressStory(Solver solver, Deliveries deliveries, boolean wantsPage) {
     Loss loss = Loss.absolute("minutes", "predicted");
-    result =
+    StressTest test =
         StressTest.of(solver)
             .given("mean(distance) += 0.5")
             .given("share(weather=rain) *= 2")
             .withRising("distance")
             .within("weather")
-            .withScan()
-            .withGrowth()
+            .withScan();
+    result =
+        (wantsPage ? test.withGrowth() : test)
             .run(
                 deliveries.lastQuarter().table(),
                 Measure.of("mean", loss),
                 Measure.of("p90", loss));
+    report = StressReport.of(result);
   }
 
   void tell(PrintWriter out) {
@@ -35,7 +38,7 @@ final class StressStory {
         will be half a mile longer, and it will rain twice as often. What can that do to its errors?
 
         """);
-    out.print(StressReport.of(result).text());
+    out.print(report.text());
     out.print(
         """
 

@@ -51,7 +51,7 @@ public final class RiskFile {
     OrderedFile.Loaded loaded =
         file.load(terminal, weight == null ? List.of(risk) : List.of(risk, weight), texts);
     Table table = loaded.table();
-    double[] risks = Refusals.require(table, risk, Double::isFinite, "is not finite").borrow();
+    double[] risks = Refusals.finite(table, risk);
     Sample sample =
         weight == null ? Sample.of(risks) : Sample.of(risks, Refusals.masses(table, weight));
     return new Loaded(table, sample, loaded.order(), loaded.keys(), loaded.axis(), loaded.copied());

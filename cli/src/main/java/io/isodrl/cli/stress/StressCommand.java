@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,10 +83,8 @@ public final class StressCommand extends SolverCommand {
   public void run() {
     StressTest test = test();
     OutputFile rowsFile = rowsPath == null ? null : FileNames.output(rowsPath, input.inputs());
-    List<String> taken =
-        Stream.concat(input.inputs().stream(), Stream.ofNullable(rowsPath).map(Path::toString))
-            .toList();
-    OutputFile reportFile = reportPath == null ? null : FileNames.output(reportPath, taken);
+    OutputFile reportFile =
+        reportPath == null ? null : FileNames.output(reportPath, input.inputs(), rowsPath);
     Loaded loaded = input.load(test, keep, terminal());
     Measure first = loaded.measures().get(0);
     if (limit != null && first.isHigherBetter()) {

@@ -18,10 +18,7 @@ import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -150,10 +147,8 @@ final class StressInput {
   }
 
   /** Each column goes by its header's name, however the options spell it. */
-  private final class Reading implements ColumnChoice {
+  private final class Reading extends ColumnChoice {
     private final TableFile opened;
-    private final List<ColumnSpec> specs = new ArrayList<>();
-    private final Set<String> wanted = new LinkedHashSet<>();
     final LossOptions.Plan plan;
     final List<OrderKey> keys;
     final List<Fact> facts;
@@ -186,18 +181,6 @@ final class StressInput {
     @Override
     public List<String> names(List<String> pieces) {
       return ColumnLists.rejoin(pieces, opened::has).stream().map(this::inSource).toList();
-    }
-
-    @Override
-    public void want(String name, ColumnSpec spec) {
-      if (wanted.add(name)) {
-        specs.add(spec);
-      }
-    }
-
-    private void wantAlso(String name, ColumnSpec spec) {
-      wanted.add(name);
-      specs.add(spec);
     }
 
     /** A column's first spec gives its cells, and later ones add its order or its spellings. */

@@ -171,12 +171,13 @@ public final class Ratio implements Statistic {
   private double confidenceBound(
       Shifts shifts, int sign, double ratio, double denominator, Optimum found, Resampling how) {
     double limit = how.isRate() ? Math.max(0, sign) : sign * Double.POSITIVE_INFINITY;
+    double largest = Spread.of(denominators, shares).highest();
     DoubleUnaryOperator boundAt =
         t -> {
           // In a rate the worst row that could exist has the largest b, and an a of that or of 0.
           double unseen =
               how.isRate()
-                  ? sign * ((limit - today) / unit - t) * Spread.of(denominators, shares).highest()
+                  ? sign * ((limit - today) / unit - t) * largest
                   : Double.NEGATIVE_INFINITY;
           return shifts.resampledBound(excess(sign, t), unseen, found.proof().multipliers, how);
         };

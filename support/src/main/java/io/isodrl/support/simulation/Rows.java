@@ -32,26 +32,16 @@ public final class Rows {
   }
 
   public Rows shuffled(SplittableRandom random) {
-    int[] order = permutation(size(), random);
+    int[] order = Sorting.permutation(size(), random);
     return new Rows(
         Sorting.pick(features, order),
         Arrays.stream(order).mapToDouble(i -> responses[i]).toArray());
   }
 
-  /** Returns 0 to {@code size - 1} in random order. */
-  public static int[] permutation(int size, SplittableRandom random) {
-    int[] order = new int[size];
-    for (int i = 0; i < size; i++) {
-      int j = random.nextInt(i + 1);
-      order[i] = order[j];
-      order[j] = i;
-    }
-    return order;
-  }
-
   /** Returns {@code count} of the rows at random, or all if there are fewer. */
   public static double[][] draw(double[][] rows, int count, SplittableRandom random) {
     return Sorting.pick(
-        rows, Arrays.copyOf(permutation(rows.length, random), Math.min(count, rows.length)));
+        rows,
+        Arrays.copyOf(Sorting.permutation(rows.length, random), Math.min(count, rows.length)));
   }
 }

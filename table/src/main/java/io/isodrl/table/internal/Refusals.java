@@ -5,7 +5,7 @@ import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.function.DoublePredicate;
 
-/** Checks of cells, and the one wording for a value that will not do. */
+/** Checks of cells and arguments, and the one wording for a value that will not do. */
 public final class Refusals {
   private Refusals() {}
 
@@ -25,6 +25,18 @@ public final class Refusals {
       }
     }
     return cells;
+  }
+
+  /** Refuses an argument unless a rule, such as "1 or more", holds. */
+  public static void requireArgument(boolean holds, String name, Object value, String rule) {
+    if (!holds) {
+      throw new IllegalArgumentException(name + " is " + value + "; it must be " + rule);
+    }
+  }
+
+  /** Returns a column's cells, which must be finite numbers. The array must not be changed. */
+  public static double[] finite(Table table, String name) {
+    return require(table, name, Double::isFinite, "is not finite").borrow();
   }
 
   /** Returns a column's cells, which must be fit to be masses. The array must not be changed. */

@@ -3,6 +3,7 @@ package io.isodrl.table.shared;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** The positions that put values in order, which the JDK gives only for boxed values. */
 public final class Sorting {
@@ -98,6 +99,17 @@ public final class Sorting {
   /** As {@link #pick(double[], int[])} for rows. */
   public static double[][] pick(double[][] rows, int[] positions) {
     return Arrays.stream(positions).mapToObj(row -> rows[row]).toArray(double[][]::new);
+  }
+
+  /** Returns 0 to {@code size - 1} in random order. */
+  public static int[] permutation(int size, SplittableRandom random) {
+    int[] order = new int[size];
+    for (int i = 0; i < size; i++) {
+      int j = random.nextInt(i + 1);
+      order[i] = order[j];
+      order[j] = i;
+    }
+    return order;
   }
 
   /** Undoes {@link #pick} for a permutation. */

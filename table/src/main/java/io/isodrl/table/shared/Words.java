@@ -3,8 +3,12 @@ package io.isodrl.table.shared;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Names, lists and figures as they stand in a sentence. */
@@ -35,6 +39,19 @@ public final class Words {
       }
     }
     return true;
+  }
+
+  /** Returns the first two texts that differ and have the same loose form, if any do. */
+  public static Optional<List<String>> firstAlike(
+      List<String> texts, UnaryOperator<String> loosely) {
+    Map<String, String> seen = new HashMap<>();
+    for (String text : texts) {
+      String first = seen.computeIfAbsent(loosely.apply(text), form -> text);
+      if (!first.equals(text)) {
+        return Optional.of(List.of(first, text));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns a user's text short, on one line, and with nothing that steers a terminal. */
