@@ -39,6 +39,8 @@
     <!-- Most tests end before the optimising compiler would pay. Those of the engine and assess keep it. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.options>
     <javac.lint>all</javac.lint>
+    <!-- The solver's modules join strings inline: linking the first join takes a new JVM 13 ms. -->
+    <javac.concat>indyWithConstants</javac.concat>
     <ortools.version>9.15.6755</ortools.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <jackson.version>2.21.4</jackson.version>
@@ -144,6 +146,11 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <arg>-XDstringConcat=${javac.concat}</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

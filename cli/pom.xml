@@ -79,6 +79,7 @@
               <descriptors>
                 <descriptor>src/archive/unpacked.xml</descriptor>
               </descriptors>
+              <finalName>unpacked</finalName>
               <appendAssemblyId>false</appendAssemblyId>
             </configuration>
           </execution>

@@ -11,6 +11,10 @@
   <artifactId>isodrl-solver-api</artifactId>
   <description>Problems, results, the Solver interface and backend lookup.</description>
 
+  <properties>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <profiles>
     <profile>
       <id>tests</id>

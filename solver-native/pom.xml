@@ -13,7 +13,8 @@
 
   <properties>
     <test.jvm.options/>
-    <!-- Architectures whose kernels must be built. With none, it tries for this machine's. -->
+    <javac.concat>inline</javac.concat>
+    <!-- Platforms whose kernels must be built. With none, it tries for this machine's. -->
     <native.targets/>
   </properties>
 
@@ -45,6 +46,7 @@
                 </arguments>
                 <environmentVariables>
                   <JAVA_HOME>${java.home}</JAVA_HOME>
+                  <KERNEL_ARCH>${os.arch}</KERNEL_ARCH>
                   <KERNEL_FLAGS>-O3 ${native.flags}</KERNEL_FLAGS>
                   <KERNEL_TARGETS>${native.targets}</KERNEL_TARGETS>
                 </environmentVariables>
@@ -84,7 +86,7 @@
       <id>kernels</id>
       <activation>
         <os>
-          <name>linux</name>
+          <family>unix</family>
         </os>
       </activation>
       <build>
@@ -99,7 +101,7 @@
     <profile>
       <id>release</id>
       <properties>
-        <native.targets>x86_64 aarch64</native.targets>
+        <native.targets>linux-x86_64 linux-aarch64 macos-x86_64 macos-aarch64 windows-x86_64</native.targets>
       </properties>
       <build>
         <plugins>

@@ -8,6 +8,16 @@
       <filtered>true</filtered>
     </file>
     <file>
+      <source>src/archive/isodrl.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <filtered>true</filtered>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>src/archive/java.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../README.md</source>
     </file>
     <file>

@@ -4,6 +4,7 @@
   <formats>
     <format>dir</format>
   </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

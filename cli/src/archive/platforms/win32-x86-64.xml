@@ -4,14 +4,6 @@
   <formats>
     <format>zip</format>
   </formats>
-  <files>
-    <file>
-      <source>src/archive/isodrl.cmd</source>
-      <outputDirectory>bin</outputDirectory>
-      <filtered>true</filtered>
-      <lineEnding>crlf</lineEnding>
-    </file>
-  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

@@ -12,6 +12,7 @@ module io.isodrl.solver {
       io.isodrl.engine;
   exports io.isodrl.shared to
       io.isodrl.engine,
+      io.isodrl.ortools,
       io.isodrl.table,
       io.isodrl.assess,
       io.isodrl.stress,

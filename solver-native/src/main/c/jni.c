@@ -8,14 +8,19 @@
 #define UNUSED (void)env, (void)type
 
 /* Opens a method that reaches arrays, and must end by releasing them. */
-#define BEGIN                                \
-  (void)type;                                \
-  shared_memory *m = &stages[number].shared; \
-  const kernels *run = kernels_for(set);     \
-  pins held;                                 \
+#define BEGIN                                 \
+  (void)type;                                 \
+  shared_memory *m = &stages[number]->shared; \
+  const kernels *run = kernels_for(set);      \
+  pins held;                                  \
   hold_nothing(&held, env)
 
-static stage stages[STAGES];
+/* Each is allocated when Java first asks for its memory. */
+static stage *stages[STAGES];
+
+static void *on_next_line(void *memory) {
+  return (char *)memory + (-(uintptr_t)memory & (LINE - 1));
+}
 
 METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
   UNUSED;
@@ -34,7 +39,13 @@ METHOD(jboolean, pinsInPlace)(JNIEnv *env, jclass type, jarray array) {
 
 METHOD(jobject, memoryOf)(JNIEnv *env, jclass type, jint number) {
   UNUSED;
-  return (*env)->NewDirectByteBuffer(env, &stages[number].shared, sizeof(shared_memory));
+  if (!stages[number]) {
+    void *allocation = calloc(sizeof(stage) + LINE, 1);
+    if (!allocation) return NULL;
+    stages[number] = on_next_line(allocation);
+    stages[number]->allocation = allocation;
+  }
+  return (*env)->NewDirectByteBuffer(env, &stages[number]->shared, sizeof(shared_memory));
 }
 
 METHOD(void, sumRuns)(JNIEnv *env, jclass type, jint set, jint number, jarray risks, jarray masses,
@@ -56,7 +67,7 @@ METHOD(void, setGrid)(JNIEnv *env, jclass type, jint number, jdouble sign, jdoub
                       jdouble softening, jdouble min, jdouble max, jlong low, jint shift,
                       jint turn_mask) {
   UNUSED;
-  stage *s = &stages[number];
+  stage *s = stages[number];
   s->grid = (score_grid){sign, center, softening, min, max, low, shift, turn_mask, s->shared.cells};
 }
 
@@ -65,7 +76,7 @@ METHOD(void, listBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarra
   BEGIN;
   const double *x = REACH(scores, from, m->scores);
   int32_t *listed = REACH(buckets, 0, m->matches);
-  if (!held.failed) run->list_buckets(x, count, &stages[number].grid, listed);
+  if (!held.failed) run->list_buckets(x, count, &stages[number]->grid, listed);
   release(&held);
 }
 
@@ -75,14 +86,13 @@ METHOD(void, spreadLevels)(JNIEnv *env, jclass type, jint set, jint number, jarr
   const double *x = REACH(scores, from, m->scores);
   double *values = REACH(out, from, m->scores);
   level_table levels = {m->by_bucket, m->before, m->risks, m->masses, level_count};
-  if (!held.failed) run->spread_levels(x, count, &stages[number].grid, levels, values);
+  if (!held.failed) run->spread_levels(x, count, &stages[number]->grid, levels, values);
   release(&held);
 }
 
 METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets) {
   UNUSED;
-  enum { LINE = 64 };
-  stage *s = &stages[number];
+  stage *s = stages[number];
   size_t size = sizeof(double) * ROW * (size_t)buckets;
   s->block = NULL;
   s->table = s->shared.rows;
@@ -90,7 +100,7 @@ METHOD(jboolean, openTable)(JNIEnv *env, jclass type, jint number, jint buckets)
     s->block = malloc(size + LINE);
     if (!s->block) return JNI_FALSE;
     /* Aligned, so that no row straddles two cache lines. */
-    s->table = (double *)((char *)s->block + (LINE - (uintptr_t)s->block % LINE));
+    s->table = on_next_line(s->block);
   }
   memset(s->table, 0, size);
   return JNI_TRUE;
@@ -101,7 +111,7 @@ METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarray
                          jint from, jint count, jarray rows, jint row, jarray tags,
                          jint tag_shift) {
   BEGIN;
-  stage *s = &stages[number];
+  stage *s = stages[number];
   const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
   const double *x = by_risk ? r : REACH(scores, from, m->scores);
   double *table = REACH(rows, row, s->table);
@@ -114,13 +124,13 @@ METHOD(void, sumBuckets)(JNIEnv *env, jclass type, jint set, jint number, jarray
 
 METHOD(void, stageRows)(JNIEnv *env, jclass type, jint number, jint first, jint count) {
   UNUSED;
-  stage *s = &stages[number];
+  stage *s = stages[number];
   if (s->block) memmove(s->shared.rows, s->table + ROW * first, sizeof(double) * ROW * count);
 }
 
 METHOD(void, closeTable)(JNIEnv *env, jclass type, jint number) {
   UNUSED;
-  free(stages[number].block);
+  free(stages[number]->block);
 }
 
 METHOD(jint, findTags)(JNIEnv *env, jclass type, jint set, jint number, jarray tags, jint from,
@@ -140,7 +150,7 @@ METHOD(jboolean, sortKeys)(JNIEnv *env, jclass type, jint set, jint number, jarr
   BEGIN;
   double *x = REACH(keys, from, m->scores);
   int32_t *moved = REACH(items, from, m->items);
-  int is_sorted = !held.failed && run->sort_keys(x, moved, count, &stages[number].sorting);
+  int is_sorted = !held.failed && run->sort_keys(x, moved, count, &stages[number]->sorting);
   release(&held);
   return is_sorted;
 }
@@ -150,7 +160,7 @@ METHOD(jint, poolBlocks)(JNIEnv *env, jclass type, jint set, jint number, jarray
   BEGIN;
   double *s = REACH(sums, from, m->risks), *p = REACH(masses, from, m->masses);
   block_list blocks = {s, p, REACH(starts, from, m->scores)};
-  size_t levels = held.failed ? 0 : run->pool_blocks(blocks, count, &stages[number].pooling);
+  size_t levels = held.failed ? 0 : run->pool_blocks(blocks, count, &stages[number]->pooling);
   release(&held);
   return (jint)levels;
 }
@@ -162,7 +172,7 @@ METHOD(void, poolPoints)(JNIEnv *env, jclass type, jint set, jint number, jarray
   const double *r = REACH(risks, from, m->risks), *p = REACH(masses, from, m->masses);
   double *fitted = REACH(values, from, m->risks);
   if (!held.failed) {
-    run->pool_points(r, weighted ? p : NULL, count, descending, fitted, &stages[number].pooling);
+    run->pool_points(r, weighted ? p : NULL, count, descending, fitted, &stages[number]->pooling);
   }
   release(&held);
 }
@@ -248,4 +258,15 @@ JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
     return JNI_ERR;
   }
   return JNI_VERSION_1_8;
+}
+
+/* The library goes with its class loader, and by then so has every fit. */
+JNIEXPORT void JNICALL JNI_OnUnload(JavaVM *vm, void *reserved) {
+  (void)vm, (void)reserved;
+  for (int slot = 0; slot < ENVELOPES; slot++) free(envelopes[slot]), envelopes[slot] = NULL;
+  for (int number = 0; number < STAGES; number++) {
+    if (stages[number]) free(stages[number]->allocation);
+    /* musl and macOS may keep the library mapped, for the next class loader that names it. */
+    stages[number] = NULL;
+  }
 }

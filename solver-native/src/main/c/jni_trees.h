@@ -111,9 +111,3 @@ METHOD(jint, levelAt)
   for (size_t c = 0; c < t->width; c++) coordinates[c] *= (uint64_t)falling >> c & 1 ? -1 : 1;
   return kernels_for(set)->level_at(t, lanes, coordinates);
 }
-
-/* The library goes with its class loader, and by then so has every fit. */
-JNIEXPORT void JNICALL JNI_OnUnload(JavaVM *vm, void *reserved) {
-  (void)vm, (void)reserved;
-  for (int slot = 0; slot < ENVELOPES; slot++) free(envelopes[slot]);
-}

@@ -7,8 +7,10 @@
 /* These and the layout below are as in Stage.java. */
 enum { STAGES = 256, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
 
+enum { LINE = 64 };
+
 typedef struct {
-  _Alignas(64) double results[8];
+  _Alignas(LINE) double results[8];
   int64_t cells[MAX_CELLS];
   uint16_t tags[CHUNK];
   union {
@@ -43,7 +45,7 @@ typedef struct {
   };
   score_grid grid;
   double *table;
-  void *block;
+  void *block, *allocation;
 } stage;
 
 enum { MAX_PINS = 5 };

@@ -28,7 +28,9 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] given) {
+    String line = given.length == 0 ? System.getenv(WindowsArguments.VARIABLE) : null;
+    String[] arguments = line == null ? given : WindowsArguments.split(line);
     // No option has a closure, a time or an SQL type, and picocli takes a while to look for them.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.message.BadFile;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -86,13 +88,17 @@ public final class OutputFile {
   /** Writes the file, or throws {@link UncheckedIOException} and leaves it as it was. */
   public void write(Content content) {
     try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
+      if (File.separatorChar == '\\' && path.endsWith("NUL")) {
+        content.writeTo(OutputStream.nullOutputStream());
+      } else if (Files.exists(path) && !Files.isRegularFile(path)) {
         writeTo(path, content, StandardOpenOption.APPEND);
       } else {
         replace(content);
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + path + ": " + e.getMessage(), e);
+      boolean isHeld = e instanceof FileSystemException move && move.getOtherFile() != null;
+      String reason = isHeld ? "if another program has it open, close it there." : e.getMessage();
+      throw new UncheckedIOException("cannot write " + path + ": " + reason, e);
     }
   }
 

@@ -1,20 +1,22 @@
 package io.isodrl.solver;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds backends on the class path or module path.
  *
- * <p>The {@code native} backend unpacks a small library into a temporary folder on first use. That
- * fails on a platform the jar was not built for, or where the folder is read-only or mounted {@code
- * noexec}; the system property {@code isodrl.tmpdir} names another folder. From Java 24 on, the JVM
- * prints a warning when it loads unless started with {@code --enable-native-access}.
+ * <p>The {@code native} backend unpacks a small library into a temporary folder on first use, and
+ * tries it against Java on a small problem. That fails on a platform the jar was not built for, or
+ * where the folder is read-only or mounted {@code noexec}. The system property {@code
+ * isodrl.tmpdir} names another folder, and {@code isodrl.library} a library to load where it lies.
+ * From Java 24 on, the JVM prints a warning when it loads unless started with {@code
+ * --enable-native-access}.
  *
  * <p>A lookup searches for services each time, so keep the solver that it returns.
  */
@@ -29,15 +31,15 @@ public final class Solvers {
    * @throws SolverException if isodrl-solver-native is not among the dependencies
    */
   public static Solver fastest() {
-    return backends().stream()
-        .filter(backend -> FASTEST_FIRST.contains(backend.name()))
-        .flatMap(Solvers::tryLoad)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SolverException(
-                    "no engine found; add io.isodrl:isodrl-solver-native to the dependencies, and"
-                        + " in a shaded jar keep and relocate its META-INF/services"));
+    for (Backend backend : backends()) {
+      Solver solver = FASTEST_FIRST.contains(backend.name()) ? tryLoad(backend) : null;
+      if (solver != null) {
+        return solver;
+      }
+    }
+    throw new SolverException(
+        "no engine found; add io.isodrl:isodrl-solver-native to the dependencies, and"
+            + " in a shaded jar keep and relocate its META-INF/services");
   }
 
   /**
@@ -61,21 +63,33 @@ public final class Solvers {
 
   /** Loads every backend and returns those that run here, the fastest first. */
   public static List<Solver> available() {
-    return backends().stream().flatMap(Solvers::tryLoad).toList();
+    return backends().stream().map(Solvers::tryLoad).filter(Objects::nonNull).toList();
   }
 
   /** Returns every backend without loading it: {@code native}, {@code java}, then by name. */
   public static List<Backend> backends() {
     Map<String, Backend> byName = new TreeMap<>();
     // A plug-in may be visible only to the thread's loader, and the engine only to ours.
-    ServiceLoader.load(Backend.class, Backend.class.getClassLoader())
-        .forEach(backend -> byName.putIfAbsent(backend.name(), backend));
+    find(Backend.class.getClassLoader(), byName);
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     if (context != Backend.class.getClassLoader() && sharesThisApi(context)) {
-      ServiceLoader.load(Backend.class, context)
-          .forEach(backend -> byName.putIfAbsent(backend.name(), backend));
+      find(context, byName);
     }
-    return byName.values().stream().sorted(Comparator.comparingInt(Solvers::rank)).toList();
+    // Loops, since a program's first stream takes 15 ms to link.
+    List<Backend> backends = new ArrayList<>();
+    for (String name : FASTEST_FIRST) {
+      if (byName.containsKey(name)) {
+        backends.add(byName.remove(name));
+      }
+    }
+    backends.addAll(byName.values());
+    return List.copyOf(backends);
+  }
+
+  private static void find(@Nullable ClassLoader loader, Map<String, Backend> byName) {
+    for (Backend backend : ServiceLoader.load(Backend.class, loader)) {
+      byName.putIfAbsent(backend.name(), backend);
+    }
   }
 
   private static boolean sharesThisApi(@Nullable ClassLoader loader) {
@@ -86,16 +100,11 @@ public final class Solvers {
     }
   }
 
-  private static int rank(Backend backend) {
-    int position = FASTEST_FIRST.indexOf(backend.name());
-    return position < 0 ? FASTEST_FIRST.size() : position;
-  }
-
-  private static Stream<Solver> tryLoad(Backend backend) {
+  private static @Nullable Solver tryLoad(Backend backend) {
     try {
-      return Stream.of(backend.load());
+      return backend.load();
     } catch (SolverException unavailable) {
-      return Stream.empty();
+      return null;
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.isodrl.engine;
 
+import io.isodrl.engine.kernel.KernelChoice;
 import io.isodrl.engine.kernel.NativeKernels;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Backend;
@@ -19,8 +20,8 @@ public final class NativeBackend implements Backend {
 
   @Override
   public Solver load() {
-    NativeKernels kernels = NativeKernels.preferred();
+    NativeKernels kernels = KernelChoice.preferred();
     return new EngineSolver(
-        name(), kernels + "; this CPU has " + NativeKernels.supported(), kernels, Workers.SERIAL);
+        name(), kernels + "; this CPU has " + KernelChoice.supported(), kernels, Workers.SERIAL);
   }
 }

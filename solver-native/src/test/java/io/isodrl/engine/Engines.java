@@ -1,7 +1,7 @@
 package io.isodrl.engine;
 
 import io.isodrl.engine.kernel.InstructionSet;
-import io.isodrl.engine.kernel.NativeKernels;
+import io.isodrl.engine.kernel.KernelChoice;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
@@ -14,7 +14,7 @@ public final class Engines {
 
   public static List<InstructionSet> instructionSets() {
     try {
-      return NativeKernels.supported();
+      return KernelChoice.supported();
     } catch (SolverException unavailable) {
       return List.of();
     }

@@ -3,7 +3,7 @@ package io.isodrl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.isodrl.engine.kernel.InstructionSet;
-import io.isodrl.engine.kernel.NativeKernels;
+import io.isodrl.engine.kernel.KernelChoice;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class PinnedArraysTest {
   private static Solver solver(InstructionSet set, boolean pins) {
-    return new EngineSolver("native", "", new NativeKernels(set, pins), Workers.SERIAL);
+    return new EngineSolver("native", "", KernelChoice.of(set, pins), Workers.SERIAL);
   }
 
   @ParameterizedTest

@@ -2,20 +2,28 @@ package io.isodrl.ortools;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
+import io.isodrl.shared.UnpackedLibraries;
 import io.isodrl.solver.SolverException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** Loads OR-Tools, and reads its time limit. */
 final class OrTools {
   private static final String TIME_LIMIT = "isodrl.ortools.seconds";
   private static final String DEFAULT_SECONDS = "60";
+  private static final String FOLDER_PREFIX = "ortools-java";
+  private static final String LAST_LIBRARY = "ortools-win32-x86-64/jniortools.dll";
 
   private OrTools() {}
 
   /** Returns the seconds that one solve may take. */
   static double load() {
     try {
-      Loader.loadNativeLibraries();
+      loadLibraries();
       // The loader can fail in silence; a native call cannot.
       if (!MPSolver.supportsProblemType(MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING)) {
         throw new SolverException("this build of OR-Tools has no GLOP");
@@ -26,8 +34,8 @@ final class OrTools {
               + System.getProperty("java.io.tmpdir")
               + " ("
               + e
-              + "); they need glibc, and -Djava.io.tmpdir set to a writable folder that is not"
-              + " mounted noexec",
+              + "); they need glibc or Microsoft's C++ runtime, and -Djava.io.tmpdir set to a"
+              + " writable folder from which programs may run",
           e);
     }
     String text = System.getProperty(TIME_LIMIT, DEFAULT_SECONDS);
@@ -36,6 +44,32 @@ final class OrTools {
       throw new SolverException(TIME_LIMIT + " is \"" + text + "\"; it must be a positive number");
     }
     return seconds;
+  }
+
+  /** OR-Tools unpacks 73 MB for each process. On Windows it then fails to delete them. */
+  private static synchronized void loadLibraries() {
+    if (File.separatorChar != '\\') {
+      Loader.loadNativeLibraries();
+      return;
+    }
+    String parent = System.getProperty("java.io.tmpdir");
+    List<File> before = UnpackedLibraries.folders(parent, FOLDER_PREFIX);
+    Loader.loadNativeLibraries();
+    for (File folder : UnpackedLibraries.folders(parent, FOLDER_PREFIX)) {
+      if (!before.contains(folder) && isLoaded(new File(folder, LAST_LIBRARY))) {
+        UnpackedLibraries.discard(folder, FOLDER_PREFIX);
+      }
+    }
+  }
+
+  /** Tells a folder that has done its job from one that another process is still filling. */
+  private static boolean isLoaded(File library) {
+    try {
+      FileChannel.open(library.toPath(), StandardOpenOption.WRITE).close();
+      return false;
+    } catch (IOException locked) {
+      return library.exists();
+    }
   }
 
   static void requireWithin(String backend, String what, long count, long limit) {

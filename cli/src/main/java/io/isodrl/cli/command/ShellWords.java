@@ -2,6 +2,7 @@ package io.isodrl.cli.command;
 
 import static java.util.stream.Collectors.joining;
 
+import io.isodrl.support.terminal.Terminal;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
@@ -13,8 +14,20 @@ public final class ShellWords {
 
   public static String option(String name, String value) {
     String shown = value.replaceAll("\\p{Cc}", " ");
-    String word = shown.matches("[\\w./,:-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'";
+    String word = shown.matches("[\\w./,:-]+") ? shown : quoted(shown, Terminal.IS_WINDOWS);
     return name + (shown.matches("-.+") ? "=" : " ") + word;
+  }
+
+  /**
+   * Quotes a word for a POSIX shell, or for the command prompt of Windows, which expands a percent
+   * sign even within quotes.
+   */
+  public static String quoted(String word, boolean forWindows) {
+    return forWindows
+        ? Stream.of(word.split("%", -1))
+            .map(part -> '"' + part.replaceAll("\\\\+(?=\"|$)", "$0$0").replace("\"", "\"\"") + '"')
+            .collect(joining("^%"))
+        : "'" + word.replace("'", "'\\''") + "'";
   }
 
   /** Returns the command that was given, less some of its options. */

@@ -43,8 +43,7 @@ final class StressStory {
         """
 
         On your own table:
-          isodrl stress FILE --label COL --prediction COL --by distance --within weather \\
-            --given 'mean(distance) += 0.5' --given 'share(weather=rain) *= 2' --report report.html
+          isodrl stress FILE --label COL --prediction COL --by distance --within weather --given "mean(distance) += 0.5" --given "share(weather=rain) *= 2" --report report.html
 
         """);
     out.flush();

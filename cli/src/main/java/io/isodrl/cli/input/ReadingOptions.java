@@ -1,5 +1,6 @@
 package io.isodrl.cli.input;
 
+import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.ReadOptions;
 import io.isodrl.table.shared.Words;
 import java.nio.charset.Charset;
@@ -84,7 +85,10 @@ public final class ReadingOptions {
                 switch (option) {
                   case "stream" -> "isodrl sketch";
                   case "temporary-folder" -> "ISODRL_JAVA_OPTS=-Djava.io.tmpdir=FOLDER";
-                  default -> "--" + option;
+                  default ->
+                      option.startsWith("by '")
+                          ? ShellWords.option("--by", option.substring(4, option.length() - 1))
+                          : "--" + option;
                 });
   }
 

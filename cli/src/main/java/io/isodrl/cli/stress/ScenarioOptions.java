@@ -41,7 +41,7 @@ final class ScenarioOptions {
   StressTest configure(StressTest start, Terminal terminal) {
     if (given.isEmpty() && !set.isGiven()) {
       throw new BadInput(
-          "say what changes, as in --given 'mean(age) += 3', or by how much, as in --gamma 2.");
+          "say what changes, as in --given \"mean(age) += 3\", or by how much, as in --gamma 2.");
     }
     if (!set.isGiven() && set.measure().isNamed()) {
       throw new BadInput("--divergence goes with --radius.");

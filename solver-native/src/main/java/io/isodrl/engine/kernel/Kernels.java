@@ -19,7 +19,7 @@ public interface Kernels {
   /** Returns the native kernels if they load on this machine, and otherwise those in Java. */
   static Kernels fastest() {
     try {
-      return NativeKernels.preferred();
+      return KernelChoice.preferred();
     } catch (SolverException unavailable) {
       return JavaKernels.INSTANCE;
     }

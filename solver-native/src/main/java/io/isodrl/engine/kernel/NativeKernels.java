@@ -17,8 +17,6 @@ import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.lanes.LowerEnvelope;
 import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -52,33 +50,11 @@ public final class NativeKernels implements Kernels {
   private final int set;
   private final boolean pins;
 
-  /** Loads the library, or throws a {@link SolverException} that says why it cannot. */
-  public NativeKernels(InstructionSet set, boolean pins) {
-    if (!supported().contains(set)) {
-      throw new SolverException("this CPU does not have " + set + "; it has " + supported());
-    }
+  /** For {@link KernelChoice}, which has loaded the library. */
+  NativeKernels(InstructionSet set, boolean pins) {
     instructions = set;
     this.set = set.code;
     this.pins = pins;
-  }
-
-  /** Loads the library and returns the instruction sets of this CPU, the fastest first. */
-  public static List<InstructionSet> supported() {
-    NativeLibrary.require();
-    return Arrays.stream(InstructionSet.values())
-        .filter(set -> NativeMethods.supports(set.code))
-        .toList();
-  }
-
-  /** Returns the fastest kernels that are safe here, unless a system property asks for others. */
-  public static NativeKernels preferred() {
-    String forced = System.getProperty("isodrl.isa", "");
-    for (InstructionSet set : supported()) {
-      if (forced.isEmpty() || forced.equalsIgnoreCase(set.toString())) {
-        return new NativeKernels(set, Pinning.isChosen());
-      }
-    }
-    throw new SolverException("isodrl.isa is \"" + forced + "\", but this CPU has " + supported());
   }
 
   @Override

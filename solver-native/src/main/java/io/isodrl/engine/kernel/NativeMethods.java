@@ -15,7 +15,7 @@ final class NativeMethods {
 
   static native boolean pinsInPlace(double[] array);
 
-  static native ByteBuffer memoryOf(int stage);
+  static native @Nullable ByteBuffer memoryOf(int stage);
 
   static native void sumRuns(
       int set,

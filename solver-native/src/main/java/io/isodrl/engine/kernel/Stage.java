@@ -6,6 +6,7 @@ import static java.util.Objects.checkFromIndexSize;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.shared.Workers;
+import io.isodrl.solver.SolverException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code input} and {@code output} check a range, and return what to pass for it: the array, or
  * null for its slot. After the call, {@code collect} brings an output back if it is in a slot.
  *
- * <p>The stages are static memory of the C library. They cost nothing until touched, count against
- * no limit of the JVM's, and go when the library is unloaded.
+ * <p>The C library allocates a stage when it is first taken. Stages count against no limit of the
+ * JVM's, and go when the library is unloaded.
  */
 final class Stage implements AutoCloseable {
   static final int TAG_CHUNK = 16_384;
@@ -66,7 +67,11 @@ final class Stage implements AutoCloseable {
 
   private Stage(int number) {
     this.number = number;
-    bytes = NativeMethods.memoryOf(number).order(ByteOrder.nativeOrder());
+    ByteBuffer memory = NativeMethods.memoryOf(number);
+    if (memory == null) {
+      throw new SolverException("there is no native memory for a thread's scratch");
+    }
+    bytes = memory.order(ByteOrder.nativeOrder());
     doubles = bytes.asDoubleBuffer();
     longs = bytes.asLongBuffer();
     ints = bytes.asIntBuffer();

@@ -49,7 +49,7 @@ class NativeMemoryTest {
 
   @Test
   void aTreeBeyondTheLimitIsLeftToJavaAndAClosedOneRefusesCalls() {
-    Kernels kernels = NativeKernels.preferred();
+    Kernels kernels = KernelChoice.preferred();
     assertThat(kernels.openTree(100_000_000, 50_000_000, 5, 0)).isNull();
     NativeTree tree = kernels.openTree(10, 5, 3, 0);
     tree.close();
@@ -63,7 +63,7 @@ class NativeMemoryTest {
     double[][] rows = rows(2000);
     LowerEnvelope envelope =
         new LowerEnvelope(rows, new double[] {1, -1, 1, 1}, IntStream.range(0, 2000).toArray());
-    Kernels kernels = NativeKernels.preferred();
+    Kernels kernels = KernelChoice.preferred();
     awaitRoom();
     searchBesideAHog(kernels, envelope);
     awaitRoom();

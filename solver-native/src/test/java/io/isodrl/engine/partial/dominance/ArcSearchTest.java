@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.isodrl.engine.Engines;
 import io.isodrl.engine.kernel.InstructionSet;
-import io.isodrl.engine.kernel.NativeKernels;
+import io.isodrl.engine.kernel.KernelChoice;
 import io.isodrl.engine.kernel.NativeTree;
 import io.isodrl.engine.partial.flow.Pseudoflow;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ class ArcSearchTest {
     check.accept(listed);
     check.accept(new TreeSearch(packed, nodes, 0, count, heads.clone()));
     for (InstructionSet set : Engines.instructionSets()) {
-      try (NativeTree tree = packed.openTree(new NativeKernels(set, false), count, heads.length)) {
+      try (NativeTree tree = packed.openTree(KernelChoice.of(set, false), count, heads.length)) {
         check.accept(new KernelSearch(tree, packed, nodes, gains, 0, heads));
       }
     }
