@@ -1,7 +1,6 @@
 package io.isodrl.solver;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -28,9 +27,7 @@ final class DualBound {
     if (radius == 0) {
       return 0;
     }
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the check was interrupted");
-    }
+    Effort.checkInterrupt();
     double bound = radius > 0 ? lambda * radius : 0;
     for (int level = 0; level < risks.length; level++) {
       if (shares[level] > 0) {

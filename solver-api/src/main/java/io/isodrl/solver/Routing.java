@@ -1,44 +1,59 @@
 package io.isodrl.solver;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Sends every positive gain along edges to negative ones, by shortest augmenting paths. That is
  * possible exactly when no set that is closed under the edges has a positive total.
  */
 final class Routing {
-  private final List<int[]> edges;
+  static final int UNDECIDED = -2;
+
+  private final int[] tails;
+  private final int[] heads;
   private final double[] gains;
   private final double[] flows;
-  private final List<List<Integer>> incident = new ArrayList<>();
+
+  /** For each point, the edges that leave it, and those that enter it. */
+  private final int[][] leaving;
+
+  private final int[][] entering;
   private final int[] reachedBy;
   private final int[] reachedIn;
   private final int[] queue;
   private int searches;
 
-  /** Takes edges as pairs of tail and head, and uses up {@code gains}. */
-  Routing(List<int[]> edges, double[] gains) {
-    this.edges = edges;
+  /**
+   * Takes the points above each point, and uses up as many {@code gains}.
+   *
+   * @param direction 1 if gains are sent upwards, and -1 if downwards
+   */
+  Routing(int[][] above, int direction, double[] gains) {
+    int size = above.length;
+    int[] lower =
+        IntStream.range(0, size).flatMap(i -> Arrays.stream(above[i]).map(j -> i)).toArray();
+    int[] upper = Arrays.stream(above).flatMapToInt(Arrays::stream).toArray();
+    tails = direction > 0 ? lower : upper;
+    heads = direction > 0 ? upper : lower;
+    int[] numbers = IntStream.range(0, tails.length).toArray();
+    leaving = EdgeRelation.grouped(size, tails, numbers);
+    entering = EdgeRelation.grouped(size, heads, numbers);
     this.gains = gains;
-    flows = new double[edges.size()];
-    reachedBy = new int[gains.length];
-    reachedIn = new int[gains.length];
-    queue = new int[gains.length];
-    for (int i = 0; i < gains.length; i++) {
-      incident.add(new ArrayList<>());
-    }
-    for (int e = 0; e < edges.size(); e++) {
-      incident.get(edges.get(e)[0]).add(e);
-      incident.get(edges.get(e)[1]).add(e);
-    }
+    flows = new double[tails.length];
+    reachedBy = new int[size];
+    reachedIn = new int[size];
+    queue = new int[size];
   }
 
-  /** Returns a point whose gain cannot be sent anywhere, or -1. */
-  int stuck() {
-    for (int source = 0; source < gains.length; source++) {
+  /** Returns a point whose gain cannot be sent anywhere, or -1, or {@link #UNDECIDED}. */
+  int stuck(Effort effort) {
+    for (int source = 0; source < queue.length; source++) {
       while (gains[source] > 0) {
-        int sink = search(source);
+        if (effort.isSpent()) {
+          return UNDECIDED;
+        }
+        int sink = search(source, effort);
         if (sink < 0) {
           return source;
         }
@@ -48,14 +63,18 @@ final class Routing {
     return -1;
   }
 
-  private int search(int source) {
+  private int search(int source, Effort effort) {
     reachedIn[source] = ++searches;
     queue[0] = source;
     for (int head = 0, tail = 1; head < tail; head++) {
       int point = queue[head];
-      for (int e : incident.get(point)) {
-        int other = across(e, point);
-        if (reachedIn[other] != searches && (edges.get(e)[0] == point || flows[e] > 0)) {
+      int out = leaving[point].length;
+      int degree = out + entering[point].length;
+      effort.spend(degree);
+      for (int k = 0; k < degree; k++) {
+        int e = k < out ? leaving[point][k] : entering[point][k - out];
+        if ((k < out || flows[e] > 0) && reachedIn[across(e, point)] != searches) {
+          int other = across(e, point);
           reachedIn[other] = searches;
           reachedBy[other] = e;
           if (gains[other] < 0) {
@@ -71,18 +90,18 @@ final class Routing {
   private void augment(int source, int sink) {
     double amount = Math.min(gains[source], -gains[sink]);
     for (int point = sink; point != source; point = across(reachedBy[point], point)) {
-      if (edges.get(reachedBy[point])[0] == point) {
+      if (tails[reachedBy[point]] == point) {
         amount = Math.min(amount, flows[reachedBy[point]]);
       }
     }
     for (int point = sink; point != source; point = across(reachedBy[point], point)) {
-      flows[reachedBy[point]] += edges.get(reachedBy[point])[0] == point ? -amount : amount;
+      flows[reachedBy[point]] += tails[reachedBy[point]] == point ? -amount : amount;
     }
     gains[source] -= amount;
     gains[sink] += amount;
   }
 
   private int across(int edge, int point) {
-    return edges.get(edge)[0] + edges.get(edge)[1] - point;
+    return tails[edge] + heads[edge] - point;
   }
 }

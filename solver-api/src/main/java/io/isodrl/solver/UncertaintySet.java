@@ -33,8 +33,13 @@ public abstract class UncertaintySet {
   }
 
   /**
-   * Returns the set whose worst case is the mean over the riskiest fraction {@code tail} of the
-   * mass: 0 ≤ w ≤ 1/{@code tail}.
+   * Returns the set 0 ≤ w ≤ 1/{@code tail}, which can put all the mass on a fraction {@code tail}
+   * of it.
+   *
+   * <p>Only with {@link Order#none()} is its worst case the expected shortfall, or CVaR: the mean
+   * of the riskiest such fraction. Under an order it is the same mean of the fitted values, which
+   * is lower unless the risks follow the order. For the expected shortfall after a shift, use the
+   * measure of that name in a stress test.
    *
    * @throws IllegalArgumentException unless 0 &lt; {@code tail} ≤ 1
    */

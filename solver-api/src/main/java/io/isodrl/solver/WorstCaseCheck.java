@@ -3,6 +3,7 @@ package io.isodrl.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Feasibility of a worst case's weights, and the match of its risk with theirs and with a bound.
@@ -10,6 +11,8 @@ import java.util.List;
 final class WorstCaseCheck {
   /** A divergence is a sum of terms that are each off by a rounding or two. */
   private static final double DIVERGENCE_ROUNDING = 1e-15;
+
+  private static final String FROM_OPTIMUM = "the distance from the optimum";
 
   private final UnitRisks unit;
   private final UncertaintySet set;
@@ -22,7 +25,7 @@ final class WorstCaseCheck {
     this.worstCase = worstCase;
   }
 
-  List<String> faults(Relation relation, Sample levels) {
+  List<String> faults(Relation relation, Sample levels, OptionalDouble optimum) {
     double[] w = worstCase.weights();
     if (w.length != unit.risks.length
         || !Arrays.stream(w).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
@@ -63,7 +66,14 @@ final class WorstCaseCheck {
       atMost("the error in the excess risk", Math.abs(claimed - excess), unit.slack());
     }
     atMost("the duality gap", unit.ofDifference(worstCase.dualityGap()), unit.slack());
-    checkOptimal(new DualBound(levels, unit, set), excess);
+    if (optimum.isPresent()) {
+      atMost(
+          FROM_OPTIMUM,
+          unit.ofDifference(optimum.getAsDouble()) - excess,
+          unit.slack() + 2 * unit.rounding);
+    } else {
+      checkOptimal(new DualBound(levels, unit, set), excess);
+    }
     return List.copyOf(faults);
   }
 
@@ -73,7 +83,7 @@ final class WorstCaseCheck {
     double pivot = unit.of(worstCase.massMultiplier()) + unit.rounding;
     double lambda = unit.ofDifference(worstCase.radiusMultiplier());
     if (!(dual.at(lambda, pivot) <= allowed || dual.at(lambda) <= allowed)) {
-      atMost("the distance from the optimum", dual.minimum() - excess, allowed - excess);
+      atMost(FROM_OPTIMUM, dual.minimum() - excess, allowed - excess);
     }
   }
 

@@ -5,7 +5,6 @@ import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.SolverCommand;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.SolverException;
-import io.isodrl.solver.Solvers;
 import io.isodrl.table.shared.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +17,12 @@ public final class BackendsCommand extends SolverCommand {
 
   @Override
   public void run() {
-    String chosen = solver().name();
+    // A backend that is asked for by name must load.
+    chosen().load();
+    String chosen = chosen().name();
     TextTable table = new TextTable("backend", "status", "details");
     List<Json> objects = new ArrayList<>();
-    for (Backend candidate : Solvers.backends()) {
+    for (Backend candidate : backends()) {
       boolean available = true;
       String details;
       try {

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,7 @@ public final class BoundCommand extends SolverCommand {
           "--bounds",
           "--gamma",
           "--backend",
+          "--backend-jar",
           "--json");
 
   private record Result(
@@ -65,7 +67,8 @@ public final class BoundCommand extends SolverCommand {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Write each row's worst-case weight: as CSV, or JSON lines if it ends in .jsonl.")
+          "Write each row's worst-case weight, and with --weight its shifted mass: as CSV, or JSON"
+              + " lines if it ends in .jsonl.")
   private @Nullable Path weightsOut;
 
   @Option(
@@ -91,7 +94,9 @@ public final class BoundCommand extends SolverCommand {
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     Projection ordered = solver.projectLazily(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
-    double[] upperBounds = certainty.bounds(solver, problem, input.risk(), sets, terminal());
+    Optional<ConfidenceOptions.Bound> confident =
+        certainty.prepare(solver, problem, input.risk(), terminal());
+    double[] upperBounds = confident.map(bound -> bound.at().apply(sets)).orElse(new double[0]);
     List<Result> results = new ArrayList<>();
     for (UncertaintySet set : sets) {
       WorstCase worst = solver.worstCase(ordered, set);
@@ -103,10 +108,11 @@ public final class BoundCommand extends SolverCommand {
               upperBounds.length == 0 ? null : upperBounds[results.size()]));
     }
     if (plotFile != null) {
-      new BoundPlot(solver, ordered, unordered, input.risk(), problem.axis()).write(plotFile, sets);
+      new BoundPlot(solver, ordered, unordered, input.risk(), problem.axis())
+          .write(plotFile, sets, confident);
     }
     if (weightsFile != null) {
-      weights(problem.table(), results).writeTo(weightsFile);
+      weights(problem, results).writeTo(weightsFile);
     }
     if (json.wanted) {
       printJson(solver, problem.sample().size(), results);
@@ -143,17 +149,27 @@ public final class BoundCommand extends SolverCommand {
     return FileNames.output(path, input.file.inputs(), weightsOut);
   }
 
-  private static TableWriter weights(Table table, List<Result> results) {
+  /** A weight multiplies a row's own mass, so where rows have masses their products follow. */
+  private static TableWriter weights(RiskFile.Loaded problem, List<Result> results) {
+    Table table = problem.table();
     TableWriter csv = new TableWriter(table.size()).integers("row", table::rowNumber);
-    for (Result result : results) {
-      double[] weights = result.ordered().weights();
-      csv.numbers(
-          results.size() > 1 && result.set() instanceof UncertaintySet.Ball ball
-              ? "weight_" + ball.radius()
-              : "weight",
-          i -> weights[i]);
+    List<double[]> weights = results.stream().map(result -> result.ordered().weights()).toList();
+    for (int k = 0; k < results.size(); k++) {
+      double[] column = weights.get(k);
+      csv.numbers("weight" + suffix(results, k), i -> column[i]);
+    }
+    double[] masses = problem.sample().masses().orElse(null);
+    for (int k = 0; masses != null && k < results.size(); k++) {
+      double[] column = weights.get(k);
+      csv.numbers("shifted_mass" + suffix(results, k), i -> masses[i] * column[i]);
     }
     return csv;
+  }
+
+  private static String suffix(List<Result> results, int k) {
+    return results.size() > 1 && results.get(k).set() instanceof UncertaintySet.Ball ball
+        ? "_" + ball.radius()
+        : "";
   }
 
   private void printJson(Solver solver, int rows, List<Result> results) {

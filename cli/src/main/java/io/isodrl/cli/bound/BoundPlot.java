@@ -11,12 +11,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Draws the bound against the size of the shift, and the worst shift along the order. */
 final class BoundPlot {
   private static final int RADII = 40;
+
+  /** Fewer, since resampling solves each many times. */
+  private static final int CONFIDENCE_RADII = 10;
 
   /** More points than a panel has pixels would add nothing. */
   private static final int MAX_POINTS = 4000;
@@ -36,22 +40,23 @@ final class BoundPlot {
   }
 
   /** Draws up to the largest of the sets, which differ in their radius alone. */
-  void write(OutputFile file, List<UncertaintySet> sets) {
+  void write(
+      OutputFile file, List<UncertaintySet> sets, Optional<ConfidenceOptions.Bound> confident) {
     UncertaintySet largest = Collections.max(sets, Comparator.comparingDouble(BoundPlot::extent));
     WorstCase worst = solver.worstCase(ordered, largest);
+    Plot growth = growth(largest, worst.meanRisk());
+    confident.ifPresent(bound -> addConfidence(growth, largest, bound));
     Plot.write(
         file,
         3,
         List.of(
-            growth(largest, worst.meanRisk()),
+            growth,
             along("Projected risk", "fitted " + risk, ordered.values()),
             along("Worst shift: " + largest, "weight", worst.weights())));
   }
 
   private Plot growth(UncertaintySet set, double mean) {
-    // The bound grows as the square root of a small radius, so the steps start fine.
-    double[] shares =
-        IntStream.rangeClosed(0, RADII).mapToDouble(k -> Math.pow((double) k / RADII, 2)).toArray();
+    double[] shares = shares(RADII);
     double[] xs = Arrays.stream(shares).map(share -> share * extent(set)).toArray();
     Function<Projection, double[]> bounds =
         fit ->
@@ -67,6 +72,22 @@ final class BoundPlot {
         .line("with the order", xs, bounds.apply(ordered))
         .line("with no order", xs, bounds.apply(unordered))
         .level("no shift", 0, extent(set), mean);
+  }
+
+  private static void addConfidence(
+      Plot growth, UncertaintySet set, ConfidenceOptions.Bound bound) {
+    double[] shares = shares(CONFIDENCE_RADII);
+    growth.line(
+        bound.label(),
+        Arrays.stream(shares).map(share -> share * extent(set)).toArray(),
+        bound.at().apply(Arrays.stream(shares).mapToObj(share -> shrunk(set, share)).toList()));
+  }
+
+  /** The bound grows as the square root of a small radius, so the steps start fine. */
+  private static double[] shares(int steps) {
+    return IntStream.rangeClosed(0, steps)
+        .mapToDouble(k -> Math.pow((double) k / steps, 2))
+        .toArray();
   }
 
   private static double extent(UncertaintySet set) {

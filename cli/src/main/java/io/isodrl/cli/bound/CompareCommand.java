@@ -1,118 +1,103 @@
 package io.isodrl.cli.bound;
 
+import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.Json;
 import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.SolverCommand;
 import io.isodrl.cli.input.RiskFile;
 import io.isodrl.cli.input.SetOptions;
 import io.isodrl.solver.Backend;
-import io.isodrl.solver.Solver;
+import io.isodrl.solver.Comparison;
 import io.isodrl.solver.SolverException;
-import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.solver.WorstCase;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.support.terminal.Progress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Solve one problem on every backend, and compare answers and times.")
+    description = "Solve one problem on every backend, verify each answer, and time them.")
 public final class CompareCommand extends SolverCommand {
-  /** The accuracy of the loosest backend, as a share of the range of the risks. */
-  private static final double AGREEMENT = 1e-5;
-
-  /** A quick backend is run again for this long, so that its time is not the JIT compiler's. */
-  private static final long REPEAT_NANOS = 300_000_000;
-
-  /** An answer, or the reason that there is none. */
-  private record Attempt(
-      String backend, @Nullable WorstCase worst, double seconds, String status) {}
+  private static final int MAX_SECONDS = 3600;
 
   @Mixin private final RiskFile input = new RiskFile();
   @Mixin private final SetOptions shift = new SetOptions();
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Compare these backends alone. Each must then answer.")
+  private List<String> only = List.of();
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description =
+          "Time each backend for at least this long; the default is 1.5, and 0 only verifies.")
+  private double seconds = 1.5;
+
   @Mixin private final JsonOption json = new JsonOption();
 
   @Override
   public void run() {
+    if (!(seconds >= 0 && seconds <= MAX_SECONDS)) {
+      throw new BadInput("--seconds is " + seconds + "; it must be from 0 to " + MAX_SECONDS + ".");
+    }
     List<UncertaintySet> sets = shift.sets(terminal());
-    Solver reference = solver();
+    List<Backend> compared =
+        only.isEmpty() ? backends() : only.stream().distinct().map(this::backend).toList();
+    String reference = chosen().name();
     RiskFile.Loaded problem = input.load(terminal(), List.of());
-    double min = problem.sample().minRisk();
-    double max = problem.sample().maxRisk();
-    // A backend that goes through fitted values is no finer than the risks themselves.
-    double allowed = 2 * AGREEMENT * (max / 2 - min / 2) + 4 * Math.ulp(Math.max(-min, max));
+    List<Comparison.Entry> entries = new ArrayList<>();
     List<Json> results = new ArrayList<>();
-    boolean agree = true;
     for (UncertaintySet set : sets) {
-      double expected = reference.worstCase(problem.sample(), problem.order(), set).excessRisk();
-      TextTable table =
-          new TextTable("backend", "worst-case risk", "excess risk", "difference", "time (ms)");
-      for (Backend candidate : Solvers.backends()) {
-        Attempt attempt = attempt(candidate, problem, set);
-        Json result =
-            SetOptions.describe(set)
-                .put("backend", attempt.backend())
-                .put("status", attempt.status());
-        results.add(result);
-        WorstCase worst = attempt.worst();
-        if (worst == null) {
-          table.row(attempt.backend(), attempt.status());
-          continue;
-        }
-        double difference = worst.excessRisk() == expected ? 0 : worst.excessRisk() - expected;
-        agree &= Math.abs(difference) <= allowed;
-        result
-            .put("worstCaseRisk", worst.risk())
-            .put("excessRisk", worst.excessRisk())
-            .put("difference", difference)
-            .put("seconds", attempt.seconds());
-        table.row(
-            attempt.backend(),
-            TextTable.precise(worst.risk()),
-            TextTable.precise(worst.excessRisk()),
-            TextTable.rounded(difference, 2),
-            TextTable.rounded(1e3 * attempt.seconds(), 3));
-      }
+      Comparison comparison = compare(compared, problem, set);
+      entries.addAll(comparison.entries());
+      results.addAll(ComparisonOutput.json(set, comparison));
       if (!json.wanted) {
-        out().println(set);
-        table.print(out());
-        out().println();
+        ComparisonOutput.print(set, comparison, out());
       }
     }
+    boolean agree = entries.stream().allMatch(entry -> entry.verification().faults().isEmpty());
     if (json.wanted) {
       new Json()
           .put("rows", problem.sample().size())
-          .put("reference", reference.name())
+          .put("reference", reference)
           .put("agree", agree)
           .put("results", results)
           .print(out());
-    } else if (agree) {
-      out().println("The backends that answered agree with " + reference.name() + ".");
     }
-    if (!agree) {
-      throw new SolverException(
-          "the backends differ by more than " + AGREEMENT + " of the range of the risks");
+    Optional<String> failure =
+        entries.stream().flatMap(entry -> failure(entry).stream()).findFirst();
+    if (failure.isPresent()) {
+      throw new SolverException(failure.get());
+    }
+    if (!json.wanted) {
+      out().println("The backends that answered pass the check, and agree with " + reference + ".");
     }
   }
 
-  private static Attempt attempt(Backend candidate, RiskFile.Loaded problem, UncertaintySet set) {
-    try {
-      Solver solver = candidate.load();
-      long deadline = System.nanoTime() + REPEAT_NANOS;
-      long best = Long.MAX_VALUE;
-      WorstCase worst;
-      do {
-        long start = System.nanoTime();
-        worst = solver.worstCase(problem.sample(), problem.order(), set);
-        best = Math.min(best, System.nanoTime() - start);
-      } while (System.nanoTime() - deadline < 0);
-      return new Attempt(candidate.name(), worst, best / 1e9, "solved");
-    } catch (SolverException e) {
-      return new Attempt(candidate.name(), null, 0, String.valueOf(e.getMessage()));
+  private Comparison compare(List<Backend> compared, RiskFile.Loaded problem, UncertaintySet set) {
+    Progress progress = new Progress(terminal(), "comparing", -1);
+    try (progress) {
+      Duration time = Duration.ofNanos(Math.round(1e9 * seconds));
+      return Comparison.of(chosen(), compared, problem.sample(), problem.order(), set, time);
     }
+  }
+
+  private Optional<String> failure(Comparison.Entry entry) {
+    if (!entry.verification().faults().isEmpty()) {
+      return Optional.of(entry.backend() + " is wrong: " + entry.verification());
+    }
+    return entry
+        .refusal()
+        .filter(reason -> !only.isEmpty())
+        .map(reason -> entry.backend() + " gave no answer: " + reason);
   }
 }

@@ -11,11 +11,16 @@ import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Float32;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** An upper confidence bound on a worst case, proven or resampled. */
 final class ConfidenceOptions {
+  /** What a bound is called, and its value for each of some sets. */
+  record Bound(String label, Function<List<UncertaintySet>, double[]> at) {}
+
   @Option(
       names = "--confidence",
       paramLabel = "P",
@@ -56,16 +61,14 @@ final class ConfidenceOptions {
     return (resample ? "resampled bound at " : "upper bound at ") + confidence;
   }
 
-  /** Returns a bound for each set, or none if none was asked for. */
-  double[] bounds(
-      Solver solver,
-      RiskFile.Loaded problem,
-      String risk,
-      List<UncertaintySet> sets,
-      Terminal terminal) {
-    if (confidence == null) {
-      return new double[0];
-    }
+  /** Returns the bound on a problem, unless none was asked for. */
+  Optional<Bound> prepare(Solver solver, RiskFile.Loaded problem, String risk, Terminal terminal) {
+    return Optional.ofNullable(confidence)
+        .map(level -> new Bound(label(), bounds(solver, problem, risk, level, terminal)));
+  }
+
+  private Function<List<UncertaintySet>, double[]> bounds(
+      Solver solver, RiskFile.Loaded problem, String risk, double level, Terminal terminal) {
     Sample sample = problem.sample();
     double low = range.isEmpty() ? 0 : range.get(0);
     double high = range.isEmpty() ? 1 : range.get(1);
@@ -81,11 +84,12 @@ final class ConfidenceOptions {
       high = Math.max(high, sample.maxRisk());
     }
     if (resample) {
-      return Diagnostics.resampledBounds(
-          solver, sample, problem.order(), sets, high, confidence, seed);
+      double limit = high;
+      return sets ->
+          Diagnostics.resampledBounds(solver, sample, problem.order(), sets, limit, level, seed);
     }
-    Projection band = band(solver, problem, low, high, confidence);
-    return sets.stream().mapToDouble(set -> solver.worstCase(band, set).risk()).toArray();
+    Projection band = band(solver, problem, low, high, level);
+    return sets -> sets.stream().mapToDouble(set -> solver.worstCase(band, set).risk()).toArray();
   }
 
   private static void requireWithin(RiskFile.Loaded problem, String risk, double low, double high) {
