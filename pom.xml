@@ -147,6 +147,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <!-- Tests are compiled as they are run, on the class path. -->
+            <useModulePath>false</useModulePath>
             <compilerArgs>
               <arg>-XDstringConcat=${javac.concat}</arg>
             </compilerArgs>

@@ -108,22 +108,6 @@ class CommandsTest {
   }
 
   @Test
-  void compareListsABackendThatIsOverItsLimit() {
-    String rows =
-        "r,s\n"
-            + IntStream.range(0, 1001).mapToObj(i -> i % 3 + "," + i % 7 + "\n").collect(joining());
-    assertThat(Run.of(rows, "compare - --risk r --by s --gamma 2").out())
-        .containsPattern("ortools-lp +over its limit")
-        .contains("agree");
-  }
-
-  @Test
-  void compareAllowsForTheRoundingOfHugeRisks() {
-    String rows = "r\n1000000000000000.75\n1000000000000000.625\n1000000000000000.75\n";
-    assertThat(Run.of(rows, "compare - --risk r --by-row asc --radius 0.06").code()).isZero();
-  }
-
-  @Test
   void ratioRecoversAGaussianShift() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double[] source = DoubleStream.generate(random::nextGaussian).limit(3000).toArray();

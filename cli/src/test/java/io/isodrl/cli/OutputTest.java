@@ -4,11 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.isodrl.files.OutputFile;
+import java.awt.image.BufferedImage;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutputTest {
@@ -29,6 +37,56 @@ class OutputTest {
             "4,4.0,' @x",
             "5,5.0,\"a;=b\"",
             "6,6.0,é");
+  }
+
+  /** The shares are 1/2, 1/4 and 1/4, so the weights are 1/2, 1 and 2, and the bound is 2.25. */
+  @Test
+  void rowsWithMassesGetTheirShiftedMassesToo() throws IOException {
+    Path out = folder.resolve("w.csv");
+    String command = "bound - --risk r --gamma 2 --json --out";
+    Run run = Run.of("r,odds\n0,6\n1,3\n4,3\n", command, out, "--weight=odds");
+    assertThat(run.number("/results/0/worstCaseRisk")).isEqualTo(2.25);
+    assertThat(Files.readAllLines(out))
+        .containsExactly("row,weight,shifted_mass", "1,0.5,3.0", "2,1.0,3.0", "3,2.0,6.0");
+    Run.of("r\n0\n1\n", command, out);
+    assertThat(Files.readAllLines(out).get(0)).isEqualTo("row,weight");
+    Run.of("r,m\n0,1\n1,2\n", "bound - --risk r --weight m --radius 0.1,0.2 --out", out);
+    assertThat(Files.readAllLines(out).get(0))
+        .isEqualTo("row,weight_0.1,weight_0.2,shifted_mass_0.1,shifted_mass_0.2");
+  }
+
+  @Test
+  void aPlotGainsALineOfAThirdColourForAConfidenceBound() throws IOException {
+    assertThat(greenPixels()).isZero();
+    assertThat(greenPixels("--confidence=0.9")).isGreaterThan(300);
+    assertThat(greenPixels("--confidence=0.9", "--resample")).isGreaterThan(300);
+  }
+
+  private long greenPixels(String... options) throws IOException {
+    Path file = folder.resolve("plot.png");
+    String rows = "r,s\n" + "0,1\n0,2\n1,2\n0,3\n".repeat(50);
+    Object[] words = Stream.concat(Stream.of(file), Stream.of(options)).toArray();
+    assertThat(Run.of(rows, "bound - --risk r --by s --radius 0.2 --plot", words).code()).isZero();
+    BufferedImage plot = ImageIO.read(file.toFile());
+    int[] pixels = plot.getRGB(0, 0, plot.getWidth(), plot.getHeight(), null, 0, plot.getWidth());
+    return IntStream.of(pixels).filter(pixel -> pixel == 0xff009e73).count();
+  }
+
+  @Test
+  void theSystemsEmptyDeviceTakesOutput() {
+    String device = OS.WINDOWS.isCurrentOs() ? "nul" : "/dev/null";
+    assertThat(Run.of("r\n1\n", "project - --risk r --out", device).code()).isZero();
+  }
+
+  @Test
+  @EnabledOnOs(OS.WINDOWS)
+  void aFileThatIsOpenElsewhereIsKeptAndTheMessageSaysToCloseIt() throws IOException {
+    Path open = Files.writeString(folder.resolve("open.csv"), "old");
+    try (InputStream holder = new FileInputStream(open.toFile())) {
+      assertThat(Run.of("r\n1\n", "project - --risk r --out", open).err()).contains("close it");
+      assertThat(holder).hasContent("old");
+    }
+    assertThat(folder.toFile().list()).containsExactly("open.csv");
   }
 
   @Test

@@ -50,7 +50,9 @@ final class Examiner {
 
   private Answer judge(Answer.Solution solution, Answer.@Nullable Solution right) {
     OptionalDouble optimum =
-        right == null ? OptionalDouble.empty() : OptionalDouble.of(right.excess());
+        right == null || Double.isInfinite(right.excess())
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(right.excess());
     Answer answer =
         new Answer(solution, null, verifier.verify(solution.fit(), set, solution.worst(), optimum));
     if (right == null) {

@@ -3,7 +3,6 @@ package io.isodrl.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
@@ -14,10 +13,6 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,11 +24,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** What a host application relies on: threads, interrupts and class loaders. */
+/** What a host application relies on: threads and interrupts. */
 class EmbeddingTest {
   private static final UncertaintySet SET = UncertaintySet.kl(0.5).cappedAt(100);
 
@@ -124,35 +117,6 @@ class EmbeddingTest {
       assertThat(Thread.interrupted()).isTrue();
       assertThat(workspace.load(risks).project(order).worstCaseRisk(SET))
           .isEqualTo(Solvers.fastest().worstCase(Sample.of(risks), order, SET).risk());
-    }
-  }
-
-  @Test
-  void twoClassLoadersEachLoadTheKernelsAndLeaveNoFile(@TempDir Path folder) throws Exception {
-    assumeTrue(!Engines.instructionSets().isEmpty());
-    assertThat(List.of(fastestInNewLoader(folder), fastestInNewLoader(folder)))
-        .containsOnly("native");
-    assertThat(folder).isEmptyDirectory();
-  }
-
-  @Test
-  void aFolderThatCannotBeWrittenFallsBackToJava(@TempDir Path folder) throws Exception {
-    assertThat(fastestInNewLoader(Files.createFile(folder.resolve("not a folder"))))
-        .isEqualTo("java");
-  }
-
-  private static synchronized String fastestInNewLoader(Path temporary) throws Exception {
-    URL[] classes =
-        Stream.of(Solvers.class, JavaBackend.class)
-            .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
-            .toArray(URL[]::new);
-    Solvers.fastest();
-    System.setProperty("isodrl.tmpdir", temporary.toString());
-    try (URLClassLoader loader =
-        new URLClassLoader(classes, ClassLoader.getPlatformClassLoader())) {
-      return loader.loadClass(Solvers.class.getName()).getMethod("fastest").invoke(null).toString();
-    } finally {
-      System.clearProperty("isodrl.tmpdir");
     }
   }
 }

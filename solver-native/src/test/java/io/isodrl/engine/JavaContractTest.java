@@ -1,11 +1,12 @@
 package io.isodrl.engine;
 
 import io.isodrl.contract.PrecisionContract;
+import io.isodrl.contract.ScaleContract;
 import io.isodrl.contract.SolverContract;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 
-class JavaContractTest implements SolverContract, PrecisionContract {
+class JavaContractTest implements SolverContract, PrecisionContract, ScaleContract {
   private static final Solver SOLVER = Solvers.named("java");
 
   @Override

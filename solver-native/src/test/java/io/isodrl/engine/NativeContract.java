@@ -3,6 +3,7 @@ package io.isodrl.engine;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.isodrl.contract.PrecisionContract;
+import io.isodrl.contract.ScaleContract;
 import io.isodrl.contract.SolverContract;
 import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.solver.Solver;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** The contract on the instruction set that a subclass is named after, if this CPU has it. */
 @AddLifecycleHook(NativeContract.SkipIfAbsent.class)
-abstract class NativeContract implements SolverContract, PrecisionContract {
+abstract class NativeContract implements SolverContract, PrecisionContract, ScaleContract {
   private Solver solver;
 
   private static Optional<InstructionSet> instructionSet(Class<?> test) {

@@ -95,9 +95,10 @@ public final class CompareCommand extends SolverCommand {
     if (!entry.verification().faults().isEmpty()) {
       return Optional.of(entry.backend() + " is wrong: " + entry.verification());
     }
+    boolean isAskedFor = !only.isEmpty() || isFromJar(entry.backend());
     return entry
         .refusal()
-        .filter(reason -> !only.isEmpty())
+        .filter(reason -> isAskedFor)
         .map(reason -> entry.backend() + " gave no answer: " + reason);
   }
 }

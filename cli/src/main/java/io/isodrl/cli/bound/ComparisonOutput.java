@@ -90,7 +90,8 @@ final class ComparisonOutput {
   private static void explain(Entry entry, PrintWriter out) {
     Verification check = entry.verification();
     if (!check.faults().isEmpty() && entry.worstCase().isPresent()) {
-      out.println(entry.backend() + " is wrong: " + check + ". Indices count rows from 0.");
+      out.println(
+          entry.backend() + " is wrong: " + check + ". Indices count the rows used, from 0.");
     } else if (check.sampledRows() > 0) {
       out.println(
           entry.backend()

@@ -75,7 +75,7 @@ final class BackendJars {
   }
 
   /** A backend that lacks a library is unavailable, as one of ours would be. */
-  private record FromJar(String name, Backend backend) implements Backend {
+  record FromJar(String name, Backend backend) implements Backend {
     @Override
     public Solver load() {
       try {

@@ -47,6 +47,10 @@ public abstract class SolverCommand extends TerminalCommand {
     return backends().get(names.indexOf(name));
   }
 
+  protected final boolean isFromJar(String name) {
+    return backend(name) instanceof BackendJars.FromJar;
+  }
+
   public final Solver solver() {
     if (solver == null) {
       solver = backend == null ? fastest() : backend(backend).load();

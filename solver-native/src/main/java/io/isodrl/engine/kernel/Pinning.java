@@ -1,6 +1,7 @@
 package io.isodrl.engine.kernel;
 
 import io.isodrl.solver.SolverException;
+import java.io.File;
 
 /**
  * Decides whether C may work on Java's arrays where they are, which JNI calls pinning them.
@@ -8,7 +9,8 @@ import io.isodrl.solver.SolverException;
  * <p>Up to JDK 24, HotSpot puts off a collection while an array is pinned, and short pins by
  * several threads in turn starve the host's allocations into an {@link OutOfMemoryError}. G1
  * stopped doing so in 22 (JEP 423), but could crash until 25 (JDK-8351921), in which Serial and
- * Parallel were mended too (JDK-8192647). Nothing is assumed of other JVMs.
+ * Parallel were mended too (JDK-8192647). Nothing is assumed of other JVMs, or of Windows, where no
+ * such JVM could be tried.
  */
 final class Pinning {
   private static final String PROPERTY = "isodrl.copy";
@@ -23,6 +25,7 @@ final class Pinning {
       throw new SolverException(PROPERTY + " is \"" + copy + "\"; it must be true or false");
     }
     return !Boolean.parseBoolean(copy)
+        && File.separatorChar == '/'
         && isSafe(System.getProperty("java.vm.name", ""), Runtime.version().feature())
         // Under -Xcheck:jni a pin is a copy of the whole array, and undoes other threads' writes.
         && NativeMethods.pinsInPlace(new double[1]);

@@ -12,6 +12,7 @@ import java.io.File;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,7 +40,10 @@ class PinningTest {
   void aPropertyForcesCopiesAndTheDescriptionSaysWhich() {
     assumeTrue(!Engines.instructionSets().isEmpty());
     assertThat(Solvers.named("native").description())
-        .contains(Runtime.version().feature() >= 25 ? "on pinned arrays" : "on copies");
+        .contains(
+            Runtime.version().feature() >= 25 && !OS.WINDOWS.isCurrentOs()
+                ? "on pinned arrays"
+                : "on copies");
     System.setProperty("isodrl.copy", "true");
     assertThat(Solvers.named("native").description()).contains("on copies");
     System.setProperty("isodrl.copy", "yes");
