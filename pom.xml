@@ -38,6 +38,7 @@
     <native.flags/>
     <!-- Most tests end before the optimising compiler would pay. Those of the engine and assess keep it. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.options>
+    <test.excluded>slow</test.excluded>
     <javac.lint>all</javac.lint>
     <!-- The solver's modules join strings inline: linking the first join takes a new JVM 13 ms. -->
     <javac.concat>indyWithConstants</javac.concat>
@@ -163,6 +164,7 @@
             <includes>
               <include>**/*Test.java</include>
             </includes>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <systemPropertyVariables>
               <isodrl.data>${isodrl.data}</isodrl.data>
               <java.awt.headless>true</java.awt.headless>
@@ -250,6 +252,14 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- Adds the tests that are tagged "slow", which few changes can affect. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.excluded/>
+      </properties>
     </profile>
 
     <!-- Adds jars of sources and Javadoc. solver-native and cli have more under this name. -->

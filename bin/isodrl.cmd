@@ -2,7 +2,7 @@
 rem Runs the command line from a checkout, and builds it first if a source has changed.
 setlocal DisableDelayedExpansion
 for %%j in (java.exe) do set "java=%%~$PATH:j"
-if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 if not exist "%java%" (
   echo isodrl: java was not found. Install JDK 17 or later, or set JAVA_HOME.>&2
   exit /b 1

@@ -3,7 +3,7 @@ rem Runs the command line from the folder that this script was unpacked into.
 rem JAVA_HOME chooses the JVM, and ISODRL_JAVA_OPTS adds options to it.
 setlocal DisableDelayedExpansion
 for %%j in (java.exe) do set "java=%%~$PATH:j"
-if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 if not exist "%java%" (
   echo isodrl: java was not found. Install Java 17 or later, or set JAVA_HOME.>&2
   exit /b 1

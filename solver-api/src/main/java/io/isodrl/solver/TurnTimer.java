@@ -123,9 +123,9 @@ final class TurnTimer {
       turns = DoubleStream.builder();
       spent += spentInRound;
       spentInRound = 0;
-      double median = quantile(lastRound, 0.5);
-      boolean isFaster = median < WARMING * best;
-      best = Math.min(best, median);
+      // The best turn shows a gain that came late in the round, and a busy machine cannot fake one.
+      boolean isFaster = lastRound[0] < WARMING * best;
+      best = Math.min(best, lastRound[0]);
       return isFaster;
     }
   }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Solve one problem on every backend, verify each answer, and time them.")
+    description = "Verify and time every backend on one problem.")
 public final class CompareCommand extends SolverCommand {
   private static final int MAX_SECONDS = 3600;
 
