@@ -10,6 +10,7 @@ import java.util.concurrent.ForkJoinPool;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.ParameterException;
 
 /** The entry point: chooses a command, and turns its failure into one line and an exit code. */
@@ -50,6 +51,8 @@ public final class Main {
     }
     line.setOut(terminal.out())
         .setErr(terminal.err())
+        .setColorScheme(
+            Help.defaultColorScheme(terminal.readByEye() ? Help.Ansi.AUTO : Help.Ansi.OFF))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((fault, given) -> misuse(terminal, fault));

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,7 +70,8 @@ class FilesTest {
     bound("twice-named.csv", "--risk=loss", "--by=age").isRefused("'#1'");
     isClean(bound("twice-named.csv", "--risk=loss", "--by=#1"));
     Run bands = bound("bands.csv", "--risk=loss", "--by=age");
-    bands.isRefused("--by 'age:Low<Medium<High'");
+    bands.isRefused(
+        OS.WINDOWS.isCurrentOs() ? "--by \"age:Low<Medium<High\"" : "--by 'age:Low<Medium<High'");
     assertThat(bands.err()).doesNotContain("--skip-incomplete");
     assertThat(
             bound("bands.csv", "--risk=loss", "--by=age:Low<Medium<High")

@@ -95,7 +95,10 @@ class OutputTest {
     for (Path alias :
         List.of(
             input,
-            Files.createSymbolicLink(folder.resolve("soft"), input),
+            // Windows lets few users make a symbolic link, and has another alias in the case.
+            OS.WINDOWS.isCurrentOs()
+                ? folder.resolve("IN.CSV")
+                : Files.createSymbolicLink(folder.resolve("soft"), input),
             Files.createLink(folder.resolve("hard"), input))) {
       Run.of("", "bound --risk r --gamma 2", input, "--out", alias).isRefused("also an input");
     }

@@ -25,7 +25,7 @@ class ReportTest {
   private Path report(int groups, String padding) {
     String header = "<b>x</b>,kind,risk";
     Path source =
-        Csv.write(folder.resolve("<i>old.csv"), header, 200, i -> i % 10 + ",a," + i % 10 / 9.0);
+        Csv.write(folder.resolve("&lt;old.csv"), header, 200, i -> i % 10 + ",a," + i % 10 / 9.0);
     Path target =
         Csv.write(
             folder.resolve("new.csv"),
@@ -101,7 +101,7 @@ class ReportTest {
         .containsExactly(MARKUP + 0, MARKUP + 1);
     assertThat(page.select("#drivers td:first-child").eachText()).contains("<b>x</b>");
     assertThat(page.select("#warnings").text()).contains("</li><script>1</script>");
-    assertThat(page.select("#score").text()).contains("<i>old.csv");
+    assertThat(page.select("#score").text()).contains("&lt;old.csv");
     assertThat(page.select("#ranges .band")).hasSize(1);
     assertThat(page.select("#next").text()).contains("--ask 100");
     assertThat(page.select("#assumptions li")).isNotEmpty();

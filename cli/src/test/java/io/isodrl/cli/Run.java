@@ -34,7 +34,11 @@ record Run(int code, String out, String err) {
     String[] words =
         Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(more).map(String::valueOf))
             .toArray(String[]::new);
-    return new Run(Main.run(terminal, words), out.toString(), err.toString());
+    return new Run(Main.run(terminal, words), lines(out), lines(err));
+  }
+
+  private static String lines(StringWriter text) {
+    return text.toString().replace(System.lineSeparator(), "\n");
   }
 
   static Run of(String input, String command, Object... more) {

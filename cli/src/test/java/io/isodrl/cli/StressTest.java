@@ -60,10 +60,10 @@ class StressTest {
 
   /** Splits options as a shell would. */
   private static List<String> words(String options) {
-    return Pattern.compile("'([^']*)'|\\S+")
+    return Pattern.compile("(['\"])(.*?)\\1|\\S+")
         .matcher(options)
         .results()
-        .map(word -> word.group(1) == null ? word.group() : word.group(1))
+        .map(word -> word.group(2) == null ? word.group() : word.group(2))
         .toList();
   }
 

@@ -213,7 +213,7 @@ record Verdict(
   }
 
   static String lastName(String file) {
-    return file.replaceFirst("^.*/(?=.)", "");
+    return file.replaceFirst("^.*[/\\\\](?=.)", "");
   }
 
   private String change(double risk) {

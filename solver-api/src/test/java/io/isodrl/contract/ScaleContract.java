@@ -71,7 +71,8 @@ public interface ScaleContract extends SolverUnderTest {
   @Test
   default void severalColumnsAreFittedAndPredicted() {
     SplittableRandom random = new SplittableRandom(4);
-    for (int columns : new int[] {3, 5, 12}) {
+    // The engine's search compares 32 columns at once, and goes on if a further one disagrees.
+    for (int columns : new int[] {3, 5, 40}) {
       double[][] rows = rows(random, 3001, columns);
       double[] risks =
           Arrays.stream(rows)

@@ -15,8 +15,10 @@ import io.isodrl.solver.Workspace;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The calls that promise to allocate nothing, by the JVM's exact count of a thread's bytes. */
@@ -60,13 +62,18 @@ class AllocationTest {
       double[] risks = Arrays.stream(scores).map(x -> x + noise * random.nextDouble()).toArray();
       for (Solver solver : Engines.all()) {
         Workspace workspace = solver.newWorkspace();
-        PreparedOrder prepared = solver.prepare(Order.byScore(scores));
+        PreparedOrder[] prepared =
+            Stream.of(Order.byScore(scores), Order.byScore(risks), Order.byIndex(), Order.none())
+                .map(solver::prepare)
+                .toArray(PreparedOrder[]::new);
         Runnable everyRoute =
             () -> {
               ask(workspace.load(risks).projectByScore(scores), out);
               ask(workspace.load(risks, masses).projectByScore(scores), out);
               workspace.load(risks, 1, size).projectByScore(scores, 1, size).worstCaseRisk(SETS[0]);
-              ask(workspace.load(risks).project(prepared), out);
+              for (PreparedOrder order : prepared) {
+                ask(workspace.load(risks).project(order), out);
+              }
               ask(workspace.load(risks).project(Order.byIndex()), out);
               ask(workspace.load(risks).project(Order.none()), out);
             };
@@ -83,24 +90,22 @@ class AllocationTest {
     workspace.weights(out);
   }
 
-  @Test
-  void aFullWindowAllocatesNothing() {
-    for (Solver solver : Engines.all()) {
-      Window window = solver.newWindow(3000);
-      Runnable turnOver =
-          () -> {
-            for (int row = 0; row < 3000; row++) {
-              double score = random.nextDouble();
-              window.add(score + random.nextDouble(), score);
-              if (row % 10 == 0) {
-                window.worstCaseRisk(SETS[row / 10 % SETS.length]);
-              }
+  /** A window by time has no useful limit on its rows, and must not reserve room for one. */
+  @ParameterizedTest
+  @CsvSource({"3000, 1", "2147483647, 1", "3000, 500"})
+  void norDoesAWindowThoughItsScoresDrift(int capacity, int batch) {
+    Window window = Solvers.fastest().newWindow(capacity);
+    int[] rows = new int[1];
+    Runnable steps =
+        () -> {
+          for (int step = 0; step < 20 + 7000 / batch; step++) {
+            for (int k = 0; k < batch; k++) {
+              window.add(random.nextDouble(), rows[0]++ / 500.0 + random.nextDouble());
             }
-          };
-      for (int filling = 0; filling < 10; filling++) {
-        turnOver.run();
-      }
-      assertThat(leastBytes(turnOver)).as(solver.description()).isZero();
-    }
+            window.removeOldest(Math.max(0, window.size() - 3000));
+            window.worstCaseRisk(SETS[step % SETS.length]);
+          }
+        };
+    assertThat(leastBytes(steps)).isZero();
   }
 }

@@ -19,9 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-    name = "compare",
-    description = "Verify and time every backend on one problem.")
+@Command(name = "compare", description = "Verify and time every backend on one problem.")
 public final class CompareCommand extends SolverCommand {
   private static final int MAX_SECONDS = 3600;
 

@@ -10,11 +10,13 @@ import picocli.CommandLine.ParseResult;
 
 /** Spells advice so that it can be pasted into a shell, whatever a file or a column is called. */
 public final class ShellWords {
+  private static final String PLAIN = Terminal.IS_WINDOWS ? "[\\w./,:~\\\\-]+" : "[\\w./,:-]+";
+
   private ShellWords() {}
 
   public static String option(String name, String value) {
     String shown = value.replaceAll("\\p{Cc}", " ");
-    String word = shown.matches("[\\w./,:-]+") ? shown : quoted(shown, Terminal.IS_WINDOWS);
+    String word = shown.matches(PLAIN) ? shown : quoted(shown, Terminal.IS_WINDOWS);
     return name + (shown.matches("-.+") ? "=" : " ") + word;
   }
 

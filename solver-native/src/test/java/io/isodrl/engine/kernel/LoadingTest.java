@@ -26,7 +26,8 @@ class LoadingTest {
 
   @BeforeEach
   void makeAFolder() throws IOException {
-    assumeTrue(!Engines.instructionSets().isEmpty());
+    assumeTrue(
+        !Engines.instructionSets().isEmpty() && System.getProperty("isodrl.library") == null);
     folder = Files.createTempDirectory(Path.of("target"), "loading");
   }
 
