@@ -4,6 +4,7 @@ import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.assess.TrainCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
 import io.isodrl.bench.speed.FilesCommand;
+import io.isodrl.bench.speed.FirstCallCommand;
 import io.isodrl.bench.speed.HostCommand;
 import io.isodrl.bench.speed.ScaleCommand;
 import io.isodrl.bench.speed.ShapesCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       SpeedCommand.class,
+      FirstCallCommand.class,
       ScaleCommand.class,
       ShapesCommand.class,
       CoverageCommand.class,
