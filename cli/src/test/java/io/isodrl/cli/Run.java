@@ -37,8 +37,10 @@ record Run(int code, String out, String err) {
     return new Run(Main.run(terminal, words), lines(out), lines(err));
   }
 
-  private static String lines(StringWriter text) {
-    return text.toString().replace(System.lineSeparator(), "\n");
+  /** Text for people ends its lines as the system does. CSV does not, and may hold any line end. */
+  private static String lines(StringWriter written) {
+    String text = written.toString();
+    return text.endsWith("\r\n") ? text.replace("\r\n", "\n") : text;
   }
 
   static Run of(String input, String command, Object... more) {
