@@ -17,8 +17,11 @@ import java.util.function.BooleanSupplier;
  * <p>Each backend's fitted values and weights are {@linkplain Verifier#examine examined} on the
  * problem as it was given, and compared with a reference's, to 1e-5 of the range of the risks. Then
  * the backends are timed on {@link Solver#worstCase(Sample, Order, UncertaintySet)}, on the calling
- * thread and in short turns, until none is still getting faster. Each timed answer must equal the
- * one that was examined.
+ * thread and in short turns, until none is still getting faster and the JIT compiler is idle. Each
+ * timed answer must equal the one that was examined.
+ *
+ * <p>A heap that is still growing widens the spread, unless the JVM has {@code
+ * -XX:+AlwaysPreTouch}.
  *
  * @since 0.4.0
  */
@@ -30,7 +33,7 @@ public final class Comparison {
     private final double difference;
     private final double[] seconds;
 
-    private Entry(String backend, Answer answer, double difference, double[] seconds) {
+    Entry(String backend, Answer answer, double difference, double[] seconds) {
       this.backend = backend;
       this.answer = answer;
       this.difference = difference;
@@ -83,7 +86,7 @@ public final class Comparison {
 
   private final List<Entry> entries;
 
-  private Comparison(List<Entry> entries) {
+  Comparison(List<Entry> entries) {
     this.entries = List.copyOf(entries);
   }
 
@@ -140,7 +143,7 @@ public final class Comparison {
   /** Returns the turns of each answer that has a solution, and adds a fault to any that changes. */
   private static Map<Integer, double[]> time(
       Examiner examiner, List<Answer> answers, Duration time) {
-    TurnTimer timer = new TurnTimer(System::nanoTime, time.toNanos());
+    TurnTimer timer = new TurnTimer(time.toNanos());
     Map<Integer, TurnTimer.Runner> runners = new HashMap<>();
     for (int k = 0; k < answers.size(); k++) {
       int place = k;
@@ -169,20 +172,26 @@ public final class Comparison {
   }
 
   /**
-   * Returns the fastest of the backends that are right, if there are several and its lead is clear:
-   * its upper quartile is a tenth below the lower quartile of each other.
+   * Returns the backends that are right and were timed, the fastest first, in ranks of those that
+   * are too close to tell apart. A rank ends where each upper quartile so far is a tenth below each
+   * lower quartile to come.
    */
-  public Optional<Entry> fastest() {
-    List<Entry> ranked =
+  public List<List<Entry>> ranks() {
+    List<Entry> sorted =
         entries.stream()
             .filter(entry -> entry.turns() > 0 && entry.verification().faults().isEmpty())
             .sorted(Comparator.comparingDouble(entry -> entry.seconds(0.5)))
             .toList();
-    boolean isClear =
-        ranked.size() > 1
-            && ranked.stream()
-                .skip(1)
-                .allMatch(rival -> rival.seconds(0.25) > LEAST_LEAD * ranked.get(0).seconds(0.75));
-    return isClear ? Optional.of(ranked.get(0)) : Optional.empty();
+    List<List<Entry>> ranks = new ArrayList<>();
+    double slowest = 0;
+    for (int from = 0, to = 1; to <= sorted.size(); to++) {
+      slowest = Math.max(slowest, sorted.get(to - 1).seconds(0.75));
+      double lead = LEAST_LEAD * slowest;
+      if (sorted.stream().skip(to).allMatch(later -> later.seconds(0.25) > lead)) {
+        ranks.add(sorted.subList(from, to));
+        from = to;
+      }
+    }
+    return List.copyOf(ranks);
   }
 }

@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +12,9 @@ import java.util.stream.DoubleStream;
  * Times several calls, warm and in turns.
  *
  * <p>Code runs many times slower until it is compiled, and a machine's speed drifts from one second
- * to the next. So the calls take short turns, in rounds, until a round has made none of them
- * faster. The last two rounds count.
+ * to the next. So the calls take short turns, in rounds, until two rounds in a row are calm, and
+ * those two count. A round is calm if it made no call faster, and the process's other threads were
+ * idle: a call's time can stand still for a second while the JIT compiler works on it.
  */
 final class TurnTimer {
   private static final int TURNS = 20;
@@ -24,13 +26,26 @@ final class TurnTimer {
   /** A call is still warming if a round takes it below this share of its best time. */
   private static final double WARMING = 0.95;
 
+  /** Other threads are at work if the process uses more than this many cores. */
+  private static final double BUSY = 1.1;
+
   private final LongSupplier clock;
+  private final LongSupplier processClock;
   private final long roundNanos;
   private final List<Runner> runners = new ArrayList<>();
 
   /** Each call gets at least about {@code nanos} in all. */
-  TurnTimer(LongSupplier clock, long nanos) {
+  TurnTimer(long nanos) {
+    this(
+        System::nanoTime,
+        () -> ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos(),
+        nanos);
+  }
+
+  /** The second clock adds up the time of every thread. */
+  TurnTimer(LongSupplier clock, LongSupplier processClock, long nanos) {
     this.clock = clock;
+    this.processClock = processClock;
     roundNanos = nanos / MIN_ROUNDS;
   }
 
@@ -46,20 +61,28 @@ final class TurnTimer {
   }
 
   void run() {
-    boolean isWarming = true;
-    for (int round = 0; round < MIN_ROUNDS || isWarming; round++) {
+    // The first round beats nothing, and so is never calm.
+    for (int calm = 0; calm < MIN_ROUNDS - 1; ) {
       List<Runner> entered = runners.stream().filter(Runner::hasTimeLeft).toList();
-      for (int turn = 0; turn < TURNS; turn++) {
-        for (int k = 0; k < entered.size(); k++) {
-          // Nobody always comes after the same rival, whose garbage it would have to collect.
-          entered.get(turn % 2 == 0 ? k : entered.size() - 1 - k).takeTurn(turn);
-        }
-      }
-      isWarming = false;
-      for (Runner runner : entered) {
-        isWarming |= runner.endRound();
+      calm = entered.isEmpty() || runRound(entered) ? calm + 1 : 0;
+    }
+  }
+
+  /** Returns whether the round was calm. */
+  private boolean runRound(List<Runner> entered) {
+    long start = clock.getAsLong();
+    long used = processClock.getAsLong();
+    for (int turn = 0; turn < TURNS; turn++) {
+      for (int k = 0; k < entered.size(); k++) {
+        // Nobody always comes after the same rival, whose garbage it would have to collect.
+        entered.get(turn % 2 == 0 ? k : entered.size() - 1 - k).takeTurn(turn);
       }
     }
+    boolean isCalm = processClock.getAsLong() - used <= BUSY * (clock.getAsLong() - start);
+    for (Runner runner : entered) {
+      isCalm &= !runner.endRound();
+    }
+    return isCalm;
   }
 
   /** Returns the value at some share of the way along sorted ones. */

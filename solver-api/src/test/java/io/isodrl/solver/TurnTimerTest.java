@@ -3,6 +3,7 @@ package io.isodrl.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 
@@ -10,7 +11,9 @@ import org.junit.jupiter.api.Test;
 class TurnTimerTest {
   private static final long MILLI = 1_000_000;
   private long now;
-  private final TurnTimer timer = new TurnTimer(() -> now, 1500 * MILLI);
+  private long compiling;
+  private final TurnTimer timer =
+      new TurnTimer(() -> now, () -> now + Math.min(now, compiling), 1500 * MILLI);
 
   private TurnTimer.Runner taking(LongSupplier nanos) {
     return timer.add(
@@ -36,6 +39,14 @@ class TurnTimerTest {
   }
 
   @Test
+  void aCallWhoseTimeStandsStillWhileItIsCompiledIsWaitedFor() {
+    compiling = 3000 * MILLI;
+    TurnTimer.Runner runner = taking(() -> now < compiling ? 6 * MILLI : MILLI);
+    timer.run();
+    assertThat(runner.seconds()).containsOnly(0.001);
+  }
+
+  @Test
   void aMachineThatSlowsDownSlowsBothAlike() {
     TurnTimer.Runner first = taking(() -> MILLI + now / 1000);
     TurnTimer.Runner second = taking(() -> 2 * (MILLI + now / 1000));
@@ -53,6 +64,28 @@ class TurnTimerTest {
     assertThat(slow.seconds()).containsExactly(60);
     assertThat(calls).containsExactly(3);
     assertThat(now).isZero();
+  }
+
+  @Test
+  void onlyRightAnswersWhoseQuartilesAreWellApartAreRankedApart() {
+    Comparison comparison =
+        new Comparison(
+            List.of(
+                entry("slow", List.of(), 40, 45, 50),
+                entry("wrong", List.of("a fault"), 1, 1, 1),
+                entry("quick", List.of(), 10, 10, 10),
+                entry("nearly", List.of(), 10.5, 10.5, 10.5),
+                entry("erratic", List.of(), 20, 100, 300),
+                entry("untimed", List.of()),
+                entry("slower", List.of(), 70, 70, 70)));
+    assertThat(comparison.ranks())
+        .map(rank -> rank.stream().map(Comparison.Entry::backend).toList())
+        .containsExactly(List.of("quick", "nearly"), List.of("slow"), List.of("slower", "erratic"));
+  }
+
+  private static Comparison.Entry entry(String name, List<String> faults, double... seconds) {
+    return new Comparison.Entry(
+        name, new Answer(null, null, new Verification(faults, 0)), 0, seconds);
   }
 
   @Test

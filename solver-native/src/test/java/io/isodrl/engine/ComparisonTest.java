@@ -138,7 +138,7 @@ class ComparisonTest {
     assertThat(both.entries())
         .map(entry -> entry.verification().faults().isEmpty())
         .containsExactly(true, false);
-    assertThat(both.fastest()).isEmpty();
+    assertThat(both.ranks()).isEmpty();
     assertThatThrownBy(
             () -> Comparison.of(unordered, List.of(JAVA), sample, order, SET, Duration.ZERO))
         .hasMessageStartingWith("mine is wrong");

@@ -1,5 +1,7 @@
 package io.isodrl.cli.bound;
 
+import static java.util.stream.Collectors.joining;
+
 import io.isodrl.cli.command.Json;
 import io.isodrl.cli.input.SetOptions;
 import io.isodrl.solver.Comparison;
@@ -10,18 +12,29 @@ import io.isodrl.solver.WorstCase;
 import io.isodrl.table.shared.TextTable;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A comparison of backends, as a table and as JSON. */
 final class ComparisonOutput {
   private ComparisonOutput() {}
 
   static List<Json> json(UncertaintySet set, Comparison comparison) {
+    List<List<Entry>> ranks = comparison.ranks();
     return comparison.entries().stream()
-        .map(entry -> json(set, entry, comparison.fastest().filter(entry::equals).isPresent()))
+        .map(entry -> json(set, entry, rankOf(entry, ranks)))
         .toList();
   }
 
-  private static Json json(UncertaintySet set, Entry entry, boolean isFastest) {
+  private static @Nullable Integer rankOf(Entry entry, List<List<Entry>> ranks) {
+    return IntStream.range(0, ranks.size())
+        .filter(rank -> ranks.get(rank).contains(entry))
+        .mapToObj(rank -> rank + 1)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Json json(UncertaintySet set, Entry entry, @Nullable Integer rank) {
     Verification check = entry.verification();
     Json result =
         SetOptions.describe(set)
@@ -40,7 +53,7 @@ final class ComparisonOutput {
             .put("secondsLow", entry.seconds(0.25))
             .put("secondsHigh", entry.seconds(0.75))
             .put("turns", entry.turns())
-            .put("fastest", isFastest);
+            .put("rank", rank);
   }
 
   static void print(UncertaintySet set, Comparison comparison, PrintWriter out) {
@@ -65,15 +78,19 @@ final class ComparisonOutput {
     table.print(out);
     out.println();
     comparison.entries().forEach(entry -> explain(entry, out));
-    if (comparison.fastest().isPresent()) {
-      out.println("The fastest is " + comparison.fastest().get().backend() + ".");
-    } else if (comparison.entries().stream().filter(ComparisonOutput::isRanked).count() > 1) {
-      out.println("The best times are too close to name the fastest.");
+    List<List<Entry>> ranks = comparison.ranks();
+    if (ranks.stream().mapToInt(List::size).sum() > 1) {
+      out.println(
+          ranks.stream()
+              .map(ComparisonOutput::names)
+              .collect(joining(", then ", "Fastest first: ", ".")));
     }
   }
 
-  private static boolean isRanked(Entry entry) {
-    return entry.turns() > 0 && entry.verification().faults().isEmpty();
+  private static String names(List<Entry> rank) {
+    return rank.stream()
+        .map(Entry::backend)
+        .collect(joining(" and ", "", rank.size() > 1 ? " (too close to tell)" : ""));
   }
 
   private static String status(Entry entry) {

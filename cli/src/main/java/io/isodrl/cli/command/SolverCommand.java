@@ -78,8 +78,8 @@ public abstract class SolverCommand extends TerminalCommand {
       try {
         backend("native").load();
       } catch (SolverException unavailable) {
-        // Without a cause, this build has no kernels, which is no news.
-        if (unavailable.getCause() != null) {
+        // That a build has no kernels is no news, and every command would repeat it.
+        if (!String.valueOf(unavailable.getMessage()).contains("this build has no")) {
           terminal().note("this runs on " + fastest.name() + ", since " + unavailable.getMessage());
         }
       }

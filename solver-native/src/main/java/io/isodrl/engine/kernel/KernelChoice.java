@@ -46,7 +46,7 @@ public final class KernelChoice {
         SelfTest.run(kernels);
       } catch (SelfTest.Difference wrong) {
         throw NativeLibrary.unavailable(
-            "those for " + set + " failed their self-test, in which " + wrong.getMessage(), wrong);
+            "those for " + set + " failed their self-test, in which " + wrong.getMessage());
       }
       TRIED.add(set);
     }

@@ -34,23 +34,19 @@ final class NativeLibrary {
 
   private static final String PREFIX = "isodrl-";
 
-  /** Why there are no kernels. It has no cause if there was simply nothing to load. */
-  private record Failure(String reason, @Nullable Throwable cause) {}
-
-  private static final @Nullable Failure FAILURE = load();
+  private static final @Nullable String FAILURE = load();
 
   private NativeLibrary() {}
 
   /** Throws a {@link SolverException} with the reason if the library did not load. */
   static void require() {
     if (FAILURE != null) {
-      throw unavailable(FAILURE.reason, FAILURE.cause);
+      throw unavailable(FAILURE);
     }
   }
 
-  static SolverException unavailable(String reason, @Nullable Throwable cause) {
-    String message = "the native kernels are unavailable: " + reason;
-    return cause == null ? new SolverException(message) : new SolverException(message, cause);
+  static SolverException unavailable(String reason) {
+    return new SolverException("the native kernels are unavailable: " + reason);
   }
 
   /** Returns the name that build.sh gives to the library for a system, as the JVM calls that. */
@@ -65,7 +61,7 @@ final class NativeLibrary {
         : name + "-" + arch + ".so";
   }
 
-  private static @Nullable Failure load() {
+  private static @Nullable String load() {
     String named = System.getProperty(FILE_PROPERTY, "");
     String parent = System.getProperty(FOLDER_PROPERTY, System.getProperty("java.io.tmpdir"));
     try {
@@ -75,27 +71,25 @@ final class NativeLibrary {
       bind(new File(named));
       return null;
     } catch (IOException | LinkageError | InvalidPathException | SecurityException e) {
-      return new Failure(
-          named.isEmpty()
-              ? "they could not be loaded from "
-                  + parent
-                  + " ("
-                  + e
-                  + "); set -D"
-                  + FOLDER_PROPERTY
-                  + " to a writable folder from which programs may run"
-              : FILE_PROPERTY + " names " + named + ", which could not be loaded (" + e + ")",
-          e);
+      return named.isEmpty()
+          ? "they could not be loaded from "
+              + parent
+              + " ("
+              + e
+              + "); set -D"
+              + FOLDER_PROPERTY
+              + " to a writable folder from which programs may run"
+          : FILE_PROPERTY + " names " + named + ", which could not be loaded (" + e + ")";
     } catch (IllegalCallerException e) {
-      return new Failure("the JVM denies native access; start it with --enable-native-access", e);
+      return "the JVM denies native access; start it with --enable-native-access";
     }
   }
 
-  private static @Nullable Failure unpackAndBind(String parent) throws IOException {
+  private static @Nullable String unpackAndBind(String parent) throws IOException {
     String name = fileName(System.getProperty("os.name", ""), System.getProperty("os.arch", ""));
     try (InputStream library = NativeLibrary.class.getResourceAsStream(name)) {
       if (library == null) {
-        return new Failure("this build has no " + name + buildNote(), null);
+        return "this build has no " + name + buildNote();
       }
       File folder = newPrivateFolder(Path.of(parent)).toFile();
       try {

@@ -199,7 +199,7 @@ final class SelfTest {
       for (int node = 0; node < TREE_NODES; node++) {
         long next = tree.findAbove(node, 1);
         for (int step = 0; next >= 0 && step < TREE_NODES; step++, next = tree.findNext()) {
-          found[node] += 1L << next / 2;
+          found[node] += 1L << (next / 2);
         }
       }
       expect("findAbove", found, expected);
