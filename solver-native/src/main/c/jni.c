@@ -18,10 +18,6 @@
 /* Each is allocated when Java first asks for its memory. */
 static stage *stages[STAGES];
 
-static void *on_next_line(void *memory) {
-  return (char *)memory + (-(uintptr_t)memory & (LINE - 1));
-}
-
 METHOD(jboolean, supports)(JNIEnv *env, jclass type, jint set) {
   UNUSED;
   return kernels_for(set) != NULL;

@@ -3,11 +3,10 @@
 #include <jni.h>
 
 #include "kernels.h"
+#include "lines.h"
 
 /* These and the layout below are as in Stage.java. */
 enum { STAGES = 256, TAG_CHUNK = 16384, STAGED_BUCKETS = 2048, MAX_CELLS = 256 };
-
-enum { LINE = 64 };
 
 typedef struct {
   _Alignas(LINE) double results[8];

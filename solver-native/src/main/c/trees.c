@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-/* Parts start on cache lines. */
-enum { LINE = 64 };
+#include "lines.h"
 
-/* Hands out the parts of one allocation. With no memory yet, it only adds up their sizes. */
+/* Hands out the parts of one allocation, each on a cache line. With no memory yet, it only adds up
+ * their sizes. */
 typedef struct {
   char *memory;
   size_t used;
@@ -20,7 +20,7 @@ static void *carve(carving *from, size_t bytes) {
 /* Allocates `head` bytes and room for what has been added up, and starts over on that room. */
 static void *allocate(carving *parts, size_t head) {
   char *memory = calloc(head + LINE + parts->used, 1);
-  if (memory) *parts = (carving){memory + head + (LINE - (uintptr_t)(memory + head) % LINE), 0};
+  if (memory) *parts = (carving){on_next_line(memory + head), 0};
   return memory;
 }
 

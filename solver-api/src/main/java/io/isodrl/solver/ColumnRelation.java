@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * wholly while the {@link Effort} lasts, and then by a sample.
  */
 final class ColumnRelation implements Relation {
-  private final Order order;
+  private final Order.Componentwise order;
   private final double[][] rows;
   private final List<int[]> groups;
 
@@ -26,7 +26,7 @@ final class ColumnRelation implements Relation {
     rows = order.rows();
     int[] points = IntStream.range(0, rows.length).toArray();
     this.groups =
-        Arrays.stream(EdgeRelation.grouped(rows.length, groups, points))
+        Arrays.stream(Indices.grouped(rows.length, groups, points))
             .filter(members -> members.length > 0)
             .toList();
   }
@@ -77,7 +77,7 @@ final class ColumnRelation implements Relation {
   public Search findMovable(double[] values, double slack, double[] gains, int direction) {
     List<int[]> clusters = new ArrayList<>();
     for (int[] group : groups) {
-      int[] rising = EdgeRelation.sorted(group, Comparator.comparingDouble(i -> values[i]));
+      int[] rising = Indices.sorted(group, Comparator.comparingDouble(i -> values[i]));
       clusters.addAll(cutAtGaps(rising, values, slack));
     }
     clusters.sort(Comparator.comparingInt(cluster -> cluster.length));

@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -27,7 +28,7 @@ final class DualBound {
     if (radius == 0) {
       return 0;
     }
-    Effort.checkInterrupt();
+    Workers.checkInterrupt();
     double bound = radius > 0 ? lambda * radius : 0;
     for (int level = 0; level < risks.length; level++) {
       if (shares[level] > 0) {

@@ -23,13 +23,13 @@ final class EdgeRelation implements Relation {
     int size = groups.length;
     if (order instanceof Order.Edges edges) {
       chain = null;
-      above = grouped(size, edges.from(), edges.to());
+      above = Indices.grouped(size, edges.from(), edges.to());
     } else if (order.columns() == 0) {
       chain = null;
       above = new int[size][0];
     } else if (order.columns() == 1) {
       chain =
-          sorted(
+          Indices.sorted(
               IntStream.range(0, size).toArray(),
               Comparator.<Integer>comparingInt(i -> groups[i])
                   .thenComparingDouble(i -> key(order, i)));
@@ -42,24 +42,6 @@ final class EdgeRelation implements Relation {
 
   private static double key(Order order, int i) {
     return order.direction(0) * order.coordinate(i, 0) + 0.0;
-  }
-
-  static int[] sorted(int[] points, Comparator<Integer> order) {
-    return Arrays.stream(points).boxed().sorted(order).mapToInt(i -> i).toArray();
-  }
-
-  /** Returns, for each number below {@code size}, the {@code to} whose {@code from} it is. */
-  static int[][] grouped(int size, int[] from, int[] to) {
-    int[] counts = new int[size];
-    for (int tail : from) {
-      counts[tail]++;
-    }
-    int[][] heads = new int[size][];
-    Arrays.setAll(heads, i -> new int[counts[i]]);
-    for (int e = 0; e < from.length; e++) {
-      heads[from[e]][--counts[from[e]]] = to[e];
-    }
-    return heads;
   }
 
   private static int[][] neighbours(Order order, int[] groups, int[] chain) {
@@ -79,7 +61,7 @@ final class EdgeRelation implements Relation {
 
   private static int[][] allPairs(Order order, int[] groups) {
     int size = groups.length;
-    int[][] members = grouped(size, groups, IntStream.range(0, size).toArray());
+    int[][] members = Indices.grouped(size, groups, IntStream.range(0, size).toArray());
     long pairs = Arrays.stream(members).mapToLong(rows -> (long) rows.length * rows.length).sum();
     if (pairs > (long) MAX_ROWS * MAX_ROWS) {
       throw Arguments.refuse(
@@ -124,7 +106,7 @@ final class EdgeRelation implements Relation {
     double[] largest = values.clone();
     int[] points = IntStream.range(0, values.length).toArray();
     Deque<Integer> open = new ArrayDeque<>();
-    for (int source : sorted(points, Comparator.comparingDouble(i -> -values[i]))) {
+    for (int source : Indices.sorted(points, Comparator.comparingDouble(i -> -values[i]))) {
       open.push(source);
       while (!open.isEmpty()) {
         for (int j : above[open.pop()]) {

@@ -1,6 +1,6 @@
 package io.isodrl.solver;
 
-import java.util.concurrent.CancellationException;
+import io.isodrl.shared.Workers;
 
 /** How much more work a check may do. It counts pairs looked at, so its end is repeatable. */
 final class Effort {
@@ -21,18 +21,12 @@ final class Effort {
     return new Effort(Long.MAX_VALUE);
   }
 
-  static void checkInterrupt() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the check was interrupted");
-    }
-  }
-
   void spend(long pairs) {
     left -= pairs;
   }
 
   boolean isSpent() {
-    checkInterrupt();
+    Workers.checkInterrupt();
     return left < 0;
   }
 }

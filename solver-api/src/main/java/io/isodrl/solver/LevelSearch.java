@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,9 +26,10 @@ final class LevelSearch {
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** The arguments are those of {@link Relation#findMovable}. */
-  LevelSearch(Order order, double[] values, double slack, double[] gains, int direction) {
+  LevelSearch(
+      Order.Componentwise order, double[] values, double slack, double[] gains, int direction) {
     this.order = order;
-    rows = ((Order.Componentwise) order).rows();
+    rows = order.rows();
     this.values = values;
     this.slack = slack;
     this.gains = gains;
@@ -54,7 +56,7 @@ final class LevelSearch {
     if (effort.isSpent()) {
       return Routing.UNDECIDED;
     }
-    int[] nodes = EdgeRelation.sorted(level, (i, j) -> Arrays.compare(rows[i], rows[j]));
+    int[] nodes = Indices.sorted(level, (i, j) -> Arrays.compare(rows[i], rows[j]));
     double[] totals = new double[nodes.length];
     int count = 0;
     for (int row : nodes) {
@@ -92,7 +94,7 @@ final class LevelSearch {
     double[][] ranks = new double[order.columns()][];
     Arrays.setAll(ranks, column -> ranks(level, column));
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      Effort.checkInterrupt();
+      Workers.checkInterrupt();
       double[] shares = random.doubles(ranks.length).toArray();
       double[] sums = new double[STEPS + 1];
       int[] members = new int[STEPS + 1];

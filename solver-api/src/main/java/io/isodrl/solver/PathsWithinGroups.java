@@ -46,8 +46,8 @@ final class PathsWithinGroups {
     int size = graph.size();
     int[] groups = GroupNumbers.of(names);
     PathsWithinGroups paths =
-        new PathsWithinGroups(EdgeRelation.grouped(size, graph.from(), graph.to()), groups);
-    for (int[] members : EdgeRelation.grouped(size, groups, IntStream.range(0, size).toArray())) {
+        new PathsWithinGroups(Indices.grouped(size, graph.from(), graph.to()), groups);
+    for (int[] members : Indices.grouped(size, groups, IntStream.range(0, size).toArray())) {
       for (int k = 0; members.length > 1 && k < members.length; k++) {
         paths.follow(members[k]);
       }

@@ -37,8 +37,8 @@ final class Routing {
     tails = direction > 0 ? lower : upper;
     heads = direction > 0 ? upper : lower;
     int[] numbers = IntStream.range(0, tails.length).toArray();
-    leaving = EdgeRelation.grouped(size, tails, numbers);
-    entering = EdgeRelation.grouped(size, heads, numbers);
+    leaving = Indices.grouped(size, tails, numbers);
+    entering = Indices.grouped(size, heads, numbers);
     this.gains = gains;
     flows = new double[tails.length];
     reachedBy = new int[size];

@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import io.isodrl.shared.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,7 +127,7 @@ final class TurnTimer {
       if (turn > 0 && (left <= 0 || hasWithdrawn)) {
         return;
       }
-      Effort.checkInterrupt();
+      Workers.checkInterrupt();
       long start = clock.getAsLong();
       long calls = 0;
       long elapsed;

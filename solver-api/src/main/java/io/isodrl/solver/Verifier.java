@@ -94,7 +94,7 @@ public final class Verifier {
     Verification fit = verify(projection);
     return fit.faults().isEmpty()
         ? new Verification(
-            new WorstCaseCheck(unit, set, worstCase).faults(relation, projection.levels(), optimum),
+            new WorstCaseCheck(unit, set, worstCase).faults(relation, projection, optimum),
             fit.sampledRows())
         : fit;
   }

@@ -25,7 +25,7 @@ final class WorstCaseCheck {
     this.worstCase = worstCase;
   }
 
-  List<String> faults(Relation relation, Sample levels, OptionalDouble optimum) {
+  List<String> faults(Relation relation, Projection projection, OptionalDouble optimum) {
     double[] w = worstCase.weights();
     if (w.length != unit.risks.length
         || !Arrays.stream(w).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
@@ -72,7 +72,7 @@ final class WorstCaseCheck {
           unit.ofDifference(optimum.getAsDouble()) - excess,
           unit.slack() + 2 * unit.rounding);
     } else {
-      checkOptimal(new DualBound(levels, unit, set), excess);
+      checkOptimal(new DualBound(projection.levels(), unit, set), excess);
     }
     return List.copyOf(faults);
   }

@@ -17,9 +17,10 @@ public final class BackendsCommand extends SolverCommand {
 
   @Override
   public void run() {
+    Backend inUse = chosen();
     // A backend that is asked for by name must load.
-    chosen().load();
-    String chosen = chosen().name();
+    inUse.load();
+    String chosen = inUse.name();
     TextTable table = new TextTable("backend", "status", "details");
     List<Json> objects = new ArrayList<>();
     for (Backend candidate : backends()) {

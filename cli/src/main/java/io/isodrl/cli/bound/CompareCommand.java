@@ -50,12 +50,12 @@ public final class CompareCommand extends SolverCommand {
     List<UncertaintySet> sets = shift.sets(terminal());
     List<Backend> compared =
         only.isEmpty() ? backends() : only.stream().distinct().map(this::backend).toList();
-    String reference = chosen().name();
+    Backend reference = chosen();
     RiskFile.Loaded problem = input.load(terminal(), List.of());
     List<Comparison.Entry> entries = new ArrayList<>();
     List<Json> results = new ArrayList<>();
     for (UncertaintySet set : sets) {
-      Comparison comparison = compare(compared, problem, set);
+      Comparison comparison = compare(reference, compared, problem, set);
       entries.addAll(comparison.entries());
       results.addAll(ComparisonOutput.json(set, comparison));
       if (!json.wanted) {
@@ -66,7 +66,7 @@ public final class CompareCommand extends SolverCommand {
     if (json.wanted) {
       new Json()
           .put("rows", problem.sample().size())
-          .put("reference", reference)
+          .put("reference", reference.name())
           .put("agree", agree)
           .put("results", results)
           .print(out());
@@ -77,15 +77,20 @@ public final class CompareCommand extends SolverCommand {
       throw new SolverException(failure.get());
     }
     if (!json.wanted) {
-      out().println("The backends that answered pass the check, and agree with " + reference + ".");
+      out()
+          .println(
+              "The backends that answered pass the check, and agree with "
+                  + reference.name()
+                  + ".");
     }
   }
 
-  private Comparison compare(List<Backend> compared, RiskFile.Loaded problem, UncertaintySet set) {
+  private Comparison compare(
+      Backend reference, List<Backend> compared, RiskFile.Loaded problem, UncertaintySet set) {
     Progress progress = new Progress(terminal(), "comparing", -1);
     try (progress) {
       Duration time = Duration.ofNanos(Math.round(1e9 * seconds));
-      return Comparison.of(chosen(), compared, problem.sample(), problem.order(), set, time);
+      return Comparison.of(reference, compared, problem.sample(), problem.order(), set, time);
     }
   }
 

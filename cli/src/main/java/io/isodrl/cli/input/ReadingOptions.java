@@ -85,6 +85,7 @@ public final class ReadingOptions {
                 switch (option) {
                   case "stream" -> "isodrl sketch";
                   case "temporary-folder" -> "ISODRL_JAVA_OPTS=-Djava.io.tmpdir=FOLDER";
+                  // The library hands this value over in quotes, which only a POSIX shell reads.
                   default ->
                       option.startsWith("by '")
                           ? ShellWords.option("--by", option.substring(4, option.length() - 1))
