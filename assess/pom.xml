@@ -13,6 +13,8 @@
 
   <properties>
     <test.jvm.options/>
+    <!-- The steps' records hold arrays, which they share and never compare. None is exported. -->
+    <errorprone.options>-Xep:ArrayRecordComponent:OFF</errorprone.options>
   </properties>
 
   <dependencies>

@@ -1,6 +1,11 @@
 package io.isodrl.assess;
 
+import static java.util.Objects.requireNonNull;
+
 import io.isodrl.assess.balance.Margin;
+import io.isodrl.assess.balance.TargetEstimate;
+import io.isodrl.assess.data.Code;
+import java.util.Arrays;
 
 /**
  * Decides whether a period is worse than the source: whether a lower bound on its loss is above the
@@ -10,21 +15,37 @@ import io.isodrl.assess.balance.Margin;
  * <p>Where every row has a label, the labels decide alone. Where some have, the period's part is
  * halved between their bound and the one without them, which may be the narrower.
  */
-final class Alert {
-  private Alert() {}
+record Alert(CoveredRows covered, LabelReview review, int periods) {
+  boolean byLabels() {
+    Baseline source = covered.all().source();
+    double error = source.spread().lossDeviation() / Math.sqrt(source.draws());
+    return isConclusive()
+        && covered.withRest(
+                requireNonNull(covered.estimate()).lowerBoundBeyondChance(margin(), error),
+                source.limits().lowest())
+            > source.risks().meanRisk();
+  }
 
-  static boolean isRaised(TargetAnalysis period, LabelReview review, int periods) {
-    Baseline source = period.source;
-    double before = source.risks.meanRisk();
-    boolean isComplete = review.isConclusive() && period.labels.rows(false).length == 0;
-    int tests = periods * (review.isConclusive() && !isComplete ? 2 : 1);
-    Margin margin = new Margin(1 - (1 - source.settings.confidence) / tests);
-    if (review.isConclusive() && review.lowerBoundBeyondChance(margin) > before) {
-      return true;
-    }
-    return !isComplete
-        && period.isSupported()
-        && period.bounds.lowerBound(margin) > before
-        && review.checked.filter(labels -> labels.targetRisk() <= before).isEmpty();
+  boolean withoutLabels(LabelFreeRange free, TargetEstimate estimate) {
+    Baseline source = covered.all().source();
+    double before = source.risks().meanRisk();
+    return !isComplete()
+        && free.lowerBound(estimate, source.limits(), margin()) > before
+        && review.checked().filter(labels -> labels.targetRisk() <= before).isEmpty();
+  }
+
+  /** Returns whether there are labels enough, and nothing speaks against them. */
+  private boolean isConclusive() {
+    return covered.hasRange() && !Code.UNTYPICAL_LABELS.isIn(review.findings());
+  }
+
+  private boolean isComplete() {
+    return isConclusive()
+        && Arrays.stream(covered.all().order()).allMatch(covered.all().part().labels()::has);
+  }
+
+  private Margin margin() {
+    int tests = periods * (isConclusive() && !isComplete() ? 2 : 1);
+    return new Margin(1 - (1 - covered.all().source().settings().confidence) / tests);
   }
 }

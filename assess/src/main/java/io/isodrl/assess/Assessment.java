@@ -1,5 +1,7 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
@@ -12,6 +14,7 @@ import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -121,64 +124,58 @@ public final class Assessment {
    * @param column the column that it is about, if that is one column
    * @param text one or two sentences
    */
-  public record Finding(String code, Severity severity, Optional<String> column, String text) {
-    static Finding of(io.isodrl.assess.data.Finding found) {
-      return new Finding(
-          found.code().spelling(),
-          Severity.valueOf(found.severity().name()),
-          Optional.ofNullable(found.column()),
-          found.text());
-    }
-  }
+  public record Finding(String code, Severity severity, Optional<String> column, String text) {}
 
-  private final Figures figures;
+  final Analysis analysis;
+  final TrackRecord record;
   private final List<Finding> findings;
   private final Map<String, Assessment> groups;
-  private final List<Period> periods;
   private final List<RowToLabel> rowsToLabel;
 
-  /** Takes the findings that are not among the figures' own. */
+  /** Takes what was found of the tables as a whole, if this is the whole. */
   Assessment(
-      Figures figures,
-      List<io.isodrl.assess.data.Finding> more,
+      Analysis analysis,
+      TrackRecord record,
+      List<Finding> ofTables,
       Map<String, Assessment> groups,
-      List<Period> periods,
       List<RowToLabel> rowsToLabel) {
-    this.figures = figures;
+    this.analysis = analysis;
+    this.record = record;
     findings =
-        Stream.concat(figures.findings.stream(), more.stream())
-            .map(Finding::of)
+        Stream.of(analysis.labels().findings(), analysis.findings(), ofTables, record.findings())
+            .flatMap(List::stream)
             .distinct()
             .sorted(Comparator.comparing(Finding::severity).reversed())
             .toList();
-    this.groups = Collections.unmodifiableMap(groups);
-    this.periods = List.copyOf(periods);
+    Map<String, Assessment> parts = new LinkedHashMap<>(groups);
+    record.periods().forEach(one -> one.assessment().ifPresent(own -> parts.put(one.name(), own)));
+    this.groups = Collections.unmodifiableMap(parts);
     this.rowsToLabel = rowsToLabel;
   }
 
   /** Returns the loss in words, such as "absolute error". */
   public String loss() {
-    return figures.task.loss();
+    return analysis.source().task().loss();
   }
 
   /** Returns the name of the source table. */
   public String sourceName() {
-    return figures.sourceName;
+    return analysis.source().name();
   }
 
   /** Returns the name of the target table. */
   public String targetName() {
-    return figures.targetName;
+    return analysis.rows().name();
   }
 
   /** Returns the number of source rows. */
   public int sourceRows() {
-    return figures.risks.size();
+    return analysis.source().risks().size();
   }
 
   /** Returns the number of target rows. */
   public int targetRows() {
-    return figures.targetRows;
+    return analysis.rows().size();
   }
 
   /**
@@ -186,24 +183,24 @@ public final class Assessment {
    * its own.
    */
   public long sourceRowsInAll() {
-    return figures.sourceRowsInAll;
+    return analysis.source().sizeInAll();
   }
 
   /** As {@link #sourceRowsInAll}, for the target. */
   public long targetRowsInAll() {
-    return figures.targetRowsInAll;
+    return analysis.rows().sizeInAll();
   }
 
   /** Returns the source's mean loss. */
   public double sourceRisk() {
-    return figures.risks.meanRisk();
+    return analysis.source().risks().meanRisk();
   }
 
   /**
    * Returns the best estimate of the target's mean loss without labels. It is within the bounds.
    */
   public double targetRisk() {
-    return figures.range.guess();
+    return analysis.free().range().guess();
   }
 
   /**
@@ -211,30 +208,31 @@ public final class Assessment {
    * same features still lead to the same outcomes. It uses no label of the target.
    */
   public double upperBound() {
-    return figures.range.upper();
+    return analysis.free().range().upper();
   }
 
   /** As {@link #upperBound}, from below. */
   public double lowerBound() {
-    return figures.range.lower();
+    return analysis.free().range().lower();
   }
 
   /** Returns how often each bound should hold. */
   public double confidence() {
-    return figures.settings.confidence;
+    return analysis.source().settings().confidence;
   }
 
   /** Returns the largest loss seen, if the bound takes that as the limit for want of a range. */
   public OptionalDouble assumedLimit() {
-    return Double.isInfinite(figures.limits.highest())
-        ? OptionalDouble.of(figures.limits.most())
+    LossLimits limits = analysis.source().limits();
+    return Double.isInfinite(limits.highest())
+        ? OptionalDouble.of(limits.most())
         : OptionalDouble.empty();
   }
 
   /** Returns the loss that the upper bound assumes for rows unlike every source row, if any is. */
   public OptionalDouble outsideLoss() {
-    return figures.unknownShare > 0
-        ? OptionalDouble.of(figures.limits.assumedHighest())
+    return analysis.free().unknown().share() > 0
+        ? OptionalDouble.of(analysis.source().limits().assumedHighest())
         : OptionalDouble.empty();
   }
 
@@ -243,7 +241,7 @@ public final class Assessment {
    * why, and only {@link #checked} is worth reading.
    */
   public boolean isSupported() {
-    return findings.stream().noneMatch(finding -> finding.severity() == Severity.UNSUPPORTED);
+    return Code.leaveSupport(findings);
   }
 
   /**
@@ -258,13 +256,14 @@ public final class Assessment {
     if (Double.isNaN(limit)) {
       throw new IllegalArgumentException("limit is NaN; it must be a number");
     }
-    return figures
-            .checked
+    return analysis
+            .labels()
+            .checked()
             .filter(labels -> labels.isDrawn && labels.upperBound <= limit)
             .isPresent()
         || (isSupported()
             && upperBound() <= limit
-            && figures.checked.filter(labels -> labels.targetRisk > limit).isEmpty());
+            && analysis.labels().checked().filter(labels -> labels.targetRisk > limit).isEmpty());
   }
 
   /** Returns what is odd in the data, the gravest first. */
@@ -282,34 +281,34 @@ public final class Assessment {
    * {@link Assessor#withFeatures} brings one back.
    */
   public List<String> setAside() {
-    return figures.setAside;
+    return analysis.rows().setAside();
   }
 
   /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
-    return figures.telltales;
+    return analysis.shift().telltales();
   }
 
   /** Returns the features that moved, most first. There are none if the shift may be chance. */
   public List<Driver> drivers() {
-    return figures.drivers;
+    return analysis.shift().drivers();
   }
 
   /** Returns the KL divergence of the target from the source along the order, up to log 100. */
   public double radius() {
-    return figures.radius;
+    return analysis.shift().radius();
   }
 
   /**
    * Returns how often a target row ranks above a source row: ½ with no shift, 1 with no overlap.
    */
   public double auc() {
-    return figures.auc;
+    return analysis.shift().auc();
   }
 
   /** Returns the share of the target's rows that rank above every source row. */
   public double outsideShare() {
-    return figures.outsideShare;
+    return analysis.shift().outsideShare();
   }
 
   /**
@@ -319,16 +318,16 @@ public final class Assessment {
    * @throws IllegalArgumentException if {@code radius} is negative or NaN
    */
   public double worstCaseRisk(double radius) {
-    return worstCase(figures.projection, radius);
+    return worstCase(analysis.shift().projection(), radius);
   }
 
   /** As {@link #worstCaseRisk}, over shifts in any direction. */
   public double unorderedWorstCaseRisk(double radius) {
-    return worstCase(figures.risks, radius);
+    return worstCase(analysis.source().risks(), radius);
   }
 
   private double worstCase(Sample losses, double reach) {
-    Solver solver = figures.settings.solver;
+    Solver solver = analysis.source().settings().solver;
     return solver
         .worstCase(losses, Order.none(), UncertaintySet.kl(reach).cappedAt(Overlap.CAP))
         .risk();
@@ -336,12 +335,12 @@ public final class Assessment {
 
   /** Returns the levels of the projected losses, from the least. */
   public List<Slice> levels() {
-    return figures.levels;
+    return analysis.shift().levels();
   }
 
   /** Returns up to 40 slices of equal width, for a plot. The outer two also hold any strays. */
   public List<Slice> histogram() {
-    return figures.histogram;
+    return analysis.shift().histogram();
   }
 
   /**
@@ -350,12 +349,12 @@ public final class Assessment {
    * classes.
    */
   public Map<String, Metric> metrics() {
-    return figures.metrics;
+    return Collections.unmodifiableMap(analysis.measures().metrics());
   }
 
   /** Returns the class that the metrics are about, if there are two. */
   public Optional<String> positiveClass() {
-    return figures.task.positiveClass();
+    return analysis.source().task().positiveClass();
   }
 
   /**
@@ -363,19 +362,18 @@ public final class Assessment {
    * less a label's probability, or on a given loss. It is infinite if the data supports none.
    */
   public OptionalDouble threshold() {
-    return figures.threshold;
+    return analysis.measures().threshold();
   }
 
   /** Returns the miss rate that the {@link #threshold} is for, if there is one. */
   public OptionalDouble alpha() {
-    return figures.settings.alpha == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(figures.settings.alpha);
+    Double alpha = analysis.source().settings().alpha;
+    return alpha == null ? OptionalDouble.empty() : OptionalDouble.of(alpha);
   }
 
   /** Returns whether the {@link #threshold} is in units of {@linkplain Loss#withScale a column}. */
   public boolean isScaled() {
-    return figures.task instanceof Regression model && model.scale() != null;
+    return analysis.source().task() instanceof Regression model && model.scale() != null;
   }
 
   /**
@@ -385,7 +383,7 @@ public final class Assessment {
    * @throws IllegalStateException if no alpha was set, or this is not a regression
    */
   public double[] interval(int row) {
-    return figures.target.interval(Objects.checkIndex(row, figures.targetRows), limit());
+    return analysis.rows().outcomes().interval(Objects.checkIndex(row, targetRows()), limit());
   }
 
   /**
@@ -395,21 +393,24 @@ public final class Assessment {
    * @throws IllegalStateException if no alpha was set, or this is not a classification
    */
   public List<String> labels(int row) {
-    return figures.target.labels(Objects.checkIndex(row, figures.targetRows), limit());
+    return analysis.rows().outcomes().labels(Objects.checkIndex(row, targetRows()), limit());
   }
 
   private double limit() {
-    return figures.threshold.orElseThrow(() -> new IllegalStateException("no alpha was set"));
+    return analysis
+        .measures()
+        .threshold()
+        .orElseThrow(() -> new IllegalStateException("no alpha was set"));
   }
 
   /** Returns what the labels that came with the target show, if it has any. */
   public Optional<Observation> observed() {
-    return figures.observed;
+    return analysis.labels().observed();
   }
 
   /** Returns the range by the target's labels and any that were read back, if there are some. */
   public Optional<Checked> checked() {
-    return figures.checked;
+    return analysis.labels().checked();
   }
 
   /** Returns the rows that {@link Assessor#withRowsToLabel} asked for, in the target's order. */
@@ -431,7 +432,7 @@ public final class Assessment {
    * If there are groups, each has its own, and the whole has none.
    */
   public List<Period> periods() {
-    return periods;
+    return record.periods();
   }
 
   @Override

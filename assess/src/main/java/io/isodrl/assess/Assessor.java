@@ -222,7 +222,7 @@ public final class Assessor {
    * @throws CancellationException if this thread is interrupted
    */
   public Monitor prepare(Table source, Loss loss) {
-    Source checked = new Source(settings, source, loss);
+    Source checked = Source.of(settings, source, loss);
     List<String> inputs = ColumnRoles.likelyInputs(settings, checked.task, checked.table);
     if (!inputs.isEmpty()) {
       checked.baseline(inputs, settings.phase);
@@ -253,7 +253,7 @@ public final class Assessor {
    * @throws CancellationException if this thread is interrupted
    */
   public Assessment assess(Table source, Table target, Loss loss, Table... labels) {
-    return new Monitor(new Source(settings, source, loss)).assess(target, labels);
+    return new Monitor(Source.of(settings, source, loss)).assess(target, labels);
   }
 
   /** As {@link #assess(Table, Table, Loss, Table...)}. */
@@ -274,10 +274,7 @@ public final class Assessor {
    *     rows or the target under 2
    */
   public Ratios ratios(Table source, Table target, Ratios.Method method) {
-    return new Ratios(
-        new FeatureShift(settings, source, target, List.of()),
-        requireNonNull(method, "method"),
-        null);
+    return Ratios.of(settings, source, target, requireNonNull(method, "method"), null);
   }
 
   /**
@@ -285,10 +282,7 @@ public final class Assessor {
    * deviations, which then give the radius too.
    */
   public Ratios ratios(Table source, Table target, Ratios.Method method, double bandwidth) {
-    return new Ratios(
-        new FeatureShift(settings, source, target, List.of()),
-        requireNonNull(method, "method"),
-        bandwidth);
+    return Ratios.of(settings, source, target, requireNonNull(method, "method"), bandwidth);
   }
 
   /**
@@ -298,7 +292,7 @@ public final class Assessor {
    * @param label a finite number in every source row, and in any of the target's
    */
   public LinearIntervals intervals(Table source, Table target, String label) {
-    return new LinearIntervals(settings, source, target, label);
+    return LinearIntervals.of(settings, source, target, label);
   }
 
   private Assessor with(Consumer<Settings> change) {

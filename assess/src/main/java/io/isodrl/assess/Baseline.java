@@ -1,8 +1,10 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.SourceModel;
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
@@ -25,50 +27,41 @@ import org.jspecify.annotations.Nullable;
 /**
  * The source, in an order that follows from its content, and all that is learned from it alone. It
  * serves any target that has its columns. Immutable.
+ *
+ * @param inputs see {@link ColumnRoles#inputs}
+ * @param calibration of the whole source, if there are probabilities in both tables
  */
-final class Baseline {
-  final Settings settings;
-  final Task task;
+record Baseline(
+    Source given,
+    List<String> inputs,
+    SortedTable sorted,
+    Outcomes outcomes,
+    Sample risks,
+    Map<String, Double> metrics,
+    LossLimits limits,
+    Extent extent,
+    SourceModel model,
+    LossSpread spread,
+    @Nullable Calibration calibration) {
+  /** What an assessment keeps of the source. */
+  record Summary(
+      Settings settings, Task task, String name, long sizeInAll, Sample risks, LossLimits limits) {}
 
-  /** See {@link ColumnRoles#inputs}. */
-  final List<String> inputs;
-
-  final Table table;
-  final SortedTable sorted;
-  final Outcomes outcomes;
-  final Sample risks;
-  final Map<String, Double> metrics;
-  final LossLimits limits;
-  final Extent extent;
-  final SourceModel model;
-  final LossSpread spread;
-
-  /** Of the whole source, if there are probabilities in both tables. */
-  final @Nullable Calibration calibration;
-
-  Baseline(Settings settings, Task task, Table source, List<String> inputs, Phase phase) {
-    this.settings = settings;
-    this.task = task;
-    this.inputs = inputs;
+  static Baseline learn(Source given, List<String> inputs, Phase phase) {
+    Settings settings = given.settings;
+    Task task = given.task;
     List<String> all =
         Stream.of(inputs, task.outputs(), List.of(task.label())).flatMap(List::stream).toList();
-    table = source.select(Hashes.shuffle(source, all, settings.seed));
-    outcomes = task.read(table);
+    Table table = given.table.select(Hashes.shuffle(given.table, all, settings.seed));
+    Outcomes outcomes = task.read(table);
     double[] losses = Vectors.of(table.size(), outcomes::risk);
-    risks = Sample.of(losses);
-    metrics = outcomes.metrics(Vectors.of(losses.length, row -> 1));
-    limits = limits(source.name());
-    extent = new Extent(source, inputs);
+    Sample risks = Sample.of(losses);
+    LossLimits limits = limits(given, risks);
     Forecasts forecasts =
-        outcomes instanceof Forecasts given && inputs.containsAll(task.outputs()) ? given : null;
-    calibration =
-        forecasts == null
-            ? null
-            : new Calibration(
-                settings.solver, forecasts, IntStream.range(0, losses.length).toArray());
-    sorted = new SortedTable(table, inputs, phase.between(0, 0.05));
-    model =
-        new SourceModel(
+        outcomes instanceof Forecasts own && inputs.containsAll(task.outputs()) ? own : null;
+    SortedTable sorted = SortedTable.of(table, inputs, phase.between(0, 0.05));
+    SourceModel model =
+        SourceModel.learn(
             settings.solver,
             sorted,
             inputs,
@@ -76,42 +69,64 @@ final class Baseline {
             forecasts,
             settings.seed,
             phase.between(0.05, 1));
-    spread = new LossSpread(losses, model.expectedLosses(), limits);
+    return new Baseline(
+        given,
+        inputs,
+        sorted,
+        outcomes,
+        risks,
+        outcomes.metrics(Vectors.of(losses.length, row -> 1)),
+        limits,
+        Extent.of(given.table, inputs),
+        model,
+        LossSpread.of(losses, model.expected().onSource(), limits),
+        forecasts == null
+            ? null
+            : Calibration.learn(
+                settings.solver, forecasts, IntStream.range(0, losses.length).toArray()));
   }
 
   /** A loss may lie a rounding outside the stated range, which then takes it in. */
-  private LossLimits limits(String name) {
+  private static LossLimits limits(Source given, Sample risks) {
     LossLimits found =
         new LossLimits(
-            Math.min(risks.minRisk(), Math.max(settings.low, task.lowest())),
+            Math.min(risks.minRisk(), Math.max(given.settings.low, given.task.lowest())),
             risks.minRisk(),
             risks.maxRisk(),
-            Math.max(risks.maxRisk(), Math.min(settings.high, task.highest())));
+            Math.max(risks.maxRisk(), Math.min(given.settings.high, given.task.highest())));
     if (!Double.isFinite((Math.abs(found.assumedHighest()) + Math.abs(found.least())) * 1e12)) {
       throw new IllegalArgumentException(
-          "%s, column %s: the losses are too large to sum. Use larger units"
-              .formatted(name, Words.quote(task.label())));
+          Words.place(given.table.name(), given.task.label())
+              + "the losses are too large to sum. Use larger units");
     }
     return found;
   }
 
-  /** Returns the expected loss of each row of a table that has the inputs. */
-  double[] expectedLosses(Table rows, Phase phase) {
-    return model.predict(rows, task.read(rows), phase).values;
+  Settings settings() {
+    return given.settings;
   }
 
-  /** Returns the standard error of the mean loss, in which the copies of a row count once. */
-  double standardError() {
-    return Vectors.deviation(risks.risks()) / Math.sqrt(model.copies().draws());
+  Task task() {
+    return given.task;
+  }
+
+  /** Returns the number of rows, in which the copies of one count once. */
+  int draws() {
+    return model.expected().copies().draws();
+  }
+
+  /** Returns the expected loss of each row of a table that has the inputs. */
+  double[] expectedLosses(Table rows, Phase phase) {
+    return model.expected().predict(rows, task().read(rows), phase).values();
   }
 
   List<Finding> findings() {
     return Double.isInfinite(limits.highest()) && limits.least() == limits.most()
-        ? List.of(
-            Finding.Code.CONSTANT_LOSS.of(
-                Finding.Severity.UNSUPPORTED,
-                "Every source row has the loss %s, so nothing shows how high a loss can be. State its range."
-                    .formatted(Words.figure(limits.most()))))
+        ? List.of(Code.CONSTANT_LOSS.of(Severity.UNSUPPORTED, limits.most()))
         : List.of();
+  }
+
+  Summary summary() {
+    return new Summary(settings(), task(), given.table.name(), given.rowsInAll, risks, limits);
   }
 }

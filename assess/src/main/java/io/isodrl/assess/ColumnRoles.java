@@ -1,6 +1,6 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.assess.shift.Axis;
@@ -50,7 +50,7 @@ record ColumnRoles(
     if (notes.size() == choice.names().size() && stated.isEmpty()) {
       notes = List.of();
     }
-    List<String> setAside = notes.stream().map(note -> String.valueOf(note.column())).toList();
+    List<String> setAside = notes.stream().map(note -> note.column().orElseThrow()).toList();
     List<String> features =
         choice.names().stream().filter(name -> !setAside.contains(name)).toList();
     List<String> outputs =

@@ -1,5 +1,6 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.DesignMatrix;
@@ -7,29 +8,30 @@ import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.FeatureChoice;
 import io.isodrl.assess.shift.LetterCase;
 import io.isodrl.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** How the features of two tables differ, where there is no model to assess. */
-final class FeatureShift {
+/**
+ * How the features of two tables differ, where there is no model to assess.
+ *
+ * @param sourceOrder the rows in an order that follows from their content, as {@code source} has
+ *     them; likewise for the target
+ */
+record FeatureShift(
+    List<String> features,
+    int[] sourceOrder,
+    int[] targetOrder,
+    Table source,
+    Table target,
+    Comparison comparison,
+    List<Finding> findings) {
   /** The source is divided, and each part needs a few rows. */
   private static final int MIN_SOURCE = 10;
 
-  final Settings settings;
-  final List<String> features;
-
-  /** Each table's rows in an order that follows from their content, as the next two have them. */
-  final int[] sourceOrder;
-
-  final int[] targetOrder;
-  final Table source;
-  final Table target;
-  final Comparison comparison;
-  final List<Assessment.Finding> findings;
-
   /** Takes the source's outcome, if it has one that is to be no feature. */
-  FeatureShift(Settings settings, Table givenSource, Table givenTarget, List<String> outcome) {
-    this.settings = settings;
+  static FeatureShift of(
+      Settings settings, Table givenSource, Table givenTarget, List<String> outcome) {
     requireRows(givenSource, "source", MIN_SOURCE);
     requireRows(givenTarget, "target", 2);
     FeatureChoice choice =
@@ -38,34 +40,32 @@ final class FeatureShift {
             givenTarget,
             settings.features,
             Stream.concat(settings.ignored.stream(), outcome.stream()).toList());
-    features = choice.names();
+    List<String> features = choice.names();
     if (features.isEmpty()) {
       throw FeatureChoice.noneShared(givenSource, givenTarget);
     }
-    sourceOrder =
+    int[] sourceOrder =
         Hashes.shuffle(
             givenSource,
             Stream.concat(features.stream(), outcome.stream()).toList(),
             settings.seed);
-    targetOrder = Hashes.shuffle(givenTarget, features, settings.seed);
-    source = givenSource.select(sourceOrder);
-    target = givenTarget.select(targetOrder);
-    comparison =
-        new Comparison(
+    int[] targetOrder = Hashes.shuffle(givenTarget, features, settings.seed);
+    Table source = givenSource.select(sourceOrder);
+    Table target = givenTarget.select(targetOrder);
+    SortedTable sorted = SortedTable.of(source, features, settings.phase.quiet());
+    Comparison comparison =
+        Comparison.of(
             settings.solver,
-            new SortedTable(source, features, settings.phase.quiet()),
+            sorted,
             target,
             new Comparison.Options(features),
             settings.seed,
             settings.phase);
-    findings =
-        Stream.of(
-                choice.findings(),
-                comparison.findings(),
-                LetterCase.check(source, target, features.stream()))
-            .flatMap(List::stream)
-            .map(Assessment.Finding::of)
-            .toList();
+    List<Finding> findings = new ArrayList<>(choice.findings());
+    findings.addAll(comparison.findings());
+    findings.addAll(LetterCase.check(source, target, features.stream()));
+    return new FeatureShift(
+        features, sourceOrder, targetOrder, source, target, comparison, List.copyOf(findings));
   }
 
   private static void requireRows(Table table, String role, int needed) {

@@ -1,19 +1,17 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.balance.TargetEstimate;
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.order.OrderedAverage;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
-import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
-import java.util.ArrayList;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,95 +31,84 @@ import java.util.List;
  * channel. Counting them all as errors made its bound several times the truth on real tables, where
  * its calibration mostly carried over. So such a row counts as the highest loss only if one of its
  * numbers is beyond the source's, and a warning gives the bound that distrusts the others too.
+ *
+ * @param unknown the rows that count as the highest loss
+ * @param isThin whether balancing cannot be relied on
  */
-final class LabelFreeRange {
-  final Range range;
+record LabelFreeRange(
+    Range range, LabelFreeRange.Unknown unknown, boolean isThin, List<Finding> findings) {
+  /**
+   * The rows of which nothing is known.
+   *
+   * @param variance of their share, if the rows are a sample
+   * @param up what the mean gains if they have the highest loss, and {@code down} the lowest
+   */
+  record Unknown(double share, double variance, double up, double down) {
+    /** A sample may have had fewer such rows than its share. */
+    double widened(double change, Margin margin) {
+      return variance > 0 ? change * (1 + margin.above(variance, 0) / share) : change;
+    }
+  }
 
-  /** The share of the target's rows that count as the highest loss. */
-  final double unknownShare;
-
-  final List<Finding> findings = new ArrayList<>();
-
-  private final Baseline source;
-  private final Comparison shift;
-  private final TargetEstimate estimate;
-  private final int[] unknown;
-  private final boolean isThin;
-
-  /** The variance of the unknown share, if the rows are a sample. */
-  private final double shareVariance;
-
-  /** Takes the share of the whole target that these rows are a sample of. */
-  LabelFreeRange(
-      Baseline source,
-      Table target,
-      double rate,
-      Comparison shift,
-      TargetEstimate estimate,
-      Phase phase) {
-    this.source = source;
-    this.shift = shift;
-    this.estimate = estimate;
-    LossLimits limits = source.limits;
-    Margin margin = new Margin(source.settings.confidence);
+  static LabelFreeRange of(
+      ScoredRows rows, Comparison shift, TargetEstimate estimate, Phase phase) {
+    Baseline source = rows.source();
+    LossLimits limits = source.limits();
+    Margin margin = new Margin(source.settings().confidence);
     Range balanced = estimate.range(margin, limits);
-    boolean trustsModel =
-        source.calibration != null
-            && shift.findings().stream().noneMatch(one -> one.severity() == Severity.UNSUPPORTED);
+    boolean trustsModel = source.calibration() != null && Code.leaveSupport(shift.findings());
     int[] outside = shift.ranking().outsideRows().stream().toArray();
-    unknown =
-        Arrays.stream(outside)
-            .filter(row -> !trustsModel || source.extent.excludes(target, row))
-            .toArray();
-    unknownShare = (double) unknown.length / target.size();
-    shareVariance = (1 - rate) * unknownShare * (1 - unknownShare) / target.size();
-    double[] expected = estimate.expectedLosses();
-    double upper = balanced.upper() + forUnknown(margin, limits.assumedHighest());
-    double lower = balanced.lower() + forUnknown(margin, limits.assumedLowest());
-    isThin =
+    Unknown unknown =
+        unknown(
+            rows,
+            Arrays.stream(outside)
+                .filter(row -> !trustsModel || source.extent().excludes(rows.table(), row))
+                .toArray());
+    double upper = balanced.upper() + unknown.widened(unknown.up, margin);
+    double lower = balanced.lower() + unknown.widened(unknown.down, margin);
+    boolean isThin =
         estimate.effectiveRows() < Support.TOO_FEW_ROWS
-            || (found(Code.LITTLE_OVERLAP) && shift.ranking().tiesAtTop);
-    if (isThin || found(Code.FEW_ROWS) || !source.settings.axes.isEmpty()) {
-      upper = Math.max(upper, orderedBound(1, phase.between(0, 0.5)));
+            || (Code.LITTLE_OVERLAP.isIn(shift.findings()) && shift.ranking().tiesAtTop());
+    if (isThin || Code.FEW_ROWS.isIn(shift.findings()) || !source.settings().axes.isEmpty()) {
+      upper = Math.max(upper, orderedBound(source, shift, 1, phase.between(0, 0.5)));
     }
     if (isThin) {
-      lower = Math.min(lower, -orderedBound(-1, phase.between(0.5, 1)));
+      lower = Math.min(lower, -orderedBound(source, shift, -1, phase.between(0.5, 1)));
     }
-    range =
+    Range range =
         new Range(lower, balanced.guess(), upper)
             .within(limits.assumedLowest(), limits.assumedHighest());
-    double outsideShare = shift.overlap().outsideShare();
-    double distrusting =
-        Math.min(
-            limits.assumedHighest(),
-            balanced.upper() + change(expected, outside, limits.assumedHighest()));
-    if (outsideShare - unknownShare >= Finding.NOTABLE_SHARE && distrusting > range.upper()) {
-      findings.add(
-          Code.PROBABILITIES_TRUSTED.of(
-              Severity.WARNING,
-              "For %s of the target's rows, which are unlike every source row, the range takes the model's probabilities on trust. If those rows all had the highest loss, the bound would be %s."
-                  .formatted(
-                      Words.percent(outsideShare - unknownShare), Words.figure(distrusting))));
-    }
+    double trusted = shift.overlap().outsideShare() - unknown.share;
+    double cautious =
+        Math.min(limits.assumedHighest(), balanced.upper() + unknown(rows, outside).up);
+    return new LabelFreeRange(
+        range,
+        unknown,
+        isThin,
+        trusted >= Code.NOTABLE_SHARE && cautious > range.upper()
+            ? List.of(Code.PROBABILITIES_TRUSTED.of(Severity.WARNING, trusted, cautious))
+            : List.of());
+  }
+
+  private static Unknown unknown(ScoredRows all, int[] rows) {
+    double[] expected = all.prediction().values();
+    LossLimits limits = all.source().limits();
+    double share = (double) rows.length / expected.length;
+    return new Unknown(
+        share,
+        (1 - all.sample().rate()) * share * (1 - share) / expected.length,
+        change(expected, rows, limits.assumedHighest()),
+        change(expected, rows, limits.assumedLowest()));
   }
 
   /**
    * Returns the lower bound at a far higher confidence. Where balancing cannot be relied on there
    * is none, since the order's bound would take too many draws.
    */
-  double lowerBound(Margin margin) {
+  double lowerBound(TargetEstimate estimate, LossLimits limits, Margin margin) {
     return isThin
-        ? source.limits.lowest()
-        : estimate.range(margin, source.limits).lower()
-            + forUnknown(margin, source.limits.assumedLowest());
-  }
-
-  /** A sample may have had fewer such rows than its share. */
-  private double forUnknown(Margin margin, double loss) {
-    double change = change(estimate.expectedLosses(), unknown, loss);
-    return shareVariance > 0
-        ? change * (1 + margin.above(shareVariance, 0) / unknownShare)
-        : change;
+        ? limits.lowest()
+        : estimate.range(margin, limits).lower() + unknown.widened(unknown.down, margin);
   }
 
   /** Returns what the mean gains if some rows have a given loss in place of their expected one. */
@@ -129,14 +116,10 @@ final class LabelFreeRange {
     return Arrays.stream(rows).mapToDouble(row -> (loss - expected[row]) / expected.length).sum();
   }
 
-  private boolean found(Code code) {
-    return shift.findings().stream().anyMatch(finding -> finding.code() == code);
-  }
-
   /** Returns the order's upper bound on the losses times {@code side}, which is 1 or −1. */
-  private double orderedBound(int side, Phase phase) {
-    double[] risks = Arrays.stream(source.risks.risks()).map(risk -> side * risk).toArray();
-    return new OrderedAverage(shift.ranking(), risks, source.limits.times(side).assumedHighest())
-        .upperBound(source.settings.confidence, source.settings.seed, phase);
+  private static double orderedBound(Baseline source, Comparison shift, int side, Phase phase) {
+    double[] risks = Vectors.times(side, source.risks().risks());
+    return new OrderedAverage(shift.ranking(), risks, source.limits().times(side).assumedHighest())
+        .upperBound(source.settings().confidence, source.settings().seed, phase);
   }
 }

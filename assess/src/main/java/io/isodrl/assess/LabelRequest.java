@@ -1,92 +1,85 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.labels.LabelFile;
+import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.labels.RowChoice;
+import io.isodrl.assess.period.Timeline;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A request for rows to label. They are drawn from all that have none or, with periods, from those
  * that no label speaks for yet.
+ *
+ * @param rowsInAll the number of the whole target's rows that could be drawn
+ * @param candidates those among them that are here
+ * @param rates for each row, the chance that it had of being a candidate
  */
-final class LabelRequest {
-  private final Settings settings;
-  private final Target target;
-
-  /**
-   * The number of the whole target's rows that could be drawn, and those among them that are here.
-   */
-  private final long rowsInAll;
-
-  private final int[] candidates;
-
-  /** For each row, the chance that it had of being a candidate, if the target is a sample. */
-  private final double[] rates;
-
-  /** Refuses a request for more rows than there are. */
-  LabelRequest(Settings settings, Target target) {
-    this.settings = settings;
-    this.target = target;
-    int[] open =
-        target.series.isEmpty()
-            ? target.labels.rows(false)
-            : target.labels.unspoken(target.periodOfRow);
-    rowsInAll = target.table.select(open).sampledFrom();
-    rates = new double[target.table.size()];
-    for (int[] places : Sorting.ties(periods(open))) {
+record LabelRequest(Target target, long rowsInAll, int[] candidates, double[] rates) {
+  /** Returns the request that some settings make, and refuses one for more rows than there are. */
+  static Optional<LabelRequest> of(Settings settings, Target target) {
+    if (settings.rowsToLabel == 0) {
+      return Optional.empty();
+    }
+    Table table = target.whole().table();
+    Labels labels = target.whole().labels();
+    Timeline timeline = target.timeline();
+    int[] open = timeline.isEmpty() ? labels.rows(false) : labels.unspoken(timeline.periodOfRow());
+    double[] rates = new double[table.size()];
+    for (int[] places : Sorting.ties(periods(timeline, open))) {
       int[] rows = Sorting.pick(open, places);
-      EvenSample even = new EvenSample(target.table.select(rows), settings.seed);
-      Arrays.stream(even.rows).forEach(k -> rates[rows[k]] = even.rate);
+      EvenSample even = EvenSample.of(table.select(rows), settings.seed);
+      Arrays.stream(even.rows()).forEach(k -> rates[rows[k]] = even.rate());
     }
-    candidates = Arrays.stream(open).filter(row -> rates[row] > 0).toArray();
+    int[] candidates = Arrays.stream(open).filter(row -> rates[row] > 0).toArray();
     if (settings.rowsToLabel > candidates.length) {
-      throw tooFew();
+      throw new IllegalArgumentException(
+          table.name() + tooFew(candidates.length, settings.rowsToLabel, !timeline.isEmpty()));
     }
+    return Optional.of(
+        new LabelRequest(target, table.select(open).sampledFrom(), candidates, rates));
   }
 
-  private double[] periods(int[] rows) {
-    return Vectors.of(rows.length, k -> target.series.isEmpty() ? 0 : target.periodOfRow[rows[k]]);
+  private static double[] periods(Timeline timeline, int[] rows) {
+    return Vectors.of(rows.length, k -> timeline.isEmpty() ? 0 : timeline.periodOfRow()[rows[k]]);
   }
 
-  private IllegalArgumentException tooFew() {
-    boolean isByPeriod = !target.series.isEmpty();
-    if (isByPeriod && candidates.length == 0) {
-      return new IllegalArgumentException(
-          target.table.name() + ": every period has labels already, so none can be asked for");
-    }
-    return new IllegalArgumentException(
-        "%s: there %s only %s %s, so %d cannot be asked for"
+  private static String tooFew(int rows, int wanted, boolean isByPeriod) {
+    return isByPeriod && rows == 0
+        ? ": every period has labels already, so none can be asked for"
+        : ": there %s only %s %s, so %d cannot be asked for"
             .formatted(
-                target.table.name(),
-                candidates.length == 1 ? "is" : "are",
-                Words.count(candidates.length, "row"),
+                rows == 1 ? "is" : "are",
+                Words.count(rows, "row"),
                 isByPeriod ? "in the periods without labels" : "without a label",
-                settings.rowsToLabel));
+                wanted);
   }
 
-  List<LabelFile.Line> draw(Baseline source) {
+  List<RowToLabel> draw(Baseline source) {
+    Settings settings = source.settings();
+    Table table = target.whole().table();
     int[] shuffled =
         Sorting.pick(
-            candidates,
-            Hashes.shuffle(target.table.select(candidates), source.inputs, settings.seed));
-    double[] expected =
-        source.expectedLosses(target.table.select(shuffled), settings.phase.quiet());
+            candidates, Hashes.shuffle(table.select(candidates), source.inputs(), settings.seed));
+    double[] expected = source.expectedLosses(table.select(shuffled), settings.phase.quiet());
+    double[] periods = periods(target.timeline(), shuffled);
     double[] groups =
-        settings.group == null
-            ? new double[shuffled.length]
-            : target.table.column(settings.group).select(shuffled).numbers();
+        settings.group == null ? periods : table.column(settings.group).select(shuffled).numbers();
     RowChoice choice =
-        target.series.isEmpty()
-            ? new RowChoice(source.spread, expected, groups, settings.rowsToLabel, settings.seed)
+        target.timeline().isEmpty()
+            ? RowChoice.of(source.spread(), expected, groups, settings.rowsToLabel, settings.seed)
             : RowChoice.byPeriod(
-                source.spread, expected, periods(shuffled), settings.rowsToLabel, settings.seed);
-    int[] rows = Sorting.pick(shuffled, choice.rows);
-    double[] chances = Vectors.of(rows.length, k -> choice.chances[k] * rates[rows[k]]);
-    return LabelFile.lines(target.given, source.task.label(), rows, chances, rowsInAll);
+                source.spread(), expected, periods, settings.rowsToLabel, settings.seed);
+    int[] rows = Sorting.pick(shuffled, choice.rows());
+    double[] chances = Vectors.of(rows.length, k -> choice.chances()[k] * rates[rows[k]]);
+    return LabelFile.lines(target.given(), source.task().label(), rows, chances, rowsInAll);
   }
 }

@@ -13,6 +13,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,26 +38,37 @@ public final class LinearIntervals {
    */
   public record Outcome(double coverage, double width) {}
 
+  /** The calibration rows, or the target's after shuffling. An error is NaN without a label. */
+  private record Scored(double[] predictions, double[] errors, double[] logRatios) {
+    static Scored of(LeastSquares model, double[][] rows, double[] labels, double[] logRatios) {
+      double[] predictions = Arrays.stream(rows).mapToDouble(model::predict).toArray();
+      return new Scored(
+          predictions,
+          Vectors.of(rows.length, k -> Math.abs(labels[k] - predictions[k])),
+          logRatios);
+    }
+  }
+
   private final Solver solver;
   private final FeatureShift shift;
-  private final double[] scores;
-  private final double[] logRatios;
+  private final Scored held;
+  private final Scored target;
 
-  /** For the target's rows after shuffling. An error is NaN where there is no label. */
-  private final double[] predictions;
+  private LinearIntervals(Solver solver, FeatureShift shift, Scored held, Scored target) {
+    this.solver = solver;
+    this.shift = shift;
+    this.held = held;
+    this.target = target;
+  }
 
-  private final double[] targetErrors;
-  private final double[] targetLogRatios;
-
-  LinearIntervals(Settings settings, Table source, Table target, String label) {
+  static LinearIntervals of(Settings settings, Table source, Table target, String label) {
     if (settings.features.contains(label)) {
       throw new IllegalArgumentException("the label cannot be one of the features.");
     }
     Refusals.finite(source, label);
     double[] answers = Columns.finiteIfAny(target, label);
-    solver = settings.solver;
-    shift = new FeatureShift(settings, source, target, List.of(label));
-    Table from = shift.source;
+    FeatureShift shift = FeatureShift.of(settings, source, target, List.of(label));
+    Table from = shift.source();
     double[][] rows = shift.design().rows();
     double[] labels = from.column(label).numbers();
     // Copies of a row stand together, so the parts take turns.
@@ -64,16 +76,20 @@ public final class LinearIntervals {
     int[] calibration = IntStream.range(0, from.size()).filter(row -> !trains(row)).toArray();
     LeastSquares model =
         LeastSquares.fit(Sorting.pick(rows, training), Sorting.pick(labels, training));
-    scores =
-        Arrays.stream(calibration)
-            .mapToDouble(row -> Math.abs(labels[row] - model.predict(rows[row])))
-            .toArray();
-    logRatios = Sorting.pick(shift.comparison.scores(), calibration);
-    predictions =
-        Arrays.stream(rows, from.size(), rows.length).mapToDouble(model::predict).toArray();
-    targetErrors = Sorting.pick(answers, shift.targetOrder);
-    Arrays.setAll(targetErrors, row -> Math.abs(targetErrors[row] - predictions[row]));
-    targetLogRatios = Arrays.copyOfRange(shift.comparison.scores(), from.size(), rows.length);
+    double[] logs = shift.comparison().scores();
+    return new LinearIntervals(
+        settings.solver,
+        shift,
+        Scored.of(
+            model,
+            Sorting.pick(rows, calibration),
+            Sorting.pick(labels, calibration),
+            Sorting.pick(logs, calibration)),
+        Scored.of(
+            model,
+            Arrays.copyOfRange(rows, from.size(), rows.length),
+            Sorting.pick(answers, shift.targetOrder()),
+            Arrays.copyOfRange(logs, from.size(), rows.length)));
   }
 
   private static boolean trains(int row) {
@@ -82,37 +98,38 @@ public final class LinearIntervals {
 
   /** Returns the columns that were compared. */
   public List<String> features() {
-    return shift.features;
+    return shift.features();
   }
 
   /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
-    return shift.comparison.telltales();
+    return shift.comparison().telltales();
   }
 
   /** Returns what is odd about the tables. */
   public List<Assessment.Finding> findings() {
-    return shift.findings;
+    return shift.findings();
   }
 
   /** Returns the estimated KL divergence of the target from the source. */
   public double radius() {
-    return shift.comparison.overlap().radius();
+    return shift.comparison().overlap().radius();
   }
 
   /** Returns how many of the source's rows calibrate. */
   public int calibrationRows() {
-    return scores.length;
+    return held.errors.length;
   }
 
   /** Returns the predictions in the order of the target's rows. */
   public double[] predictions() {
-    return Sorting.restore(predictions, shift.targetOrder);
+    return Sorting.restore(target.predictions, shift.targetOrder());
   }
 
   /** Returns the half width that survives every shift in a set that follows the direction. */
   public Threshold threshold(UncertaintySet set, double alpha) {
-    return RobustCalibrator.of(solver, Order.byScore(logRatios), set).search(scores, alpha);
+    return RobustCalibrator.of(solver, Order.byScore(held.logRatios), set)
+        .search(held.errors, alpha);
   }
 
   /** Returns how many of the target's rows have a label. */
@@ -121,8 +138,8 @@ public final class LinearIntervals {
   }
 
   private int[] labelled() {
-    return IntStream.range(0, targetErrors.length)
-        .filter(row -> !Double.isNaN(targetErrors[row]))
+    return IntStream.range(0, target.errors.length)
+        .filter(row -> !Double.isNaN(target.errors[row]))
         .toArray();
   }
 
@@ -133,11 +150,11 @@ public final class LinearIntervals {
   public Map<String, Outcome> compare(UncertaintySet set, double alpha) {
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
     if (labelledRows() > 0) {
-      WeightedConformal weighted = WeightedConformal.of(scores, logRatios);
-      outcomes.put("CP", test(SplitConformal.threshold(scores, alpha)));
-      outcomes.put("WCP", test(row -> weighted.threshold(targetLogRatios[row], alpha).value()));
+      WeightedConformal weighted = WeightedConformal.of(held.errors, held.logRatios);
+      outcomes.put("CP", test(SplitConformal.threshold(held.errors, alpha)));
+      outcomes.put("WCP", test(row -> weighted.threshold(target.logRatios[row], alpha).value()));
       outcomes.put(
-          "DRL", test(RobustCalibrator.of(solver, Order.none(), set).search(scores, alpha)));
+          "DRL", test(RobustCalibrator.of(solver, Order.none(), set).search(held.errors, alpha)));
       outcomes.put("iso-DRL", test(threshold(set, alpha)));
     }
     return outcomes;
@@ -153,7 +170,7 @@ public final class LinearIntervals {
     double widths = 0;
     for (int row : rows) {
       double threshold = thresholds.applyAsDouble(row);
-      covered += targetErrors[row] <= threshold ? 1 : 0;
+      covered += target.errors[row] <= threshold ? 1 : 0;
       widths += 2 * threshold;
     }
     return new Outcome(covered / rows.length, widths / rows.length);

@@ -42,7 +42,7 @@ public final class Loss {
   }
 
   private Loss(Probabilities.Options classifier) {
-    task = source -> new Probabilities(source, classifier);
+    task = source -> Probabilities.of(source, classifier);
     regression = null;
     this.classifier = classifier;
   }
@@ -65,7 +65,7 @@ public final class Loss {
 
   /** Returns 1 where the predicted class is not the label, and otherwise 0. */
   public static Loss error(String label, String prediction) {
-    return new Loss(source -> new PredictedClasses(source, label, prediction));
+    return new Loss(source -> PredictedClasses.of(source, label, prediction));
   }
 
   /**
@@ -180,9 +180,8 @@ public final class Loss {
     Outcomes rows = on.read(table);
     Column losses = Column.of("loss", Column.Kind.NUMBERS, Vectors.of(table.size(), rows::risk));
     Table figures = Table.of(table.name(), rows.parts()).with(losses);
-    List<Finding> findings = on.findings().stream().map(Finding::of).toList();
     return new ByRow(
-        on.loss(), on.label(), on.highest() == 1, figures, on.positiveClass(), findings);
+        on.loss(), on.label(), on.highest() == 1, figures, on.positiveClass(), on.findings());
   }
 
   Task on(Table source) {

@@ -28,7 +28,7 @@ public final class Monitor {
    * @throws CancellationException if this thread is interrupted
    */
   public Assessment assess(Table target, Table... labels) {
-    return new AssessCall(source, new Target(source, target, List.of(labels))).run();
+    return AssessCall.run(source, Target.of(source, target, List.of(labels)));
   }
 
   /** As {@link #assess(Table, Table...)}. */

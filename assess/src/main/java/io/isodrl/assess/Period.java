@@ -8,34 +8,19 @@ import java.util.OptionalDouble;
  * One of a target's periods, and how it compares with the source and those before it. Immutable.
  */
 public final class Period {
-  private final String name;
-  private final String from;
-  private final String to;
-  private final boolean isShort;
+  private final Span span;
   private final Optional<Assessment> assessment;
-  private final boolean isWorse;
   private final Optional<Boolean> held;
-  private final OptionalDouble carriedBound;
 
-  Period(
-      Span span,
-      Optional<Assessment> assessment,
-      boolean isWorse,
-      Optional<Boolean> held,
-      OptionalDouble carriedBound) {
-    name = span.name;
-    from = span.from;
-    to = span.to;
-    isShort = span.isShort;
+  Period(Span span, Optional<Assessment> assessment, Optional<Boolean> held) {
+    this.span = span;
     this.assessment = assessment;
-    this.isWorse = isWorse;
     this.held = held;
-    this.carriedBound = carriedBound;
   }
 
   /** Returns a name such as 2024-01-31, 2024-W05, 2024-01, 2024-Q1, 2024 or "rows 1-5000". */
   public String name() {
-    return name;
+    return span.name();
   }
 
   /**
@@ -43,17 +28,17 @@ public final class Period {
    * first one or, with no time, that row's number.
    */
   public String from() {
-    return from;
+    return span.from();
   }
 
   /** As {@link #from}, for its last day or row. */
   public String to() {
-    return to;
+    return span.to();
   }
 
   /** Returns whether the target ends within it, or starts within it. */
   public boolean isShort() {
-    return isShort;
+    return span.isShort();
   }
 
   /** Returns the assessment of its rows, or nothing if it has none. */
@@ -67,7 +52,7 @@ public final class Period {
    * assessment's periods is called worse. False does not mean that it is no worse.
    */
   public boolean isWorse() {
-    return isWorse;
+    return assessment.filter(result -> result.analysis.isWorse()).isPresent();
   }
 
   /**
@@ -84,7 +69,7 @@ public final class Period {
    * no stated confidence. It is empty if there is no such period, or no bound.
    */
   public OptionalDouble carriedBound() {
-    return carriedBound;
+    return assessment.map(result -> result.record.carried()).orElse(OptionalDouble.empty());
   }
 
   /**
@@ -95,11 +80,11 @@ public final class Period {
    */
   public boolean passes(double limit) {
     return assessment.map(result -> result.passes(limit)).orElse(true)
-        && (held.isPresent() || carriedBound.orElse(limit) <= limit);
+        && (held.isPresent() || carriedBound().orElse(limit) <= limit);
   }
 
   @Override
   public String toString() {
-    return "Period[" + name + ", " + assessment.map(Assessment::toString).orElse("no rows") + "]";
+    return "Period[" + name() + ", " + assessment.map(Assessment::toString).orElse("no rows") + "]";
   }
 }

@@ -1,10 +1,13 @@
 package io.isodrl.assess;
 
 import static io.isodrl.table.shared.Vectors.dot;
+import static java.util.Objects.requireNonNull;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.learn.KernelEstimate;
 import io.isodrl.conformal.DensityRatio;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,43 +40,45 @@ public final class Ratios {
   private final double[] logs;
   private final List<Assessment.Finding> findings;
 
-  Ratios(FeatureShift shift, Method method, @Nullable Double bandwidth) {
+  private Ratios(
+      FeatureShift shift, double radius, double[] logs, List<Assessment.Finding> findings) {
     this.shift = shift;
-    double learnedRadius = shift.comparison.overlap().radius();
-    KernelEstimate given = bandwidth == null ? null : kernels(shift, bandwidth);
-    radius = given == null ? learnedRadius : given.radius();
-    double[] learned = Arrays.copyOf(shift.comparison.scores(), shift.source.size());
-    logs =
+    this.radius = radius;
+    this.logs = logs;
+    this.findings = findings;
+  }
+
+  static Ratios of(
+      Settings settings, Table source, Table target, Method method, @Nullable Double bandwidth) {
+    FeatureShift shift = FeatureShift.of(settings, source, target, List.of());
+    double radius = shift.comparison().overlap().radius();
+    double[] learned = shift.comparison().logOdds();
+    KernelEstimate kernels =
+        bandwidth == null && method != Method.KDE
+            ? null
+            : KernelEstimate.of(
+                shift.design().standardized(), learned.length, bandwidth, settings.seed);
+    double[] logs =
         switch (method) {
           case AUTO -> learned;
           case LOGISTIC -> logistic(shift);
-          case KDE ->
-              (given == null ? kernels(shift, null) : given)
-                  .logRatios(shift.settings.phase.quiet());
+          case KDE -> requireNonNull(kernels).logRatios(settings.phase.quiet());
         };
-    findings = new ArrayList<>(shift.findings);
+    List<Assessment.Finding> findings = new ArrayList<>(shift.findings());
     if (method != Method.AUTO
-        && learnedRadius > SMALL_RADIUS
+        && radius > SMALL_RADIUS
         && !(correlation(logs, learned) > AGREEMENT)) {
-      findings.add(
-          Assessment.Finding.of(
-              Finding.Code.RATIOS_DISAGREE.of(
-                  Finding.Severity.WARNING,
-                  "These ratios do not rank the rows as the default method does, so they probably"
-                      + " miss the shift. A wild value or a change of spread can cause that.")));
+      findings.add(Code.RATIOS_DISAGREE.of(Severity.WARNING));
     }
+    return new Ratios(
+        shift, bandwidth == null ? radius : requireNonNull(kernels).radius(), logs, findings);
   }
 
   private static double[] logistic(FeatureShift shift) {
     double[][] rows = shift.design().standardized();
-    double[][] from = Arrays.copyOf(rows, shift.source.size());
+    double[][] from = Arrays.copyOf(rows, shift.source().size());
     return DensityRatio.logistic(from, Arrays.copyOfRange(rows, from.length, rows.length))
         .logRatios(from);
-  }
-
-  private static KernelEstimate kernels(FeatureShift shift, @Nullable Double bandwidth) {
-    return new KernelEstimate(
-        shift.design().standardized(), shift.source.size(), bandwidth, shift.settings.seed);
   }
 
   /** Returns Spearman's correlation, or NaN if a side is constant. */
@@ -89,7 +94,7 @@ public final class Ratios {
 
   /** Returns a new array of the log ratios, in the order of the source's rows. */
   public double[] logRatios() {
-    return Sorting.restore(logs, shift.sourceOrder);
+    return Sorting.restore(logs, shift.sourceOrder());
   }
 
   /** Returns the estimated KL divergence of the target from the source. */
@@ -99,12 +104,12 @@ public final class Ratios {
 
   /** Returns the columns that were compared. */
   public List<String> features() {
-    return shift.features;
+    return shift.features();
   }
 
   /** Returns the features that tell the tables apart, each by itself. */
   public List<String> telltales() {
-    return shift.comparison.telltales();
+    return shift.comparison().telltales();
   }
 
   /** Returns what is odd about the tables and the ratios. */

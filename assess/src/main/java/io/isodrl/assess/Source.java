@@ -37,20 +37,26 @@ final class Source {
   private final Lock learning = new ReentrantLock();
   private volatile List<Baseline> baselines = List.of();
 
-  Source(Settings settings, Table given, Loss loss) {
+  private Source(Settings settings, Task task, Table table, long rowsInAll) {
     this.settings = settings;
-    Table checked = typed(given);
-    rowsInAll = given.sampledFrom();
-    task = loss.on(checked);
-    losses(checked);
-    int[] even = new EvenSample(checked, settings.seed).rows;
-    table = even.length == checked.size() ? checked : checked.select(even);
+    this.task = task;
+    this.table = table;
+    this.rowsInAll = rowsInAll;
+  }
+
+  static Source of(Settings settings, Table given, Loss loss) {
+    Table typed = typed(given, settings);
+    int[] even = EvenSample.of(typed, settings.seed).rows();
+    Table kept = even.length == typed.size() ? typed : typed.select(even);
+    Source source = new Source(settings, loss.on(typed), kept, given.sampledFrom());
+    source.losses(typed);
+    return source;
   }
 
   /**
    * Returns either table with its stated categories as texts, if it has rows and any stated order.
    */
-  Table typed(Table given) {
+  static Table typed(Table given, Settings settings) {
     if (given.size() == 0) {
       throw new IllegalArgumentException(given.name() + ": there are no rows");
     }
@@ -98,7 +104,7 @@ final class Source {
   }
 
   private Optional<Baseline> known(List<String> inputs) {
-    return baselines.stream().filter(baseline -> baseline.inputs.equals(inputs)).findFirst();
+    return baselines.stream().filter(baseline -> baseline.inputs().equals(inputs)).findFirst();
   }
 
   private Baseline learn(List<String> inputs, Phase phase) {
@@ -109,8 +115,7 @@ final class Source {
       throw new CancellationException("the calculation was interrupted");
     }
     try {
-      return known(inputs)
-          .orElseGet(() -> keep(new Baseline(settings, task, table, inputs, phase)));
+      return known(inputs).orElseGet(() -> keep(Baseline.learn(this, inputs, phase)));
     } finally {
       learning.unlock();
     }

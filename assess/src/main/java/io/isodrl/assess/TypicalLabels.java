@@ -1,13 +1,15 @@
 package io.isodrl.assess;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
-import io.isodrl.assess.labels.LabelledEstimate;
+import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.learn.Folds;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.shift.Comparison;
-import io.isodrl.table.shared.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,35 +29,31 @@ final class TypicalLabels {
 
   private TypicalLabels() {}
 
-  static Optional<Finding> check(TargetAnalysis target, Phase phase) {
-    int[] labelled = Folds.thin(target.labels.given(true), COMPARED_ROWS);
-    int[] others = Folds.thin(target.labels.given(false), COMPARED_ROWS);
-    if (labelled.length < LabelledEstimate.MIN_LABELS || others.length == 0) {
+  static Optional<Finding> check(ScoredRows rows, Phase phase) {
+    Labels labels = rows.part().labels().select(rows.order());
+    int[] labelled = Folds.thin(labels.given(true), COMPARED_ROWS);
+    int[] others = Folds.thin(labels.given(false), COMPARED_ROWS);
+    if (!rows.part().poolsLabels() || labelled.length < Checked.MIN_ROWS || others.length == 0) {
       return Optional.empty();
     }
-    Settings settings = target.source.settings;
+    Settings settings = rows.source().settings();
+    ColumnRoles roles = rows.part().columns();
     List<String> columns =
-        Stream.of(
-                target.columns.inputs(),
-                target.columns.setAside(),
-                settings.time().stream().toList())
+        Stream.of(roles.inputs(), roles.setAside(), settings.time().stream().toList())
             .flatMap(List::stream)
             .toList();
+    SortedTable rest = SortedTable.of(rows.table().select(others), columns, phase);
     Comparison difference =
-        new Comparison(
+        Comparison.of(
             settings.solver,
-            new SortedTable(target.table.select(others), columns, phase),
-            target.table.select(labelled),
+            rest,
+            rows.table().select(labelled),
             new Comparison.Options(columns),
             settings.seed,
             phase);
-    if (difference.auc() - 0.5 <= UNTYPICAL * Auc.noise(others.length, labelled.length)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Finding.Code.UNTYPICAL_LABELS.of(
-            Finding.Severity.WARNING,
-            "The target's labelled rows differ from its others, most in %s. The checked range takes them for a random sample, so it may be wrong."
-                .formatted(Words.quoteAll(difference.leaders()))));
+    return difference.auc() - 0.5 <= UNTYPICAL * Auc.noise(others.length, labelled.length)
+        ? Optional.empty()
+        : Optional.of(
+            Code.UNTYPICAL_LABELS.of(Severity.WARNING, Comparison.leaders(difference.drivers())));
   }
 }

@@ -3,6 +3,7 @@ package io.isodrl.assess.balance;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Copies;
+import io.isodrl.assess.learn.ExpectedLoss;
 import io.isodrl.shared.Workers;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reweights the source so that it matches a target, feature by feature. All that it holds follows
@@ -26,87 +28,68 @@ import java.util.stream.IntStream;
  * <p>Φ holds the {@link Term}s of each feature and of f. The estimate is the target's mean of f
  * plus Σγ(r − f), and whatever part of r − f the basis can express cancels out of its error. What
  * is left is Σγe, where e is the residual of the ridge fit Φβ to r − f.
+ *
+ * @param residuals r − f
+ * @param coefficients β
+ * @param unexplained e
  */
-public final class Balance {
+record Balance(
+    List<Balance.Part> parts,
+    Copies copies,
+    SourceMatrix matrix,
+    double[] residuals,
+    double[] coefficients,
+    double[] unexplained) {
   /** The λ above, for each row: a category of four rows is balanced to within 7%. */
   private static final double RIDGE = 0.3;
 
   /** So many of a target's blocks keep a few threads busy, where all would take much memory. */
   private static final int BLOCKS_AT_ONCE = 4;
 
-  /** The terms of one feature, which is all that is kept of its ranks. */
-  public static final class Feature {
-    private final String name;
-    private final List<Term> terms;
-
-    public Feature(Ranks ranks) {
-      name = ranks.name();
-      terms = Term.of(ranks);
+  /** A term of a column, or with none of the expected loss. */
+  record Part(Term term, @Nullable String column) {
+    Block at(Table table, double[] expected) {
+      return term.at(column == null ? asColumn(expected) : table.column(column));
     }
   }
 
-  /** A term, and the feature that it is of. The expected loss comes after the features. */
-  private record Part(Term term, int column) {}
-
-  private final List<String> names;
-  private final List<Part> parts = new ArrayList<>();
-  private final Copies copies;
-  private final SourceMatrix matrix;
-
-  /** r − f, β and e. */
-  private final double[] residuals;
-
-  private final double[] coefficients;
-  private final double[] unexplained;
-
-  /** Takes the source's losses and expected losses, in a unit in which neither is far above 1. */
-  public Balance(
+  /** Takes the terms of each of the model's columns, and the losses in a unit near their size. */
+  static Balance of(
       Table source,
-      List<Feature> features,
+      List<List<Term>> terms,
       double[] risks,
-      double[] expected,
-      Copies copies,
+      ExpectedLoss model,
+      double unit,
       Phase phase) {
-    this.copies = copies;
-    names = features.stream().map(feature -> feature.name).toList();
-    for (int c = 0; c < features.size(); c++) {
-      addParts(features.get(c).terms, c);
+    double[] expected = SourceModel.inUnits(model.onSource(), unit);
+    List<Part> parts = new ArrayList<>();
+    for (int c = 0; c < terms.size(); c++) {
+      String column = model.columns().get(c);
+      terms.get(c).forEach(term -> parts.add(new Part(term, column)));
     }
-    addParts(Term.of(Ranks.of(asColumn(expected))), names.size());
-    addParts(List.of(Term.line(Vectors.mean(expected), Vectors.deviation(expected))), names.size());
-    int draws = copies.draws();
-    matrix =
-        new SourceMatrix(
-            phase.quiet().map(parts.size(), p -> block(p, source, expected)),
-            RIDGE * risks.length / draws,
-            phase);
-    residuals = Vectors.plus(risks, -1, expected);
-    coefficients = matrix.solve(matrix.transposeTimes(residuals), phase);
+    Term.of(Ranks.of(asColumn(expected))).forEach(term -> parts.add(new Part(term, null)));
+    parts.add(new Part(Term.line(Vectors.mean(expected), Vectors.deviation(expected)), null));
+    int draws = model.copies().draws();
+    List<Block> blocks = phase.quiet().map(parts.size(), p -> parts.get(p).at(source, expected));
+    SourceMatrix matrix = new SourceMatrix(blocks, RIDGE * risks.length / draws, phase);
+    double[] residuals = Vectors.plus(risks, -1, expected);
+    double[] coefficients = matrix.solve(matrix.transposeTimes(residuals), phase);
     // A fit of k columns leaves residuals that are too small, and with too many it leaves nothing.
     double used = (double) matrix.columnsInUse() / draws;
     double[] left = Vectors.plus(residuals, -1, matrix.times(coefficients));
-    unexplained =
+    double[] unexplained =
         used > 0.5 ? residuals : Vectors.of(left.length, i -> left[i] / Math.sqrt(1 - used));
-  }
-
-  private void addParts(List<Term> terms, int column) {
-    terms.forEach(term -> parts.add(new Part(term, column)));
+    return new Balance(parts, model.copies(), matrix, residuals, coefficients, unexplained);
   }
 
   private static Column asColumn(double[] expected) {
     return Column.of("expected loss", Column.Kind.NUMBERS, expected);
   }
 
-  private Block block(int p, Table table, double[] expected) {
-    Part part = parts.get(p);
-    return part.term.at(
-        part.column < names.size() ? table.column(names.get(part.column)) : asColumn(expected));
-  }
-
   private List<Block> blocksFrom(int first, Table table, double[] expected, Phase phase) {
     Workers.checkInterrupt();
     int count = Math.min(BLOCKS_AT_ONCE, parts.size() - first);
-    return phase.quiet().map(count, k -> block(first + k, table, expected));
+    return phase.quiet().map(count, k -> parts.get(first + k).at(table, expected));
   }
 
   /**
@@ -116,7 +99,7 @@ public final class Balance {
    * @param logOdds for each source row, the logarithm of its starting weight, plus any constant
    * @param targetDraws the number of independent outcomes among the target's rows
    */
-  public BalancedEstimate to(
+  BalancedEstimate to(
       Table target, double[] expected, double[] logOdds, int targetDraws, Phase phase) {
     double[] start = softmax(logOdds);
     double[] reached = matrix.transposeTimes(start);

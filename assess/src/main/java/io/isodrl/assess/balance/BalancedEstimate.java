@@ -1,33 +1,16 @@
 package io.isodrl.assess.balance;
 
 /**
- * What balancing adds to the target's mean expected loss, and the error of their sum. Immutable.
+ * What balancing adds to the target's mean expected loss, and the error of their sum.
+ *
+ * @param weights the γ of {@link Balance}, which sum to about 1. A few may be negative.
+ * @param correction Σγ(r − f)
+ * @param source the error from the source's noise, as the weights pass it on
+ * @param evenVariance the variance that this noise would give under equal weights
+ * @param target the error from the target's features and outcomes, which are one draw of many
  */
-final class BalancedEstimate {
-  /** The γ of {@link Balance}, which sum to about 1. A few may be negative. Not to be changed. */
-  final double[] weights;
-
-  /** Σγ(r − f). */
-  final double correction;
-
-  /** The error from the source's noise, as the weights pass it on. */
-  final Moments source;
-
-  /** The variance that the source's noise would give under equal weights. */
-  private final double evenVariance;
-
-  /** The error from the target's features and its outcomes, which are one draw of many possible. */
-  private final Moments target;
-
-  BalancedEstimate(
-      double[] weights, double correction, Moments source, double evenVariance, Moments target) {
-    this.weights = weights;
-    this.correction = correction;
-    this.source = source;
-    this.evenVariance = evenVariance;
-    this.target = target;
-  }
-
+record BalancedEstimate(
+    double[] weights, double correction, Moments source, double evenVariance, Moments target) {
   double variance() {
     return source.variance() + target.variance();
   }

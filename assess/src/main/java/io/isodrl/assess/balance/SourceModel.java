@@ -4,10 +4,8 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.Bins;
-import io.isodrl.assess.learn.Copies;
 import io.isodrl.assess.learn.ExpectedLoss;
 import io.isodrl.assess.outcome.Forecasts;
-import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
@@ -18,21 +16,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is learned from the source alone, once for any number of targets: each row's expected loss,
  * and the functions on which it is balanced. Immutable.
+ *
+ * @param unit squares and cubes of losses are taken in it, so that they stay finite
+ * @param risks the source's losses, in that unit
  */
-public final class SourceModel {
-  private record Survey(Bins bins, Balance.Feature terms) {}
-
-  private final ExpectedLoss expected;
-  private final Balance balance;
-
-  /** Squares and cubes of losses are taken in this unit, so that they stay finite. */
-  final double unit;
-
-  /** The source's losses, in that unit. */
-  final double[] risks;
+public record SourceModel(ExpectedLoss expected, Balance balance, double unit, double[] risks) {
+  private record Survey(Bins bins, List<Term> terms) {}
 
   /** See {@link ExpectedLoss} for the arguments. */
-  public SourceModel(
+  public static SourceModel learn(
       Solver solver,
       SortedTable sorted,
       List<String> columns,
@@ -40,51 +32,26 @@ public final class SourceModel {
       @Nullable Forecasts forecasts,
       long seed,
       Phase phase) {
-    Table source = sorted.table;
+    Table source = sorted.table();
     List<Survey> surveys =
         phase.between(0, 0.1).map(columns.size(), c -> survey(sorted.ranks(columns.get(c))));
-    expected =
-        new ExpectedLoss(
-            solver,
-            source,
-            columns,
-            surveys.stream().map(Survey::bins).toList(),
-            losses,
-            forecasts,
-            seed,
-            phase.between(0.1, 0.85));
-    unit = Vectors.unit(losses);
-    risks = inUnits(losses);
-    balance =
-        new Balance(
-            source,
-            surveys.stream().map(Survey::terms).toList(),
-            risks,
-            inUnits(expected.onSource()),
-            expected.copies(),
-            phase.between(0.85, 1));
+    List<Bins> bins = surveys.stream().map(Survey::bins).toList();
+    ExpectedLoss expected =
+        ExpectedLoss.learn(
+            solver, source, columns, bins, losses, forecasts, seed, phase.between(0.1, 0.85));
+    double unit = Vectors.unit(losses);
+    double[] risks = inUnits(losses, unit);
+    List<List<Term>> terms = surveys.stream().map(Survey::terms).toList();
+    Balance balance = Balance.of(source, terms, risks, expected, unit, phase.between(0.85, 1));
+    return new SourceModel(expected, balance, unit, risks);
   }
 
   private static Survey survey(Ranks ranks) {
-    return new Survey(Bins.of(ranks), new Balance.Feature(ranks));
+    return new Survey(Bins.of(ranks), Term.of(ranks));
   }
 
-  private double[] inUnits(double[] losses) {
+  static double[] inUnits(double[] losses, double unit) {
     return Vectors.of(losses.length, row -> losses[row] / unit);
-  }
-
-  /** Returns the expected loss of each source row. Not to be changed. */
-  public double[] expectedLosses() {
-    return expected.onSource();
-  }
-
-  public Copies copies() {
-    return expected.copies();
-  }
-
-  /** Scores a target's rows. It reads none of its labels. */
-  public ExpectedLoss.Prediction predict(Table target, Outcomes outcomes, Phase phase) {
-    return expected.predict(target, outcomes, phase);
   }
 
   /**
@@ -99,10 +66,10 @@ public final class SourceModel {
       double[] logOdds,
       int[] matched,
       Phase phase) {
-    double[] losses = inUnits(Sorting.pick(prediction.values, matched));
+    double[] losses = inUnits(Sorting.pick(prediction.values(), matched), unit);
+    BalancedEstimate balanced =
+        balance.to(target.select(matched), losses, logOdds, prediction.draws(), phase);
     return new TargetEstimate(
-        this,
-        prediction,
-        balance.to(target.select(matched), losses, logOdds, prediction.draws, phase));
+        this, prediction, balanced, Vectors.mean(risks), Vectors.mean(prediction.values()) / unit);
   }
 }

@@ -7,16 +7,11 @@ import java.util.List;
  * A source whose columns have been sorted once, so that a target is ranked among its rows by a
  * merge. Immutable.
  */
-public final class SortedTable {
-  public final Table table;
-  private final List<String> names;
-  private final List<int[]> orders;
-
+public record SortedTable(Table table, List<String> names, List<int[]> orders) {
   /** Sorts the named columns, which alone can then be ranked. */
-  public SortedTable(Table table, List<String> names, Phase phase) {
-    this.table = table;
-    this.names = names;
-    orders = phase.map(names.size(), c -> SortedCells.order(table.column(names.get(c))));
+  public static SortedTable of(Table table, List<String> names, Phase phase) {
+    return new SortedTable(
+        table, names, phase.map(names.size(), c -> SortedCells.order(table.column(names.get(c)))));
   }
 
   /** Ranks this table's rows alone. */

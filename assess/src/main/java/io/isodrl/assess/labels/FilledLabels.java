@@ -5,7 +5,9 @@ import static io.isodrl.assess.labels.LabelFile.KEY;
 import static io.isodrl.assess.labels.LabelFile.ROW;
 import static io.isodrl.table.shared.Words.count;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
@@ -232,11 +234,6 @@ public final class FilledLabels {
     long empty = request.asked() - Arrays.stream(asked).filter(all::has).count();
     return empty == 0
         ? List.of()
-        : List.of(
-            Finding.Code.EMPTY_LABELS.of(
-                Finding.Severity.WARNING,
-                "%s has no label for %s of the %s asked for. That weakens the guarantee: the checked range holds only if those are like the rest."
-                    .formatted(
-                        file.name(), count(empty, "row"), Words.figure((double) request.asked()))));
+        : List.of(Code.EMPTY_LABELS.of(Severity.WARNING, file.name(), empty, request.asked()));
   }
 }

@@ -1,5 +1,6 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import java.util.List;
@@ -14,15 +15,6 @@ public final class LabelFile {
   public static final String CHANCE = "chance";
   public static final String KEY = "key";
 
-  /**
-   * One row to label.
-   *
-   * @param row its number in the target, from 1
-   * @param chance its chance of being drawn
-   * @param key see {@link RowKey}
-   */
-  public record Line(int row, double chance, String key) {}
-
   private LabelFile() {}
 
   /** Returns what one of the target's columns is called here, where three names are taken. */
@@ -32,7 +24,7 @@ public final class LabelFile {
   }
 
   /** Returns the lines, in the target's order, for rows drawn from a number of candidates. */
-  public static List<Line> lines(
+  public static List<RowToLabel> lines(
       Table target, String label, int[] rows, double[] chances, long candidates) {
     RowContent content = new RowContent(target, label);
     RowKey.Request request = new RowKey.Request(rows.length, candidates, target.sampledFrom());
@@ -44,7 +36,7 @@ public final class LabelFile {
               double chance = RowKey.rounded(chances[order[turn]]);
               RowKey key =
                   RowKey.of(request, content.of(row, turn), target.position(row) + 1, chance);
-              return new Line(Math.toIntExact(target.rowNumber(row)), chance, key.toString());
+              return new RowToLabel(Math.toIntExact(target.rowNumber(row)), chance, key.toString());
             })
         .toList();
   }

@@ -24,169 +24,167 @@ import java.util.stream.IntStream;
  *
  * <p>If the m rows are themselves a sample of the target, the bounds add that sample's variance,
  * var(r)/m times the share of the target that was left out.
+ *
+ * @param unit every loss here is in it, so that cubes stay finite
+ * @param seen the moments of the estimate's error that the labels show
+ * @param predicted those that the source predicts
+ * @param ofRows those of a mean of m losses, were the rows drawn anew
  */
-public final class LabelledEstimate {
+public record LabelledEstimate(
+    LossSpread source,
+    double unit,
+    LabelledEstimate.Draw draw,
+    double estimate,
+    Moments seen,
+    Moments predicted,
+    Moments ofRows) {
   /** A smaller sample gives no bound, unless it is all the rows. */
   public static final int MIN_LABELS = 10;
 
   /** The guess without labels is taken to be off by at least this share of the spread of r − f. */
   private static final double DRIFT = 0.08;
 
-  private final LossSpread source;
-
-  /** Every loss below is in this unit, so that cubes stay finite. */
-  private final double unit;
-
   /**
-   * The rows of the target's sample, the share of the target that they are, and how many lack a
-   * label.
+   * The labels, and the m rows that they are among.
+   *
+   * @param size m
+   * @param rate the share of the target that those are
+   * @param unlabelled how many of them lack a label
+   * @param known what the rows that speak for themselves add to the mean
+   * @param share that of all the others
+   * @param risks the losses that speak for other rows
+   * @param weights each one's 1/(mπ)
    */
-  private final int size;
+  record Draw(
+      int size,
+      double rate,
+      int unlabelled,
+      double known,
+      double share,
+      double[] risks,
+      double[] weights) {
+    Moments seen(double[] gaps) {
+      double variance = 0;
+      double third = 0;
+      for (int k = 0; k < gaps.length; k++) {
+        variance += Math.max(0, 1 - 1 / (size * weights[k])) * gaps[k] * gaps[k];
+        third += Math.max(0, 1 - 1 / (size * weights[k])) * gaps[k] * gaps[k] * gaps[k];
+      }
+      return new Moments(variance * gaps.length / Math.max(1, gaps.length - 1), third);
+    }
 
-  private final double rate;
-  private final int unlabelled;
-
-  /** The losses that speak for other rows, and each one's 1/(mπ). */
-  private final double[] risks;
-
-  private final double[] weights;
-
-  /** What the rows that speak for themselves add to the mean, and the share of all the others. */
-  private final double known;
-
-  private final double share;
-  private final double estimate;
-  private final Moments seen;
-  private final Moments predicted;
-
-  /** Those of a mean of m losses, were the rows drawn anew. */
-  private final Moments ofRows;
-
-  /** Takes each row's expected loss, and labels of which there is at least one. */
-  public LabelledEstimate(LossSpread source, double[] expected, Labels labels) {
-    this(source, expected, labels, expected.length, 1);
+    Moments ofRows(double[] alone, double leastDeviation) {
+      double[] losses = Sorting.join(alone, risks);
+      double[] masses = Sorting.join(Vectors.of(alone.length, k -> 1.0 / size), weights);
+      double total = Arrays.stream(masses).sum();
+      double mean = Vectors.dot(masses, losses) / total;
+      double[] squares = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 2));
+      double[] cubes = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 3));
+      return new Moments(
+          Math.max(Vectors.dot(masses, squares) / total, Math.pow(leastDeviation, 2)) / size,
+          Vectors.dot(masses, cubes) / total / size / size);
+    }
   }
 
   /**
-   * As the other constructor, where the first {@code size} rows are a sample of the target at some
-   * rate. Any further rows were drawn from it for their labels.
+   * Takes each row's expected loss, and labels of which there is at least one. The first {@code
+   * size} rows are a sample of the target at some rate. Any further rows are there for their
+   * labels.
    */
-  public LabelledEstimate(
+  public static LabelledEstimate of(
       LossSpread source, double[] expected, Labels labels, int size, double rate) {
-    this.source = source;
-    this.size = size;
-    this.rate = rate;
-    unlabelled = (int) IntStream.range(0, size).filter(row -> !labels.has(row)).count();
-    double[] ends = {source.limits.least(), source.limits.most()};
-    unit = Vectors.unit(Sorting.join(ends, Sorting.pick(labels.risks, labels.rows(true))));
+    int unlabelled = (int) IntStream.range(0, size).filter(row -> !labels.has(row)).count();
+    double[] ends = {source.limits().least(), source.limits().most()};
+    double unit = Vectors.unit(Sorting.join(ends, Sorting.pick(labels.risks, labels.rows(true))));
     IntPredicate isAlone = row -> unlabelled > 0 && labels.covers[row] == Labels.Cover.ITSELF;
     double[] alone =
         IntStream.range(0, size)
             .filter(isAlone)
             .mapToDouble(row -> labels.risks[row] / unit)
             .toArray();
-    known = Arrays.stream(alone).sum() / size;
-    share = (double) (size - alone.length) / size;
+    double known = Arrays.stream(alone).sum() / size;
+    double share = (double) (size - alone.length) / size;
     int[] pool =
         IntStream.range(0, unlabelled > 0 ? expected.length : size)
             .filter(isAlone.negate())
             .toArray();
     Labels drawn = labels.select(pool);
-    double[] centres = Vectors.of(pool.length, j -> source.centre(expected[pool[j]]));
+    double[] centres = Vectors.of(pool.length, j -> source.shape().centre(expected[pool[j]]));
     int[] sample = drawn.rows(true);
+    int count = sample.length;
     double[] planned =
-        drawn.any(Labels.Cover.DRAWN) && sample.length > 0
-            ? source.chances(centres, sample.length)
-            : Vectors.of(pool.length, j -> (double) sample.length / pool.length);
-    double[] stated =
-        Vectors.of(sample.length, k -> unlabelled == 0 ? 1 : chance(drawn, sample[k]));
-    double[] ratios = Vectors.of(sample.length, k -> planned[sample[k]] / stated[k]);
+        drawn.any(Labels.Cover.DRAWN) && count > 0
+            ? source.chances(centres, count)
+            : Vectors.of(pool.length, j -> (double) count / pool.length);
+    double[] stated = Vectors.of(count, k -> unlabelled == 0 ? 1 : chance(drawn, sample[k], rate));
+    double[] ratios = Vectors.of(count, k -> planned[sample[k]] / stated[k]);
     double scale = Vectors.mean(ratios);
-    weights =
+    double[] weights =
         Vectors.of(
-            sample.length,
-            k -> unlabelled == 0 ? 1.0 / size : share / (pool.length * stated[k] * scale));
-    risks = Vectors.of(sample.length, k -> drawn.risks[sample[k]] / unit);
-    double[] terms =
-        Vectors.of(risks.length, k -> weights[k] * (risks[k] - centres[sample[k]] / unit));
+            count, k -> unlabelled == 0 ? 1.0 / size : share / (pool.length * stated[k] * scale));
+    double[] risks = Vectors.of(count, k -> drawn.risks[sample[k]] / unit);
+    double[] terms = Vectors.of(count, k -> weights[k] * (risks[k] - centres[sample[k]] / unit));
     double centre = Vectors.mean(Arrays.copyOf(centres, size - alone.length));
-    estimate = known + centre / unit * share + Arrays.stream(terms).sum();
-    seen = seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios));
-    predicted = predicted(centres, planned, ratios);
-    ofRows = ofRows(alone);
+    double[] spreads =
+        Vectors.of(pool.length, j -> source.shape().spread(centres[j]) / unit * share);
+    Draw draw = new Draw(size, rate, unlabelled, known, share, risks, weights);
+    return new LabelledEstimate(
+        source,
+        unit,
+        draw,
+        known + centre / unit * share + Arrays.stream(terms).sum(),
+        draw.seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios)),
+        count == 0 ? new Moments(0, 0) : predicted(source, spreads, planned, ratios),
+        draw.ofRows(alone, source.lossDeviation() / unit));
   }
 
   /** A label that came with the target is here only if its row was sampled too. */
-  private double chance(Labels labels, int row) {
+  private static double chance(Labels labels, int row, double rate) {
     return labels.chances[row] * (labels.isDrawn(row) || rate == 0 ? 1 : rate);
-  }
-
-  private Moments ofRows(double[] alone) {
-    double[] losses = Sorting.join(alone, risks);
-    double[] masses = Sorting.join(Vectors.of(alone.length, k -> 1.0 / size), weights);
-    double total = Arrays.stream(masses).sum();
-    double mean = Vectors.dot(masses, losses) / total;
-    double[] squares = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 2));
-    double[] cubes = Vectors.of(losses.length, k -> Math.pow(losses[k] - mean, 3));
-    return new Moments(
-        Math.max(Vectors.dot(masses, squares) / total, Math.pow(source.lossDeviation / unit, 2))
-            / size,
-        Vectors.dot(masses, cubes) / total / size / size);
-  }
-
-  private Moments seen(double[] gaps) {
-    double variance = 0;
-    double third = 0;
-    for (int k = 0; k < gaps.length; k++) {
-      variance += Math.max(0, 1 - 1 / (size * weights[k])) * gaps[k] * gaps[k];
-      third += Math.max(0, 1 - 1 / (size * weights[k])) * gaps[k] * gaps[k] * gaps[k];
-    }
-    return new Moments(variance * gaps.length / Math.max(1, gaps.length - 1), third);
   }
 
   /**
    * The rows without a label have no stated chances, so the planned ones stand in. The ratios of
    * the two, at the labelled rows, show how much that flatters the variance (Kish, 1965).
    */
-  private Moments predicted(double[] centres, double[] chances, double[] ratios) {
+  private static Moments predicted(
+      LossSpread source, double[] spreads, double[] chances, double[] ratios) {
     double squares = 0;
     double cubes = 0;
-    for (int j = 0; j < centres.length && risks.length > 0; j++) {
-      double term = source.spread(centres[j]) / unit * share / (centres.length * chances[j]);
+    for (int j = 0; j < spreads.length; j++) {
+      double term = spreads[j] / (spreads.length * chances[j]);
       squares += chances[j] * (1 - chances[j]) * term * term;
       cubes += chances[j] * (1 - chances[j]) * term * term * term;
     }
-    double effect =
-        risks.length == 0
-            ? 1
-            : Vectors.dot(ratios, ratios) / ratios.length / Math.pow(Vectors.mean(ratios), 2);
+    double effect = Vectors.dot(ratios, ratios) / ratios.length / Math.pow(Vectors.mean(ratios), 2);
     return new Moments(
-        source.meanSquare * squares * effect, source.meanCube * cubes * effect * effect);
+        source.meanSquare() * squares * effect, source.meanCube() * cubes * effect * effect);
   }
 
   /** Returns the number of labelled rows that stand for the unlabelled ones. */
   public int sampleSize() {
-    return risks.length;
+    return draw.risks.length;
   }
 
   /** Returns whether they are too few for a bound, so that the range is all that is possible. */
   public boolean isTooSmall() {
-    return (unlabelled > 0 || rate < 1) && risks.length < MIN_LABELS;
+    return (draw.unlabelled > 0 || draw.rate < 1) && draw.risks.length < MIN_LABELS;
   }
 
   /** Returns the range, whose guess moves from the one without labels as far as they warrant. */
   public Range range(Margin margin, double guessWithout) {
-    if (unlabelled == 0 && rate == 1) {
-      double truth = unit * (known + Arrays.stream(risks).sum() / size);
+    if (draw.unlabelled == 0 && draw.rate == 1) {
+      double truth = unit * (draw.known + Arrays.stream(draw.risks).sum() / draw.size);
       return new Range(truth, truth, truth);
     }
     double variance = Math.max(seen.variance(), predicted.variance());
     double gap = estimate - guessWithout / unit;
-    double drift = Math.max(Math.pow(DRIFT * source.deviation / unit, 2), gap * gap - variance);
+    double drift = Math.max(Math.pow(DRIFT * source.deviation() / unit, 2), gap * gap - variance);
     double guess = estimate - (variance > 0 ? gap * variance / (variance + drift) : 0);
-    return new Range(-bound(margin, -1, 1 - rate, 0), guess, bound(margin, 1, 1 - rate, 0))
+    return new Range(
+            -bound(margin, -1, 1 - draw.rate, 0), guess, bound(margin, 1, 1 - draw.rate, 0))
         .times(unit)
-        .within(source.limits.lowest(), source.limits.highest());
+        .within(source.limits().lowest(), source.limits().highest());
   }
 
   /**
@@ -206,10 +204,10 @@ public final class LabelledEstimate {
    * @param more a further variance
    */
   private double bound(Margin margin, int side, double unseen, double more) {
-    if (risks.length < MIN_LABELS) {
+    if (draw.risks.length < MIN_LABELS) {
       return Double.POSITIVE_INFINITY;
     }
-    double student = margin.forEstimatedVariance(risks.length);
+    double student = margin.forEstimatedVariance(draw.risks.length);
     double variance =
         Math.max(seen.variance() * student, predicted.variance())
             + unseen * ofRows.variance() * student
@@ -228,8 +226,8 @@ public final class LabelledEstimate {
    * would weigh as much as a target row, taken at random, does if it is labelled.
    */
   private double boundOnRareLosses(Margin margin, int side, double leftOut) {
-    LossLimits limits = source.limits.times(side / unit);
-    double[] losses = Vectors.of(risks.length, k -> side * risks[k]);
+    LossLimits limits = source.limits().times(side / unit);
+    double[] losses = Vectors.of(draw.risks.length, k -> side * draw.risks[k]);
     double least = Arrays.stream(losses).min().orElseThrow();
     double unseen = margin.unseenLosses(Arrays.stream(losses).filter(x -> x > least).count());
     if (unseen == 0) {
@@ -240,10 +238,10 @@ public final class LabelledEstimate {
     if (span == 0 && limits.least() == limits.most()) {
       return limits.highest();
     }
-    double total = Arrays.stream(weights).sum();
-    double weight = Vectors.dot(weights, weights) / total;
-    return side * known
-        + share * Vectors.dot(weights, losses) / total
-        + span * Math.min(leftOut + (1 - leftOut) * unlabelled / size, unseen * weight);
+    double total = Arrays.stream(draw.weights).sum();
+    double weight = Vectors.dot(draw.weights, draw.weights) / total;
+    return side * draw.known
+        + draw.share * Vectors.dot(draw.weights, losses) / total
+        + span * Math.min(leftOut + (1 - leftOut) * draw.unlabelled / draw.size, unseen * weight);
   }
 }

@@ -10,61 +10,62 @@ import java.util.Arrays;
  *
  * <p>The spread s is √(f(1 − f)) for losses of 0 or 1, and otherwise in proportion to f. A label
  * tells most where s is large, so chances of being labelled follow it (Neyman's allocation).
+ *
+ * @param meanSquare the source's mean of the square of (r − f)/s
+ * @param meanCube that of its cube
+ * @param deviation the source's standard deviation of r − f
+ * @param lossDeviation that of r
  */
-public final class LossSpread {
+public record LossSpread(
+    LossLimits limits,
+    LossSpread.Shape shape,
+    double meanSquare,
+    double meanCube,
+    double deviation,
+    double lossDeviation) {
   /** An expected loss is kept this share of the source's mean from 0, and an error rate from 1. */
   private static final double FLOOR = 0.1;
 
   /** This share of the chances is spread evenly, in case the expected losses are out of date. */
   private static final double EVEN = 0.2;
 
-  final LossLimits limits;
+  /** How the spread follows from an expected loss. */
+  record Shape(boolean isErrorRate, double zero, double floor) {
+    /** Returns an expected loss, kept from the ends. */
+    double centre(double expected) {
+      return Math.max(zero + floor, isErrorRate ? Math.min(1 - floor, expected) : expected);
+    }
 
-  /** The source's means of the square and the cube of (r − f)/s. */
-  final double meanSquare;
+    double spread(double expected) {
+      double centre = centre(expected);
+      return isErrorRate ? Math.sqrt(centre * (1 - centre)) : centre - zero;
+    }
+  }
 
-  final double meanCube;
-
-  /** The source's standard deviations of r − f and of r. */
-  final double deviation;
-
-  final double lossDeviation;
-
-  private final boolean isErrorRate;
-  private final double zero;
-  private final double floor;
-
-  public LossSpread(double[] risks, double[] expected, LossLimits limits) {
-    this.limits = limits;
-    isErrorRate = Arrays.stream(risks).allMatch(risk -> risk == 0 || risk == 1);
-    zero = Math.min(0, limits.least());
+  public static LossSpread of(double[] risks, double[] expected, LossLimits limits) {
+    boolean isErrorRate = Arrays.stream(risks).allMatch(risk -> risk == 0 || risk == 1);
+    double zero = Math.min(0, limits.least());
     double mean = Vectors.mean(risks) - zero;
-    floor = FLOOR * (mean > 0 ? mean : 1.0 / risks.length);
+    Shape shape = new Shape(isErrorRate, zero, FLOOR * (mean > 0 ? mean : 1.0 / risks.length));
     double[] sizes =
-        Vectors.of(risks.length, i -> (risks[i] - centre(expected[i])) / spread(expected[i]));
-    meanSquare = Vectors.dot(sizes, sizes) / sizes.length;
-    meanCube = Arrays.stream(sizes).map(size -> size * size * size).sum() / sizes.length;
-    lossDeviation = Vectors.deviation(risks);
-    deviation = Vectors.deviation(Vectors.plus(risks, -1, expected));
-  }
-
-  /** Returns an expected loss, kept from the ends. */
-  double centre(double expected) {
-    return Math.max(zero + floor, isErrorRate ? Math.min(1 - floor, expected) : expected);
-  }
-
-  double spread(double expected) {
-    double centre = centre(expected);
-    return isErrorRate ? Math.sqrt(centre * (1 - centre)) : centre - zero;
+        Vectors.of(
+            risks.length, i -> (risks[i] - shape.centre(expected[i])) / shape.spread(expected[i]));
+    return new LossSpread(
+        limits,
+        shape,
+        Vectors.dot(sizes, sizes) / sizes.length,
+        Arrays.stream(sizes).map(size -> size * size * size).sum() / sizes.length,
+        Vectors.deviation(Vectors.plus(risks, -1, expected)),
+        Vectors.deviation(risks));
   }
 
   /**
    * Returns each row's chance to be among about {@code count} that are labelled. They sum to that.
    */
   double[] chances(double[] expected, double count) {
-    double mean = Arrays.stream(expected).map(this::spread).average().orElseThrow();
+    double mean = Arrays.stream(expected).map(shape::spread).average().orElseThrow();
     double[] sizes =
-        Vectors.of(expected.length, row -> (1 - EVEN) * spread(expected[row]) / mean + EVEN);
+        Vectors.of(expected.length, row -> (1 - EVEN) * shape.spread(expected[row]) / mean + EVEN);
     // The largest rows would have chances above 1. They are certain, and the rest share the rest.
     int[] order = Sorting.order(sizes);
     double total = Arrays.stream(sizes).sum();

@@ -14,23 +14,23 @@ import java.util.SplittableRandom;
  * pivotal method (Deville and Tillé, 1998), in which a row at the end of a stretch cannot be drawn
  * twice: two rows at a time pool their chances until one is in or out. Each step keeps both rows'
  * expected chances, so the stated ones are exact.
+ *
+ * @param rows those that were drawn
+ * @param chances the chance that each had
  */
-public final class RowChoice {
-  /** The rows that were drawn, and the chance that each had. Not to be changed. */
-  public final int[] rows;
-
-  public final double[] chances;
-
+public record RowChoice(int[] rows, double[] chances) {
   /** Takes each candidate's expected loss and the number of its group. */
-  public RowChoice(LossSpread spread, double[] expected, double[] groups, int count, long seed) {
-    this(spread.chances(expected, count), expected, groups, count, seed);
+  public static RowChoice of(
+      LossSpread spread, double[] expected, double[] groups, int count, long seed) {
+    return of(spread.chances(expected, count), expected, groups, count, seed);
   }
 
-  private RowChoice(double[] all, double[] expected, double[] groups, int count, long seed) {
+  private static RowChoice of(
+      double[] all, double[] expected, double[] groups, int count, long seed) {
     int[] byLoss = Sorting.order(expected);
     int[] line = Sorting.pick(byLoss, Sorting.order(Sorting.pick(groups, byLoss)));
-    rows = draw(line, all, count, new SplittableRandom(seed));
-    chances = Sorting.pick(all, rows);
+    int[] rows = draw(line, all, count, new SplittableRandom(seed));
+    return new RowChoice(rows, Sorting.pick(all, rows));
   }
 
   /**
@@ -54,7 +54,7 @@ public final class RowChoice {
       }
       left -= share;
     }
-    return new RowChoice(all, expected, periods, count, seed);
+    return of(all, expected, periods, count, seed);
   }
 
   private static int[] draw(int[] line, double[] chances, int count, SplittableRandom random) {

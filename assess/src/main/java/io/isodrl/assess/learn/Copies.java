@@ -13,8 +13,22 @@ import java.util.stream.IntStream;
  * that it has seen. A kind of row that is common is a cell of a discrete table instead: its rows
  * are dealt among the folds so that there is something to learn from, and every fold's model scores
  * them.
+ *
+ * @param kinds the hashes of the kinds of row, sorted
+ * @param foldOfKind the fold whose model scores each
+ * @param heldOutIn for each row, the fold whose model must not learn from it
+ * @param draws the number of independent draws
+ * @param repetition how many times a row is written on average, if equal rows are repeats, else 1
  */
-public final class Copies {
+public record Copies(
+    long[] kinds,
+    byte[] foldOfKind,
+    int folds,
+    byte[] heldOutIn,
+    int[] drawOf,
+    int draws,
+    boolean mostlyAgree,
+    double repetition) {
   /** In place of a fold: the row takes the mean of all the folds' models. */
   static final byte EVERY_FOLD = -1;
 
@@ -30,35 +44,18 @@ public final class Copies {
   /** Two tables have rows in common if this share of the second's are the first's too. */
   private static final double SHARED = 0.1;
 
-  /** The hashes of the kinds of row, sorted, and the fold whose model scores each. */
-  private final long[] kinds;
-
-  private final byte[] foldOfKind;
-
-  final int folds;
-
-  /** For each row, the fold whose model must not learn from it. */
-  final byte[] heldOutIn;
-
-  /** How many times a row is written on average, if equal rows are repeats, and else 1. */
-  final double repetition;
-
-  private final int[] drawOf;
-  private final int draws;
-  private final boolean mostlyAgree;
-
   /** Takes a random hash of each row's features, and its loss. */
-  public Copies(long[] hashes, double[] risks) {
+  static Copies find(long[] hashes, double[] risks) {
     int[] order = Sorting.order(hashes);
     int[] starts =
         IntStream.rangeClosed(0, order.length)
             .filter(k -> k == 0 || k == order.length || hashes[order[k]] != hashes[order[k - 1]])
             .toArray();
-    kinds = new long[starts.length - 1];
-    folds = CrossFit.foldsFor(kinds.length);
-    foldOfKind = new byte[kinds.length];
-    heldOutIn = new byte[order.length];
-    drawOf = new int[order.length];
+    long[] kinds = new long[starts.length - 1];
+    int folds = CrossFit.foldsFor(kinds.length);
+    byte[] foldOfKind = new byte[kinds.length];
+    byte[] heldOutIn = new byte[order.length];
+    int[] drawOf = new int[order.length];
     int drawn = 0;
     int turn = 0;
     int uncommon = 0;
@@ -83,9 +80,9 @@ public final class Copies {
       copied += size > 1 ? size : 0;
       agreeing += size > 1 && agree ? size : 0;
     }
-    draws = drawn;
-    mostlyAgree = agreeing >= AGREEING * copied;
-    repetition = mostlyAgree && uncommon > 0 ? (double) uncommonRows / uncommon : 1;
+    boolean mostlyAgree = agreeing >= AGREEING * copied;
+    double repetition = mostlyAgree && uncommon > 0 ? (double) uncommonRows / uncommon : 1;
+    return new Copies(kinds, foldOfKind, folds, heldOutIn, drawOf, drawn, mostlyAgree, repetition);
   }
 
   private static boolean agree(double[] risks, int[] order, int from, int size) {
@@ -116,9 +113,10 @@ public final class Copies {
     return scoring;
   }
 
-  /** Returns the number of independent draws. */
-  public int draws() {
-    return draws;
+  int[] rowsOfFold(int k, boolean isHeldOut) {
+    return IntStream.range(0, heldOutIn.length)
+        .filter(row -> (heldOutIn[row] == k) == isHeldOut)
+        .toArray();
   }
 
   /** Returns the sum of some values over the rows of each draw. */

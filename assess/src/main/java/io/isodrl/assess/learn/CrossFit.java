@@ -11,8 +11,15 @@ import java.util.function.IntFunction;
  *
  * <p>The same held-out loss chooses the penalty of a linear model and the number of trees. That is
  * one choice among a few dozen, which flatters the loss too little to matter.
+ *
+ * @param responses one for each of the first rows, which the folds divide among them
  */
-final class CrossFit {
+record CrossFit(
+    Features features,
+    List<CrossFit.Fold> folds,
+    double[] responses,
+    Objective objective,
+    double baseline) {
   private static final int FOLDS = 5;
 
   /** From this many rows two folds will do, which take a quarter of the time of five. */
@@ -30,17 +37,7 @@ final class CrossFit {
   private static final int MAX_TREES = 100;
 
   /** The rows of one fit, and the fitted value that they give with no feature at all. */
-  static final class Fold {
-    final int[] training;
-    final int[] heldOut;
-    final double baseline;
-
-    Fold(int[] training, int[] heldOut, double baseline) {
-      this.training = training;
-      this.heldOut = heldOut;
-      this.baseline = baseline;
-    }
-  }
+  record Fold(int[] training, int[] heldOut, double baseline) {}
 
   /** One fold's model. */
   interface Predictor {
@@ -52,37 +49,7 @@ final class CrossFit {
   }
 
   /** The models of all folds, what they predict for the rows held out, and the loss of that. */
-  static final class Fit {
-    final List<Predictor> predictors;
-    final double[] values;
-    final double loss;
-
-    private Fit(List<Predictor> predictors, double[] values, double loss) {
-      this.predictors = predictors;
-      this.values = values;
-      this.loss = loss;
-    }
-  }
-
-  private final Features features;
-  private final List<Fold> folds;
-  private final double[] responses;
-  private final Objective objective;
-  private final double baseline;
-
-  /** Takes a response for each of the first rows, which the folds divide among them. */
-  CrossFit(
-      Features features,
-      List<Fold> folds,
-      double[] responses,
-      Objective objective,
-      double baseline) {
-    this.features = features;
-    this.folds = folds;
-    this.responses = responses;
-    this.objective = objective;
-    this.baseline = baseline;
-  }
+  record Fit(List<Predictor> predictors, double[] values, double loss) {}
 
   /** Returns how many folds so many rows need. */
   static int foldsFor(int rows) {
@@ -194,15 +161,7 @@ final class CrossFit {
     }
   }
 
-  private static final class Linear implements Predictor {
-    private final Features features;
-    private final double[] beta;
-
-    Linear(Features features, double[] beta) {
-      this.features = features;
-      this.beta = beta;
-    }
-
+  private record Linear(Features features, double[] beta) implements Predictor {
     @Override
     public double[] predict(int[] rows) {
       return Tiles.map(rows, tile -> new Design(features, tile).times(beta), Phase.SERIAL);

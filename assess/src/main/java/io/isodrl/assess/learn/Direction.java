@@ -15,8 +15,11 @@ import java.util.stream.IntStream;
  *
  * <p>What can be learned is limited by the smaller table. So the models are fitted and judged on at
  * most ten source rows for each of the target's, and only the one that is kept scores the others.
+ *
+ * @param scores the log ratios of the source's rows and then the target's
+ * @param credits each feature's part in the gap between the two tables' mean scores
  */
-public final class Direction {
+public record Direction(double[] scores, double[] credits) {
   private static final int LEAF = 40;
 
   /** A small table has smaller leaves: this share of the smaller side, but not below a few rows. */
@@ -38,11 +41,8 @@ public final class Direction {
   /** The rows of each side and fold over which a feature's part is averaged. */
   private static final int CREDITED = 10_000;
 
-  private final double[] scores;
-  private final double[] credits;
-
   /** If equal rows are repeats, they stay in one fold unless they are a good part of the tables. */
-  public Direction(Features features, boolean hasRepeats, long seed, Phase phase) {
+  public static Direction learn(Features features, boolean hasRepeats, long seed, Phase phase) {
     int sources = features.sources;
     int targets = features.size - sources;
     int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
@@ -60,18 +60,21 @@ public final class Direction {
             features, parts, isTarget, Objective.LOGISTIC, logOdds(to.length, from.length));
     CrossFit.Fit linear = models.linear(phase.between(0, 0.2));
     CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), phase.between(0.2, 1));
-    CrossFit.Fit best = trees.loss < linear.loss ? trees : linear;
-    scores = best.values;
+    CrossFit.Fit best = trees.loss() < linear.loss() ? trees : linear;
+    double[] scores = best.values();
     int[] others = allBut(Sorting.join(from, to), features.size);
     phase
         .quiet()
-        .map(count, k -> score(best.predictors.get(k), folds.among(others, k, true), scores));
+        .map(count, k -> score(best.predictors().get(k), folds.among(others, k, true), scores));
     folds.unifyCopies(scores);
-    credits = new double[features.columns.size()];
+    double[] credits = new double[features.columns.size()];
     for (double[] part :
-        phase.quiet().map(parts.size(), k -> gap(best.predictors.get(k), parts.get(k), sources))) {
+        phase
+            .quiet()
+            .map(parts.size(), k -> gap(best.predictors().get(k), parts.get(k), sources))) {
       Arrays.setAll(credits, c -> credits[c] + part[c]);
     }
+    return new Direction(scores, credits);
   }
 
   /** Returns how many of a source's rows the models learn from. */
@@ -125,9 +128,9 @@ public final class Direction {
 
   private static double[] gap(CrossFit.Predictor model, CrossFit.Fold fold, int sources) {
     int[] from =
-        Folds.thin(Arrays.stream(fold.heldOut).filter(r -> r < sources).toArray(), CREDITED);
+        Folds.thin(Arrays.stream(fold.heldOut()).filter(r -> r < sources).toArray(), CREDITED);
     int[] to =
-        Folds.thin(Arrays.stream(fold.heldOut).filter(r -> r >= sources).toArray(), CREDITED);
+        Folds.thin(Arrays.stream(fold.heldOut()).filter(r -> r >= sources).toArray(), CREDITED);
     int[] rows = from.length == 0 || to.length == 0 ? new int[0] : Sorting.join(from, to);
     return model.credits(
         rows,
@@ -136,12 +139,7 @@ public final class Direction {
             .toArray());
   }
 
-  /** Returns the log ratios of the source's rows and then the target's. Not to be changed. */
-  public double[] scores() {
-    return scores;
-  }
-
-  /** Returns a feature's share in the gap between the two tables' mean scores. */
+  /** Returns a feature's share in that gap. */
   public double share(int feature) {
     double total = Arrays.stream(credits).filter(credit -> credit > 0).sum();
     return credits[feature] > 0 ? credits[feature] / total : 0;

@@ -9,8 +9,8 @@ import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,17 @@ import org.jspecify.annotations.Nullable;
  * <p>Stopping early serves the typical row, where a strong shift rests on rare ones. So there is
  * also a <em>plain estimate</em> of a table's mean loss: that of the calibrated probabilities alone
  * or, without them, of larger trees that are not stopped.
+ *
+ * @param onSource the expected loss of each source row
  */
-public final class ExpectedLoss {
+public record ExpectedLoss(
+    List<String> columns,
+    List<Bins> bins,
+    long seed,
+    Copies copies,
+    ExpectedLoss.Start start,
+    ExpectedLoss.Trees trees,
+    double[] onSource) {
   /** The leaves of each tree that is stopped, and the share of its step that it takes. */
   private static final int STOPPED_LEAVES = 16;
 
@@ -43,48 +52,63 @@ public final class ExpectedLoss {
   /** The plain trees' difference from the others is averaged over at most this many rows. */
   private static final int PLAIN_ROWS = 100_000;
 
-  /** What the model says of one table. */
-  public static final class Prediction {
-    /** Each row's expected loss. Not to be changed. */
-    public final double[] values;
+  /**
+   * What the model says of one table.
+   *
+   * @param values each row's expected loss
+   * @param plain the plain estimate of their mean
+   * @param isCalibrated whether that is of calibrated probabilities, and not of trees
+   * @param equalRowsAreRepeats see {@link Copies#areRepeatsIn}
+   * @param draws the number of independent outcomes that the rows are taken to have
+   */
+  public record Prediction(
+      double[] values,
+      double plain,
+      boolean isCalibrated,
+      boolean equalRowsAreRepeats,
+      int draws) {}
 
-    /** The plain estimate of their mean. */
-    public final double plain;
+  /** What the trees add to. It has a calibration for each fold, if there are probabilities. */
+  record Start(double mean, List<Calibration> calibrations) {
+    double[] of(@Nullable Forecasts forecasts, byte[] folds) {
+      return Vectors.of(
+          folds.length, row -> forecasts == null ? mean : calibrated(forecasts, row, folds[row]));
+    }
 
-    /** Whether that is of calibrated probabilities, and not of trees. */
-    public final boolean isCalibrated;
-
-    /** See {@link Copies#areRepeatsIn}. */
-    public final boolean equalRowsAreRepeats;
-
-    /** The number of independent outcomes that the rows are taken to have. */
-    public final int draws;
-
-    private Prediction(
-        double[] values, double plain, boolean isCalibrated, long[] hashes, Copies ofSource) {
-      this.isCalibrated = isCalibrated;
-      this.values = values;
-      this.plain = plain;
-      equalRowsAreRepeats = ofSource.areRepeatsIn(hashes);
-      draws = equalRowsAreRepeats ? Copies.countDistinct(hashes) : hashes.length;
+    /** A row that lacks a probability starts from the mean. */
+    private double calibrated(Forecasts forecasts, int row, byte fold) {
+      double risk =
+          fold == Copies.EVERY_FOLD
+              ? calibrations.stream().mapToDouble(one -> one.expectedRisk(forecasts, row)).sum()
+                  / calibrations.size()
+              : calibrations.get(fold).expectedRisk(forecasts, row);
+      return Double.isNaN(risk) ? mean : risk;
     }
   }
 
-  private final List<String> columns;
-  private final List<Bins> bins;
-  private final long seed;
-  private final Copies copies;
-  private final double mean;
-
-  /** The trees work in units of the losses' standard deviation. */
-  private final double spread;
-
-  /** One for each fold, or none if there are no probabilities. */
-  private final List<Calibration> calibrations;
-
-  private final List<Forest> forests;
-  private final @Nullable Forest plainTrees;
-  private final double[] onSource;
+  /** Each fold's trees, and any plain ones. They work in units of the losses' {@code spread}. */
+  record Trees(double spread, List<Forest> forests, @Nullable Forest plain) {
+    double[] addTo(double[] starts, Features features, byte[] folds, Phase phase) {
+      List<int[]> scored =
+          IntStream.range(0, forests.size())
+              .mapToObj(
+                  k ->
+                      IntStream.range(0, folds.length)
+                          .filter(row -> folds[row] == k || folds[row] == Copies.EVERY_FOLD)
+                          .toArray())
+              .toList();
+      List<double[]> added =
+          phase.map(forests.size(), k -> forests.get(k).predict(features, scored.get(k)));
+      double[] values = starts.clone();
+      for (int k = 0; k < forests.size(); k++) {
+        int[] rows = scored.get(k);
+        for (int j = 0; j < rows.length; j++) {
+          values[rows[j]] += spread * added.get(k)[j] / (folds[rows[j]] == k ? 1 : forests.size());
+        }
+      }
+      return values;
+    }
+  }
 
   /**
    * Learns from the source.
@@ -92,7 +116,7 @@ public final class ExpectedLoss {
    * @param columns the features, each of which has its {@code bins}
    * @param forecasts the source's probabilities, if the tables to be scored have them too
    */
-  public ExpectedLoss(
+  public static ExpectedLoss learn(
       Solver solver,
       Table source,
       List<String> columns,
@@ -101,146 +125,89 @@ public final class ExpectedLoss {
       @Nullable Forecasts forecasts,
       long seed,
       Phase phase) {
-    this.columns = columns;
-    this.bins = bins;
-    this.seed = seed;
     long[] hashes = Hashes.ofRows(source, columns, seed);
-    copies = new Copies(hashes, risks);
-    mean = Vectors.mean(risks);
-    spread = Math.max(Double.MIN_NORMAL, Vectors.deviation(risks));
-    calibrations =
-        forecasts == null
-            ? List.of()
-            : phase.quiet().map(copies.folds, k -> calibrate(solver, forecasts, k));
+    Copies copies = Copies.find(hashes, risks);
+    double spread = Math.max(Double.MIN_NORMAL, Vectors.deviation(risks));
+    Start start =
+        new Start(
+            Vectors.mean(risks),
+            forecasts == null
+                ? List.of()
+                : phase.quiet().map(copies.folds(), k -> calibrate(solver, forecasts, copies, k)));
     byte[] folds = copies.scoringFolds(hashes);
-    double[] starts = starts(forecasts, folds);
-    double[] left = new double[risks.length];
-    Arrays.setAll(left, row -> (risks[row] - starts[row]) / spread);
-    Features features = features(source, phase.quiet());
-    List<List<Forest>> grown =
-        phase
-            .quiet()
-            .map(
-                forecasts == null ? 2 : 1,
-                part ->
-                    part == 0 ? stopped(features, left, phase) : List.of(plain(features, left)));
-    forests = grown.get(0);
-    plainTrees = forecasts == null ? grown.get(1).get(0) : null;
-    onSource = addTrees(starts, features, folds, phase.quiet());
-  }
-
-  private int[] rowsOfFold(int k, boolean isHeldOut) {
-    byte[] folds = copies.heldOutIn;
-    return IntStream.range(0, folds.length).filter(row -> (folds[row] == k) == isHeldOut).toArray();
+    double[] starts = start.of(forecasts, folds);
+    double[] left = Vectors.of(risks.length, row -> (risks[row] - starts[row]) / spread);
+    Features features = features(source, columns, bins, phase.quiet());
+    IntFunction<List<Forest>> grow =
+        part ->
+            part == 0
+                ? stopped(features, left, copies, phase)
+                : List.of(plain(features, left, copies));
+    List<List<Forest>> grown = phase.quiet().map(forecasts == null ? 2 : 1, grow);
+    Trees trees = new Trees(spread, grown.get(0), forecasts == null ? grown.get(1).get(0) : null);
+    double[] onSource = trees.addTo(starts, features, folds, phase.quiet());
+    return new ExpectedLoss(columns, bins, seed, copies, start, trees, onSource);
   }
 
   /** A source of one draw leaves a fold nothing to learn from but that draw. */
-  private Calibration calibrate(Solver solver, Forecasts forecasts, int k) {
-    int[] others = rowsOfFold(k, false);
-    return new Calibration(solver, forecasts, others.length > 0 ? others : rowsOfFold(k, true));
+  private static Calibration calibrate(Solver solver, Forecasts forecasts, Copies copies, int k) {
+    int[] others = copies.rowsOfFold(k, false);
+    return Calibration.learn(
+        solver, forecasts, others.length > 0 ? others : copies.rowsOfFold(k, true));
   }
 
-  private List<Forest> stopped(Features features, double[] left, Phase phase) {
+  private static List<Forest> stopped(
+      Features features, double[] left, Copies copies, Phase phase) {
     List<CrossFit.Fold> folds =
-        IntStream.range(0, copies.folds)
+        IntStream.range(0, copies.folds())
             .mapToObj(
                 k ->
                     new CrossFit.Fold(
-                        Folds.thin(rowsOfFold(k, false), CrossFit.MAX_TRAINING),
-                        Folds.thin(rowsOfFold(k, true), CrossFit.MAX_TRAINING),
+                        Folds.thin(copies.rowsOfFold(k, false), CrossFit.MAX_TRAINING),
+                        Folds.thin(copies.rowsOfFold(k, true), CrossFit.MAX_TRAINING),
                         0))
             .toList();
     return new CrossFit(features, folds, left, Objective.SQUARED, 0)
-        .forests(shape(STOPPED_LEAVES, STOPPED_RATE), phase);
+        .forests(shape(STOPPED_LEAVES, STOPPED_RATE, copies), phase);
   }
 
-  private Forest plain(Features features, double[] left) {
+  private static Forest plain(Features features, double[] left, Copies copies) {
     int[] training = Folds.thin(IntStream.range(0, left.length).toArray(), CrossFit.MAX_TRAINING);
-    Booster booster =
-        new Booster(
-            features,
-            training,
-            Sorting.pick(left, training),
-            0,
-            Objective.SQUARED,
-            shape(PLAIN_LEAVES, PLAIN_RATE));
-    return booster.grow(PLAIN_TREES);
+    Booster.Shape shape = shape(PLAIN_LEAVES, PLAIN_RATE, copies);
+    return new Booster(
+            features, training, Sorting.pick(left, training), 0, Objective.SQUARED, shape)
+        .grow(PLAIN_TREES);
   }
 
-  private Booster.Shape shape(int leaves, double rate) {
+  private static Booster.Shape shape(int leaves, double rate, Copies copies) {
     return new Booster.Shape(
-        leaves, Integer.MAX_VALUE, (int) Math.round(MIN_LEAF * copies.repetition), rate);
+        leaves, Integer.MAX_VALUE, (int) Math.round(MIN_LEAF * copies.repetition()), rate);
   }
 
-  private Features features(Table table, Phase phase) {
+  private static Features features(
+      Table table, List<String> columns, List<Bins> bins, Phase phase) {
     return new Features(
         phase.map(columns.size(), c -> new Feature(bins.get(c), table.column(columns.get(c)))),
         table.size());
-  }
-
-  /** Returns what the trees add to. A row that lacks a probability starts from the mean. */
-  private double[] starts(@Nullable Forecasts forecasts, byte[] folds) {
-    double[] starts = new double[folds.length];
-    Arrays.setAll(starts, row -> forecasts == null ? mean : calibrated(forecasts, row, folds[row]));
-    return starts;
-  }
-
-  private double calibrated(Forecasts forecasts, int row, byte fold) {
-    double risk =
-        fold == Copies.EVERY_FOLD
-            ? calibrations.stream().mapToDouble(one -> one.expectedRisk(forecasts, row)).sum()
-                / calibrations.size()
-            : calibrations.get(fold).expectedRisk(forecasts, row);
-    return Double.isNaN(risk) ? mean : risk;
-  }
-
-  private double[] addTrees(double[] starts, Features features, byte[] folds, Phase phase) {
-    List<int[]> scored =
-        IntStream.range(0, forests.size())
-            .mapToObj(
-                k ->
-                    IntStream.range(0, folds.length)
-                        .filter(row -> folds[row] == k || folds[row] == Copies.EVERY_FOLD)
-                        .toArray())
-            .toList();
-    List<double[]> added =
-        phase.map(forests.size(), k -> forests.get(k).predict(features, scored.get(k)));
-    double[] values = starts.clone();
-    for (int k = 0; k < forests.size(); k++) {
-      int[] rows = scored.get(k);
-      for (int j = 0; j < rows.length; j++) {
-        values[rows[j]] += spread * added.get(k)[j] / (folds[rows[j]] == k ? 1 : forests.size());
-      }
-    }
-    return values;
-  }
-
-  public Copies copies() {
-    return copies;
-  }
-
-  /** Returns the expected loss of each source row. Not to be changed. */
-  public double[] onSource() {
-    return onSource;
   }
 
   /** Scores the rows of a table. It reads no label. */
   public Prediction predict(Table table, Outcomes outcomes, Phase phase) {
     long[] hashes = Hashes.ofRows(table, columns, seed);
     byte[] folds = copies.scoringFolds(hashes);
-    double[] starts = starts(plainTrees == null ? (Forecasts) outcomes : null, folds);
-    Features features = features(table, phase.quiet());
-    double[] values = addTrees(starts, features, folds, phase);
+    Forest plainTrees = trees.plain;
+    double[] starts = start.of(plainTrees == null ? (Forecasts) outcomes : null, folds);
+    Features features = features(table, columns, bins, phase.quiet());
+    double[] values = trees.addTo(starts, features, folds, phase);
+    boolean areRepeats = copies.areRepeatsIn(hashes);
+    int draws = areRepeats ? Copies.countDistinct(hashes) : hashes.length;
     if (plainTrees == null) {
-      return new Prediction(values, Vectors.mean(starts), true, hashes, copies);
+      return new Prediction(values, Vectors.mean(starts), true, areRepeats, draws);
     }
     int[] some = Folds.thin(IntStream.range(0, values.length).toArray(), PLAIN_ROWS);
-    double plain = mean + spread * Vectors.mean(plainTrees.predict(features, some, phase));
-    return new Prediction(
-        values,
-        plain + (Vectors.mean(values) - Vectors.mean(Sorting.pick(values, some))),
-        false,
-        hashes,
-        copies);
+    double plain =
+        start.mean + trees.spread * Vectors.mean(plainTrees.predict(features, some, phase));
+    double rest = Vectors.mean(values) - Vectors.mean(Sorting.pick(values, some));
+    return new Prediction(values, plain + rest, false, areRepeats, draws);
   }
 }

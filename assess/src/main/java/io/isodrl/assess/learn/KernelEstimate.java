@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.table.shared.Sorting;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A row's own kernel, or that of its copy in the target, would swamp the density there. So both
  * tables are halved, with copies kept together, and each half is judged by the other.
  */
-public final class KernelEstimate {
+public record KernelEstimate(double[][] rows, int sources, Folds folds, List<DensityRatio> ratios) {
   /** Each evaluation visits every kernel, so this many a side keeps a large file to seconds. */
   private static final int MAX_KERNELS = 2000;
 
@@ -26,22 +27,21 @@ public final class KernelEstimate {
 
   private static final int HALVES = 2;
 
-  private final double[][] rows;
-  private final int sources;
-  private final Folds folds;
-  private final List<DensityRatio> ratios;
-
   /** Takes standardized rows, the source's first. A null bandwidth is chosen from them. */
-  public KernelEstimate(double[][] rows, int sources, @Nullable Double bandwidth, long seed) {
-    this.rows = rows;
-    this.sources = sources;
-    folds =
-        new Folds(
-            Arrays.stream(rows).mapToLong(row -> hash(row, seed)).toArray(),
-            sources,
-            HALVES,
-            MANY_COPIES);
-    ratios = IntStream.range(0, HALVES).mapToObj(fold -> fit(fold, bandwidth)).toList();
+  public static KernelEstimate of(
+      double[][] rows, int sources, @Nullable Double bandwidth, long seed) {
+    long[] hashes = Arrays.stream(rows).mapToLong(row -> hash(row, seed)).toArray();
+    Folds folds = new Folds(hashes, sources, HALVES, MANY_COPIES);
+    List<DensityRatio> ratios = new ArrayList<>();
+    for (int fold = 0; fold < HALVES; fold++) {
+      double[][] from = kernels(rows, folds, fold, 0, sources);
+      double[][] to = kernels(rows, folds, fold, sources, rows.length);
+      ratios.add(
+          bandwidth == null
+              ? DensityRatio.kernel(from, to)
+              : DensityRatio.kernel(from, to, bandwidth));
+    }
+    return new KernelEstimate(rows, sources, folds, ratios);
   }
 
   private static long hash(double[] row, long seed) {
@@ -52,16 +52,8 @@ public final class KernelEstimate {
     return hash;
   }
 
-  private DensityRatio fit(int fold, @Nullable Double bandwidth) {
-    double[][] from = kernels(fold, 0, sources);
-    double[][] to = kernels(fold, sources, rows.length);
-    return bandwidth == null
-        ? DensityRatio.kernel(from, to)
-        : DensityRatio.kernel(from, to, bandwidth);
-  }
-
   /** A tiny table may have no row outside a fold, and then all of it serves. */
-  private double[][] kernels(int fold, int from, int to) {
+  private static double[][] kernels(double[][] rows, Folds folds, int fold, int from, int to) {
     int[] chosen =
         Folds.thin(folds.among(IntStream.range(from, to).toArray(), fold, false), MAX_KERNELS);
     return chosen.length > 0 ? Sorting.pick(rows, chosen) : Arrays.copyOfRange(rows, from, to);

@@ -4,7 +4,6 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.shared.BayesianBootstrap;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -34,6 +33,7 @@ public final class OrderedAverage {
   private final Ranking ranking;
   private final double[] risks;
   private final double highest;
+  private final boolean tiesAtTop;
 
   /** Takes the source's risks, none of which is above {@code highest}. */
   public OrderedAverage(Ranking ranking, double[] risks, double highest) {
@@ -44,20 +44,21 @@ public final class OrderedAverage {
     this.ranking = ranking;
     risks = byPlace;
     this.highest = highest;
+    tiesAtTop = ranking.tiesAtTop();
   }
 
   /** Returns the average itself. */
   public double value() {
-    return average(ones(), 1);
+    return average(Vectors.of(risks.length, place -> 1), 1);
   }
 
   /** Returns the fitted risk of each of the source's rows and then the target's. */
   public double[] fitted() {
-    double[] fitted = fit(ones());
+    double[] fitted = fit(Vectors.of(risks.length, place -> 1));
     for (int place = 0; place < fitted.length; place++) {
-      fitted[place] = ranking.roles[place] == Ranking.OUTSIDE ? highest : fitted[place];
+      fitted[place] = ranking.roles()[place] == Ranking.OUTSIDE ? highest : fitted[place];
     }
-    return Sorting.restore(fitted, ranking.rows);
+    return Sorting.restore(fitted, ranking.rows());
   }
 
   /**
@@ -107,12 +108,6 @@ public final class OrderedAverage {
     return misses;
   }
 
-  private double[] ones() {
-    double[] ones = new double[risks.length];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
   private double draw(SplittableRandom random) {
     double[] masses = new double[risks.length];
     for (int place = 0; place < masses.length; place++) {
@@ -124,7 +119,7 @@ public final class OrderedAverage {
   private double[] fit(double[] masses) {
     double[] ofSource = new double[masses.length];
     for (int place = 0; place < masses.length; place++) {
-      ofSource[place] = ranking.roles[place] < Ranking.TARGET ? masses[place] : 0;
+      ofSource[place] = ranking.roles()[place] < Ranking.TARGET ? masses[place] : 0;
     }
     return ranking.fit(risks, ofSource);
   }
@@ -134,17 +129,15 @@ public final class OrderedAverage {
     double[] mass = new double[Ranking.OUTSIDE + 1];
     double[] sum = new double[mass.length];
     for (int place = 0; place < masses.length; place++) {
-      mass[ranking.roles[place]] += masses[place];
-      sum[ranking.roles[place]] += masses[place] * fitted[place];
+      mass[ranking.roles()[place]] += masses[place];
+      sum[ranking.roles()[place]] += masses[place] * fitted[place];
     }
     double inside = mass[Ranking.TARGET] + mass[Ranking.TOP_TARGET];
     if (inside == 0) {
       return highest;
     }
     double tied =
-        ranking.tiesAtTop
-            ? mass[Ranking.TOP_TARGET] * extra / (extra + mass[Ranking.TOP_SOURCE])
-            : 0;
+        tiesAtTop ? mass[Ranking.TOP_TARGET] * extra / (extra + mass[Ranking.TOP_SOURCE]) : 0;
     double beyond = Math.max(mass[Ranking.OUTSIDE], tied) / (inside + mass[Ranking.OUTSIDE]);
     double ofSource = mass[Ranking.SOURCE] + mass[Ranking.TOP_SOURCE];
     return Math.max(

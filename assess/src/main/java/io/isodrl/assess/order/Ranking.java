@@ -5,6 +5,7 @@ import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,8 +17,11 @@ import java.util.stream.IntStream;
  *
  * <p>A row has a <em>place</em>: its position after sorting by the first column. Arrays by place
  * are read in sequence, which for a large table is several times faster than by row.
+ *
+ * @param rows the row at each place. The source's rows are numbered first.
+ * @param roles by place
  */
-public final class Ranking {
+public record Ranking(int sources, int[] rows, byte[] roles, PreparedOrder downwards) {
   /** The roles of a source row: below the source's greatest value in some column, or in none. */
   static final byte SOURCE = 0;
 
@@ -32,41 +36,34 @@ public final class Ranking {
   /** The share of the target that copies of one row can make up in continuous data. */
   private static final double FEW_COPIES = 0.05;
 
-  final int sources;
-  final int targets;
-
-  /** The row at each place. The source's rows are numbered first. */
-  final int[] rows;
-
-  final byte[] roles;
-
-  /** Whether the top is a level of discrete scores, and not one source row with a few copies. */
-  public final boolean tiesAtTop;
-
-  private final List<double[]> columns;
-  private final PreparedOrder downwards;
-
   /** Takes the columns along which the shift grows, each over the source's and target's rows. */
-  public Ranking(Solver solver, List<double[]> columns, int sources) {
-    this.columns = columns;
-    this.sources = sources;
-    rows = Sorting.order(columns.get(0));
-    targets = rows.length - sources;
-    downwards = solver.prepare(order(rows).reversed());
-    roles = new byte[rows.length];
+  public static Ranking of(Solver solver, List<double[]> columns, int sources) {
+    int[] rows = Sorting.order(columns.get(0));
+    byte[] roles = new byte[rows.length];
+    Ranking ranking =
+        new Ranking(sources, rows, roles, solver.prepare(order(columns, rows).reversed()));
     double[] corner =
         columns.stream()
             .mapToDouble(c -> Arrays.stream(c, 0, sources).max().orElseThrow())
             .toArray();
-    boolean[] outside = outside(corner);
+    boolean[] outside = ranking.outside(columns, corner);
     for (int place = 0; place < rows.length; place++) {
-      boolean top = isAt(rows[place], corner);
+      boolean top = isAt(columns, rows[place], corner);
       roles[place] =
           rows[place] < sources
               ? (top ? TOP_SOURCE : SOURCE)
               : outside[place] ? OUTSIDE : top ? TOP_TARGET : TARGET;
     }
-    tiesAtTop = count(TOP_SOURCE) > 1 || count(TOP_TARGET) > FEW_COPIES * targets;
+    return ranking;
+  }
+
+  int targets() {
+    return rows.length - sources;
+  }
+
+  /** Returns whether the top is a level of discrete scores, not one source row and a few copies. */
+  public boolean tiesAtTop() {
+    return count(TOP_SOURCE) > 1 || count(TOP_TARGET) > FEW_COPIES * targets();
   }
 
   int count(byte role) {
@@ -82,7 +79,7 @@ public final class Ranking {
     return outside;
   }
 
-  private Order order(int[] chosen) {
+  private static Order order(List<double[]> columns, int[] chosen) {
     if (columns.size() == 1) {
       return Order.byScore(Sorting.pick(columns.get(0), chosen));
     }
@@ -92,7 +89,7 @@ public final class Ranking {
             .toArray(double[][]::new));
   }
 
-  private boolean isAt(int row, double[] corner) {
+  private static boolean isAt(List<double[]> columns, int row, double[] corner) {
     for (int c = 0; c < corner.length; c++) {
       if (columns.get(c)[row] != corner[c]) {
         return false;
@@ -106,7 +103,7 @@ public final class Ranking {
    * holds target rows alone, so with several columns they are those whose fitted share of target
    * rows is 1. Any other level has a source row in it, and a share of at most 1 − 1/n.
    */
-  private boolean[] outside(double[] corner) {
+  private boolean[] outside(List<double[]> columns, double[] corner) {
     boolean[] outside = new boolean[rows.length];
     double[] shares = columns.size() == 1 ? null : targetShares();
     for (int place = 0; place < rows.length; place++) {
@@ -121,9 +118,7 @@ public final class Ranking {
   /** Returns, by place, the isotonic regression of "is a target row". */
   double[] targetShares() {
     double[] isTarget = Arrays.stream(rows).mapToDouble(row -> row < sources ? 0 : 1).toArray();
-    double[] ones = new double[rows.length];
-    Arrays.fill(ones, 1);
-    return fit(isTarget, ones);
+    return fit(isTarget, Vectors.of(rows.length, place -> 1));
   }
 
   /**

@@ -19,15 +19,13 @@ import java.util.stream.IntStream;
  * <p>Calibrated probabilities stand in for labels. They carry over to shifted rows far better than
  * trees that regress the loss, since the classifier has already done the extrapolating.
  */
-public final class Calibration {
-  private final List<IsotonicModel> fits;
-
+public record Calibration(List<IsotonicModel> fits) {
   /** Learns from some of the source's rows, of which there must be one or more. */
-  public Calibration(Solver solver, Forecasts source, int[] rows) {
-    fits =
+  public static Calibration learn(Solver solver, Forecasts source, int[] rows) {
+    return new Calibration(
         IntStream.range(0, source.chances.length)
             .mapToObj(k -> fit(solver, source, rows, k))
-            .toList();
+            .toList());
   }
 
   private static IsotonicModel fit(Solver solver, Forecasts source, int[] rows, int k) {

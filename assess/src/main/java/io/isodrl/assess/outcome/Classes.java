@@ -1,8 +1,8 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -272,15 +272,8 @@ final class Classes {
         throw refuse(table, label, row);
       }
     }
-    return List.of(
-        Code.NEW_CLASS.about(
-            label,
-            Severity.WARNING,
-            "is %s in %s of %s. The source has no such class, so those rows count as errors that only labels can show."
-                .formatted(
-                    Words.quoteAll(fresh),
-                    Words.count(Arrays.stream(labels).filter(k -> k >= size()).count(), "row"),
-                    table.name())));
+    long rows = Arrays.stream(labels).filter(k -> k >= size()).count();
+    return List.of(Code.NEW_LABEL.about(label, Severity.WARNING, fresh, rows, table.name()));
   }
 
   private IllegalArgumentException refuse(Table table, String column, int row) {

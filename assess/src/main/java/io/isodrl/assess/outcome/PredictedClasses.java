@@ -1,8 +1,8 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -13,18 +13,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A classifier that names one class for each row, and loses 1 if that is wrong. */
-public final class PredictedClasses implements Task {
-  private final String label;
-  private final String prediction;
-  private final Classes classes;
-  private final List<String> neverTrue;
-
-  public PredictedClasses(Table source, String label, String prediction) {
-    this.label = label;
-    this.prediction = prediction;
+public record PredictedClasses(
+    String label, String prediction, Classes classes, List<Finding> findings) implements Task {
+  /** Finds the classes in a source. */
+  public static PredictedClasses of(Table source, String label, String prediction) {
     Classes labels = new Classes(Classes.in(source.column(label)));
     List<String> predicted = Classes.in(source.column(prediction));
-    neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
+    List<String> neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
     if (source.column(prediction).kind() == Column.Kind.NUMBERS
         && neverTrue.stream().anyMatch(name -> name.contains("."))) {
       Refusals.require(
@@ -44,17 +39,18 @@ public final class PredictedClasses implements Task {
     }
     // A source in which all is "no" still has "yes" as its positive class.
     Classes seen = labels.plus(predicted);
-    classes = seen.size() == 1 ? seen.plus(Classes.asNoAndYes(seen.names)) : seen;
+    return new PredictedClasses(
+        label,
+        prediction,
+        seen.size() == 1 ? seen.plus(Classes.asNoAndYes(seen.names)) : seen,
+        neverTrue.isEmpty()
+            ? List.of()
+            : List.of(Code.NEW_PREDICTION.about(prediction, Severity.WARNING, neverTrue)));
   }
 
   @Override
   public String loss() {
     return "error rate";
-  }
-
-  @Override
-  public String label() {
-    return label;
   }
 
   @Override
@@ -70,18 +66,6 @@ public final class PredictedClasses implements Task {
   @Override
   public Optional<String> positiveClass() {
     return classes.positiveName();
-  }
-
-  @Override
-  public List<Finding> findings() {
-    return neverTrue.isEmpty()
-        ? List.of()
-        : List.of(
-            Code.NEW_CLASS.about(
-                prediction,
-                Severity.WARNING,
-                "predicts %s, which no source row has as its label."
-                    .formatted(Words.quoteAll(neverTrue))));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Columns;
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * A classifier that gives each class a probability. One column is the positive class's, and several
  * are named after their classes. A label's nonconformity is 1 less its probability.
  */
-public final class Probabilities implements Task {
+public record Probabilities(Probabilities.Options options, Classes classes, List<Finding> findings)
+    implements Task {
   /** How a row's probabilities are judged. */
   public enum Rule {
     ERROR("error rate"),
@@ -55,48 +56,38 @@ public final class Probabilities implements Task {
   /** Arithmetic in low precision can leave a probability this far outside 0 to 1. */
   private static final double OVERSHOOT = 1e-3;
 
-  private final Options options;
-  private final Classes classes;
-  private final boolean sumsToOne;
-  private final List<Finding> findings = new ArrayList<>();
-
-  public Probabilities(Table source, Options options) {
-    this.options = options;
+  /** Finds the classes in a source, and checks its probabilities. */
+  public static Probabilities of(Table source, Options options) {
     List<String> columns = options.columns;
-    List<String> labels = Classes.in(source.column(label()));
-    classes =
+    List<String> labels = Classes.in(source.column(options.label));
+    List<Finding> findings = new ArrayList<>();
+    Classes classes =
         columns.size() > 1
             ? Classes.namedBy(columns, labels)
-            : new TwoClasses(source, label(), columns.get(0)).choose(labels, findings::add);
+            : new TwoClasses(source, options.label, columns.get(0)).choose(labels, findings::add);
     if (options.threshold != null && classes.size() > 2) {
       throw new IllegalArgumentException(
           "a threshold chooses between two classes, and there are %d: %s"
               .formatted(classes.size(), Words.quoteAll(classes.names)));
     }
-    classes.read(source, label());
-    int unscaled = countUnscaled(source);
-    sumsToOne = unscaled == 0;
-    if (!sumsToOne) {
+    classes.read(source, options.label);
+    Probabilities unchecked = new Probabilities(options, classes, List.of());
+    int unscaled = unchecked.countUnscaled(source);
+    if (unscaled > 0) {
       findings.add(unscaled(source, unscaled, options.rule != Rule.ERROR));
     }
-    if (options.rule == Rule.LOG) {
-      checkCertainty(source);
+    long certain = options.rule == Rule.LOG ? unchecked.countCertainErrors(source) : 0;
+    if (certain > 0) {
+      findings.add(Code.ZERO_PROBABILITY.of(Severity.WARNING, certain));
     }
+    return new Probabilities(options, classes, List.copyOf(findings));
   }
 
-  private void checkCertainty(Table source) {
+  private long countCertainErrors(Table source) {
     Outcomes outcomes = read(source);
-    long certain =
-        IntStream.range(0, source.size())
-            .filter(row -> outcomes.risk(row) >= -Math.log(Forecasts.FLOOR))
-            .count();
-    if (certain > 0) {
-      findings.add(
-          Code.ZERO_PROBABILITY.of(
-              Severity.WARNING,
-              "In %s the true class has probability 0, whose log loss is infinite. It was taken as 1e-15."
-                  .formatted(Words.count(certain, "source row"))));
-    }
+    return IntStream.range(0, source.size())
+        .filter(row -> outcomes.risk(row) >= -Math.log(Forecasts.FLOOR))
+        .count();
   }
 
   @Override
@@ -129,18 +120,13 @@ public final class Probabilities implements Task {
   }
 
   @Override
-  public List<Finding> findings() {
-    return List.copyOf(findings);
-  }
-
-  @Override
   public List<Finding> check(Table target) {
     // Nothing else can be meant where a lone column stands for "yes" against "no".
     boolean isClosed = options.columns.size() == 1 && classes.areNoAndYes();
     List<Finding> found = new ArrayList<>(classes.checkLabels(target, label(), isClosed));
     int unscaled = countUnscaled(target);
-    if (sumsToOne && unscaled > 0) {
-      found.add(unscaled(target, unscaled, unscaled >= Finding.NOTABLE_SHARE * target.size()));
+    if (unscaled > 0 && !Code.UNSCALED_PROBABILITIES.isIn(findings)) {
+      found.add(unscaled(target, unscaled, unscaled >= Code.NOTABLE_SHARE * target.size()));
     }
     return found;
   }
@@ -157,10 +143,7 @@ public final class Probabilities implements Task {
   }
 
   private static Finding unscaled(Table table, int rows, boolean couldMoveTheAnswer) {
-    return Code.UNSCALED_PROBABILITIES.of(
-        Severity.warningIf(couldMoveTheAnswer),
-        "In %s of %s the probabilities do not sum to 1, as with one model for each class. They were scaled so that they do."
-            .formatted(Words.count(rows, "row"), table.name()));
+    return Code.UNSCALED_PROBABILITIES.of(Code.warningIf(couldMoveTheAnswer), rows, table.name());
   }
 
   private boolean isUnscaled(double sum) {

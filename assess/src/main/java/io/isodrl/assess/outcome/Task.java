@@ -1,6 +1,6 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.table.Table;
 import java.util.List;
 import java.util.Optional;

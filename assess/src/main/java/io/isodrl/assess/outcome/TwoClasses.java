@@ -1,8 +1,7 @@
 package io.isodrl.assess.outcome;
 
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -63,27 +62,17 @@ record TwoClasses(Table source, String label, String column) {
         named
             .filter(k -> pair.isEmpty() || k == likelier || isWholly(both.get(k)))
             .orElse(pair.isEmpty() ? likelier : 1);
-    String reading = "was taken as the probability of " + Words.quote(both.get(positive));
+    String chosen = both.get(positive);
+    boolean isClear = Math.abs(lean) >= CONTRADICTING;
     if (named.isEmpty() && pair.isEmpty()) {
-      findings.accept(
-          Code.GUESSED_CLASS.about(
-              column,
-              Severity.warningIf(Math.abs(lean) < CONTRADICTING),
-              reading
-                  + ", in whose rows it is higher. Name the column after its class to be sure."));
+      findings.accept(Code.GUESSED_CLASS.about(column, Code.warningIf(!isClear), chosen));
     } else if (positive != likelier && lean != 0) {
-      boolean isContradicted = Math.abs(lean) >= CONTRADICTING && !isWholly(both.get(positive));
+      boolean isWrong = isClear && !isWholly(chosen);
       findings.accept(
           Code.REVERSED_PROBABILITIES.about(
-              column,
-              Severity.unsupportedIf(isContradicted),
-              "%s, but it is higher in the rows of %s.%s"
-                  .formatted(
-                      reading,
-                      Words.quote(both.get(likelier)),
-                      isContradicted ? " Give the column just the name of its class." : "")));
+              column, Code.unsupportedIf(isWrong), chosen, both.get(likelier), isWrong));
     }
-    return new Classes(List.of(both.get(1 - positive), both.get(positive)), 1);
+    return new Classes(List.of(both.get(1 - positive), chosen), 1);
   }
 
   /** Blames the first row of the rarest label, which is most likely the stray one. */

@@ -1,6 +1,8 @@
 package io.isodrl.assess.period;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
@@ -9,12 +11,16 @@ import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A target's periods: one series of them, or one for each group. Immutable. */
-public final class Timeline {
+/**
+ * A target's periods, if any were asked for.
+ *
+ * @param series for each group or for the whole, its periods in order of time, with any gaps
+ * @param periodOfRow numbered through all the series. The rows that are in none share the last.
+ */
+public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding> findings) {
   /** More in one series are too many to read. */
   static final int MAX_PERIODS = 1000;
 
@@ -23,25 +29,20 @@ public final class Timeline {
 
   private static final int ROWS_NAMED = 6;
 
-  /** For each group, its periods in order of time, from the first that has a row to the last. */
-  public final List<List<Span>> series;
-
-  private final Table target;
-  private final Schedule schedule;
-
-  /** The rows that have no time, and so no period. */
-  private final int[] undated;
-
-  /** Takes each group's rows, or all the target's as one group. */
-  public Timeline(Table target, Schedule schedule, Collection<int[]> groups) {
-    this.target = target;
-    this.schedule = schedule;
+  /** Takes each group's rows, if there are groups. */
+  public static Timeline of(Table target, @Nullable Schedule schedule, Collection<int[]> named) {
+    if (schedule == null) {
+      return new Timeline(List.of(), new int[0], List.of());
+    }
+    Collection<int[]> groups =
+        named.isEmpty() ? List.of(IntStream.range(0, target.size()).toArray()) : named;
     String time = schedule.time();
     double[] times =
         time == null
             ? IntStream.range(0, target.size()).asDoubleStream().toArray()
             : times(target, time);
-    undated = IntStream.range(0, times.length).filter(row -> Double.isNaN(times[row])).toArray();
+    int[] undated =
+        IntStream.range(0, times.length).filter(row -> Double.isNaN(times[row])).toArray();
     List<int[]> dated =
         groups.stream()
             .map(
@@ -49,7 +50,7 @@ public final class Timeline {
                     Arrays.stream(rows).filter(row -> !Double.isNaN(times[row])).sorted().toArray())
             .toList();
     CalendarUnit unit = schedule.unit();
-    series =
+    List<List<Span>> series =
         unit == null
             ? new CountedPeriods(target, time, times).cut(dated, schedule.rows())
             : new CalendarPeriods(Words.place(target.name(), String.valueOf(time)), times, unit)
@@ -64,6 +65,10 @@ public final class Timeline {
                   Words.count(all, "period"),
                   Words.figure(MAX_IN_ALL)));
     }
+    return new Timeline(
+        series,
+        periodOfRow(series, target.size()),
+        leftOut(Code.NO_TIME, target, String.valueOf(time), undated));
   }
 
   private static double[] times(Table target, String name) {
@@ -84,44 +89,35 @@ public final class Timeline {
         .borrow();
   }
 
-  /**
-   * Returns each row's period, numbered through all the series. Those with no time share the last.
-   */
-  public int[] periodOfRow() {
+  private static int[] periodOfRow(List<List<Span>> series, int size) {
     List<Span> all = series.stream().flatMap(List::stream).toList();
-    int[] periods = new int[target.size()];
+    int[] periods = new int[size];
     Arrays.fill(periods, all.size());
     for (int k = 0; k < all.size(); k++) {
-      for (int row : all.get(k).rows) {
+      for (int row : all.get(k).rows()) {
         periods[row] = k;
       }
     }
     return periods;
   }
 
-  /** Counts and names the rows that have no time, if there are any. */
-  public Optional<Finding> finding() {
-    if (undated.length == 0) {
-      return Optional.empty();
+  /** Counts and names some rows that are in no period, if there are any. */
+  private static List<Finding> leftOut(Code code, Table target, String time, int[] rows) {
+    if (rows.length == 0) {
+      return List.of();
     }
-    long count = Math.max(undated.length, target.select(undated).sampledFrom());
-    String named =
-        Arrays.stream(undated)
-            .limit(ROWS_NAMED)
-            .mapToObj(row -> Long.toString(target.rowNumber(row)))
-            .collect(Collectors.joining(", "));
-    long more = count - Math.min(ROWS_NAMED, undated.length);
-    return Optional.of(
-        Finding.Code.NO_TIME.about(
-            String.valueOf(schedule.time()),
-            Finding.Severity.warningIf(
-                count >= Finding.NOTABLE_SHARE * (double) target.sampledFrom()),
-            "has no time in %s, which %s in the whole target and in no period: %s %s%s."
-                .formatted(
-                    Words.count(count, "row"),
-                    count == 1 ? "counts" : "count",
-                    count == 1 ? "row" : "rows",
-                    named,
-                    more > 0 ? " and " + Words.figure((double) more) + " more" : "")));
+    long count = Math.max(rows.length, target.select(rows).sampledFrom());
+    List<Long> named = Arrays.stream(rows).limit(ROWS_NAMED).mapToObj(target::rowNumber).toList();
+    Severity severity = Code.warningIf(count >= Code.NOTABLE_SHARE * (double) target.sampledFrom());
+    return List.of(code.about(time, severity, count, count == 1, named, count > named.size()));
+  }
+
+  public boolean isEmpty() {
+    return series.isEmpty();
+  }
+
+  /** Returns the periods of a group, by its number. */
+  public List<Span> of(int group) {
+    return isEmpty() ? List.of() : series.get(group);
   }
 }

@@ -1,8 +1,9 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Driver;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
@@ -15,22 +16,32 @@ import io.isodrl.assess.order.Ranking;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The shift between two tables: its order, its radius, and the features that moved. It uses no
  * label. The result depends on the order of the rows, so callers {@link Hashes#shuffle} them first.
+ *
+ * @param scores of the source's rows and then the target's
+ * @param logOdds the learned log ratio of each source row, even if an order is stated
+ * @param auc how often a target row outscores a source row
+ * @param drivers the features that moved, most first, or none if the shift may be chance
+ * @param telltales the features that tell the tables apart, each by itself
  */
-public final class Comparison {
-  /** A feature, its share in the shift, and a few words on how it changed. */
-  public record Mover(String feature, double share, String change) {}
-
+public record Comparison(
+    double[] scores,
+    double[] logOdds,
+    Ranking ranking,
+    Overlap overlap,
+    double auc,
+    List<Driver> drivers,
+    List<String> telltales,
+    List<Finding> findings) {
   /** Features are blamed only for a shift that is this many standard errors from none. */
   private static final double SIGNIFICANT = 2.5;
 
@@ -42,16 +53,6 @@ public final class Comparison {
   private static final double SEEN = 0.5;
 
   private static final double RADIUS_NOISE = 0.05;
-
-  private final int sources;
-  private final List<String> telltales;
-  private final double[] scores;
-  private final double[] logOdds;
-  private final Ranking ranking;
-  private final Overlap overlap;
-  private final double auc;
-  private final List<Mover> movers;
-  private final List<Finding> findings = new ArrayList<>();
 
   /**
    * What to compare.
@@ -68,59 +69,69 @@ public final class Comparison {
     }
   }
 
-  public Comparison(
-      Solver solver, SortedTable sorted, Table target, Options compared, long seed, Phase phase) {
-    Table source = sorted.table;
-    List<Axis> axes = compared.axes;
-    sources = source.size();
-    List<String> stated = axes.stream().map(Axis::column).toList();
-    List<String> names =
-        Stream.concat(compared.features.stream(), stated.stream()).distinct().sorted().toList();
-    NormalScores normalScores = new NormalScores(sources + target.size());
-    List<ColumnSurvey> surveys =
-        phase
-            .between(0, 0.2)
-            .map(
-                names.size(),
-                c ->
-                    new ColumnSurvey(
-                        sorted.ranks(target, names.get(c)),
-                        sources,
-                        normalScores,
-                        compared.amounts.contains(names.get(c))));
-    telltales =
-        surveys.stream().filter(survey -> survey.isTelltale).map(survey -> survey.name).toList();
+  public static Comparison of(
+      Solver solver, SortedTable source, Table target, Options compared, long seed, Phase phase) {
+    int sources = source.table().size();
+    List<String> stated = compared.axes.stream().map(Axis::column).toList();
+    boolean isLearned = stated.isEmpty();
+    List<ColumnSurvey.Result> surveys = survey(source, target, compared, phase.between(0, 0.2));
+    List<String> telltales =
+        surveys.stream().filter(c -> c.isTelltale()).map(c -> c.name()).toList();
     // The learned direction only checks a stated one, and an id would spoil the check.
-    List<ColumnSurvey> used =
+    List<ColumnSurvey.Result> used =
         surveys.stream()
-            .filter(c -> axes.isEmpty() || !c.isTelltale || stated.contains(c.name))
+            .filter(c -> isLearned || !c.isTelltale() || stated.contains(c.name()))
             .toList();
+    Features features = new Features(used.stream().map(c -> c.feature()).toList(), sources);
     Direction direction =
-        new Direction(
-            new Features(used.stream().map(c -> c.feature).toList(), sources),
-            compared.hasRepeats,
-            seed,
-            phase.between(0.2, 1));
-    logOdds = Arrays.copyOf(direction.scores(), sources);
+        Direction.learn(features, compared.hasRepeats, seed, phase.between(0.2, 1));
+    double[] learned = direction.scores();
     List<double[]> columns =
-        axes.isEmpty()
-            ? List.of(direction.scores())
-            : axes.stream().map(axis -> axis.values(source, target)).toList();
-    scores = columns.size() == 1 ? columns.get(0) : meanRanks(columns);
-    ranking = new Ranking(solver, columns, sources);
-    overlap = new Overlap(ranking);
-    auc = auc(scores);
-    double learnedAuc = axes.isEmpty() ? auc : auc(direction.scores());
-    boolean moved = learnedAuc - 0.5 > SIGNIFICANT * Auc.noise(sources, target.size());
-    movers = moved ? movers(used, direction) : List.of();
-    findings.addAll(
-        Support.check(overlap, sources, target.size(), axes.isEmpty() ? blamed() : stated));
-    if (moved && !axes.isEmpty()) {
-      checkStatedOrder(new Overlap(new Ranking(solver, List.of(direction.scores()), sources)));
+        isLearned
+            ? List.of(learned)
+            : compared.axes.stream().map(axis -> axis.values(source.table(), target)).toList();
+    double[] scores = columns.size() == 1 ? columns.get(0) : meanRanks(columns);
+    Ranking ranking = Ranking.of(solver, columns, sources);
+    Overlap overlap = Overlap.of(ranking);
+    double auc = auc(scores, sources);
+    boolean moved =
+        (isLearned ? auc : auc(learned, sources)) - 0.5
+            > SIGNIFICANT * Auc.noise(sources, target.size());
+    List<Driver> drivers = moved ? drivers(used, direction) : List.of();
+    List<String> blamed = !isLearned ? stated : telltales.isEmpty() ? leaders(drivers) : telltales;
+    List<Finding> findings = Support.check(overlap, sources, target.size(), blamed);
+    if (moved && !isLearned) {
+      double radius = Overlap.of(Ranking.of(solver, List.of(learned), sources)).radius();
+      checkStatedOrder(overlap.radius(), radius, leaders(drivers)).ifPresent(findings::add);
     }
     surveys.stream()
-        .sorted(Comparator.comparing(survey -> !survey.isTelltale))
-        .forEach(survey -> findings.addAll(survey.findings));
+        .sorted(Comparator.comparing(survey -> !survey.isTelltale()))
+        .forEach(survey -> findings.addAll(survey.findings()));
+    return new Comparison(
+        scores,
+        Arrays.copyOf(learned, sources),
+        ranking,
+        overlap,
+        auc,
+        drivers,
+        telltales,
+        findings);
+  }
+
+  private static List<ColumnSurvey.Result> survey(
+      SortedTable source, Table target, Options compared, Phase phase) {
+    List<String> names =
+        Stream.concat(compared.features.stream(), compared.axes.stream().map(Axis::column))
+            .distinct()
+            .sorted()
+            .toList();
+    int sources = source.table().size();
+    NormalScores scores = new NormalScores(sources + target.size());
+    return phase.map(
+        names.size(),
+        c ->
+            new ColumnSurvey(source.ranks(target, names.get(c)), sources, target.size())
+                .run(scores, compared.amounts.contains(names.get(c))));
   }
 
   /** Returns a score that rises along a componentwise order, for showing rows on one line. */
@@ -133,81 +144,33 @@ public final class Comparison {
     return means;
   }
 
-  private double auc(double[] values) {
+  private static double auc(double[] values, int sources) {
     return Auc.of(values, row -> row >= sources, row -> 1);
   }
 
-  private static List<Mover> movers(List<ColumnSurvey> columns, Direction direction) {
+  private static List<Driver> drivers(List<ColumnSurvey.Result> columns, Direction direction) {
     return IntStream.range(0, columns.size())
-        .mapToObj(c -> new Mover(columns.get(c).name, direction.share(c), columns.get(c).movement))
-        .filter(mover -> mover.share >= SMALL_SHARE)
-        .sorted(Comparator.comparingDouble(mover -> -mover.share))
+        .mapToObj(
+            c -> new Driver(columns.get(c).name(), direction.share(c), columns.get(c).movement()))
+        .filter(driver -> driver.share() >= SMALL_SHARE)
+        .sorted(Comparator.comparingDouble(driver -> -driver.share()))
         .toList();
-  }
-
-  private List<String> blamed() {
-    return telltales().isEmpty() ? leaders() : telltales();
   }
 
   /** Returns the features that moved at least a quarter as much as the first. */
-  public List<String> leaders() {
-    return movers.stream()
-        .filter(m -> m.share >= movers.get(0).share / 4)
-        .map(Mover::feature)
+  public static List<String> leaders(List<Driver> drivers) {
+    return drivers.stream()
+        .filter(driver -> driver.share() >= drivers.get(0).share() / 4)
+        .map(Driver::feature)
         .toList();
   }
 
-  private void checkStatedOrder(Overlap learned) {
-    if (overlap.radius() < SEEN * learned.radius() - RADIUS_NOISE) {
-      findings.add(
-          Code.ORDER_MISSES_SHIFT.of(
-              Severity.UNSUPPORTED,
-              "The stated order misses most of the shift: it sees a radius of %s, where %s show%s %s. The bound holds only for a shift that follows the order."
-                  .formatted(
-                      Words.figure(overlap.radius()),
-                      Words.quoteAll(leaders()),
-                      leaders().size() == 1 ? "s" : "",
-                      Words.figure(learned.radius()))));
-    }
-  }
-
-  /**
-   * Returns the learned log ratio of each source row, even if an order is stated. Not to be
-   * changed.
-   */
-  public double[] logOdds() {
-    return logOdds;
-  }
-
-  /** Returns the scores of the source's rows and then the target's. Not to be changed. */
-  public double[] scores() {
-    return scores;
-  }
-
-  public Ranking ranking() {
-    return ranking;
-  }
-
-  public Overlap overlap() {
-    return overlap;
-  }
-
-  /** Returns how often a target row outscores a source row. */
-  public double auc() {
-    return auc;
-  }
-
-  /** Returns the features that moved, most first, or none if the shift may be chance. */
-  public List<Mover> movers() {
-    return movers;
-  }
-
-  /** Returns the features that tell the tables apart, each by itself. */
-  public List<String> telltales() {
-    return telltales;
-  }
-
-  public List<Finding> findings() {
-    return List.copyOf(findings);
+  private static Optional<Finding> checkStatedOrder(
+      double seen, double learned, List<String> leaders) {
+    return seen < SEEN * learned - RADIUS_NOISE
+        ? Optional.of(
+            Code.ORDER_MISSES_SHIFT.of(
+                Severity.UNSUPPORTED, seen, leaders, leaders.size() == 1, learned))
+        : Optional.empty();
   }
 }

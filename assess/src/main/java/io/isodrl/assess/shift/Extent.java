@@ -5,19 +5,17 @@ import io.isodrl.table.Table;
 import java.util.List;
 
 /** The least and the greatest value of each number or date that varies in the source. Immutable. */
-public final class Extent {
-  private record Span(String column, double low, double high) {}
+public record Extent(List<Extent.Span> spans) {
+  record Span(String column, double low, double high) {}
 
-  private final List<Span> spans;
-
-  public Extent(Table source, List<String> columns) {
-    spans =
+  public static Extent of(Table source, List<String> columns) {
+    return new Extent(
         columns.stream()
             .map(source::column)
             .filter(column -> column.kind() != Column.Kind.TEXTS)
             .map(Extent::span)
             .filter(span -> span.low < span.high)
-            .toList();
+            .toList());
   }
 
   private static Span span(Column column) {

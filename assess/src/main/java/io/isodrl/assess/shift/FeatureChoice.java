@@ -1,13 +1,14 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The columns that serve as features.
@@ -51,16 +52,12 @@ public record FeatureChoice(List<String> names, List<Finding> findings) {
             .filter(name -> !other.has(name) && !excluded.contains(name))
             .toList();
     if (!alone.isEmpty()) {
+      boolean isOne = alone.size() == 1;
+      Finding found = Code.ONE_SIDED_COLUMN.of(severity, table.name(), alone, isOne);
       findings.add(
-          new Finding(
-              Code.ONE_SIDED_COLUMN,
-              severity,
-              alone.size() == 1 ? alone.get(0) : null,
-              "Only %s has %s, so a shift in %s cannot be seen."
-                  .formatted(
-                      table.name(),
-                      Words.quoteAll(alone),
-                      alone.size() == 1 ? "that column" : "those columns")));
+          isOne
+              ? new Finding(found.code(), severity, Optional.of(alone.get(0)), found.text())
+              : found);
     }
   }
 

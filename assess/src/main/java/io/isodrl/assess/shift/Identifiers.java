@@ -1,7 +1,9 @@
 package io.isodrl.assess.shift;
 
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Columns;
-import io.isodrl.assess.data.Finding;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
@@ -41,13 +43,7 @@ public final class Identifiers {
       return Optional.empty();
     }
     return Optional.of(
-        Finding.Code.SET_ASIDE.about(
-            name,
-            Finding.Severity.NOTE,
-            isDate
-                ? "is a date on which the tables do not overlap, so it was set aside. A change that"
-                    + " comes with time alone goes unseen."
-                : "is an id, so it was set aside."));
+        (isDate ? Code.DATE_SET_ASIDE : Code.ID_SET_ASIDE).about(name, Severity.NOTE));
   }
 
   /** Returns whether a source's column will be set aside beside a target from a later time. */

@@ -1,6 +1,8 @@
 package io.isodrl.assess.shift;
 
-import io.isodrl.assess.data.Finding;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.List;
@@ -30,12 +32,6 @@ public final class LetterCase {
             .flatMap(table -> table.column(name).words().stream())
             .toList();
     return Words.firstAlike(words, word -> word.toLowerCase(Locale.ROOT))
-        .map(
-            both ->
-                Finding.Code.LETTER_CASE.about(
-                    name,
-                    Finding.Severity.NOTE,
-                    "has both %s, which differ only in case. If they are one category, spell it one way."
-                        .formatted(Words.quoteAll(both))));
+        .map(both -> Code.LETTER_CASE.about(name, Severity.NOTE, both));
   }
 }

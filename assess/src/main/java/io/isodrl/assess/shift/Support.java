@@ -1,12 +1,9 @@
 package io.isodrl.assess.shift;
 
-import static io.isodrl.table.shared.Words.percent;
-
-import io.isodrl.assess.data.Finding;
-import io.isodrl.assess.data.Finding.Code;
-import io.isodrl.assess.data.Finding.Severity;
+import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.order.Overlap;
-import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,67 +24,55 @@ public final class Support {
 
   private static final double MOST = 0.5;
 
+  /** Repeats are worth a note once they leave no more than this share of a table's rows. */
+  private static final double DISTINCT = 0.75;
+
   private Support() {}
 
   /** Names {@code blamed} as the features that set the tables apart. */
   static List<Finding> check(Overlap overlap, int sources, int targets, List<String> blamed) {
     List<Finding> findings = new ArrayList<>();
-    String cause =
-        blamed.isEmpty() ? "" : " The tables differ most in " + Words.quoteAll(blamed) + ".";
     int few = Math.max(1, Math.min(HEAVIEST, sources / 20));
     double outside = overlap.outsideShare();
     double resting = overlap.shareOnHeaviest(few);
     if (outside >= MOST) {
-      findings.add(
-          Code.NO_OVERLAP.of(
-              Severity.UNSUPPORTED,
-              "The tables do not overlap: %s of the target's rows are unlike every source row, so nothing is known of them.%s"
-                  .formatted(percent(outside), cause)));
+      findings.add(Code.NO_OVERLAP.of(Severity.UNSUPPORTED, outside, blamed));
     } else if (resting >= MUCH && sources >= TOO_FEW_ROWS) {
       findings.add(
-          Code.LITTLE_OVERLAP.of(
-              Severity.unsupportedIf(resting >= MOST),
-              "The tables overlap little: %s of the target's rows rest on %s or on none, so the answer is an extrapolation.%s"
-                  .formatted(percent(resting), Words.count(few, "source row"), cause)));
+          Code.LITTLE_OVERLAP.of(Code.unsupportedIf(resting >= MOST), resting, few, blamed));
     } else if (isNotable(outside, sources, targets)) {
-      findings.add(
-          Code.OUTSIDE_ROWS.of(
-              Severity.WARNING,
-              "%s of the target's rows are unlike every source row.%s"
-                  .formatted(percent(outside), cause)));
+      findings.add(Code.OUTSIDE_ROWS.of(Severity.WARNING, outside, blamed));
     }
     if (isNotable(overlap.cappedShare(), sources, targets)) {
-      findings.add(
-          Code.RATIO_CAPPED.of(
-              Severity.NOTE,
-              "The cap of 100 on the density ratio binds for %s of the target's rows, so the true radius may be larger."
-                  .formatted(percent(overlap.cappedShare()))));
+      findings.add(Code.RATIO_CAPPED.of(Severity.NOTE, overlap.cappedShare()));
     }
-    checkSize("source", "rows", sources).ifPresent(findings::add);
-    checkSize("target", "rows", targets).ifPresent(findings::add);
+    checkSize(true, false, sources).ifPresent(findings::add);
+    checkSize(false, false, targets).ifPresent(findings::add);
     return findings;
   }
 
   private static boolean isNotable(double share, int sources, int targets) {
-    return share >= Finding.NOTABLE_SHARE
+    return share >= Code.NOTABLE_SHARE
         && Chance.isTooManyBeyond((int) Math.round(share * targets), sources, targets);
   }
 
-  /** Tells if a table has too few of something, such as rows. */
-  public static Optional<Finding> checkSize(String table, String things, int count) {
-    return count >= FEW_ROWS
+  /** Tells if a table's rows are largely repeats of so many draws, and if those are too few. */
+  public static List<Finding> checkRepeats(boolean isSource, int rows, int draws) {
+    if (draws > DISTINCT * rows) {
+      return List.of();
+    }
+    Finding repeats = Code.REPEATED_ROWS.of(Severity.NOTE, isSource, rows, draws);
+    return checkSize(isSource, true, draws)
+        .map(few -> List.of(repeats, few))
+        .orElse(List.of(repeats));
+  }
+
+  private static Optional<Finding> checkSize(boolean isSource, boolean areDistinct, int rows) {
+    boolean areTooFew = rows < TOO_FEW_ROWS;
+    return rows >= FEW_ROWS
         ? Optional.empty()
         : Optional.of(
             Code.FEW_ROWS.of(
-                Severity.unsupportedIf(count < TOO_FEW_ROWS),
-                "The %s has too few %s, %d, for %s. %d or more are needed."
-                    .formatted(
-                        table,
-                        things,
-                        count,
-                        count < TOO_FEW_ROWS
-                            ? "a shift to be learned"
-                            : "any but a large shift to be seen",
-                        FEW_ROWS)));
+                Code.unsupportedIf(areTooFew), isSource, areDistinct, rows, areTooFew, FEW_ROWS));
   }
 }

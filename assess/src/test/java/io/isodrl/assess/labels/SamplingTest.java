@@ -21,7 +21,7 @@ class SamplingTest {
 
   /** A source of losses of 0.5 and 1.5, where 1 was expected. */
   private static final LossSpread AMOUNTS =
-      new LossSpread(
+      LossSpread.of(
           new double[] {0.5, 1.5},
           new double[] {1, 1},
           new LossLimits(0, 0.5, 1.5, Double.POSITIVE_INFINITY));
@@ -46,25 +46,25 @@ class SamplingTest {
     double[] shares = new double[size];
     double[] stated = AMOUNTS.chances(expected, count);
     for (int draw = 0; draw < draws; draw++) {
-      RowChoice choice = new RowChoice(AMOUNTS, expected, groups, count, random.nextLong());
-      assertThat(Arrays.stream(choice.rows).distinct().count()).isEqualTo(count);
+      RowChoice choice = RowChoice.of(AMOUNTS, expected, groups, count, random.nextLong());
+      assertThat(Arrays.stream(choice.rows()).distinct().count()).isEqualTo(count);
       for (int k = 0; k < count; k++) {
-        shares[choice.rows[k]] += 1.0 / draws;
-        stated[choice.rows[k]] = choice.chances[k];
+        shares[choice.rows()[k]] += 1.0 / draws;
+        stated[choice.rows()[k]] = choice.chances()[k];
       }
     }
     assertThat(shares).containsExactly(stated, within(4.5 * Math.sqrt(0.25 / draws)));
   }
 
   private static Range check(LossSpread source, double[] expected, double[] risks, long seed) {
-    RowChoice choice = new RowChoice(source, expected, new double[risks.length], 100, seed);
+    RowChoice choice = RowChoice.of(source, expected, new double[risks.length], 100, seed);
     double[] known = Vectors.of(risks.length, row -> Double.NaN);
     double[] chances = known.clone();
-    for (int k = 0; k < choice.rows.length; k++) {
-      known[choice.rows[k]] = risks[choice.rows[k]];
-      chances[choice.rows[k]] = choice.chances[k];
+    for (int k = 0; k < choice.rows().length; k++) {
+      known[choice.rows()[k]] = risks[choice.rows()[k]];
+      chances[choice.rows()[k]] = choice.chances()[k];
     }
-    return new LabelledEstimate(source, expected, Labels.drawn(known, chances))
+    return LabelledEstimate.of(source, expected, Labels.drawn(known, chances), known.length, 1)
         .range(MARGIN, Vectors.mean(expected));
   }
 
@@ -89,7 +89,7 @@ class SamplingTest {
   @ValueSource(ints = {10, 28, 38, 55, 70})
   void fewErrorsInTheLabelsDoNotPassForNoneHoweverGoodTheSourceWas(int errorsInAThousand) {
     LossSpread flawless =
-        new LossSpread(new double[5000], new double[5000], new LossLimits(0, 0, 0, 1));
+        LossSpread.of(new double[5000], new double[5000], new LossLimits(0, 0, 0, 1));
     SplittableRandom random = new SplittableRandom(errorsInAThousand);
     double[] risks = new double[2000];
     random.ints(0, 2000).distinct().limit(2L * errorsInAThousand).forEach(row -> risks[row] = 1);
@@ -108,7 +108,7 @@ class SamplingTest {
     // A hundred of 1,000 rows have losses of 1 and 5. Student's t at 99 degrees is 1.6604.
     double[] risks = Vectors.of(1000, row -> row >= 100 ? Double.NaN : row % 2 == 0 ? 1 : 5);
     Range range =
-        new LabelledEstimate(AMOUNTS, Vectors.of(1000, row -> 1), Labels.inTarget(risks))
+        LabelledEstimate.of(AMOUNTS, Vectors.of(1000, row -> 1), Labels.inTarget(risks), 1000, 1)
             .range(MARGIN, 3);
     double margin = 1.6604 * Math.sqrt(0.9 * 4 / 99);
     assertThat(range.upper()).isCloseTo(3 + margin, within(1e-4));

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class OrderedAverageTest {
   private static Ranking ranking(int sources, double[]... columns) {
-    return new Ranking(Solvers.fastest(), List.of(columns), sources);
+    return Ranking.of(Solvers.fastest(), List.of(columns), sources);
   }
 
   /** The max-min formula of isotonic regression, at the least source score that is not below. */
@@ -69,7 +69,7 @@ class OrderedAverageTest {
   @Test
   void theRadiusIsTheMeanLogOfTheCappedOdds() {
     // The levels hold 3 + 1, 1 + 2 and 0 + 1 rows of the source and the target.
-    Overlap overlap = new Overlap(ranking(4, new double[] {0, 0, 0, 1, 0, 1, 1, 2}));
+    Overlap overlap = Overlap.of(ranking(4, new double[] {0, 0, 0, 1, 0, 1, 1, 2}));
     assertThat(overlap.radius())
         .isCloseTo((Math.log(1.0 / 3) + 2 * Math.log(2) + Math.log(100)) / 4, within(1e-12));
     assertThat(overlap.outsideShare()).isEqualTo(0.25);
@@ -80,7 +80,7 @@ class OrderedAverageTest {
   @Test
   void inTwoColumnsARowBelowNoSourceRowIsOutside() {
     Ranking ranking = ranking(2, new double[] {0, 2, 1, 0, 1}, new double[] {2, 0, 1, 1, 0});
-    assertThat(new Overlap(ranking).outsideShare()).isCloseTo(1.0 / 3, within(1e-15));
+    assertThat(Overlap.of(ranking).outsideShare()).isCloseTo(1.0 / 3, within(1e-15));
     assertThat(new OrderedAverage(ranking, new double[] {4, 6}, 9).fitted())
         .containsExactly(4, 6, 9, 4, 6);
   }

@@ -63,7 +63,7 @@ final class NaturalPair {
     Task task =
         isRegression()
             ? new Regression(label, outputs.get(0), false, null)
-            : new Probabilities(
+            : Probabilities.of(
                 source,
                 new Probabilities.Options(label, outputs, Probabilities.Rule.ERROR, null, null));
     checked = label(task, source, target, draws, random);
@@ -82,28 +82,28 @@ final class NaturalPair {
     Outcomes wanted = task.read(target);
     double[] risks = Vectors.of(source.size(), known::risk);
     SourceModel model =
-        new SourceModel(
+        SourceModel.learn(
             Solvers.fastest(),
-            new SortedTable(source, source.names(), Phase.SERIAL),
+            SortedTable.of(source, source.names(), Phase.SERIAL),
             source.without(List.of(task.label())).names(),
             risks,
             known instanceof Forecasts forecasts ? forecasts : null,
             random.nextLong(),
             Phase.SERIAL);
-    double[] expected = model.predict(target, wanted, Phase.SERIAL).values;
+    double[] expected = model.expected().predict(target, wanted, Phase.SERIAL).values();
     Sample seen = Sample.of(risks);
     LossSpread spread =
-        new LossSpread(
+        LossSpread.of(
             risks,
-            model.expectedLosses(),
+            model.expected().onSource(),
             new LossLimits(0, seen.minRisk(), seen.maxRisk(), task.highest()));
     return random
         .longs(draws)
-        .mapToObj(
-            seed -> new RowChoice(spread, expected, new double[expected.length], LABELS, seed))
+        .mapToObj(seed -> RowChoice.of(spread, expected, new double[expected.length], LABELS, seed))
         .map(
             choice ->
-                new LabelledEstimate(spread, expected, labels(choice, wanted, expected.length)))
+                LabelledEstimate.of(
+                    spread, expected, labels(choice, wanted, expected.length), expected.length, 1))
         .map(estimate -> estimate.range(new Margin(result.confidence()), result.targetRisk()))
         .toList();
   }
@@ -111,9 +111,9 @@ final class NaturalPair {
   private static Labels labels(RowChoice choice, Outcomes wanted, int size) {
     double[] risks = Vectors.of(size, row -> Double.NaN);
     double[] chances = risks.clone();
-    for (int k = 0; k < choice.rows.length; k++) {
-      risks[choice.rows[k]] = wanted.risk(choice.rows[k]);
-      chances[choice.rows[k]] = choice.chances[k];
+    for (int k = 0; k < choice.rows().length; k++) {
+      risks[choice.rows()[k]] = wanted.risk(choice.rows()[k]);
+      chances[choice.rows()[k]] = choice.chances()[k];
     }
     return Labels.drawn(risks, chances);
   }
