@@ -5,7 +5,10 @@ import io.isodrl.assess.data.Code;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
+import io.isodrl.assess.outcome.PredictedClasses;
+import io.isodrl.assess.outcome.Probabilities;
 import io.isodrl.assess.outcome.Regression;
+import io.isodrl.assess.outcome.Task;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
@@ -156,6 +159,20 @@ public final class Assessment {
   /** Returns the loss in words, such as "absolute error". */
   public String loss() {
     return analysis.source().task().loss();
+  }
+
+  /**
+   * Returns what the model gives for each row.
+   *
+   * @since 0.4.0
+   */
+  public TaskKind task() {
+    Task task = analysis.source().task();
+    return task instanceof Regression
+        ? TaskKind.REGRESSION
+        : task instanceof Probabilities
+            ? TaskKind.PROBABILITIES
+            : task instanceof PredictedClasses ? TaskKind.CLASSES : TaskKind.GIVEN_LOSS;
   }
 
   /** Returns the name of the source table. */

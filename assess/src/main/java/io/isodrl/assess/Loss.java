@@ -16,6 +16,7 @@ import io.isodrl.table.shared.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,47 +26,62 @@ import org.jspecify.annotations.Nullable;
  * are named after their classes, with or without a common start such as {@code p_}.
  */
 public final class Loss {
+  private final String label;
   private final Function<Table, Task> task;
-  private final @Nullable Regression regression;
-  private final Probabilities.@Nullable Options classifier;
 
-  private Loss(Function<Table, Task> task) {
+  /** A {@link Regression} or a classifier's options, if this loss has more to be set. */
+  private final @Nullable Record options;
+
+  private Loss(String label, Function<Table, Task> task, @Nullable Record options) {
+    this.label = requireNonNull(label, "label");
     this.task = task;
-    regression = null;
-    classifier = null;
+    this.options = options;
   }
 
   private Loss(Regression regression) {
-    task = source -> regression;
-    this.regression = regression;
-    classifier = null;
+    this(regression.label(), source -> regression, regression);
   }
 
   private Loss(Probabilities.Options classifier) {
-    task = source -> Probabilities.of(source, classifier);
-    regression = null;
-    this.classifier = classifier;
+    this(classifier.label(), source -> Probabilities.of(source, classifier), classifier);
+  }
+
+  /**
+   * Returns the {@linkplain #error(String, String) error} if the source's labels are texts, flags
+   * or {@linkplain Column#holdsClasses classes}, and else the {@linkplain #absolute absolute
+   * error}.
+   *
+   * @since 0.4.0
+   */
+  public static Loss of(String label, String prediction) {
+    Predicate<Column> areAmounts =
+        labels -> labels.kind() == Column.Kind.NUMBERS && !labels.holdsClasses();
+    Loss amounts = absolute(label, prediction);
+    Loss classes = error(label, prediction);
+    return new Loss(
+        label,
+        source -> (areAmounts.test(source.column(label)) ? amounts : classes).task.apply(source),
+        null);
   }
 
   /** Returns the loss that stands in a column. */
   public static Loss given(String column) {
-    requireNonNull(column, "column");
-    return new Loss(source -> new GivenRisk(column));
+    return new Loss(requireNonNull(column, "column"), source -> new GivenRisk(column), null);
   }
 
   /** Returns |label − prediction|. */
   public static Loss absolute(String label, String prediction) {
-    return new Loss(new Regression(requireNonNull(label), requireNonNull(prediction), false, null));
+    return new Loss(new Regression(label, requireNonNull(prediction), false, null));
   }
 
   /** Returns (label − prediction)². */
   public static Loss squared(String label, String prediction) {
-    return new Loss(new Regression(requireNonNull(label), requireNonNull(prediction), true, null));
+    return new Loss(new Regression(label, requireNonNull(prediction), true, null));
   }
 
   /** Returns 1 where the predicted class is not the label, and otherwise 0. */
   public static Loss error(String label, String prediction) {
-    return new Loss(source -> PredictedClasses.of(source, label, prediction));
+    return new Loss(label, source -> PredictedClasses.of(source, label, prediction), null);
   }
 
   /**
@@ -102,15 +118,12 @@ public final class Loss {
    * @throws IllegalArgumentException unless this is an absolute or squared error
    */
   public Loss withScale(String column) {
-    if (regression == null) {
+    if (!(options instanceof Regression regression)) {
       throw new IllegalArgumentException("a scale goes with an absolute or squared error");
     }
     return new Loss(
         new Regression(
-            regression.label(),
-            regression.prediction(),
-            regression.squared(),
-            requireNonNull(column)));
+            label, regression.prediction(), regression.squared(), requireNonNull(column)));
   }
 
   /**
@@ -138,7 +151,7 @@ public final class Loss {
   }
 
   private Loss deciding(@Nullable String prediction, @Nullable Double threshold) {
-    if (classifier == null
+    if (!(options instanceof Probabilities.Options classifier)
         || (prediction == null ? classifier.prediction() : classifier.threshold()) != null) {
       throw new IllegalArgumentException(
           "a loss of probabilities takes either a threshold or a column of predictions, and no"
@@ -146,7 +159,16 @@ public final class Loss {
     }
     return new Loss(
         new Probabilities.Options(
-            classifier.label(), classifier.columns(), classifier.rule(), prediction, threshold));
+            label, classifier.columns(), classifier.rule(), prediction, threshold));
+  }
+
+  /**
+   * Returns the column that is known only once the outcome is: of the labels, or the given losses.
+   *
+   * @since 0.4.0
+   */
+  public String label() {
+    return label;
   }
 
   /**

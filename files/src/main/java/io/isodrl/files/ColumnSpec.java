@@ -105,8 +105,8 @@ public final class ColumnSpec {
 
   /**
    * Needs a model's labels and predictions in every row. They are {@link #classes} if both hold
-   * texts or a few whole numbers, and otherwise {@link #numbers}; {@link TablePair#holdsClasses}
-   * says which.
+   * texts or a few whole numbers, and otherwise {@link #numbers}; {@link Column#holdsClasses} says
+   * which.
    */
   public static List<ColumnSpec> outcomes(String label, String prediction) {
     return List.of(

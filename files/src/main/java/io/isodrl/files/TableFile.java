@@ -129,15 +129,6 @@ public final class TableFile implements AutoCloseable {
   }
 
   /**
-   * As {@link TablePair#holdsClasses}, once the rows have been read.
-   *
-   * @since 0.4.0
-   */
-  public boolean holdsClasses(String column) {
-    return builder != null && builder.classes.contains(column);
-  }
-
-  /**
    * Reads some columns. The others are never held in memory.
    *
    * @throws IllegalStateException if the rows have been read already

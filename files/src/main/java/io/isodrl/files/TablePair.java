@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -29,7 +28,6 @@ public final class TablePair {
   private final Table target;
   private final Table copies;
   private final List<Note> notes;
-  private final Set<String> classes;
 
   private TablePair(TableFile from, TableFile to, List<ColumnRequest> wanted) {
     TableBuilder sourceRows =
@@ -56,7 +54,6 @@ public final class TablePair {
             sourceRows.read(
                 first -> to.run(() -> targetRows.read(other -> decide.accept(first, other)))));
     source = from.checked(sourceRows::table);
-    classes = sourceRows.classes;
     Table all = to.checked(targetRows::table);
     target = all.without(names(wanted, request -> request.type() == ColumnType.TEXT));
     copies = all.without(names(wanted, request -> !request.is(ColumnType.TEXT)));
@@ -166,6 +163,7 @@ public final class TablePair {
    * numbers.
    */
   public boolean holdsClasses(String column) {
-    return classes.contains(column);
+    return Stream.of(source, target)
+        .anyMatch(table -> table.has(column) && table.column(column).holdsClasses());
   }
 }

@@ -306,15 +306,16 @@ record Verdict(
     String rule =
         Double.isInfinite(threshold)
             ? "no finite threshold will do"
-            : result.metrics().isEmpty()
-                ? "allow a loss of " + figure(threshold)
-                : result.metrics().containsKey("rmse")
-                    ? "take the prediction +/- "
-                        + figure(threshold)
-                        + (result.isScaled() ? " times its scale" : "")
-                    : result.metrics().containsKey("auc")
-                        ? "take each class whose probability is at least " + figure(1 - threshold)
-                        : threshold < 1 ? "take the predicted class" : "take every class";
+            : switch (result.task()) {
+              case GIVEN_LOSS -> "allow a loss of " + figure(threshold);
+              case REGRESSION ->
+                  "take the prediction +/- "
+                      + figure(threshold)
+                      + (result.isScaled() ? " times its scale" : "");
+              case PROBABILITIES ->
+                  "take each class whose probability is at least " + figure(1 - threshold);
+              case CLASSES -> threshold < 1 ? "take the predicted class" : "take every class";
+            };
     String seen =
         result.observed().stream()
             .flatMapToDouble(labels -> labels.coverage().stream())

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +36,21 @@ public final class Column {
     TEXTS
   }
 
+  /** What the cells' numbers do not tell. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Extras(
+      @Nullable IntFunction<String> written,
+      double @Nullable [] ranks,
+      IntToDoubleFunction offsets,
+      boolean areClasses) {
+    static final Extras NONE = new Extras(null, null, row -> 0, false);
+  }
+
   private final String name;
   private final Kind kind;
   private final double[] cells;
   private final List<String> words;
-  private final @Nullable IntFunction<String> written;
-  private final double @Nullable [] ranks;
+  private final Extras extras;
 
   /** The cells that this column shows, in its order, or null for all of them. */
   final int @Nullable [] view;
@@ -50,15 +60,13 @@ public final class Column {
       Kind kind,
       double[] cells,
       List<String> words,
-      @Nullable IntFunction<String> written,
-      double @Nullable [] ranks,
+      Extras extras,
       int @Nullable [] view) {
     this.name = requireNonNull(name, "name");
     this.kind = requireNonNull(kind, "kind");
     this.cells = requireNonNull(cells, "values");
     this.words = words;
-    this.written = written;
-    this.ranks = ranks;
+    this.extras = extras;
     this.view = view;
   }
 
@@ -71,7 +79,7 @@ public final class Column {
     if (kind == Kind.TEXTS) {
       throw new IllegalArgumentException("kind is TEXTS; use ofTexts");
     }
-    return new Column(name, kind, cells, List.of(), null, null, null);
+    return new Column(name, kind, cells, List.of(), Extras.NONE, null);
   }
 
   /** Returns a column of categories, given each row's text, or null where it is missing. */
@@ -88,18 +96,18 @@ public final class Column {
       places[requireNonNull(codes.get(words.get(place)))] = place;
     }
     Arrays.setAll(cells, row -> Double.isNaN(cells[row]) ? Double.NaN : places[(int) cells[row]]);
-    return new Column(name, Kind.TEXTS, cells, words, null, null, null);
+    return new Column(name, Kind.TEXTS, cells, words, Extras.NONE, null);
   }
 
   /** Returns this column under another name. */
   public Column named(String other) {
-    return new Column(other, kind, cells, words, written, ranks, view);
+    return new Column(other, kind, cells, words, extras, view);
   }
 
   /** Returns this column with a function from each row to the way that it was written. */
   public Column writtenAs(IntFunction<String> texts) {
-    return new Column(
-        name, kind, borrow(), words, requireNonNull(texts, "texts"), ranks().orElse(null), null);
+    Extras own = shown();
+    return with(new Extras(requireNonNull(texts, "texts"), own.ranks, own.offsets, own.areClasses));
   }
 
   /**
@@ -113,8 +121,44 @@ public final class Column {
       throw new IllegalArgumentException(
           "order has length " + order.length + "; it must have length " + size());
     }
-    return new Column(
-        name, kind, borrow(), words, view == null ? written : this::text, order, null);
+    Extras own = shown();
+    return with(new Extras(own.written, order, own.offsets, own.areClasses));
+  }
+
+  /**
+   * Returns this column of dates with a function from each row to its {@link #offset}.
+   *
+   * @since 0.4.0
+   */
+  public Column withOffsets(IntToDoubleFunction offsets) {
+    Extras own = shown();
+    return with(
+        new Extras(own.written, own.ranks, requireNonNull(offsets, "offsets"), own.areClasses));
+  }
+
+  /**
+   * Returns this column marked as one that {@link #holdsClasses}.
+   *
+   * @since 0.4.0
+   */
+  public Column asClasses() {
+    Extras own = shown();
+    return with(new Extras(own.written, own.ranks, own.offsets, true));
+  }
+
+  /** Returns the extras by the rows that are shown. */
+  private Extras shown() {
+    return view == null
+        ? extras
+        : new Extras(
+            extras.written == null ? null : this::text,
+            ranks().orElse(null),
+            this::offset,
+            extras.areClasses);
+  }
+
+  private Column with(Extras changed) {
+    return new Column(name, kind, borrow(), words, changed, null);
   }
 
   /** Returns a view of the given rows, in that order. */
@@ -125,7 +169,7 @@ public final class Column {
 
   /** Returns a view of the given cells, counted among all those that were first given. */
   Column showing(int[] origins) {
-    return new Column(name, kind, cells, words, written, ranks, origins);
+    return new Column(name, kind, cells, words, extras, origins);
   }
 
   int origin(int row) {
@@ -168,7 +212,27 @@ public final class Column {
    * a double can hold. The array must not be changed.
    */
   public Optional<double[]> ranks() {
-    return Optional.ofNullable(ranks).map(all -> view == null ? all : Sorting.pick(all, view));
+    return Optional.ofNullable(extras.ranks)
+        .map(all -> view == null ? all : Sorting.pick(all, view));
+  }
+
+  /**
+   * Returns the seconds ahead of UTC with which a time was written. It is NaN for one that had no
+   * offset, such as a day, whose number is what a clock showed.
+   *
+   * @since 0.4.0
+   */
+  public double offset(int row) {
+    return extras.offsets.applyAsDouble(origin(row));
+  }
+
+  /**
+   * Returns whether the column was read or marked as a classifier's classes, which may be numbers.
+   *
+   * @since 0.4.0
+   */
+  public boolean holdsClasses() {
+    return extras.areClasses;
   }
 
   public boolean isMissing(int row) {
@@ -182,8 +246,8 @@ public final class Column {
 
   /** Returns a cell as it was written if that is known, and else its value, or nothing for none. */
   public String text(int row) {
-    return written != null
-        ? written.apply(origin(row))
+    return extras.written != null
+        ? extras.written.apply(origin(row))
         : isMissing(row) ? "" : describe(number(row));
   }
 

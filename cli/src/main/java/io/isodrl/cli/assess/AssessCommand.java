@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Assessor;
+import io.isodrl.assess.TaskKind;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.JsonOption;
@@ -264,7 +265,7 @@ public final class AssessCommand extends SolverCommand {
   private static TableWriter sets(Assessment result, AssessInput input) {
     Table table = input.pair.target();
     TableWriter csv = new TableWriter(table.size()).integers("row", table::rowNumber);
-    if (input.loss.isRegression()) {
+    if (result.task() == TaskKind.REGRESSION) {
       csv.numbers("prediction", table.column(input.loss.outputs().get(0))::number)
           .numbers("lower", row -> result.interval(row)[0])
           .numbers("upper", row -> result.interval(row)[1]);

@@ -51,9 +51,9 @@ final class AssessInput {
             .flatMap(List::stream)
             .toList();
     try (PairReader files = options.open(terminal, needed, ofSource, ofTarget)) {
-      LossOptions.Plan plan = losses.plan(files, named.scale);
+      loss = losses.choose(files, named.scale);
       if (named.wantsRows) {
-        plan.outputs().forEach(files::inTarget);
+        loss.outputs().forEach(files::inTarget);
       }
       keys =
           OrderKey.parse(named.by, files::has).stream()
@@ -79,7 +79,7 @@ final class AssessInput {
           copies.entrySet().stream()
               .map(copy -> pair.tables().copies().column(copy.getValue()).named(copy.getKey()))
               .toList();
-      loss = plan.choice(pair.source(), pair.tables()::holdsClasses, pair.categories(), terminal);
+      losses.advise(loss, pair.source(), pair.categories(), terminal);
     }
   }
 

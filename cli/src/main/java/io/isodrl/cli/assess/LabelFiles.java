@@ -54,7 +54,7 @@ final class LabelFiles {
             List.of(
                 ColumnSpec.numbers(ROW), ColumnSpec.numbers(CHANCE), ColumnSpec.categories(KEY)));
     columns.addAll(
-        input.loss.holdsClasses()
+        input.pair.source().column(input.loss.label()).holdsClasses()
             ? List.of(
                 ColumnSpec.classes(label, input.pair.source().column(input.loss.label()).words()),
                 ColumnSpec.categories(label))

@@ -7,11 +7,9 @@ import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,16 +24,15 @@ public final class LossOptions {
   }
 
   /**
-   * The loss, once the files have shown what it must be.
+   * The loss that the options state, by the names that its columns go by.
    *
-   * @param loss what the library takes
-   * @param label the column of labels or risks
-   * @param outputs the columns that the model wrote
-   * @param isRegression whether the first of those predicts a number
-   * @param holdsClasses whether the labels are classes, and not numbers or risks
+   * @param outputs the columns that the model wrote, any prediction first
    */
-  public record Choice(
-      Loss loss, String label, List<String> outputs, boolean isRegression, boolean holdsClasses) {}
+  public record Choice(Loss loss, List<String> outputs) {
+    public String label() {
+      return loss.label();
+    }
+  }
 
   @Option(
       names = "--label",
@@ -121,115 +118,71 @@ public final class LossOptions {
         .toList();
   }
 
-  /** Asks the files for the columns, and for one that scales intervals if there is any. */
-  public Plan plan(ColumnChoice files, @Nullable String scale) {
-    return new Plan(files, scale);
+  /** Asks the files for the loss's columns, and for one that scales intervals if there is any. */
+  public Choice choose(ColumnChoice files, @Nullable String scale) {
+    String truth = files.label(risk != null ? risk : String.valueOf(label));
+    List<String> predicted =
+        Stream.of(prediction, scale).flatMap(Stream::ofNullable).map(files::inSource).toList();
+    List<String> chances = files.names(probabilities).stream().map(files::inSource).toList();
+    List<String> outputs = Stream.concat(predicted.stream(), chances.stream()).toList();
+    if (outputs.contains(truth)) {
+      throw new BadInput(
+          "column " + Words.quote(truth) + " cannot be both the label and the model's output.");
+    }
+    List<String> outcomes = Stream.concat(Stream.of(truth), predicted.stream()).toList();
+    boolean isOpen = predicted.size() == 1 && chances.isEmpty() && rule == null;
+    if (isOpen) {
+      List<ColumnSpec> both = ColumnSpec.outcomes(truth, predicted.get(0));
+      files.want(truth, both.get(0));
+      files.want(predicted.get(0), both.get(1));
+    } else if (rule == Rule.ERROR || !chances.isEmpty()) {
+      outcomes.forEach(name -> files.want(name, ColumnSpec.classes(name, chances)));
+    }
+    Stream.concat(outcomes.stream(), chances.stream())
+        .forEach(name -> files.want(name, ColumnSpec.numbers(name)));
+    return new Choice(
+        isOpen ? Loss.of(truth, predicted.get(0)) : stated(truth, predicted, chances), outputs);
   }
 
-  /** The columns by the names that they go by, and what is learned about them on reading. */
-  public final class Plan {
-    private final String truth;
-    private final List<String> outputs = new ArrayList<>();
-    private final @Nullable String scale;
-    private boolean isRegression;
-
-    private Plan(ColumnChoice files, @Nullable String scale) {
-      this.scale = scale;
-      truth = files.label(risk != null ? risk : String.valueOf(label));
-      Stream.of(prediction, scale)
-          .flatMap(Stream::ofNullable)
-          .map(files::inSource)
-          .forEach(outputs::add);
-      files.names(probabilities).stream().map(files::inSource).forEach(outputs::add);
-      if (outputs.contains(truth)) {
-        throw new BadInput(
-            "column " + Words.quote(truth) + " cannot be both the label and the model's output.");
-      }
-      if (leavesTaskToFiles()) {
-        List<ColumnSpec> both = ColumnSpec.outcomes(truth, outputs.get(0));
-        files.want(truth, both.get(0));
-        files.want(outputs.get(0), both.get(1));
-      } else if (risk == null && (rule == Rule.ERROR || !probabilities.isEmpty())) {
-        Stream.concat(Stream.of(truth), outputs.stream().limit(prediction == null ? 0 : 1))
-            .forEach(
-                name ->
-                    files.want(
-                        name,
-                        ColumnSpec.classes(
-                            name, outputs.subList(prediction == null ? 0 : 1, outputs.size()))));
-      }
-      Stream.concat(Stream.of(truth), outputs.stream())
-          .forEach(name -> files.want(name, ColumnSpec.numbers(name)));
+  private Loss stated(String truth, List<String> predicted, List<String> chances) {
+    if (risk != null) {
+      return Loss.given(truth);
     }
-
-    /** Returns the columns that the model wrote. */
-    public List<String> outputs() {
-      return List.copyOf(outputs);
-    }
-
-    /** Returns whether only the cells can tell a regression from a classifier. */
-    private boolean leavesTaskToFiles() {
-      return prediction != null && probabilities.isEmpty() && rule == null && scale == null;
-    }
-
-    private void checkGuess(
-        Table source, Predicate<String> holdsClasses, List<String> categories, Terminal terminal) {
-      boolean isClasses = holdsClasses.test(truth);
-      if (isClasses && !holdsClasses.test(outputs.get(0))) {
-        throw new BadInput(
-            "column %s holds classes, and %s holds other numbers. If those are probabilities, pass --probabilities in place of --prediction."
-                .formatted(Words.quote(truth), Words.quote(outputs.get(0))));
-      }
-      Column labels = source.column(truth);
-      if (isClasses
-          && labels.kind() != Column.Kind.TEXTS
-          && !categories.contains(outputs.get(0))
-          && Arrays.stream(labels.borrow()).distinct().count() > 2) {
-        terminal.note(
-            "the labels and predictions are a few whole numbers, so they are taken as classes;"
-                + " --loss abs takes them as amounts");
-      }
-    }
-
-    /**
-     * Returns the loss, once the files have been read. Some columns were stated to be categories.
-     */
-    public Choice choice(
-        Table source, Predicate<String> holdsClasses, List<String> categories, Terminal terminal) {
-      if (leavesTaskToFiles()) {
-        checkGuess(source, holdsClasses, categories, terminal);
-      }
-      isRegression = risk == null && !holdsClasses.test(truth);
-      return new Choice(
-          loss(), truth, List.copyOf(outputs), isRegression, risk == null && !isRegression);
-    }
-
-    private Loss ofProbabilities() {
-      List<String> columns = outputs.subList(prediction == null ? 0 : 1, outputs.size());
+    if (!chances.isEmpty()) {
       Loss loss =
           rule == Rule.LOG
-              ? Loss.log(truth, columns)
-              : rule == Rule.SQUARED ? Loss.brier(truth, columns) : Loss.error(truth, columns);
+              ? Loss.log(truth, chances)
+              : rule == Rule.SQUARED ? Loss.brier(truth, chances) : Loss.error(truth, chances);
       return prediction != null
-          ? loss.withPrediction(outputs.get(0))
+          ? loss.withPrediction(predicted.get(0))
           : threshold != null ? loss.withThreshold(threshold) : loss;
     }
+    String guess = predicted.get(0);
+    Loss loss =
+        rule == Rule.ERROR
+            ? Loss.error(truth, guess)
+            : rule == Rule.SQUARED ? Loss.squared(truth, guess) : Loss.absolute(truth, guess);
+    return predicted.size() == 1 ? loss : loss.withScale(predicted.get(1));
+  }
 
-    private Loss loss() {
-      if (risk != null) {
-        return Loss.given(truth);
-      }
-      if (!probabilities.isEmpty()) {
-        return ofProbabilities();
-      }
-      if (!isRegression) {
-        return Loss.error(truth, outputs.get(0));
-      }
-      Loss loss =
-          rule == Rule.SQUARED
-              ? Loss.squared(truth, outputs.get(0))
-              : Loss.absolute(truth, outputs.get(0));
-      return scale == null ? loss : loss.withScale(outputs.get(1));
+  /** Names the option that would help, where the cells were left to tell classes from amounts. */
+  public void advise(Choice choice, Table source, List<String> categories, Terminal terminal) {
+    Column labels = source.column(choice.label());
+    if (rule != null || !probabilities.isEmpty() || !labels.holdsClasses()) {
+      return;
+    }
+    String predicted = choice.outputs.get(0);
+    if (!source.column(predicted).holdsClasses()) {
+      throw new BadInput(
+          "column %s holds classes, and %s holds other numbers. If those are probabilities, pass --probabilities in place of --prediction."
+              .formatted(Words.quote(labels.name()), Words.quote(predicted)));
+    }
+    if (labels.kind() != Column.Kind.TEXTS
+        && !categories.contains(predicted)
+        && Arrays.stream(labels.borrow()).distinct().count() > 2) {
+      terminal.note(
+          "the labels and predictions are a few whole numbers, so they are taken as classes;"
+              + " --loss abs takes them as amounts");
     }
   }
 }

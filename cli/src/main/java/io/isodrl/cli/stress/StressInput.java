@@ -108,12 +108,11 @@ final class StressInput {
       Table all = read.table();
       input.tellNotes();
       Table table = OrderKey.tie(read.keys, all).without(read.onlyCopied());
-      LossOptions.Choice loss =
-          read.plan.choice(all, opened::holdsClasses, read.names(categories), terminal);
+      measures.losses.advise(read.loss, all, read.names(categories), terminal);
       return new Loaded(
           table,
           configure(start, read, table, terminal),
-          measures.measures(loss, opened::nameOf),
+          measures.measures(read.loss, opened::nameOf),
           read.keys,
           read.copied.stream().map(name -> all.column(opened.nameOf(name)).named(name)).toList(),
           opened.notes());
@@ -149,14 +148,14 @@ final class StressInput {
   /** Each column goes by its header's name, however the options spell it. */
   private final class Reading extends ColumnChoice {
     private final TableFile opened;
-    final LossOptions.Plan plan;
+    final LossOptions.Choice loss;
     final List<OrderKey> keys;
     final List<Fact> facts;
     final List<String> copied;
 
     Reading(TableFile opened, List<Fact> stated, List<String> keep) {
       this.opened = opened;
-      plan = measures.losses.plan(this, null);
+      loss = measures.losses.choose(this, null);
       keys =
           OrderKey.parse(scenario.order.by(), opened::has).stream()
               .map(key -> new OrderKey(inSource(key.column()), key.descending(), key.categories()))

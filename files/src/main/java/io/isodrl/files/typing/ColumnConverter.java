@@ -97,7 +97,9 @@ final class ColumnConverter {
     if (decision.type() == ColumnType.ORDERED_CATEGORIES) {
       return Column.of(name, Column.Kind.NUMBERS, places(batch));
     }
-    return decision.kind() == Column.Kind.TEXTS ? texts(batch, decision) : values(batch, decision);
+    Column column =
+        decision.kind() == Column.Kind.TEXTS ? texts(batch, decision) : values(batch, decision);
+    return decision.type() == ColumnType.CLASSES ? column.asClasses() : column;
   }
 
   private Column texts(Batch batch, TypeInference.Decision decision) {

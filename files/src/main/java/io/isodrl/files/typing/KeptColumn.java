@@ -12,6 +12,7 @@ final class KeptColumn {
   private final boolean keepsSpellings;
 
   private Column.Kind kind = Column.Kind.NUMBERS;
+  private boolean areClasses;
 
   /** Each is empty until it is needed. A column that has had no value needs neither. */
   private double[] values = new double[0];
@@ -26,6 +27,7 @@ final class KeptColumn {
 
   /** Appends some rows of a batch to the {@code size} that are held, with room for so many. */
   void add(Column batch, int[] rows, int size, int capacity) {
+    areClasses |= batch.holdsClasses();
     if (keepsSpellings) {
       spellings = spellings.length < capacity ? Arrays.copyOf(spellings, capacity) : spellings;
       for (int k = 0; k < rows.length; k++) {
@@ -80,6 +82,7 @@ final class KeptColumn {
         kind == Column.Kind.TEXTS
             ? Column.ofTexts(name, size, row -> texts[row])
             : Column.of(name, kind, values.length == 0 ? blanks : Arrays.copyOf(values, size));
+    column = areClasses ? column.asClasses() : column;
     values = new double[0];
     texts = new String[0];
     @Nullable String[] written = spellings;

@@ -55,9 +55,6 @@ public final class TableBuilder {
   private @Nullable Reservoir reservoir;
   private @Nullable Table whole;
 
-  /** The columns that turned out to hold classes. */
-  public Set<String> classes = Set.of();
-
   /** Takes one request for each name. Columns that are not asked for are never held in memory. */
   public TableBuilder(TableSource source, List<ColumnRequest> requests, ReadSettings options) {
     this.source = source;
@@ -138,7 +135,6 @@ public final class TableBuilder {
 
   /** Converts the first batch. */
   public void begin(Batch first, TypeInference types) {
-    classes = types.classes();
     if (!first.isWhole()) {
       settle(types);
     }

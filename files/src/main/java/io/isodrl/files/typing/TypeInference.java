@@ -180,13 +180,6 @@ public final class TypeInference {
         || filled.contains(name);
   }
 
-  /** Returns the columns that hold classes. */
-  public Set<String> classes() {
-    return decisions.keySet().stream()
-        .filter(name -> of(name).type == ColumnType.CLASSES)
-        .collect(toSet());
-  }
-
   private List<Batch> having(String name) {
     return batches.stream().filter(batch -> batch.has(name)).toList();
   }
