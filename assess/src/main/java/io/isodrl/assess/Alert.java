@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.TargetEstimate;
 import io.isodrl.assess.data.Code;
-import java.util.Arrays;
 
 /**
  * Decides whether a period is worse than the source: whether a lower bound on its loss is above the
@@ -40,8 +39,7 @@ record Alert(CoveredRows covered, LabelReview review, int periods) {
   }
 
   private boolean isComplete() {
-    return isConclusive()
-        && Arrays.stream(covered.all().order()).allMatch(covered.all().part().labels()::has);
+    return isConclusive() && covered.all().part().labels().rows(false).length == 0;
   }
 
   private Margin margin() {

@@ -1,13 +1,16 @@
 package io.isodrl.assess;
 
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.period.Span;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** One call of {@link Monitor#assess}: it analyses the whole target, each group and each period. */
 final class AssessCall {
@@ -41,17 +44,23 @@ final class AssessCall {
     Iterator<Analysis> periods = done.listIterator(groups.size());
     Map<String, Assessment> named = new LinkedHashMap<>();
     for (String name : target.groups().keySet()) {
+      Analysis own = done.get(named.size());
       TrackRecord record = TrackRecord.of(target.timeline().of(named.size()), periods);
       named.put(
-          name, new Assessment(done.get(named.size()), record, List.of(), Map.of(), List.of()));
+          name,
+          new Assessment(
+              own, record, TrackRecord.judge(own, record.periods().stream()), Map.of(), List.of()));
     }
     TrackRecord record =
         TrackRecord.of(groups.isEmpty() ? target.timeline().of(0) : List.of(), periods);
+    List<Finding> findings = new ArrayList<>(target.findings());
+    findings.addAll(
+        TrackRecord.judge(
+            whole,
+            Stream.concat(
+                record.periods().stream(),
+                named.values().stream().flatMap(group -> group.periods().stream()))));
     return new Assessment(
-        whole,
-        record,
-        target.findings(),
-        named,
-        request.map(rows -> rows.draw(baseline)).orElse(List.of()));
+        whole, record, findings, named, request.map(rows -> rows.draw(baseline)).orElse(List.of()));
   }
 }

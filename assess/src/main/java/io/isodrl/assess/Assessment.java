@@ -14,6 +14,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Words;
 import java.util.Collections;
 import java.util.Comparator;
@@ -73,16 +74,16 @@ public final class Assessment {
 
   /**
    * The target's mean loss by its labels, which assumes nothing about the shift. If every row has
-   * one, all three figures are the truth. With fewer than ten, the bounds are the loss's own
-   * limits, which may be infinite. Rows that had no chance of a label, as in a later period, count
-   * at those limits too.
+   * one, all three figures are the truth. With fewer than ten, the bounds allow the other rows any
+   * loss, and may be infinite. So too for rows that had no chance of a label, as in a later period.
    *
    * @param rows the number of rows that have a label
    * @param targetRisk the best estimate
    * @param lowerBound an approximate lower confidence bound
    * @param upperBound an approximate upper one
-   * @param isDrawn whether the rows were drawn as {@link #rowsToLabel}, or are all those of their
-   *     periods. If not, they are taken for a random sample, which they may not be.
+   * @param isDrawn whether the rows were drawn as {@link #rowsToLabel}, or are all those of the
+   *     target or of their periods. If not, they are taken for a random sample, which they may not
+   *     be.
    */
   public record Checked(
       int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {
@@ -135,17 +136,17 @@ public final class Assessment {
   private final Map<String, Assessment> groups;
   private final List<RowToLabel> rowsToLabel;
 
-  /** Takes what was found of the tables as a whole, if this is the whole. */
+  /** Takes the findings that are in neither the analysis nor the record. */
   Assessment(
       Analysis analysis,
       TrackRecord record,
-      List<Finding> ofTables,
+      List<Finding> more,
       Map<String, Assessment> groups,
       List<RowToLabel> rowsToLabel) {
     this.analysis = analysis;
     this.record = record;
     findings =
-        Stream.of(analysis.labels().findings(), analysis.findings(), ofTables, record.findings())
+        Stream.of(analysis.labels().findings(), analysis.findings(), more, record.findings())
             .flatMap(List::stream)
             .distinct()
             .sorted(Comparator.comparing(Finding::severity).reversed())
@@ -262,25 +263,45 @@ public final class Assessment {
   }
 
   /**
-   * Returns whether the mean loss may be taken to be at most a limit. Labels that were drawn settle
-   * it if their upper bound is within the limit. Failing that, the answer must be supported, and
-   * both {@link #upperBound} and the estimate by any labels must be within it. Each group answers
-   * for itself.
+   * Returns how far the figures can be trusted, and what they rest on.
+   *
+   * @since 0.4.0
+   */
+  public Trust trust() {
+    return new Trust(analysis, record.carried(), findings);
+  }
+
+  /**
+   * Returns whether the {@link #gate} of a limit passes.
    *
    * @throws IllegalArgumentException if {@code limit} is NaN
    */
   public boolean passes(double limit) {
-    if (Double.isNaN(limit)) {
-      throw new IllegalArgumentException("limit is NaN; it must be a number");
-    }
-    return analysis
-            .labels()
-            .checked()
-            .filter(labels -> labels.isDrawn && labels.upperBound <= limit)
-            .isPresent()
-        || (isSupported()
-            && upperBound() <= limit
-            && analysis.labels().checked().filter(labels -> labels.targetRisk > limit).isEmpty());
+    return gate(limit).passes();
+  }
+
+  /**
+   * Judges whether the mean loss is at most a limit: in all these rows, and in each group and
+   * period.
+   *
+   * @throws IllegalArgumentException if {@code limit} is NaN
+   * @since 0.4.0
+   */
+  public Gate gate(double limit) {
+    return Gate.judge(this, limit, 0);
+  }
+
+  /**
+   * Judges only the last periods that have rows and are not short, of each group if there are
+   * groups. A series that has none is unknown.
+   *
+   * @throws IllegalArgumentException if {@code limit} is NaN, or {@code lastPeriods} below 1
+   * @since 0.4.0
+   */
+  public Gate gate(double limit, int lastPeriods) {
+    Refusals.requireArgument(
+        lastPeriods > 0, "the number of periods to judge", lastPeriods, "1 or more");
+    return Gate.judge(this, limit, lastPeriods);
   }
 
   /** Returns what is odd in the data, the gravest first. */
@@ -367,6 +388,41 @@ public final class Assessment {
    */
   public Map<String, Metric> metrics() {
     return Collections.unmodifiableMap(analysis.measures().metrics());
+  }
+
+  /**
+   * Returns the {@link #metrics} by the labels, in the rows that those speak for. It is empty if
+   * they are too few for a range.
+   *
+   * @since 0.4.0
+   */
+  public Map<String, Double> checkedMetrics() {
+    return Collections.unmodifiableMap(analysis.labels().metrics());
+  }
+
+  /**
+   * Returns the {@link #checkedMetrics} if there are any, else the estimates if the data supports
+   * them and no label rules them out, else none.
+   *
+   * @since 0.4.0
+   */
+  public Map<String, Double> standingMetrics() {
+    Map<String, Double> standing = new LinkedHashMap<>(checkedMetrics());
+    if (standing.isEmpty() && isSupported() && !trust().rulesOutEstimate()) {
+      metrics().forEach((name, metric) -> standing.put(name, metric.target));
+    }
+    return standing;
+  }
+
+  /**
+   * Returns the probability above which the {@link #positiveClass} is predicted, if one decides.
+   *
+   * @since 0.4.0
+   */
+  public OptionalDouble decisionThreshold() {
+    return analysis.source().task() instanceof Probabilities model
+        ? model.threshold()
+        : OptionalDouble.empty();
   }
 
   /** Returns the class that the metrics are about, if there are two. */

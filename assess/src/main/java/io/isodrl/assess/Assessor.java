@@ -11,6 +11,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -179,6 +180,26 @@ public final class Assessor {
     return withCountedPeriods(null, rows);
   }
 
+  /**
+   * Cuts calendar periods in a zone, and not in UTC. A time that has no {@linkplain
+   * io.isodrl.table.Column#offset offset} is local to it.
+   *
+   * @since 0.4.0
+   */
+  public Assessor withZone(ZoneId zone) {
+    return with(next -> next.zone = requireNonNull(zone, "zone"));
+  }
+
+  /**
+   * Matches plain tables of labels to the target by a column of both, which is then no feature.
+   * They count as labels in the target do.
+   *
+   * @since 0.4.0
+   */
+  public Assessor withJoin(String column) {
+    return with(next -> next.join = requireNonNull(column, "column"));
+  }
+
   private Assessor withCountedPeriods(@Nullable String time, int rows) {
     requireArgument(rows > 0, "the number of rows in a period", rows, "1 or more");
     return with(next -> next.schedule = new Schedule(time, null, rows));
@@ -186,13 +207,15 @@ public final class Assessor {
 
   /**
    * Returns the way to keep at most so many rows of a target, by this assessor's seed, so that each
-   * of its groups and periods has its share.
+   * of its groups and periods has its share. Add {@link Sampling#withLabels} if only some rows have
+   * labels.
    *
    * @throws IllegalArgumentException unless {@code rows} is 1 or more
    */
   public Sampling sampling(int rows) {
     Sampling sampling = Sampling.of(rows, settings.seed);
     sampling = settings.group == null ? sampling : sampling.withGroups(settings.group);
+    sampling = settings.zone == null ? sampling : sampling.withZone(settings.zone);
     Schedule schedule = settings.schedule;
     return schedule == null || schedule.time() == null || schedule.unit() == null
         ? sampling
@@ -238,7 +261,7 @@ public final class Assessor {
   /**
    * Assesses a model on the target's rows, and checks the answer against any that were drawn for
    * labelling. The seed, the features and the other settings need not be those that drew them. With
-   * periods, the target may have had rows appended since.
+   * periods, the target may have gained or lost rows since.
    *
    * @param source rows with labels and predictions, which the model was not trained on
    * @param target rows from after the shift, of which any number may have labels
@@ -246,6 +269,7 @@ public final class Assessor {
    * @param labels each with a row for each of an {@link Assessment#rowsToLabel}, in any order: the
    *     numbers "row" and "chance", the text "key", and the label under its own name, with "_"
    *     added if that is one of these three. A label may be missing, which weakens the guarantee.
+   *     Or a plain table, for {@link #withJoin}.
    * @throws IllegalArgumentException if a table is empty, they share no feature, a named column is
    *     absent, a source row has no loss, or a cell is not valid; or if labels were drawn from
    *     another target, hold a row twice, or have an edited chance. The message names the table,

@@ -18,6 +18,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -120,10 +121,14 @@ record Baseline(
     return model.expected().predict(rows, task().read(rows), phase).values();
   }
 
+  /** Returns what leaves every part of any target without support. */
   List<Finding> findings() {
-    return Double.isInfinite(limits.highest()) && limits.least() == limits.most()
-        ? List.of(Code.CONSTANT_LOSS.of(Severity.UNSUPPORTED, limits.most()))
-        : List.of();
+    List<Finding> findings = new ArrayList<>(task().findings());
+    findings.removeIf(finding -> finding.severity() != Severity.UNSUPPORTED);
+    if (Double.isInfinite(limits.highest()) && limits.least() == limits.most()) {
+      findings.add(Code.CONSTANT_LOSS.of(Severity.UNSUPPORTED, limits.most()));
+    }
+    return findings;
   }
 
   Summary summary() {

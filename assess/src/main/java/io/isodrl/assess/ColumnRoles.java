@@ -110,6 +110,7 @@ record ColumnRoles(
     List<String> excluded = new ArrayList<>(settings.ignored);
     excluded.add(task.label());
     settings.time().ifPresent(excluded::add);
+    Optional.ofNullable(settings.join).ifPresent(excluded::add);
     return excluded;
   }
 

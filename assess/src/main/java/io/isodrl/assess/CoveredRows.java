@@ -1,57 +1,79 @@
 package io.isodrl.assess;
 
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Assessment.Observation;
+import io.isodrl.assess.Trust.Basis;
+import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
+import io.isodrl.assess.outcome.Outcomes;
+import io.isodrl.assess.outcome.Reweighting;
+import io.isodrl.assess.outcome.Task;
+import io.isodrl.table.Column;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The analysed rows that have a label or could have had one. Appended rows, say, could not.
+ * The rows that have a label or could have had one. Appended rows, say, could not.
  *
+ * @param rows their indices in the part: those that were analysed, and then any others with a label
+ * @param expected the expected loss of each
  * @param share the share of all the rows that they are
  * @param offset how far their mean expected loss is above that of all
- * @param labelled the number of labels
  * @param estimate of their mean loss, if there is a label
  */
 record CoveredRows(
     ScoredRows all,
+    int[] rows,
+    double[] expected,
     double share,
     double offset,
-    int labelled,
     @Nullable LabelledEstimate estimate) {
+  /** Labels refute a bound when their mean is this many standard errors above it. */
+  private static final double REFUTING = 2;
+
   static CoveredRows of(ScoredRows all, Phase phase) {
+    Table table = all.part().table();
     Labels labels = all.part().labels();
     int[] order = all.order();
     int[] covered = IntStream.range(0, order.length).filter(k -> labels.covers(order[k])).toArray();
     double[] expected = Sorting.pick(all.prediction().values(), covered);
     double offset = Vectors.mean(expected) - Vectors.mean(all.prediction().values());
-    // Rows that were drawn for their labels count, though another sample of the target lacks them.
+    // A sample keeps more than its share of the labels, and they all count.
     int[] further =
         Arrays.stream(labels.rows(true))
-            .filter(row -> labels.isDrawn(row) && Arrays.binarySearch(all.sample().rows(), row) < 0)
+            .filter(row -> Arrays.binarySearch(all.sample().rows(), row) < 0)
+            .filter(row -> labels.isDrawn(row) || table.chance(row) > 0)
             .toArray();
-    int labelled = (int) Arrays.stream(order).filter(labels::has).count() + further.length;
-    double share = (double) covered.length / order.length;
-    if (labelled == 0 || covered.length == 0) {
-      return new CoveredRows(all, share, offset, labelled, null);
-    }
     if (further.length > 0) {
-      expected =
-          Sorting.join(
-              expected, all.source().expectedLosses(all.part().table().select(further), phase));
+      expected = Sorting.join(expected, all.source().expectedLosses(table.select(further), phase));
     }
-    Labels chosen = labels.select(Sorting.join(Sorting.pick(order, covered), further));
+    int[] rows = Sorting.join(Sorting.pick(order, covered), further);
+    LabelledEstimate estimate =
+        covered.length == 0 || Arrays.stream(rows).noneMatch(labels::has)
+            ? null
+            : LabelledEstimate.of(
+                all.source().spread(),
+                expected,
+                labels.select(rows),
+                covered.length,
+                all.sample().rate());
     return new CoveredRows(
-        all,
-        share,
-        offset,
-        labelled,
-        LabelledEstimate.of(
-            all.source().spread(), expected, chosen, covered.length, all.sample().rate()));
+        all, rows, expected, (double) covered.length / order.length, offset, estimate);
   }
 
   /** Returns whether there are labels enough for a range. */
@@ -59,8 +81,102 @@ record CoveredRows(
     return estimate != null && !estimate.isTooSmall();
   }
 
+  Basis basis() {
+    if (share == 0 || !hasRange() || share < 1) {
+      return share == 0 ? Basis.NONE : hasRange() ? Basis.PARTIAL : Basis.TOO_FEW;
+    }
+    boolean isExact = all.part().labels().rows(true).length >= all.part().sizeInAll();
+    return isExact ? Basis.COMPLETE : areDrawn() ? Basis.DRAWN : Basis.ASSUMED_RANDOM;
+  }
+
+  /** Returns whether nothing is assumed of how the labelled rows were chosen. */
+  boolean areDrawn() {
+    Labels labels = all.part().labels();
+    return !labels.areTakenOnTrust() || labels.rows(false).length == 0;
+  }
+
   /** Returns the mean of all the rows, given that of the covered ones and that of the rest. */
   double withRest(double ofCovered, double ofRest) {
     return share == 1 ? ofCovered : share * ofCovered + (1 - share) * ofRest;
+  }
+
+  /**
+   * Returns the range for all the rows, given that of these. The guess takes the others to be as
+   * far from their expected losses, which a bound cannot. However few the labels are, their own
+   * rows set limits.
+   */
+  Checked check(Range own) {
+    LossLimits limits = all.source().limits();
+    double[] known = all.part().labels().losses();
+    double size = (double) Math.max(known.length, all.part().sizeInAll());
+    double sum = Arrays.stream(known).map(loss -> loss / size).sum();
+    double rest = 1 - known.length / size;
+    Range range =
+        new Range(
+            withRest(own.lower(), limits.lowest()),
+            own.guess() - offset,
+            withRest(own.upper(), limits.highest()));
+    range =
+        rest == 0
+            ? range
+            : range.within(sum + rest * limits.lowest(), sum + rest * limits.highest());
+    return new Checked(known.length, range.guess(), range.lower(), range.upper(), areDrawn());
+  }
+
+  /** Returns the metrics by the labels, which agree with a mean loss of these rows. */
+  Map<String, Double> metrics(double mean) {
+    Task task = all.source().task();
+    Table table = all.part().labelled().select(rows);
+    double[] masses = requireNonNull(estimate).masses();
+    List<Column> outputs = task.outputs().stream().map(table::column).toList();
+    int[] used =
+        IntStream.range(0, rows.length)
+            .filter(k -> masses[k] > 0 && outputs.stream().noneMatch(output -> output.isMissing(k)))
+            .toArray();
+    if (used.length == 0) {
+      return Map.of();
+    }
+    Outcomes outcomes = task.read(table.select(used));
+    double[] losses = Vectors.of(used.length, outcomes::risk);
+    return outcomes.metrics(Reweighting.toMean(Sorting.pick(masses, used), losses, mean));
+  }
+
+  /** Returns the plain mean of the labels that came with the target, beside an upper bound. */
+  Optional<Observation> observe(double bound, OptionalDouble threshold) {
+    Table table = all.part().table();
+    Outcomes outcomes = all.part().outcomes();
+    int[] own =
+        IntStream.range(0, rows.length)
+            .filter(k -> !Double.isNaN(outcomes.risk(rows[k])) && table.chance(rows[k]) > 0)
+            .toArray();
+    if (own.length == 0) {
+      return Optional.empty();
+    }
+    double[] masses = Vectors.of(own.length, k -> 1 / table.chance(rows[own[k]]));
+    double total = Vectors.sum(masses);
+    ToDoubleFunction<IntToDoubleFunction> mean =
+        value ->
+            IntStream.range(0, own.length)
+                .mapToDouble(k -> value.applyAsDouble(own[k]) * masses[k] / total)
+                .sorted()
+                .sum();
+    double risk = mean.applyAsDouble(k -> outcomes.risk(rows[k]));
+    // A few labels understate their own spread, so it is taken to be at least the source's.
+    double spread = Vectors.deviation(Vectors.of(own.length, k -> outcomes.risk(rows[own[k]])));
+    double error =
+        Math.max(spread, all.source().spread().lossDeviation())
+            * Math.sqrt(Vectors.dot(masses, masses))
+            / total;
+    // Whole periods of labels speak for rows that may be expected to lose more than the others.
+    double allowed =
+        all.source().settings().schedule == null
+            ? 0
+            : mean.applyAsDouble(k -> expected[k]) - Vectors.mean(all.prediction().values());
+    OptionalDouble coverage =
+        threshold.stream()
+            .map(limit -> mean.applyAsDouble(k -> outcomes.nonconformity(rows[k]) <= limit ? 1 : 0))
+            .findFirst();
+    return Optional.of(
+        new Observation(own.length, risk, coverage, risk - REFUTING * error > bound + allowed));
   }
 }

@@ -62,20 +62,15 @@ public final class Dataset {
 
   /** Adds days. */
   public Dataset dates(String name, @Nullable LocalDate[] values) {
-    return with(
-        Column.of(
-            name,
-            Column.Kind.DATES,
-            cells(values, day -> day.toEpochDay() * Calendar.SECONDS_A_DAY)));
+    double[] cells = cells(values, day -> day.toEpochDay() * Calendar.SECONDS_A_DAY);
+    return with(Column.of(name, Column.Kind.DATES, cells).withOffsets(row -> Double.NaN));
   }
 
   /** Adds moments, which are told apart to about a microsecond. */
   public Dataset dates(String name, @Nullable Instant[] values) {
-    return with(
-        Column.of(
-            name,
-            Column.Kind.DATES,
-            cells(values, at -> at.getEpochSecond() + at.getNano() / 1e9)));
+    double[] cells =
+        cells(values, at -> Calendar.seconds((double) at.getEpochSecond(), at.getNano()));
+    return with(Column.of(name, Column.Kind.DATES, cells));
   }
 
   private static <T> double[] cells(@Nullable T[] values, ToDoubleFunction<T> number) {

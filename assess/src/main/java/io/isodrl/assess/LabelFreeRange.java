@@ -11,8 +11,10 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.order.OrderedAverage;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
+import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -32,11 +34,16 @@ import java.util.List;
  * its calibration mostly carried over. So such a row counts as the highest loss only if one of its
  * numbers is beyond the source's, and a warning gives the bound that distrusts the others too.
  *
+ * @param cautious the upper bound that takes no probability on trust where the source is thin
  * @param unknown the rows that count as the highest loss
  * @param isThin whether balancing cannot be relied on
  */
 record LabelFreeRange(
-    Range range, LabelFreeRange.Unknown unknown, boolean isThin, List<Finding> findings) {
+    Range range,
+    double cautious,
+    LabelFreeRange.Unknown unknown,
+    boolean isThin,
+    List<Finding> findings) {
   /**
    * The rows of which nothing is known.
    *
@@ -57,11 +64,10 @@ record LabelFreeRange(
     Margin margin = new Margin(source.settings().confidence);
     Range balanced = estimate.range(margin, limits);
     boolean trustsModel = source.calibration() != null && Code.leaveSupport(shift.findings());
-    int[] outside = shift.ranking().outsideRows().stream().toArray();
     Unknown unknown =
         unknown(
             rows,
-            Arrays.stream(outside)
+            shift.ranking().outsideRows().stream()
                 .filter(row -> !trustsModel || source.extent().excludes(rows.table(), row))
                 .toArray());
     double upper = balanced.upper() + unknown.widened(unknown.up, margin);
@@ -78,16 +84,32 @@ record LabelFreeRange(
     Range range =
         new Range(lower, balanced.guess(), upper)
             .within(limits.assumedLowest(), limits.assumedHighest());
-    double trusted = shift.overlap().outsideShare() - unknown.share;
+    Unknown thin = trustsModel ? unknown(rows, thinRows(shift)) : unknown;
+    double trusted = thin.share - unknown.share;
     double cautious =
-        Math.min(limits.assumedHighest(), balanced.upper() + unknown(rows, outside).up);
-    return new LabelFreeRange(
-        range,
-        unknown,
-        isThin,
-        trusted >= Code.NOTABLE_SHARE && cautious > range.upper()
-            ? List.of(Code.PROBABILITIES_TRUSTED.of(Severity.WARNING, trusted, cautious))
-            : List.of());
+        Math.min(limits.assumedHighest(), balanced.upper() + thin.widened(thin.up, margin));
+    return trusted >= Code.NOTABLE_SHARE && cautious > range.upper()
+        ? new LabelFreeRange(
+            range,
+            cautious,
+            unknown,
+            isThin,
+            List.of(Code.PROBABILITIES_TRUSTED.of(Severity.WARNING, trusted, cautious)))
+        : new LabelFreeRange(range, range.upper(), unknown, isThin, List.of());
+  }
+
+  /** Returns the rows outside the source and, if the overlap is little, those on its top few. */
+  private static int[] thinRows(Comparison shift) {
+    BitSet thin = shift.ranking().outsideRows();
+    if (Code.LITTLE_OVERLAP.isIn(shift.findings())) {
+      int sources = shift.ranking().sources();
+      int[] order =
+          Sorting.order(Arrays.copyOfRange(shift.scores(), sources, shift.scores().length));
+      long resting =
+          Math.round(order.length * shift.overlap().shareOnHeaviest(Support.few(sources)));
+      Arrays.stream(order).skip(order.length - resting).forEach(thin::set);
+    }
+    return thin.stream().toArray();
   }
 
   private static Unknown unknown(ScoredRows all, int[] rows) {

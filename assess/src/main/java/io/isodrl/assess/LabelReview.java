@@ -4,116 +4,121 @@ import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Observation;
 import io.isodrl.assess.Assessment.Severity;
-import io.isodrl.assess.balance.LossLimits;
+import io.isodrl.assess.Trust.Basis;
+import io.isodrl.assess.Trust.Outcome;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.labels.LabelledEstimate;
-import io.isodrl.assess.labels.Labels;
-import io.isodrl.assess.outcome.Outcomes;
-import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * What a target's labels show, and how that compares with the range that was found without them.
+ *
+ * @param metrics of the rows that the labels speak for, if those are enough
+ * @param upperBound how the upper bound without labels fared
+ * @param excess how far the loss by the labels alone is above the estimate without them
  */
 record LabelReview(
+    Basis basis,
     Optional<Observation> observed,
     Optional<Checked> checked,
-    boolean hasRange,
+    Map<String, Double> metrics,
+    Outcome upperBound,
+    double excess,
     List<Finding> findings) {
-  /** Labels refute a bound when their mean is this many standard errors above it. */
-  private static final double REFUTING = 2;
+  /** Figures that differ by this share are one figure, summed in two ways. */
+  private static final double ROUNDING = 1e-9;
 
   static LabelReview of(CoveredRows covered, Range free, OptionalDouble threshold, Phase phase) {
-    ScoredRows rows = covered.all();
-    Labels labels = rows.part().labels().select(rows.order());
-    LossLimits limits = rows.source().limits();
+    Basis basis = covered.basis();
     LabelledEstimate estimate = covered.estimate();
-    Optional<Observation> observed = observe(rows, free.upper(), threshold);
+    Optional<Observation> observed = covered.observe(free.upper(), threshold);
     List<Finding> findings = new ArrayList<>();
-    if (covered.share() > 0 && !covered.hasRange()) {
+    if (basis == Basis.TOO_FEW) {
       findings.add(
           Code.FEW_LABELS.of(
               Severity.NOTE, estimate == null ? 0 : estimate.sampleSize(), Checked.MIN_ROWS));
     }
-    Optional<Checked> checked = Optional.empty();
-    if (estimate != null) {
-      Range own =
-          estimate.range(
-              new Margin(rows.source().settings().confidence), free.guess() + covered.offset());
-      Range range =
-          new Range(
-              covered.withRest(own.lower(), limits.lowest()),
-              own.guess() - covered.offset(),
-              covered.withRest(own.upper(), limits.highest()));
-      checked =
-          Optional.of(
-              new Checked(
-                  covered.labelled(),
-                  range.guess(),
-                  range.lower(),
-                  range.upper(),
-                  !labels.areTakenOnTrust()));
-      if (covered.share() < 1) {
-        findings.add(Code.PARTLY_LABELLED.of(Severity.NOTE, covered.share()));
-      }
-      if (labels.wereDrawn() && own.lower() - covered.offset() > free.upper()) {
-        findings.add(
-            0,
-            Code.REFUTED.of(Severity.UNSUPPORTED, free.upper(), own.lower(), covered.share() < 1));
-      } else if (observed.filter(Observation::refutesBound).isPresent()) {
-        findings.add(
-            0,
-            Code.REFUTED_BY_MEAN.of(
-                Severity.UNSUPPORTED,
-                observed.get().rows(),
-                observed.get().risk(),
-                labels.areTakenOnTrust()));
-      }
+    if (estimate == null) {
+      return new LabelReview(
+          basis, observed, Optional.empty(), Map.of(), Outcome.UNTESTED, 0, findings);
     }
-    TypicalLabels.check(rows, phase).ifPresent(findings::add);
-    return new LabelReview(observed, checked, covered.hasRange(), findings);
+    if (covered.share() < 1) {
+      findings.add(Code.PARTLY_LABELLED.of(Severity.NOTE, covered.share()));
+    }
+    Margin margin = new Margin(covered.all().source().settings().confidence);
+    Range own = estimate.range(margin, free.guess() + covered.offset());
+    Checked checked = covered.check(own);
+    // Some rows' own luck may take them above a bound that is for all.
+    double least = basis == Basis.PARTIAL ? estimate.lowerBoundBeyondChance(margin, 0) : Double.NaN;
+    Outcome upper = test(Optional.of(checked), basis, free.upper(), 1);
+    boolean isAssumed = !checked.isDrawn();
+    if (upper == Outcome.FAILED) {
+      findings.add(
+          Code.REFUTED.of(
+              Severity.UNSUPPORTED,
+              free.lower(),
+              free.upper(),
+              true,
+              checked.lowerBound(),
+              false,
+              isAssumed));
+    } else if (least - covered.offset() > free.upper()) {
+      upper = Outcome.FAILED;
+      findings.add(
+          Code.REFUTED.of(
+              Severity.UNSUPPORTED,
+              free.lower(),
+              free.upper(),
+              true,
+              own.lower(),
+              true,
+              isAssumed));
+    } else if (observed.filter(Observation::refutesBound).isPresent()) {
+      upper = Outcome.FAILED;
+      findings.add(
+          Code.REFUTED_BY_MEAN.of(
+              Severity.UNSUPPORTED, observed.get().rows(), observed.get().risk(), isAssumed));
+    } else if (test(Optional.of(checked), basis, free.lower(), -1) == Outcome.FAILED) {
+      findings.add(
+          Code.REFUTED.of(
+              Severity.UNSUPPORTED,
+              free.lower(),
+              free.upper(),
+              false,
+              checked.upperBound(),
+              false,
+              isAssumed));
+    }
+    TypicalLabels.check(covered, phase).ifPresent(findings::add);
+    boolean hasRange = covered.hasRange();
+    double alone = hasRange ? estimate.byLabelsAlone(own) - covered.offset() : checked.targetRisk();
+    return new LabelReview(
+        basis,
+        observed,
+        Optional.of(checked),
+        hasRange ? covered.metrics(own.guess()) : Map.of(),
+        upper,
+        alone - free.guess(),
+        findings);
   }
 
-  private static Optional<Observation> observe(
-      ScoredRows rows, double bound, OptionalDouble threshold) {
-    Outcomes outcomes = rows.outcomes();
-    int[] labelled =
-        IntStream.range(0, rows.order().length)
-            .filter(row -> !Double.isNaN(outcomes.risk(row)))
-            .toArray();
-    if (labelled.length == 0) {
-      return Optional.empty();
+  /** Tests an upper bound if {@code side} is 1, and a lower one if it is −1. */
+  static Outcome test(Optional<Checked> checked, Basis basis, double bound, int side) {
+    if (checked.isEmpty()) {
+      return Outcome.UNTESTED;
     }
-    double[] risks = Arrays.stream(labelled).mapToDouble(outcomes::risk).sorted().toArray();
-    double mean = Arrays.stream(risks).map(risk -> risk / risks.length).sum();
-    // A few labels understate their own spread, so it is taken to be at least the source's.
-    double error =
-        Math.max(Vectors.deviation(risks), Vectors.deviation(rows.source().risks().risks()))
-            / Math.sqrt(risks.length);
-    OptionalDouble coverage =
-        threshold.stream()
-            .map(
-                limit ->
-                    (double)
-                            Arrays.stream(labelled)
-                                .filter(row -> outcomes.nonconformity(row) <= limit)
-                                .count()
-                        / labelled.length)
-            .findFirst();
-    double[] values = rows.prediction().values();
-    double expected = Arrays.stream(labelled).mapToDouble(row -> values[row] / risks.length).sum();
-    double allowed =
-        rows.source().settings().schedule == null ? 0 : expected - Vectors.mean(values);
-    return Optional.of(
-        new Observation(
-            labelled.length, mean, coverage, mean - REFUTING * error > bound + allowed));
+    double limit = side * bound + ROUNDING * Math.abs(bound);
+    boolean isLowerWithin = side * checked.get().lowerBound() <= limit;
+    if (isLowerWithin == side * checked.get().upperBound() <= limit) {
+      return isLowerWithin ? Outcome.HELD : Outcome.FAILED;
+    }
+    return basis == Basis.TOO_FEW ? Outcome.UNTESTED : Outcome.UNDECIDED;
   }
 }

@@ -10,12 +10,10 @@ import java.util.OptionalDouble;
 public final class Period {
   private final Span span;
   private final Optional<Assessment> assessment;
-  private final Optional<Boolean> held;
 
-  Period(Span span, Optional<Assessment> assessment, Optional<Boolean> held) {
+  Period(Span span, Optional<Assessment> assessment) {
     this.span = span;
     this.assessment = assessment;
-    this.held = held;
   }
 
   /** Returns a name such as 2024-01-31, 2024-W05, 2024-01, 2024-Q1, 2024 or "rows 1-5000". */
@@ -56,31 +54,33 @@ public final class Period {
   }
 
   /**
-   * Returns whether its loss by its labels is within its upper bound without them. It is empty if
-   * the labels are too few, or the data supported no such bound.
+   * Returns whether its loss is within its upper bound without labels, by the labels alone. It is
+   * empty unless they {@linkplain Trust#upperBound decide} that.
    */
   public Optional<Boolean> held() {
-    return held;
+    return assessment
+        .map(result -> result.trust().upperBound())
+        .filter(test -> test == Trust.Outcome.HELD || test == Trust.Outcome.FAILED)
+        .map(Trust.Outcome.HELD::equals);
   }
 
   /**
    * Returns its upper bound, plus as much as the loss was above the estimate in the last earlier
-   * period that has a {@link #held}. That allows for a change in outcomes which has lasted, and has
-   * no stated confidence. It is empty if there is no such period, or no bound.
+   * period that labels tested, or in a miss that they have not shown to be over. That allows for a
+   * change in outcomes which has lasted, and has no stated confidence. It is empty if there is
+   * nothing to carry, or no bound.
    */
   public OptionalDouble carriedBound() {
     return assessment.map(result -> result.record.carried()).orElse(OptionalDouble.empty());
   }
 
   /**
-   * As {@link Assessment#passes}. A period that labels of its own have not tested must have its
-   * {@link #carriedBound} within the limit too. A gap passes.
+   * As {@link Assessment#passes}. A gap passes.
    *
    * @throws IllegalArgumentException if {@code limit} is NaN, and this is no gap
    */
   public boolean passes(double limit) {
-    return assessment.map(result -> result.passes(limit)).orElse(true)
-        && (held.isPresent() || carriedBound().orElse(limit) <= limit);
+    return assessment.map(result -> result.passes(limit)).orElse(true);
   }
 
   @Override

@@ -4,12 +4,13 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.period.Schedule;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.solver.Solver;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of an {@link Assessor}, which changes only a fresh copy of them. */
-final class Settings {
+final class Settings implements Cloneable {
   final Solver solver;
   double confidence = 0.95;
   double low = Double.NEGATIVE_INFINITY;
@@ -23,6 +24,8 @@ final class Settings {
   List<Axis> axes = List.of();
   @Nullable String group;
   @Nullable Schedule schedule;
+  @Nullable ZoneId zone;
+  @Nullable String join;
   Phase phase = Phase.SERIAL;
 
   Settings(Solver solver) {
@@ -35,20 +38,10 @@ final class Settings {
   }
 
   Settings copy() {
-    Settings copy = new Settings(solver);
-    copy.confidence = confidence;
-    copy.low = low;
-    copy.high = high;
-    copy.alpha = alpha;
-    copy.seed = seed;
-    copy.features = features;
-    copy.ignored = ignored;
-    copy.categories = categories;
-    copy.rowsToLabel = rowsToLabel;
-    copy.axes = axes;
-    copy.group = group;
-    copy.schedule = schedule;
-    copy.phase = phase;
-    return copy;
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -5,6 +5,8 @@ import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.labels.Coverage;
 import io.isodrl.assess.labels.FilledLabels;
+import io.isodrl.assess.labels.LabelFile;
+import io.isodrl.assess.labels.LabelLines;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
@@ -38,10 +40,12 @@ record Target(
   /**
    * All the rows, a group or a period.
    *
+   * @param labelled the same rows, with the labels of any drawn files too
    * @param poolsLabels whether labels that came with these rows are taken for one sample of them
    */
   record Part(
       Table table,
+      Table labelled,
       ColumnRoles columns,
       Outcomes outcomes,
       Labels labels,
@@ -52,43 +56,57 @@ record Target(
     Settings settings = source.settings;
     Task task = source.task;
     settings.categories.forEach(name -> (given.has(name) ? given : source.table).column(name));
-    Table table = Source.typed(given, settings);
+    Table typed = Source.typed(given, settings);
     List<Finding> findings = new ArrayList<>(task.findings());
-    findings.addAll(task.check(table));
-    Labels own = Labels.inTarget(source.losses(table));
+    findings.addAll(task.check(typed));
+    double[] own = source.losses(typed);
     Map<String, int[]> groups =
         settings.group == null ? Map.of() : RowGroups.of(given, settings.group);
-    Timeline timeline = Timeline.of(given, settings.schedule, groups.values());
+    Timeline timeline = Timeline.of(given, settings.schedule, settings.zone, groups.values());
     findings.addAll(timeline.findings());
-    ColumnRoles columns = ColumnRoles.of(settings, task, source.table, table, groups);
+    ColumnRoles columns = ColumnRoles.of(settings, task, source.table, typed, groups);
     findings.addAll(columns.findings());
     Stream<String> outcome = Stream.of(task.label(), settings.group).flatMap(Stream::ofNullable);
     findings.addAll(
-        LetterCase.check(source.table, table, Stream.concat(columns.inputs().stream(), outcome)));
+        LetterCase.check(source.table, typed, Stream.concat(columns.inputs().stream(), outcome)));
     sampled(source.table, source.rowsInAll).ifPresent(findings::add);
-    sampled(table, table.sampledFrom()).ifPresent(findings::add);
+    sampled(typed, typed.sampledFrom()).ifPresent(findings::add);
     if (settings.rowsToLabel > 0 || !files.isEmpty()) {
-      requireOutputs(task, columns, table);
+      requireOutputs(task, columns, typed);
     }
-    if (settings.rowsToLabel > 0 && !files.isEmpty() && timeline.isEmpty()) {
+    Function<Table, double[]> losses =
+        lines -> {
+          findings.addAll(task.checkTyped(lines));
+          return source.losses(lines);
+        };
+    LabelLines.Reader reader = new LabelLines.Reader(given, task, losses);
+    Table table = typed;
+    List<FilledLabels> drawn = new ArrayList<>();
+    for (Table file : files) {
+      if (settings.join == null || LabelFile.isDrawn(file)) {
+        drawn.add(FilledLabels.read(file, reader, !timeline.isEmpty()));
+      } else {
+        LabelLines joined = reader.join(file, settings.join, findings::add);
+        joined.addTo(own, given.name());
+        table = joined.fillIn(table, task.label());
+      }
+    }
+    if (settings.rowsToLabel > 0 && !drawn.isEmpty() && timeline.isEmpty()) {
       throw new IllegalArgumentException(
           "labels can be asked for and read back at once only by period. Copy those that you have"
               + " into the target, and then ask for more");
     }
-    Function<Table, double[]> losses =
-        labelled -> {
-          findings.addAll(task.checkTyped(labelled));
-          return source.losses(labelled);
-        };
-    List<FilledLabels> filled =
-        files.stream()
-            .map(file -> new FilledLabels(file, given, task, !timeline.isEmpty(), losses))
-            .toList();
-    Labels labels = new Coverage(given, own, timeline.periodOfRow()).with(filled);
-    filled.forEach(file -> findings.addAll(file.findings(labels, filled)));
+    Labels labels = new Coverage(given, Labels.inTarget(own), timeline.periodOfRow()).with(drawn);
+    Table labelled = table;
+    for (FilledLabels file : drawn) {
+      findings.addAll(file.findings(labels, drawn));
+      labelled = file.lines().fillIn(labelled, task.label());
+    }
     // Labels that fill their periods unevenly are checked within each.
     boolean arePooled = timeline.isEmpty() || labels.areSparseIn(timeline.periodOfRow());
-    Part whole = new Part(table, columns, task.read(table), labels, table.sampledFrom(), arePooled);
+    Part whole =
+        new Part(
+            table, labelled, columns, task.read(table), labels, table.sampledFrom(), arePooled);
     return new Target(task, given, whole, groups, timeline, findings);
   }
 
@@ -120,6 +138,7 @@ record Target(
     Table table = whole.table.select(rows);
     return new Part(
         table,
+        whole.labelled.select(rows),
         whole.columns,
         task.read(table),
         whole.labels.select(rows),

@@ -4,12 +4,15 @@ import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
+import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.learn.Folds;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.shift.Comparison;
+import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,25 +32,31 @@ final class TypicalLabels {
 
   private TypicalLabels() {}
 
-  static Optional<Finding> check(ScoredRows rows, Phase phase) {
-    Labels labels = rows.part().labels().select(rows.order());
-    int[] labelled = Folds.thin(labels.given(true), COMPARED_ROWS);
-    int[] others = Folds.thin(labels.given(false), COMPARED_ROWS);
-    if (!rows.part().poolsLabels() || labelled.length < Checked.MIN_ROWS || others.length == 0) {
+  static Optional<Finding> check(CoveredRows covered, Phase phase) {
+    ScoredRows rows = covered.all();
+    Labels labels = rows.part().labels().select(covered.rows());
+    if (!rows.part().poolsLabels()
+        || labels.given(true).length < Checked.MIN_ROWS
+        || labels.given(false).length == 0) {
       return Optional.empty();
     }
+    Table table = rows.part().table().select(covered.rows());
+    int[] others = Folds.thin(labels.given(false), COMPARED_ROWS);
+    int[] even =
+        EvenSample.of(table.select(labels.given(true)), rows.source().settings().seed).rows();
+    int[] labelled = Folds.thin(Sorting.pick(labels.given(true), even), COMPARED_ROWS);
     Settings settings = rows.source().settings();
     ColumnRoles roles = rows.part().columns();
     List<String> columns =
         Stream.of(roles.inputs(), roles.setAside(), settings.time().stream().toList())
             .flatMap(List::stream)
             .toList();
-    SortedTable rest = SortedTable.of(rows.table().select(others), columns, phase);
+    SortedTable rest = SortedTable.of(table.select(others), columns, phase);
     Comparison difference =
         Comparison.of(
             settings.solver,
             rest,
-            rows.table().select(labelled),
+            table.select(labelled),
             new Comparison.Options(columns),
             settings.seed,
             phase);

@@ -30,7 +30,7 @@ final class Charts {
     Scale x = overRanges(Stream.of(result), 24, 436);
     List<Map<String, String>> checked = checkedBar(result, x);
     return Map.of(
-        "free", bar(result.lowerBound(), result.targetRisk(), result.upperBound(), x),
+        "free", freeBar(result, x),
         "isSupported", result.isSupported(),
         "checked", checked,
         "axis", checked.isEmpty() ? 56 : 96,
@@ -47,25 +47,30 @@ final class Charts {
                 DoubleStream.concat(
                     DoubleStream.of(
                         0, result.sourceRisk(), result.lowerBound(), result.upperBound()),
-                    Trust.checked(result).stream()
+                    Verdict.checked(result).stream()
                         .flatMapToDouble(by -> DoubleStream.of(by.lowerBound(), by.upperBound())))),
         from,
         to);
   }
 
-  /** Returns a range's figures and where they lie. */
-  static Map<String, String> bar(double lower, double estimate, double upper, Scale x) {
+  /** Returns the bar of the range without labels, with no estimate if labels rule that out. */
+  static Map<String, String> freeBar(Assessment result, Scale x) {
+    double estimate = result.trust().rulesOutEstimate() ? Double.NaN : result.targetRisk();
+    return bar(result.lowerBound(), estimate, result.upperBound(), x);
+  }
+
+  private static Map<String, String> bar(double lower, double estimate, double upper, Scale x) {
     return Map.of(
-        "estimate", Words.figure(estimate),
+        "estimate", Double.isNaN(estimate) ? "" : Words.figure(estimate),
         "range", Verdict.range(lower, upper),
         "from", x.place(lower),
-        "at", x.place(estimate),
+        "at", Double.isNaN(estimate) ? "" : x.place(estimate),
         "to", x.place(upper));
   }
 
   /** Returns the bar of the checked range, or none. */
   static List<Map<String, String>> checkedBar(Assessment result, Scale x) {
-    return Trust.checked(result).stream()
+    return Verdict.checked(result).stream()
         .map(by -> bar(by.lowerBound(), by.targetRisk(), by.upperBound(), x))
         .toList();
   }

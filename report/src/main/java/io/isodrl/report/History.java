@@ -5,10 +5,17 @@ import static io.isodrl.table.shared.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Period;
+import io.isodrl.assess.Trust;
+import io.isodrl.assess.Trust.Basis;
+import io.isodrl.assess.Trust.Outcome;
 import io.isodrl.table.shared.Words;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the periods show together, in sentences: the alerts and the track record. */
@@ -16,13 +23,13 @@ record History(Verdict verdict) {
   /** Returns the whole target's periods, or each group's. There are none if none were asked for. */
   List<Series> series() {
     if (!verdict.result().periods().isEmpty()) {
-      return List.of(new Series("", verdict.result().periods(), verdict.limit()));
+      return List.of(new Series("", verdict.result().periods(), verdict.gate()));
     }
     return verdict.result().groups().entrySet().stream()
         .filter(group -> !group.getValue().periods().isEmpty())
         .map(
             group ->
-                new Series(Words.tame(group.getKey()), group.getValue().periods(), verdict.limit()))
+                new Series(Words.tame(group.getKey()), group.getValue().periods(), verdict.gate()))
         .toList();
   }
 
@@ -78,8 +85,8 @@ record History(Verdict verdict) {
             : "is worse than before in %s of %s%s"
                 .formatted(figure((double) worse), among, where());
     String stale =
-        Trust.has(verdict.result(), "carried-miss")
-            ? " The features did not show that, so later periods may be as bad."
+        series().stream().anyMatch(Series::endsInMiss)
+            ? " The features did not show all of that loss, so later periods may be as bad."
             : "";
     return "%s, the %s %s. %s%s.%s%s"
         .formatted(
@@ -101,15 +108,15 @@ record History(Verdict verdict) {
   /** A rise can be plain in the whole target, and too small to show in any one period. */
   private String pooled() {
     Assessment whole = verdict.result();
-    Optional<Assessment.Checked> checked = Trust.checked(whole);
+    Optional<Assessment.Checked> checked = Verdict.checked(whole);
     if (checked.isPresent()) {
       return " By the labels of all periods together it is %s%s%s."
           .formatted(
-              Trust.isExact(whole) ? "" : "about ",
+              whole.trust().labels() == Basis.COMPLETE ? "" : "about ",
               figure(checked.get().targetRisk()),
-              Trust.has(whole, "refuted") ? ", above the range without them" : "");
+              whole.trust().upperBound() == Outcome.FAILED ? ", above the range without them" : "");
     }
-    return whole.isSupported()
+    return Verdict.estimate(whole).isPresent()
         ? " In all periods together it is about %s, with a range of %s without labels."
             .formatted(
                 figure(whole.targetRisk()), Verdict.range(whole.lowerBound(), whole.upperBound()))
@@ -121,7 +128,7 @@ record History(Verdict verdict) {
         series().stream().filter(one -> one.periods().stream().anyMatch(Period::isWorse)).toList();
     return verdict.result().periods().isEmpty()
         ? ", in " + Words.quoteAll(worse.stream().map(Series::group).toList())
-        : ", first in " + assessed().filter(Period::isWorse).findFirst().orElseThrow().name();
+        : ", first in " + Series.name(assessed().filter(Period::isWorse).findFirst().orElseThrow());
   }
 
   private String latest() {
@@ -132,62 +139,61 @@ record History(Verdict verdict) {
             period ->
                 ", and in %s, the latest with labels, it is %s%s"
                     .formatted(
-                        period.name(),
+                        Series.name(period),
                         isExact(period) ? "" : "about ",
                         figure(Series.seen(period).orElseThrow().targetRisk())))
         .orElse("");
   }
 
   private static boolean isExact(Period period) {
-    return Trust.isExact(period.assessment().orElseThrow());
+    return period.assessment().orElseThrow().trust().labels() == Basis.COMPLETE;
   }
 
   /** Says how often the bounds without labels have held, if labels have tested any. */
   Optional<String> trackRecord() {
-    long tested = number(period -> period.held().isPresent());
-    if (tested == 0) {
+    List<Outcome> upper = outcomes(Trust::upperBound);
+    if (upper.isEmpty()) {
       return Optional.empty();
     }
-    Predicate<Period> wasCarriedTo =
-        period -> period.held().isPresent() && period.carriedBound().isPresent();
-    long carried = number(wasCarriedTo);
-    long heldThen =
-        number(
-            wasCarriedTo.and(
-                period ->
-                    Series.seen(period).orElseThrow().targetRisk()
-                        <= period.carriedBound().orElseThrow()));
+    List<Outcome> lower = outcomes(Trust::lowerBound);
+    List<Outcome> carried = outcomes(Trust::carriedBound);
     return Optional.of(
-        "Track record: the upper bound without labels held in %s of the %s in which labels tested it.%s%s"
-            .formatted(
-                figure((double) number(period -> period.held().orElse(false))),
-                count(tested, "period"),
-                carried == 0
-                    ? ""
-                    : " With the last miss carried forward, it held in %s of %s."
-                        .formatted(figure((double) heldThen), figure((double) carried)),
-                number(period -> period.held().isPresent() && !isExact(period)) > 0
-                    ? " Where only some rows have labels, that goes by their estimate."
-                    : ""));
+        "Track record: labels tested the range without them in "
+            + count(upper.size(), "period")
+            + ". The upper bound "
+            + tally(upper)
+            + (lower.isEmpty() ? "" : " The lower bound " + tally(lower))
+            + (carried.isEmpty() || !upper.contains(Outcome.FAILED)
+                ? ""
+                : " With the last miss carried forward, the upper bound " + tally(carried))
+            + (upper.contains(Outcome.UNDECIDED) || lower.contains(Outcome.UNDECIDED)
+                ? " \"Undecided\" means that the labels were too few to tell."
+                : ""));
   }
 
-  /** Says in how many periods the gate is not met, if there is one. */
-  Optional<String> gate() {
-    long failed =
-        series().stream().mapToLong(one -> one.periods().stream().filter(one::fails).count()).sum();
-    return verdict.limit().stream()
-        .mapToObj(
-            limit ->
-                failed == 0
-                    ? "Every period passes the gate of " + figure(limit) + "."
-                    : "The loss may be above the gate of %s in %s."
-                        .formatted(figure(limit), count(failed, "period")))
-        .findFirst();
+  private List<Outcome> outcomes(Function<Trust, Outcome> test) {
+    return assessed()
+        .map(period -> test.apply(period.assessment().orElseThrow().trust()))
+        .filter(outcome -> outcome != Outcome.UNTESTED)
+        .toList();
+  }
+
+  private static String tally(List<Outcome> outcomes) {
+    Map<Outcome, String> verbs =
+        Map.of(Outcome.HELD, "held", Outcome.FAILED, "failed", Outcome.UNDECIDED, "was undecided");
+    List<Outcome> kinds = outcomes.stream().distinct().sorted().toList();
+    String all = kinds.size() == 1 && outcomes.size() > 1 ? " in all " : " in ";
+    return kinds.stream()
+        .map(kind -> verbs.get(kind) + all + figure(Collections.frequency(outcomes, kind)))
+        .collect(Collectors.joining(", ", "", "."));
   }
 
   /** Explains the words that the tables use. */
   String legend() {
-    return "\"Worse\" is above the source's loss beyond chance, allowing for the number of periods."
+    return (labelled() > 0
+            ? "\"Checked\" is by the labels, and the estimate and the range are without them. "
+            : "")
+        + "\"Worse\" is above the source's loss beyond chance, allowing for the number of periods."
         + (series().stream().anyMatch(Series::hasCarried)
             ? " \"Carried\" is the upper bound plus as much as the last labels were above their"
                 + " estimate."

@@ -7,6 +7,7 @@ import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.table.shared.Words;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,7 @@ record HtmlReport(Verdict verdict) {
     values.put("target", verdict.brief(verdict.target()));
     values.put("quantity", verdict.quantity());
     values.put("headline", verdict.headline());
-    values.put("state", verdict.trust().state().name().toLowerCase(Locale.ROOT));
+    values.put("state", result.trust().level().name().toLowerCase(Locale.ROOT));
     values.put("trust", verdict.trust().answer());
     values.put("ranges", Charts.ranges(result));
     values.put("nextStep", verdict.nextStep().map(Verdict.NextStep::options).orElse(""));
@@ -56,12 +57,10 @@ record HtmlReport(Verdict verdict) {
     values.put("shift", verdict.shift());
     values.put(
         "drivers", result.drivers().stream().limit(MAX_DRIVERS).map(HtmlReport::driver).toList());
-    values.put("measuresTitle", verdict.measures().isEmpty() ? "" : verdict.measuresTitle());
-    values.put(
-        "measures",
-        verdict.measures().stream()
-            .map(m -> Map.of("name", m.name(), "before", m.before(), "after", m.after()))
-            .toList());
+    values.put("measures", verdict.measures().ofWhole().map(Grid::values).stream().toList());
+    values.put("decision", verdict.measures().decision().orElse(""));
+    values.put("gateResult", verdict.gate().map(GateWords::verdict).orElse(""));
+    values.put("isOpen", verdict.gate().filter(words -> words.gate().passes()).isPresent());
     values.put("alongScore", Charts.alongScore(result));
     values.put("againstRadius", Charts.againstRadius(result));
     values.put("assumptions", verdict.trust().assumptions());
@@ -103,18 +102,23 @@ record HtmlReport(Verdict verdict) {
     values.put("hasGroups", !groups.isEmpty());
     values.put("isLabelled", verdict.result().checked().isPresent());
     values.put("moreGroups", leftOut(groups.size() - MAX_GROUPS, "group"));
+    Map<String, Assessment> listed = new LinkedHashMap<>(groups);
+    listed.keySet().retainAll(shown);
     values.put(
         "groups",
-        groups.entrySet().stream()
-            .filter(group -> shown.contains(group.getKey()))
+        listed.entrySet().stream()
             .map(group -> group(group.getKey(), group.getValue(), scale))
+            .toList());
+    values.put(
+        "groupMeasures",
+        verdict.measures().ofParts("Other measures by group", listed).map(Grid::values).stream()
             .toList());
   }
 
   private static double highest(Assessment group) {
     return Math.max(
         group.upperBound(),
-        Trust.checked(group).map(Checked::targetRisk).orElse(group.upperBound()));
+        Verdict.checked(group).map(Checked::targetRisk).orElse(group.upperBound()));
   }
 
   private Map<String, Object> group(String name, Assessment group, Scale scale) {
@@ -123,7 +127,7 @@ record HtmlReport(Verdict verdict) {
         "rows", figure((double) group.targetRowsInAll()),
         "remark", cut(verdict.trust().remark(group)),
         "beforeAt", scale.place(group.sourceRisk()),
-        "free", Charts.bar(group.lowerBound(), group.targetRisk(), group.upperBound(), scale),
+        "free", Series.hasRange(group) ? List.of(Charts.freeBar(group, scale)) : List.of(),
         "checked", Charts.checkedBar(group, scale));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** The values of the page's charts over time and its tables of periods. */
 final class PeriodSections {
@@ -25,22 +26,29 @@ final class PeriodSections {
     List<Series> all = history.series();
     List<Series> shown = mostAlarming(all);
     double before = verdict.result().sourceRisk();
-    Scale y = TimeChart.scale(shown, before, verdict.limit());
+    OptionalDouble gate =
+        verdict.gate().stream().mapToDouble(words -> words.gate().limit()).findFirst();
+    Scale y = TimeChart.scale(shown, before, gate);
     int rows = Math.min(MAX_ROWS_A_TABLE, MAX_ROWS / shown.size());
     List<Map<String, Object>> charts =
-        shown.stream().map(one -> new TimeChart(one, before, y).values()).toList();
+        shown.stream().map(one -> new TimeChart(one, before, gate, y).values()).toList();
     Map<String, Object> values = new HashMap<>();
     values.put("charts", charts);
-    values.put("tables", shown.stream().map(one -> table(one, rows)).toList());
+    values.put("tables", shown.stream().map(one -> one.grid(rows).values()).toList());
+    values.put(
+        "measureTables",
+        shown.stream()
+            .flatMap(one -> one.measures(verdict.measures(), rows).stream())
+            .map(Grid::values)
+            .toList());
     values.put(
         "moreCharts",
         all.size() > shown.size() ? Words.count(all.size() - shown.size(), "group") : "");
     values.put("trackRecord", history.trackRecord().orElse(""));
-    values.put("gateResult", history.gate().orElse(""));
     values.put("sourceLevel", Words.figure(before));
     values.put(
         "gateLevel",
-        verdict.limit().stream()
+        gate.stream()
             .mapToObj(limit -> Words.figure(limit) + (y.holds(limit) ? "" : ", off the chart"))
             .findFirst()
             .orElse(""));
@@ -63,26 +71,5 @@ final class PeriodSections {
     List<Series> chosen =
         ranked.stream().limit(Math.min(MAX_CHARTS, MAX_CHARTED / longest)).toList();
     return all.stream().filter(chosen::contains).toList();
-  }
-
-  private static Map<String, Object> table(Series series, int most) {
-    return Map.of(
-        "group", series.group(),
-        "hasCarried", series.hasCarried(),
-        "hasLabels", series.hasLabels(),
-        "leftOut", series.leftOut(most),
-        "lines", series.rows(most).stream().map(PeriodSections::line).toList());
-  }
-
-  private static Map<String, String> line(Series.Row row) {
-    return Map.of(
-        "name", row.name(),
-        "rows", row.rows(),
-        "estimate", row.estimate(),
-        "range", row.range(),
-        "carried", row.carried(),
-        "checked", row.checked(),
-        "moved", row.moved(),
-        "remark", row.remark());
   }
 }

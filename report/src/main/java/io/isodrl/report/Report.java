@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.Gate;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -28,8 +28,7 @@ public final class Report {
 
   /** Returns the report of an assessment, with its groups and periods. */
   public static Report of(Assessment result) {
-    return new Report(
-        new Verdict(result, result.findings(), OptionalDouble.empty(), Optional.empty()));
+    return new Report(new Verdict(result, result.findings(), Optional.empty(), Optional.empty()));
   }
 
   /** Adds a sentence of the caller's to the notes, such as what was assumed in reading a file. */
@@ -37,7 +36,7 @@ public final class Report {
     Finding note =
         new Finding("advice", Severity.NOTE, Optional.empty(), requireNonNull(text, "text"));
     List<Finding> findings = Stream.concat(verdict.findings().stream(), Stream.of(note)).toList();
-    return new Report(new Verdict(verdict.result(), findings, verdict.limit(), verdict.nextStep()));
+    return new Report(new Verdict(verdict.result(), findings, verdict.gate(), verdict.nextStep()));
   }
 
   /**
@@ -55,22 +54,38 @@ public final class Report {
             requireNonNull(command, "command"),
             requireNonNull(options, "options"));
     return new Report(
-        new Verdict(verdict.result(), verdict.findings(), verdict.limit(), Optional.of(next)));
+        new Verdict(verdict.result(), verdict.findings(), verdict.gate(), Optional.of(next)));
   }
 
   /**
-   * Draws a gate in the chart over time, and marks the periods that do not {@linkplain
-   * io.isodrl.assess.Period#passes pass} it.
+   * Gives the verdict of a {@linkplain Assessment#gate(double) gate}, draws it in the chart over
+   * time, and marks the parts that fail.
    *
    * @throws IllegalArgumentException if {@code limit} is NaN
    */
   public Report withGate(double limit) {
-    if (Double.isNaN(limit)) {
-      throw new IllegalArgumentException("limit is NaN; it must be a number");
-    }
+    return withGate(verdict.result().gate(limit));
+  }
+
+  /**
+   * As {@link #withGate(double)}, for any gate of this assessment.
+   *
+   * @since 0.4.0
+   */
+  public Report withGate(Gate gate) {
+    GateWords words = new GateWords(verdict.result(), requireNonNull(gate, "gate"));
     return new Report(
-        new Verdict(
-            verdict.result(), verdict.findings(), OptionalDouble.of(limit), verdict.nextStep()));
+        new Verdict(verdict.result(), verdict.findings(), Optional.of(words), verdict.nextStep()));
+  }
+
+  /**
+   * Returns where the gate passes, or else where the loss is too high or unknown, if there is a
+   * gate.
+   *
+   * @since 0.4.0
+   */
+  public Optional<String> gateReason() {
+    return verdict.gate().map(GateWords::reason);
   }
 
   /** Returns the assessment's findings, and then any added notes under the code "advice". */

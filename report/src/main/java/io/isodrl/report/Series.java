@@ -6,10 +6,14 @@ import static io.isodrl.table.shared.Words.figure;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Period;
+import io.isodrl.assess.Trust;
+import io.isodrl.assess.Trust.Basis;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -20,30 +24,19 @@ import java.util.stream.Stream;
  *
  * @param group its name, or nothing for the whole
  * @param periods in order of time
- * @param limit the gate, if there is one
  */
-record Series(String group, List<Period> periods, OptionalDouble limit) {
-  /** One period's cells. Any may be empty. */
-  record Row(
-      String name,
-      String rows,
-      String estimate,
-      String range,
-      String carried,
-      String checked,
-      String moved,
-      String remark) {}
-
+record Series(String group, List<Period> periods, Optional<GateWords> gate) {
   /** Returns whether a period has a range without labels, be it one that labels then refuted. */
   static boolean hasRange(Assessment period) {
-    return Trust.obstacle(period).isEmpty();
+    return period.trust().obstacle().isEmpty();
   }
 
   /** Returns a period's loss by its labels, unless they are too few to tell. */
   static Optional<Checked> seen(Period period) {
     return period
         .assessment()
-        .flatMap(result -> result.checked().filter(labels -> !Trust.has(result, "few-labels")));
+        .filter(result -> result.trust().labels() != Basis.TOO_FEW)
+        .flatMap(Assessment::checked);
   }
 
   /** Returns the bound with a miss carried forward, where no labels have taken its place. */
@@ -51,8 +44,26 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
     return period.held().isPresent() ? OptionalDouble.empty() : period.carriedBound();
   }
 
+  /** Returns a period's first and last day, unless its name says as much, or it has none. */
+  static String dates(Period period) {
+    String from = period.from().replaceFirst("T.*", "");
+    String to = period.to().replaceFirst("T.*", "");
+    return from.startsWith(period.name()) || from.matches("\\d+")
+        ? ""
+        : from + " to " + (to.regionMatches(0, from, 0, 5) ? to.substring(5) : to);
+  }
+
+  /** Returns a period's name as it stands in a sentence. */
+  static String name(Period period) {
+    return period.name() + (dates(period).isEmpty() ? "" : " (" + dates(period) + ")");
+  }
+
   boolean fails(Period period) {
-    return limit.isPresent() && !period.passes(limit.getAsDouble());
+    return mark(period).isPresent();
+  }
+
+  private Optional<String> mark(Period period) {
+    return gate.flatMap(words -> period.assessment().flatMap(words::mark));
   }
 
   boolean hasLabels() {
@@ -63,79 +74,102 @@ record Series(String group, List<Period> periods, OptionalDouble limit) {
     return periods.stream().anyMatch(period -> carried(period).isPresent());
   }
 
-  /** Returns at most so many rows, in order. Of more, half are the latest that raise an alarm. */
-  List<Row> rows(int most) {
+  /** Returns whether periods follow one whose upper bound failed, and none has held since. */
+  boolean endsInMiss() {
+    List<Boolean> held = periods.stream().flatMap(period -> period.held().stream()).toList();
+    return !held.isEmpty()
+        && !held.get(held.size() - 1)
+        && seen(periods.get(periods.size() - 1)).isEmpty();
+  }
+
+  /**
+   * Returns at most so many periods, in order. Of more, half are the latest that raise an alarm.
+   */
+  private List<Period> shown(int most) {
     List<Integer> latest =
         IntStream.range(0, periods.size()).boxed().sorted(Comparator.reverseOrder()).toList();
-    List<Integer> alarming =
+    Stream<Integer> alarming =
         latest.stream()
             .filter(k -> periods.get(k).isWorse() || fails(periods.get(k)))
-            .limit(most / 2)
-            .toList();
-    return Stream.concat(alarming.stream(), latest.stream())
+            .limit(most / 2);
+    return Stream.concat(alarming, latest.stream())
         .distinct()
         .limit(most)
         .sorted()
-        .map(k -> row(periods.get(k)))
+        .map(periods::get)
         .toList();
   }
 
-  /** Says what {@link #rows} leaves out, or nothing. */
-  String leftOut(int most) {
-    return periods.size() <= most
-        ? ""
-        : "Not shown: " + count(periods.size() - most, "earlier period") + ".";
+  Grid grid(int most) {
+    List<String> header =
+        List.of(
+            title("By period"),
+            "dates",
+            "rows",
+            "checked",
+            "estimate",
+            "range",
+            "carried",
+            "moved",
+            "");
+    String leftOut =
+        periods.size() <= most
+            ? ""
+            : "Not shown: " + count(periods.size() - most, "earlier period") + ".";
+    return new Grid(header, shown(most).stream().map(this::line).toList(), 2, leftOut);
   }
 
-  private Row row(Period period) {
+  Optional<Grid> measures(Measures measures, int most) {
+    Map<String, Assessment> parts = new LinkedHashMap<>();
+    shown(most).forEach(one -> one.assessment().ifPresent(result -> parts.put(one.name(), result)));
+    return measures.ofParts(title("Other measures by period"), parts);
+  }
+
+  private String title(String words) {
+    return group.isEmpty() ? words : words + ": " + group;
+  }
+
+  private List<String> line(Period period) {
     if (period.assessment().isEmpty()) {
-      return new Row(period.name(), "0", "", "", "", "", "", "gap");
+      return List.of(period.name(), dates(period), "0", "", "", "", "", "", "gap");
     }
     Assessment result = period.assessment().get();
-    boolean hasRange = hasRange(result);
-    return new Row(
+    return List.of(
         period.name(),
+        dates(period),
         figure((double) result.targetRowsInAll()),
-        hasRange ? figure(result.targetRisk()) : "",
-        hasRange ? Verdict.range(result.lowerBound(), result.upperBound()) : "",
-        carried(period).stream().mapToObj(Words::figure).findFirst().orElse(""),
         seen(period).map(labels -> checked(result, labels)).orElse(""),
+        Verdict.estimate(result).stream().mapToObj(Words::figure).findFirst().orElse(""),
+        hasRange(result) ? Verdict.range(result.lowerBound(), result.upperBound()) : "",
+        carried(period).stream().mapToObj(Words::figure).findFirst().orElse(""),
         result.drivers().stream().findFirst().map(first -> Words.tame(first.feature())).orElse(""),
-        remark(period, result));
+        remark(period, result.trust()));
   }
 
   private static String checked(Assessment result, Checked labels) {
+    Basis basis = result.trust().labels();
     return figure(labels.targetRisk())
-        + (Trust.isExact(result) || Trust.checked(result).isEmpty()
+        + (basis == Basis.COMPLETE || !basis.givesRange()
             ? ""
             : " (" + Verdict.range(labels.lowerBound(), labels.upperBound()) + ")");
   }
 
-  private String remark(Period period, Assessment result) {
+  private String remark(Period period, Trust trust) {
     List<String> words = new ArrayList<>();
     if (period.isWorse()) {
       words.add("WORSE");
     }
-    if (fails(period)) {
-      words.add("fails gate");
-    }
-    if (!period.held().orElse(true)) {
-      words.add("above range");
-    }
+    mark(period).ifPresent(words::add);
+    TrustWords.miss(trust).ifPresent(words::add);
     if (period.isShort()) {
       words.add("short");
     }
-    if (!hasRange(result)) {
-      words.add(
-          "no answer"
-              + (seen(period).isPresent() ? " without labels" : "")
-              + ": "
-              + Trust.obstacle(result).orElseThrow().replace('-', ' '));
-    }
-    for (String code : List.of("few-labels", "partly-labelled", "untypical-labels")) {
-      if (Trust.has(result, code)) {
-        words.add(code.replace('-', ' '));
-      }
+    String lack = seen(period).isPresent() ? "no answer without labels: " : "no answer: ";
+    trust.obstacle().ifPresent(cause -> words.add(lack + cause.code().replace('-', ' ')));
+    if (trust.labels() == Basis.TOO_FEW || trust.labels() == Basis.PARTIAL) {
+      words.add(trust.labels() == Basis.TOO_FEW ? "few labels" : "partly labelled");
+    } else if (trust.labels().givesRange() && trust.level() == Trust.Level.DOUBTFUL) {
+      words.add("untypical labels");
     }
     return String.join(", ", words);
   }

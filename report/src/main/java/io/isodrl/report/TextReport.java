@@ -3,11 +3,12 @@ package io.isodrl.report;
 import static io.isodrl.table.shared.Words.figure;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.table.shared.TextTable;
 import io.isodrl.table.shared.Words;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Prints a verdict for a person at a terminal. */
 record TextReport(Verdict verdict, PrintWriter out) {
@@ -23,6 +24,7 @@ record TextReport(Verdict verdict, PrintWriter out) {
   /** Prints the headline and the main figures. */
   void printSummary() {
     Paragraph.print(out, "", verdict.headline());
+    verdict.gate().map(GateWords::verdict).ifPresent(this::section);
     if (verdict.history().exists()) {
       printPeriods(verdict.history());
       section("All periods together: " + verdict.ofTheWhole());
@@ -70,79 +72,43 @@ record TextReport(Verdict verdict, PrintWriter out) {
 
   private void printPeriods(History history) {
     history.trackRecord().ifPresent(this::section);
-    history.gate().ifPresent(this::section);
     List<Series> all = history.series();
     int most = Math.max(MIN_PERIODS, Math.min(MAX_PERIODS, 2 * MAX_PERIODS / all.size()));
-    for (Series series : all) {
-      String title = series.group().isEmpty() ? "By period" : series.group();
-      TextTable table =
-          new TextTable(
-              cells(
-                  series,
-                  new Series.Row(
-                      title, "rows", "estimate", "range", "carried", "checked", "moved", ""),
-                  ""));
-      series.rows(most).forEach(row -> table.row(cells(series, row, "  ")));
-      out.println();
-      table.print(out);
-      if (!series.leftOut(most).isEmpty()) {
-        out.println("  " + series.leftOut(most));
-      }
-    }
+    all.forEach(series -> series.grid(most).print(out));
     section(history.legend());
-  }
-
-  private static String[] cells(Series series, Series.Row row, String indent) {
-    List<String> cells =
-        new ArrayList<>(List.of(indent + row.name(), row.rows(), row.estimate(), row.range()));
-    if (series.hasCarried()) {
-      cells.add(row.carried());
-    }
-    if (series.hasLabels()) {
-      cells.add(row.checked());
-    }
-    cells.addAll(List.of(row.moved(), row.remark()));
-    return cells.toArray(String[]::new);
+    all.stream()
+        .filter(Series::hasLabels)
+        .flatMap(series -> series.measures(verdict.measures(), most).stream())
+        .forEach(grid -> grid.print(out));
   }
 
   private void printMeasures() {
-    if (!verdict.measures().isEmpty()) {
-      out.println();
-      TextTable table = new TextTable(verdict.measuresTitle(), "before", "estimate");
-      verdict.measures().forEach(one -> table.row("  " + one.name(), one.before(), one.after()));
-      table.print(out);
-    }
+    verdict.measures().ofWhole().ifPresent(grid -> grid.print(out));
+    verdict.measures().decision().ifPresent(this::section);
   }
 
   void printGroups() {
-    if (verdict.groups().isEmpty()) {
-      return;
+    if (!verdict.groups().isEmpty()) {
+      List<String> header =
+          List.of("By group", "rows", "estimate", "range", "checked", "checked range", "");
+      List<List<String>> lines =
+          verdict.groups().entrySet().stream()
+              .map(one -> line(one.getKey(), one.getValue()))
+              .toList();
+      new Grid(header, lines, 1, "").print(out);
     }
-    boolean isLabelled = verdict.result().checked().isPresent();
-    TextTable table =
-        isLabelled
-            ? new TextTable("By group", "rows", "estimate", "range", "checked", "checked range", "")
-            : new TextTable("By group", "rows", "estimate", "range", "");
-    verdict.groups().forEach((name, group) -> table.row(cells(name, group, isLabelled)));
-    out.println();
-    table.print(out);
   }
 
-  private String[] cells(String name, Assessment group, boolean isLabelled) {
-    List<String> cells = new ArrayList<>();
-    cells.add("  " + Words.tame(name));
-    cells.add(Long.toString(group.targetRowsInAll()));
-    cells.add(figure(group.targetRisk()));
-    cells.add(Verdict.range(group.lowerBound(), group.upperBound()));
-    if (isLabelled) {
-      cells.add(Trust.checked(group).map(by -> figure(by.targetRisk())).orElse(""));
-      cells.add(
-          Trust.checked(group)
-              .map(by -> Verdict.range(by.lowerBound(), by.upperBound()))
-              .orElse(""));
-    }
-    cells.add(verdict.trust().remark(group));
-    return cells.toArray(String[]::new);
+  private List<String> line(String name, Assessment group) {
+    Optional<Checked> labels = Verdict.checked(group);
+    return List.of(
+        Words.tame(name),
+        Long.toString(group.targetRowsInAll()),
+        Verdict.estimate(group).stream().mapToObj(Words::figure).findFirst().orElse(""),
+        Series.hasRange(group) ? Verdict.range(group.lowerBound(), group.upperBound()) : "",
+        labels.map(by -> figure(by.targetRisk())).orElse(""),
+        labels.map(by -> Verdict.range(by.lowerBound(), by.upperBound())).orElse(""),
+        verdict.trust().remark(group));
   }
 
   private void section(String text) {

@@ -41,9 +41,11 @@ final class TimeChart {
   private final Series series;
   private final List<Period> periods;
   private final double before;
+  private final OptionalDouble limit;
   private final Scale y;
 
-  TimeChart(Series series, double before, Scale y) {
+  TimeChart(Series series, double before, OptionalDouble limit, Scale y) {
+    this.limit = limit;
     this.series = series;
     this.before = before;
     this.y = y;
@@ -74,7 +76,7 @@ final class TimeChart {
                         DoubleStream.concat(
                             figure(period, Assessment::upperBound).stream(),
                             Series.carried(period).stream()),
-                        period.assessment().flatMap(Trust::checked).stream()
+                        period.assessment().flatMap(Verdict::checked).stream()
                             .mapToDouble(Checked::upperBound)));
     double high =
         DoubleStream.concat(bounds, limit.stream())
@@ -99,7 +101,9 @@ final class TimeChart {
     values.put("xTicks", names());
     values.put("band", band(period -> !period.isShort()));
     values.put("shortBand", band(Period::isShort));
-    values.put("estimate", steps(period -> figure(period, Assessment::targetRisk)));
+    values.put(
+        "estimate",
+        steps(period -> period.assessment().map(Verdict::estimate).orElse(OptionalDouble.empty())));
     values.put("carried", steps(Series::carried));
     values.put(
         "unanswered",
@@ -112,7 +116,7 @@ final class TimeChart {
     values.put("points", points());
     values.put("radius", periods.size() <= 60 ? "3.5" : periods.size() <= 200 ? "2.2" : "1.3");
     values.put("before", y.place(before));
-    values.put("gate", series.limit().stream().filter(y::holds).mapToObj(y::place).toList());
+    values.put("gate", limit.stream().filter(y::holds).mapToObj(y::place).toList());
     return values;
   }
 
@@ -127,19 +131,16 @@ final class TimeChart {
             k ->
                 Map.of(
                     "at", percent(k + 0.5),
-                    "label",
-                        periods.get(k).name().startsWith("rows")
-                            ? start(periods.get(k))
-                            : periods.get(k).name(),
+                    "label", label(periods.get(k)),
                     "class", k / step % (periods.size() > 5 * step ? 3 : 2) == 0 ? "" : "spare"))
         .toList();
   }
 
-  /** Periods of so many rows have long names, so they go by their first row or its day. */
-  private static String start(Period period) {
+  /** A week, or a period of so many rows, goes by its first day or row. */
+  private static String label(Period period) {
     return period.from().matches("\\d+")
         ? "row " + period.from()
-        : period.from().replaceFirst("T.*", "");
+        : Series.dates(period).isEmpty() ? period.name() : period.from().replaceFirst("T.*", "");
   }
 
   /** A run of periods is one shape, so that no seams show between them. */
@@ -207,7 +208,7 @@ final class TimeChart {
       periods
           .get(k)
           .assessment()
-          .flatMap(Trust::checked)
+          .flatMap(Verdict::checked)
           .filter(labels -> labels.lowerBound() < labels.upperBound())
           .ifPresent(
               labels ->

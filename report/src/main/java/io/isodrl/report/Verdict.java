@@ -7,6 +7,8 @@ import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
+import io.isodrl.assess.Trust;
+import io.isodrl.assess.Trust.Basis;
 import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -22,11 +24,14 @@ import java.util.OptionalDouble;
  *
  * @param result the figures
  * @param findings the result's, with any advice
- * @param limit the gate, if there is one
+ * @param gate its verdict, if there is one
  * @param nextStep how to get to a checked range
  */
 record Verdict(
-    Assessment result, List<Finding> findings, OptionalDouble limit, Optional<NextStep> nextStep) {
+    Assessment result,
+    List<Finding> findings,
+    Optional<GateWords> gate,
+    Optional<NextStep> nextStep) {
 
   /**
    * What to run next.
@@ -43,12 +48,6 @@ record Verdict(
 
   /** One of the main figures: what it is, its value, and a remark. */
   record Figure(String name, String value, String remark) {}
-
-  /** A metric in both tables. */
-  record Measure(String name, String before, String after) {}
-
-  private static final Map<String, String> METRICS =
-      Map.of("mae", "mean absolute error", "rmse", "RMSE", "f1", "F1", "auc", "AUC");
 
   /** The radii from which a shift is called moderate, and large. */
   private static final double MODERATE = 0.1;
@@ -95,8 +94,24 @@ record Verdict(
         .toList();
   }
 
-  Trust trust() {
-    return new Trust(this);
+  TrustWords trust() {
+    return new TrustWords(this);
+  }
+
+  Measures measures() {
+    return new Measures(this);
+  }
+
+  /** Returns an assessment's checked range, unless its labels are too few or speak for a part. */
+  static Optional<Checked> checked(Assessment result) {
+    return result.checked().filter(labels -> result.trust().labels().givesRange());
+  }
+
+  /** Returns the estimate without labels, if the data supports it and no label rules it out. */
+  static OptionalDouble estimate(Assessment result) {
+    return result.isSupported() && !result.trust().rulesOutEstimate()
+        ? OptionalDouble.of(result.targetRisk())
+        : OptionalDouble.empty();
   }
 
   /** Whatever a range assumes stands in the same sentence. */
@@ -105,8 +120,8 @@ record Verdict(
   }
 
   String ofTheWhole() {
-    return Trust.checked(result)
-            .filter(labels -> trust().state() != Trust.State.UNSUPPORTED)
+    return checked(result)
+            .filter(labels -> result.trust().level() != Trust.Level.UNSUPPORTED)
             .map(this::byLabels)
             .orElseGet(this::withoutLabels)
         + " It was "
@@ -115,25 +130,37 @@ record Verdict(
   }
 
   private String byLabels(Checked labels) {
-    if (Trust.isExact(result)) {
+    if (result.trust().labels() == Basis.COMPLETE) {
       return "Every row has a label: the %s is now %s."
           .formatted(quantity(), figure(labels.targetRisk()));
     }
     String basis =
-        labels.isDrawn() || labels.rows() == result.targetRows()
+        labels.isDrawn()
             ? "By " + count(labels.rows(), "label")
             : "If the " + count(labels.rows(), "labelled row") + " are a random sample";
     return claim(basis, labels.targetRisk(), labels.lowerBound(), labels.upperBound());
   }
 
+  /** Labels that give no range still set limits, since their own rows are known. */
   private String withoutLabels() {
-    return result.isSupported()
-        ? claim(
-            "If the same features still lead to the same outcomes",
-            result.targetRisk(),
-            result.lowerBound(),
-            result.upperBound())
-        : "These tables cannot tell what the " + quantity() + " is now.";
+    String basis = "If the same features still lead to the same outcomes";
+    Optional<Checked> some =
+        result.checked().filter(labels -> !result.trust().labels().givesRange());
+    double least = some.map(Checked::lowerBound).orElse(Double.NEGATIVE_INFINITY);
+    double most =
+        Math.min(
+            result.upperBound(), some.map(Checked::upperBound).orElse(Double.POSITIVE_INFINITY));
+    if (estimate(result).isPresent()) {
+      return claim(basis, result.targetRisk(), Math.max(least, result.lowerBound()), most);
+    }
+    String floor =
+        Double.isFinite(least) && least != 0
+            ? " The labelled rows alone make it at least " + figure(least) + "."
+            : "";
+    return (result.isSupported()
+            ? "%s, the %s is now at most %s.".formatted(basis, quantity(), figure(most))
+            : "These tables cannot tell what the " + quantity() + " is now.")
+        + floor;
   }
 
   private String claim(String basis, double estimate, double lower, double upper) {
@@ -162,15 +189,14 @@ record Verdict(
             "before",
             figure(result.sourceRisk()),
             rows(result.sourceRows(), result.sourceRowsInAll()) + " of " + brief(source())));
+    String target = rows(result.targetRows(), result.targetRowsInAll()) + " of " + brief(target());
     figures.add(
-        new Figure(
-            "estimate",
-            figure(result.targetRisk()),
-            change(result.targetRisk())
-                + rows(result.targetRows(), result.targetRowsInAll())
-                + " of "
-                + brief(target())
-                + doubt));
+        result.trust().rulesOutEstimate()
+            ? new Figure("estimate", "none", target + "; the labels rule out the one without them")
+            : new Figure(
+                "estimate",
+                figure(result.targetRisk()),
+                change(result.targetRisk()) + target + doubt));
     figures.add(
         new Figure("range", range(result.lowerBound(), result.upperBound()), bounds + doubt));
     result
@@ -184,7 +210,7 @@ record Verdict(
                         change(seen.risk())
                             + "the mean of "
                             + count(seen.rows(), "labelled row"))));
-    Trust.checked(result)
+    checked(result)
         .filter(
             labels ->
                 result.observed().filter(seen -> seen.rows() == result.targetRowsInAll()).isEmpty())
@@ -234,8 +260,8 @@ record Verdict(
 
   /** Says which part of the change that labels show the features explain, if they can tell. */
   Optional<String> explanation() {
-    return Trust.checked(result)
-        .filter(labels -> Trust.obstacle(result).isEmpty())
+    return checked(result)
+        .filter(labels -> result.trust().obstacle().isEmpty())
         .map(
             labels ->
                 "The labels show a change of %s. The shift in the features explains %s of it. The other %s is %s."
@@ -243,8 +269,8 @@ record Verdict(
                         signed(labels.targetRisk() - result.sourceRisk(), labels),
                         signed(result.targetRisk() - result.sourceRisk(), labels),
                         signed(labels.targetRisk() - result.targetRisk(), labels),
-                        Trust.has(result, "refuted")
-                            ? "beyond chance, and no reweighting could have foreseen it"
+                        result.trust().rulesOutEstimate()
+                            ? "more than the range without labels allowed for"
                             : "chance, or a change in outcomes that the features do not show"));
   }
 
@@ -260,37 +286,10 @@ record Verdict(
     if (result.drivers().isEmpty()) {
       return "No shift in the features stands out from chance.";
     }
-    return String.format(
-        Locale.ROOT,
-        "The shift is %s: a target row ranks above a source row %s of the time, where 50%% is no"
-            + " shift (KL radius %.2f).",
-        result.radius() < MODERATE ? "small" : result.radius() < LARGE ? "moderate" : "large",
-        Words.percent(result.auc()),
-        result.radius());
-  }
-
-  List<Measure> measures() {
-    return result.metrics().entrySet().stream()
-        .filter(metric -> !quantity().equals(METRICS.get(metric.getKey())))
-        .map(
-            metric ->
-                new Measure(
-                    METRICS.getOrDefault(metric.getKey(), metric.getKey()),
-                    known(metric.getValue().source()),
-                    known(metric.getValue().target())))
-        .toList();
-  }
-
-  private static String known(double value) {
-    return Double.isNaN(value) ? "unknown" : figure(value);
-  }
-
-  String measuresTitle() {
-    return result
-            .positiveClass()
-            .map(name -> "Other measures, for class " + Words.quote(name))
-            .orElse("Other measures")
-        + (result.checked().isPresent() ? ", without labels" : "");
+    return "The shift is %s: the features tell a target row from a source row %s of the time, where guessing gives 50%%."
+        .formatted(
+            result.radius() < MODERATE ? "small" : result.radius() < LARGE ? "moderate" : "large",
+            Words.percent(result.auc()));
   }
 
   Optional<String> calibration() {

@@ -19,8 +19,11 @@ enum CellType {
   FLAG(Column.Kind.BOOLEANS),
   DAY(Column.Kind.DATES),
 
-  /** Microseconds since 1970. A timestamp with no zone counts as one in UTC. */
+  /** Microseconds since 1970. */
   MOMENT(Column.Kind.DATES),
+
+  /** The same on a clock of no stated zone. */
+  LOCAL_TIME(Column.Kind.DATES),
   TEXT(Column.Kind.TEXTS);
 
   private static final int MICROSECONDS = 1_000_000;
@@ -41,7 +44,7 @@ enum CellType {
     } else if (type.equals(DataTypes.DateType)) {
       return Optional.of(DAY);
     } else if (type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType)) {
-      return Optional.of(MOMENT);
+      return Optional.of(type.equals(DataTypes.TimestampType) ? MOMENT : LOCAL_TIME);
     }
     return type instanceof StringType ? Optional.of(TEXT) : Optional.empty();
   }
@@ -49,7 +52,7 @@ enum CellType {
   /** Returns a cell that is neither null nor a text. */
   long bits(InternalRow row, int column, DataType type) {
     return switch (this) {
-      case LONG, MOMENT -> row.getLong(column);
+      case LONG, MOMENT, LOCAL_TIME -> row.getLong(column);
       case FLAG -> row.getBoolean(column) ? 1 : 0;
       case DAY -> row.getInt(column);
       case NUMBER, TEXT ->
@@ -61,14 +64,19 @@ enum CellType {
     };
   }
 
+  /** Returns the {@link Column#offset} of such a time. */
+  double offset() {
+    return this == MOMENT ? 0 : Double.NaN;
+  }
+
   /** Returns the number that a {@link Column} holds for those bits. */
   double value(long bits) {
     return switch (this) {
       case NUMBER -> Double.longBitsToDouble(bits);
       case DAY -> Calendar.SECONDS_A_DAY * (double) bits;
-      case MOMENT ->
-          (double) Math.floorDiv(bits, MICROSECONDS)
-              + (double) Math.floorMod(bits, MICROSECONDS) / MICROSECONDS;
+      case MOMENT, LOCAL_TIME ->
+          Calendar.seconds(
+              (double) Math.floorDiv(bits, MICROSECONDS), 1000 * Math.floorMod(bits, MICROSECONDS));
       case LONG, FLAG, TEXT -> (double) bits;
     };
   }

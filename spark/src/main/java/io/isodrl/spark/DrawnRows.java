@@ -145,6 +145,7 @@ final class DrawnRows {
     }
     double[] values = new double[positions.length];
     Arrays.setAll(values, row -> cells.filled.get(row) ? type.value(cells.bits[row]) : Double.NaN);
-    return Column.of(title, type.kind, values);
+    Column column = Column.of(title, type.kind, values);
+    return type.kind == Column.Kind.DATES ? column.withOffsets(row -> type.offset()) : column;
   }
 }

@@ -6,6 +6,8 @@ import io.isodrl.table.Sampling;
 import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.shared.Words;
 import java.io.Serializable;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +31,9 @@ final class FrameLayout implements Serializable {
   private final int group;
 
   private final int time;
+  private final int label;
   private final CalendarUnit unit;
+  private final ZoneId zone;
 
   FrameLayout(String table, StructType schema, Sampling sampling) {
     names = schema.fieldNames();
@@ -40,7 +44,9 @@ final class FrameLayout implements Serializable {
             .toArray(CellType[]::new);
     group = find(table, sampling.group());
     time = find(table, sampling.time());
+    label = sampling.labels().keySet().stream().mapToInt(List.of(names)::indexOf).max().orElse(-1);
     unit = sampling.unit();
+    zone = sampling.zone().orElse(ZoneOffset.UTC);
     if (time >= 0 && cells[time].kind != Column.Kind.DATES) {
       throw new IllegalArgumentException(
           Words.place(table, names[time])
@@ -71,17 +77,13 @@ final class FrameLayout implements Serializable {
     return found;
   }
 
-  /** Returns a text that is the same for the rows of one group and period, and only for those. */
+  /** Returns a text that only the rows of one group and period share, with a label or without. */
   String stratum(InternalRow row) {
-    if (group < 0 && time < 0) {
-      return "";
+    String period = hasLabel(row) ? "L" : "";
+    if (time >= 0 && !row.isNullAt(time)) {
+      double seconds = cells[time].value(cells[time].bits(row, time, types[time]));
+      period += Calendar.periodOf(unit, Calendar.onClock(seconds, cells[time].offset(), zone));
     }
-    String period =
-        time < 0 || row.isNullAt(time)
-            ? ""
-            : Long.toString(
-                Calendar.periodOf(
-                    unit, cells[time].value(cells[time].bits(row, time, types[time]))));
     if (group < 0 || row.isNullAt(group)) {
       return period;
     }
@@ -90,5 +92,12 @@ final class FrameLayout implements Serializable {
         + (cells[group] == CellType.TEXT
             ? row.getUTF8String(group).toString()
             : Long.toString(cells[group].bits(row, group, types[group])));
+  }
+
+  private boolean hasLabel(InternalRow row) {
+    return label >= 0
+        && !row.isNullAt(label)
+        && (cells[label] != CellType.NUMBER
+            || !Double.isNaN(cells[label].value(cells[label].bits(row, label, types[label]))));
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 
 /**
  * Assesses a model on two DataFrames, from a sample of each that the executors draw and the driver
@@ -22,7 +23,8 @@ import org.apache.spark.sql.Row;
  * same rows in the same order gives. Persist a DataFrame that is random or costly to compute.
  *
  * <p>Columns may be numeric, boolean, strings, dates or timestamps. All are brought to the driver,
- * at about 16 bytes a cell, so select those that matter.
+ * at about 16 bytes a cell, so select those that matter. Periods are cut in the session's time
+ * zone, unless the assessor has one.
  */
 public final class SparkAssessor {
   private SparkAssessor() {}
@@ -44,7 +46,13 @@ public final class SparkAssessor {
   public static Assessment assess(
       Assessor assessor, Dataset<Row> source, Dataset<Row> target, Loss loss, int sampleRows) {
     requireNonNull(loss, "loss");
-    Sampling sampling = assessor.sampling(sampleRows);
+    // The session's zone is the one in which Spark itself shows a timestamp, and cuts months.
+    String session = target.sparkSession().conf().get("spark.sql.session.timeZone");
+    Assessor zoned =
+        assessor.sampling(sampleRows).zone().isPresent()
+            ? assessor
+            : assessor.withZone(DateTimeUtils.getZoneId(session));
+    Sampling sampling = zoned.sampling(sampleRows).withLabels(loss.label(), Set.of());
     FrameSampler before =
         new FrameSampler("the source", source, Sampling.of(sampleRows, sampling.seed()));
     FrameSampler after = new FrameSampler("the target", target, sampling);
@@ -52,6 +60,6 @@ public final class SparkAssessor {
     DrawnRows to = after.draw();
     Set<String> codes = new HashSet<>(from.longCodes());
     codes.addAll(to.longCodes());
-    return assessor.assess(from.drain(codes), to.drain(codes), loss);
+    return zoned.assess(from.drain(codes), to.drain(codes), loss);
   }
 }

@@ -268,8 +268,9 @@ public final class Column {
   }
 
   private static Instant toMicrosecond(double seconds) {
+    double whole = Math.floor(seconds);
     return Instant.ofEpochSecond(
-        (long) Math.floor(seconds), Math.round((seconds - Math.floor(seconds)) * 1e6) * 1000);
+        (long) whole, Math.min(999_999, Math.round((seconds - whole) * 1e6)) * 1000);
   }
 
   @Override

@@ -2,8 +2,12 @@ package io.isodrl.table;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,8 @@ public final class Sampling {
   private final @Nullable String time;
   private final CalendarUnit unit;
   private final List<Long> required;
+  private final @Nullable ZoneId zone;
+  private final Map<String, Set<String>> labels;
 
   private Sampling(
       int rows,
@@ -31,13 +37,17 @@ public final class Sampling {
       @Nullable String group,
       @Nullable String time,
       CalendarUnit unit,
-      List<Long> required) {
+      List<Long> required,
+      @Nullable ZoneId zone,
+      Map<String, Set<String>> labels) {
     this.rows = rows;
     this.seed = seed;
     this.group = group;
     this.time = time;
     this.unit = unit;
     this.required = required;
+    this.zone = zone;
+    this.labels = labels;
   }
 
   /**
@@ -50,12 +60,13 @@ public final class Sampling {
       throw new IllegalArgumentException(
           "the size of the sample is " + rows + "; it must be 1 or more");
     }
-    return new Sampling(rows, seed, null, null, CalendarUnit.YEAR, List.of());
+    return new Sampling(rows, seed, null, null, CalendarUnit.YEAR, List.of(), null, Map.of());
   }
 
   /** Gives each value of a column its share. */
   public Sampling withGroups(String column) {
-    return new Sampling(rows, seed, requireNonNull(column, "column"), time, unit, required);
+    return new Sampling(
+        rows, seed, requireNonNull(column, "column"), time, unit, required, zone, labels);
   }
 
   /** Gives each period of a column of dates its share. */
@@ -66,7 +77,9 @@ public final class Sampling {
         group,
         requireNonNull(column, "column"),
         requireNonNull(every, "every"),
-        required);
+        required,
+        zone,
+        labels);
   }
 
   /**
@@ -74,7 +87,49 @@ public final class Sampling {
    * were labelled. Any that the hash would not have kept come on top, with a chance of 0.
    */
   public Sampling withRequiredRows(List<Long> numbers) {
-    return new Sampling(rows, seed, group, time, unit, List.copyOf(numbers));
+    return new Sampling(rows, seed, group, time, unit, List.copyOf(numbers), zone, labels);
+  }
+
+  /**
+   * Cuts the periods in a zone, and not in UTC.
+   *
+   * @since 0.4.0
+   */
+  public Sampling withZone(ZoneId zone) {
+    return new Sampling(
+        rows, seed, group, time, unit, required, requireNonNull(zone, "zone"), labels);
+  }
+
+  /**
+   * Gives the rows that have a label their own share of each group and period, so that a few labels
+   * are not lost. It may be repeated. A column that the table lacks is passed over.
+   *
+   * @param column the labels, or a column by which they are joined
+   * @param values the cells in it that have a label; if there are none, every filled cell has
+   * @since 0.4.0
+   */
+  public Sampling withLabels(String column, Set<String> values) {
+    Map<String, Set<String>> more = new HashMap<>(labels);
+    more.put(column, Set.copyOf(values));
+    return new Sampling(rows, seed, group, time, unit, required, zone, Map.copyOf(more));
+  }
+
+  /**
+   * Returns the zone of the periods, if one was stated.
+   *
+   * @since 0.4.0
+   */
+  public Optional<ZoneId> zone() {
+    return Optional.ofNullable(zone);
+  }
+
+  /**
+   * Returns the arguments of {@link #withLabels}.
+   *
+   * @since 0.4.0
+   */
+  public Map<String, Set<String>> labels() {
+    return labels;
   }
 
   public int rows() {

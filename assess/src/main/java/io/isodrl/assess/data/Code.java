@@ -12,8 +12,8 @@ import java.util.Optional;
 public enum Code {
   CARRIED_MISS(
       "carried-miss",
-      "The bound did not hold in {text}, the last period in which labels tested it. If that miss"
-          + " has lasted, the bound here is {figure}."),
+      "The {upper|lower} bound failed in {text}, and no labels have shown since that it holds. If"
+          + " that miss has lasted, the loss here is {figure} {above|below} its estimate."),
   CONSTANT_LOSS(
       "constant-loss",
       "Every source row has the loss {figure}, so nothing shows how high a loss can be. State its"
@@ -47,11 +47,16 @@ public enum Code {
           + " so the answer is an extrapolation.{cause}"),
   MISS_IN_SERIES(
       "carried-miss",
-      "The bound did not hold in {text}, the last period in which labels tested it: the loss there"
-          + " was {figure} above its estimate. The {period} after it may be as far off."),
+      "The range failed in {text}: the loss there was {figure} {above|below} its estimate. The"
+          + " {period} after it may be as far off."),
   MISSING_CELLS(
       "missing-cells",
       "is missing in {percent} of the source's rows and in {percent} of the target's."),
+  MOVED_LABELS(
+      "moved-labels",
+      "The target has gained or lost rows since those of {text} were drawn, so they were found by"
+          + " their cells: {figure} of {figure}. A row that came late had no chance of a label. The"
+          + " checked range holds only if such rows are like the rest."),
   NEW_LABEL(
       "new-class",
       "is {names} in {row} of {text}. The source has no such class, so those rows count as errors"
@@ -74,8 +79,13 @@ public enum Code {
       "Only {text} has {names}, so a shift in {that column|those columns} cannot be seen."),
   ORDER_MISSES_SHIFT(
       "order-misses-shift",
-      "The stated order misses most of the shift: it sees a radius of {figure}, where {names}"
-          + " {shows|show} {figure}. The bound holds only for a shift that follows the order."),
+      "The stated order misses most of the shift: along it the shift has the size {figure}, where"
+          + " {names} {shows|show} {figure}. The bound holds only for a shift that follows the"
+          + " order."),
+  OTHER_ZONE(
+      "other-zone",
+      "has {row} whose own offset, such as {text}, would put {it|them} in another period. The"
+          + " periods are cut in {text}."),
   OUT_OF_RANGE(
       "out-of-range",
       "is outside the source's {span}, in {percent} of the target's rows, and reaches {text}."),
@@ -87,9 +97,9 @@ public enum Code {
           + " checked range allows them any loss."),
   PROBABILITIES_TRUSTED(
       "probabilities-trusted",
-      "For {percent} of the target's rows, which are unlike every source row, the range takes the"
-          + " model's probabilities on trust. If those rows all had the highest loss, the bound"
-          + " would be {figure}."),
+      "For {percent} of the target's rows, which are like few source rows or none, the range takes"
+          + " the model's probabilities on trust. If those rows all had the highest loss, the bound"
+          + " would be {figure}, and a gate goes by that."),
   RARE_CATEGORIES(
       "unseen-categories",
       "tells the tables apart as an id does: {percent} of the target's rows have a text that the"
@@ -97,20 +107,25 @@ public enum Code {
           + " seen."),
   RATIO_CAPPED(
       "ratio-capped",
-      "The cap of 100 on the density ratio binds for {percent} of the target's rows, so the true"
-          + " radius may be larger."),
+      "For {percent} of the target's rows, the like of them is over 100 times as common as in the"
+          + " source, so the shift may be larger than measured."),
   RATIOS_DISAGREE(
       "ratios-disagree",
       "These ratios do not rank the rows as the default method does, so they probably miss the"
           + " shift. A wild value or a change of spread can cause that."),
   REFUTED(
       "refuted",
-      "The labels refute the bound without them, {figure}: the mean loss is at least {figure}{ in"
-          + " the rows that they speak for|}. The same features now lead to other outcomes."),
+      "The labels refute the range without them, {figure} to {figure}: the mean loss is at"
+          + " {least|most} {figure}{ in the rows that they speak for|}. The same features may now"
+          + " lead to other outcomes{, or the labelled rows are not typical|}."),
   REFUTED_BY_MEAN(
       "refuted",
       "The target's labels refute the bound: the mean loss of its {labelled row} is {figure}. The"
           + " same features now lead to other outcomes{, or the labelled rows are not typical|}."),
+  REFUTED_BY_RECORD(
+      "refuted",
+      "The upper bound without labels failed in {all |}{figure} of the {period} in which labels"
+          + " tested it, so it cannot be trusted for the other rows."),
   REPEATED_ROWS(
       "repeated-rows",
       "The {source|target}'s {row} are repeats of {figure}. Each counts once towards the width of"
@@ -127,10 +142,17 @@ public enum Code {
       "sampled",
       "Of the {row} of {text}, a random sample of {figure} was assessed. The ranges allow for"
           + " that."),
+  STRAY_TIME(
+      "stray-time",
+      "is years from the other times in {row}, which {counts|count} in the whole target and in no"
+          + " period: {rows}{ and more|}."),
   TEXTS_APART(
       "tells-apart",
       "tells the tables apart. It has categories unseen in the source, in {percent} of the target's"
           + " rows: {names}."),
+  UNMATCHED_LABELS(
+      "unmatched-labels",
+      "{text} has {label} for no row that was assessed, such as that of {name}."),
   UNSCALED_PROBABILITIES(
       "unscaled-probabilities",
       "In {row} of {text} the probabilities do not sum to 1, as with one model for each class. They"

@@ -45,16 +45,17 @@ public final class Coverage {
   public Labels with(List<FilledLabels> files) {
     List<FilledLabels> byAge = new ArrayList<>(files);
     byAge.sort(
-        Comparator.<FilledLabels>comparingLong(file -> file.request.rows())
-            .thenComparingLong(file -> -file.request.candidates()));
-    Labels all = files.isEmpty() && periods.length == 0 ? own : own.copy();
+        Comparator.comparingLong(FilledLabels::end)
+            .thenComparingLong(file -> -file.request().candidates()));
+    Labels all = own.copy();
     double[] weights = new double[files.isEmpty() ? 0 : rates.length];
     for (FilledLabels file : byAge) {
       file.requireNew(byAge.subList(0, byAge.indexOf(file)));
       for (int row : candidates(file)) {
         rates[row] += file.rate();
       }
-      file.addTo(all, own, weights);
+      file.lines().addTo(all.risks, target.name());
+      file.addWeights(weights, own);
     }
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] > 0) {
@@ -65,36 +66,45 @@ public final class Coverage {
       }
     }
     if (periods.length > 0) {
-      GivenLabels.settle(all, periods);
+      GivenLabels.settle(all, periods, this::weight);
     }
+    // A label that came with the target is here only if its row was sampled too.
+    Arrays.stream(all.given(true)).forEach(row -> all.chances[row] *= target.chance(row));
     return all;
   }
 
   /** Returns the rows that a file speaks for. Some may have got labels of their own since. */
   private int[] candidates(FilledLabels file) {
-    long wanted = file.request.candidates();
-    int[] before = rows(row -> target.position(row) < file.request.rows());
+    long wanted = file.request().candidates();
+    MovedRows moved = file.moved();
+    long start = moved == null ? 0 : moved.from();
+    int[] before = rows(row -> target.position(row) >= start && target.position(row) < file.end());
     int[] open = those(before, row -> !own.has(row));
     if (periods.length == 0 && excess(open, wanted) > 0) {
-      throw file.anotherTarget(
+      throw FilledLabels.anotherTarget(
+          file.lines().file(),
           0,
           "That one had labels which "
               + target.name()
               + " lacks. If they were drawn by period, assess it by period");
     }
-    if (periods.length == 0 || wanted == file.request.rows()) {
+    if (periods.length == 0 || (wanted == file.request().rows() && moved == null)) {
       return before;
     }
     BitSet asked = new BitSet();
-    Arrays.stream(file.rows).forEach(row -> asked.set(periods[row]));
+    Arrays.stream(file.lines().rows()).forEach(row -> asked.set(periods[row]));
     int[] left = those(before, row -> rates[row] == 0);
+    boolean wereLeft = wanted < file.request().rows() && holds(left, file);
+    int[] rows = those(wereLeft ? left : before, row -> asked.get(periods[row]));
+    if (moved != null) {
+      return rows;
+    }
     for (int[] guess : List.of(left, before)) {
       int[] unlabelled = those(guess, row -> !own.has(row));
       if (holds(unlabelled, file) && excess(unlabelled, wanted) == 0) {
         return unlabelled;
       }
     }
-    int[] rows = those(holds(left, file) ? left : before, row -> asked.get(periods[row]));
     return withoutEarliest(rows, file);
   }
 
@@ -103,21 +113,23 @@ public final class Coverage {
    * this time.
    */
   private int[] withoutEarliest(int[] rows, FilledLabels file) {
-    double excess = excess(those(rows, row -> !own.has(row)), file.request.candidates());
+    double excess = excess(those(rows, row -> !own.has(row)), file.request().candidates());
     int first = 0;
     for (; excess > 0; first++) {
       excess -= own.has(rows[first]) ? 0 : weight(rows[first]);
     }
     int[] rest = Arrays.copyOfRange(rows, first, rows.length);
     if (!holds(rest, file)) {
-      throw file.anotherTarget(
-          0, "If not, give the periods and the other labels that there were when they were drawn");
+      throw FilledLabels.anotherTarget(
+          file.lines().file(),
+          0,
+          "If not, give the periods and the other labels that there were when they were drawn");
     }
     return rest;
   }
 
   private static boolean holds(int[] rows, FilledLabels file) {
-    return Arrays.stream(file.rows).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
+    return Arrays.stream(file.lines().rows()).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
   }
 
   /** Returns how many more rows these stand for than a number, or 0 if that may be chance. */

@@ -2,6 +2,7 @@ package io.isodrl.assess.labels;
 
 import io.isodrl.assess.labels.Labels.Cover;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Decides, period by period, which rows the labels that came with a target speak for. Labels arrive
@@ -16,15 +17,18 @@ final class GivenLabels {
 
   private GivenLabels() {}
 
-  /** Changes the covers and chances of the rows that no file speaks for. */
-  static void settle(Labels labels, int[] periods) {
+  /**
+   * Changes the covers and chances of the rows that no file speaks for. In a sample, each stands
+   * for so many.
+   */
+  static void settle(Labels labels, int[] periods, IntToDoubleFunction weights) {
     int count = Arrays.stream(periods).max().orElseThrow() + 1;
-    int[] rows = new int[count];
-    int[] labelled = new int[count];
+    double[] rows = new double[count];
+    double[] labelled = new double[count];
     for (int row = 0; row < periods.length; row++) {
       if (labels.covers[row] == Cover.GIVEN) {
-        rows[periods[row]]++;
-        labelled[periods[row]] += labels.has(row) ? 1 : 0;
+        rows[periods[row]] += weights.applyAsDouble(row);
+        labelled[periods[row]] += labels.has(row) ? weights.applyAsDouble(row) : 0;
       }
     }
     double[] chances = chances(rows, labelled);
@@ -37,8 +41,8 @@ final class GivenLabels {
     }
   }
 
-  private static double[] chances(int[] rows, int[] labelled) {
-    double usual = (double) Arrays.stream(labelled).sum() / Math.max(1, Arrays.stream(rows).sum());
+  private static double[] chances(double[] rows, double[] labelled) {
+    double usual = Arrays.stream(labelled).sum() / Math.max(1, Arrays.stream(rows).sum());
     boolean[] isSparse = new boolean[rows.length];
     double sparseRows = 0;
     double sparseLabels = 0;
@@ -46,7 +50,7 @@ final class GivenLabels {
       while (to < rows.length && labelled[from] == 0 && labelled[to] == 0) {
         to++;
       }
-      int size = Arrays.stream(rows, from, to).sum();
+      double size = Arrays.stream(rows, from, to).sum();
       boolean hasFew =
           labelled[from] == 0
               ? usual * size < EXPECTED

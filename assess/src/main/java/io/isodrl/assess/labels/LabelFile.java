@@ -17,6 +17,11 @@ public final class LabelFile {
 
   private LabelFile() {}
 
+  /** Returns whether a table is such a file, and not a plain one. */
+  public static boolean isDrawn(Table file) {
+    return file.has(ROW) && file.has(CHANCE) && file.has(KEY);
+  }
+
   /** Returns what one of the target's columns is called here, where three names are taken. */
   public static String column(String inTarget) {
     boolean isTaken = List.of(ROW, CHANCE, KEY).contains(inTarget.strip().toLowerCase(Locale.ROOT));

@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
  * var(r)/m times the share of the target that was left out.
  *
  * @param unit every loss here is in it, so that cubes stay finite
+ * @param masses the share of the rows that each row's label stands for, or 0
  * @param seen the moments of the estimate's error that the labels show
  * @param predicted those that the source predicts
  * @param ofRows those of a mean of m losses, were the rows drawn anew
@@ -35,6 +36,7 @@ public record LabelledEstimate(
     double unit,
     LabelledEstimate.Draw draw,
     double estimate,
+    double[] masses,
     Moments seen,
     Moments predicted,
     Moments ofRows) {
@@ -43,6 +45,9 @@ public record LabelledEstimate(
 
   /** The guess without labels is taken to be off by at least this share of the spread of r − f. */
   private static final double DRIFT = 0.08;
+
+  /** An estimate below this share of its terms is what rounding left of 0. */
+  private static final double CANCELLED = 1e-12;
 
   /**
    * The labels, and the m rows that they are among.
@@ -116,7 +121,7 @@ public record LabelledEstimate(
         drawn.any(Labels.Cover.DRAWN) && count > 0
             ? source.chances(centres, count)
             : Vectors.of(pool.length, j -> (double) count / pool.length);
-    double[] stated = Vectors.of(count, k -> unlabelled == 0 ? 1 : chance(drawn, sample[k], rate));
+    double[] stated = Vectors.of(count, k -> unlabelled == 0 ? 1 : drawn.chances[sample[k]]);
     double[] ratios = Vectors.of(count, k -> planned[sample[k]] / stated[k]);
     double scale = Vectors.mean(ratios);
     double[] weights =
@@ -127,20 +132,20 @@ public record LabelledEstimate(
     double centre = Vectors.mean(Arrays.copyOf(centres, size - alone.length));
     double[] spreads =
         Vectors.of(pool.length, j -> source.shape().spread(centres[j]) / unit * share);
+    double[] masses =
+        Vectors.of(expected.length, row -> row < size && isAlone.test(row) ? 1.0 / size : 0);
+    IntStream.range(0, count).forEach(k -> masses[pool[sample[k]]] = weights[k]);
+    double estimate = known + centre / unit * share + Arrays.stream(terms).sum();
     Draw draw = new Draw(size, rate, unlabelled, known, share, risks, weights);
     return new LabelledEstimate(
         source,
         unit,
         draw,
-        known + centre / unit * share + Arrays.stream(terms).sum(),
+        Math.abs(estimate) < CANCELLED * Vectors.sumOfSizes(terms) ? 0 : estimate,
+        masses,
         draw.seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios)),
         count == 0 ? new Moments(0, 0) : predicted(source, spreads, planned, ratios),
         draw.ofRows(alone, source.lossDeviation() / unit));
-  }
-
-  /** A label that came with the target is here only if its row was sampled too. */
-  private static double chance(Labels labels, int row, double rate) {
-    return labels.chances[row] * (labels.isDrawn(row) || rate == 0 ? 1 : rate);
   }
 
   /**
@@ -185,6 +190,11 @@ public record LabelledEstimate(
             -bound(margin, -1, 1 - draw.rate, 0), guess, bound(margin, 1, 1 - draw.rate, 0))
         .times(unit)
         .within(source.limits().lowest(), source.limits().highest());
+  }
+
+  /** Returns the estimate that does not lean on the one without labels, within a range. */
+  public double byLabelsAlone(Range range) {
+    return new Range(range.lower(), estimate * unit, range.upper()).guess();
   }
 
   /**

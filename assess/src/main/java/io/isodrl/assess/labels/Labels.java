@@ -69,13 +69,13 @@ public final class Labels {
     return Sorting.order(risks);
   }
 
-  boolean any(Cover cover) {
-    return Arrays.asList(covers).contains(cover);
+  /** Returns the losses that are known, from the least. */
+  public double[] losses() {
+    return Sorting.sorted(Sorting.pick(risks, rows(true)));
   }
 
-  /** Returns whether some were drawn with known chances, and none is only taken to be. */
-  public boolean wereDrawn() {
-    return any(Cover.DRAWN) && !areTakenOnTrust();
+  boolean any(Cover cover) {
+    return Arrays.asList(covers).contains(cover);
   }
 
   /** Returns whether some are taken for a random sample, which they may not be. */

@@ -5,9 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -43,11 +46,13 @@ final class RowContent {
   private static final Set<String> MARKERS =
       Set.of("na", "n/a", "nan", "null", "#n/a", "\\n", "<na>", "nat");
 
+  private final int size;
   private final List<Column> columns;
   private final String names;
   private final List<String> witnesses;
 
   RowContent(Table target, String label) {
+    size = target.size();
     columns =
         target.names().stream()
             .filter(name -> !name.equals(label))
@@ -107,6 +112,30 @@ final class RowContent {
     if (content.startsWith(names)) {
       return content.startsWith(whole(row), NAMES) ? Match.SAME : Match.DIFFERENT;
     }
+    return compareWitness(content, row);
+  }
+
+  /** Returns for each key all the rows that it fits. There are none if the columns have changed. */
+  List<List<Integer>> search(List<String> contents) {
+    Map<String, List<Integer>> rows = new HashMap<>();
+    contents.forEach(content -> rows.put(content.substring(0, ROW), new ArrayList<>()));
+    for (int row = 0; row < size; row++) {
+      List<Integer> same = rows.get(names + whole(row));
+      if (same != null) {
+        same.add(row);
+      }
+    }
+    // Among millions of rows, one digest alone would fit some by chance.
+    return contents.stream()
+        .map(
+            content ->
+                rows.getOrDefault(content.substring(0, ROW), List.of()).stream()
+                    .filter(row -> compareWitness(content, row) == Match.SAME)
+                    .toList())
+        .toList();
+  }
+
+  private Match compareWitness(String content, int row) {
     List<String> cells =
         IntStream.range(0, columns.size())
             .filter(

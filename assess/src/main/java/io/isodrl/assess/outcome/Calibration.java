@@ -66,7 +66,7 @@ public record Calibration(List<IsotonicModel> fits) {
         IntStream.range(0, table.predictions.length)
             .filter(row -> table.hasChances(row) && table.predictions[row] >= 0)
             .toArray();
-    ClassMetrics counts = new ClassMetrics(table.classes.first(fits.size()));
+    ClassMetrics counts = new ClassMetrics(table.classes.first(fits.size()), fits.size());
     double[][] truths = new double[fits.size()][rows.length];
     for (int j = 0; j < rows.length; j++) {
       double[] chances = chances(table, rows[j]);

@@ -16,15 +16,17 @@ final class ClassMetrics {
   private final double[] guesses;
   private final double[] hits;
 
-  ClassMetrics(Classes classes) {
+  /** Takes the source's classes, and their number with any new ones. */
+  ClassMetrics(Classes classes, int count) {
     this.classes = classes;
-    truths = new double[classes.size()];
-    guesses = new double[classes.size()];
-    hits = new double[classes.size()];
+    truths = new double[count];
+    guesses = new double[count];
+    hits = new double[count];
   }
 
-  static ClassMetrics of(Classes classes, int[] labels, int[] predictions, double[] weights) {
-    ClassMetrics counts = new ClassMetrics(classes);
+  static ClassMetrics of(
+      Classes classes, int count, int[] labels, int[] predictions, double[] weights) {
+    ClassMetrics counts = new ClassMetrics(classes, count);
     for (int row = 0; row < labels.length; row++) {
       counts.add(labels[row], predictions[row], weights[row]);
     }
@@ -59,7 +61,7 @@ final class ClassMetrics {
     }
     return classes.size() == 2
         ? metric.applyAsDouble(classes.positive())
-        : IntStream.range(0, classes.size())
+        : IntStream.range(0, truths.length)
             .filter(k -> truths[k] + guesses[k] > 0)
             .mapToDouble(metric)
             .filter(value -> !Double.isNaN(value))

@@ -248,8 +248,7 @@ final class Classes {
   }
 
   /**
-   * Tells of labels that are of a new class, and refuses those that can hardly be meant as one: a
-   * word or a fraction among numbers, or any if no label at all is known.
+   * Tells of labels that are of a new class, and refuses them if no label at all is known.
    *
    * @param isClosed whether to refuse every new class
    */
@@ -261,14 +260,8 @@ final class Classes {
     }
     int[] labels = all.read(table, label);
     boolean knowsNone = Arrays.stream(labels).noneMatch(k -> k >= 0 && k < size());
-    boolean areNumbers = names.stream().allMatch(Classes::isNumber);
-    Pattern likeThem =
-        names.stream().allMatch(name -> NUMBER.matcher(loosely(name)).matches()) ? NUMBER : DECIMAL;
-    for (int row = 0; row < labels.length; row++) {
-      if (labels[row] >= size()
-          && (isClosed
-              || knowsNone
-              || (areNumbers && !likeThem.matcher(all.names.get(labels[row])).matches()))) {
+    for (int row = 0; row < labels.length && (isClosed || knowsNone); row++) {
+      if (labels[row] >= size()) {
         throw refuse(table, label, row);
       }
     }

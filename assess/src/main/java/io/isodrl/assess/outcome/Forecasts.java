@@ -78,11 +78,17 @@ public final class Forecasts implements Outcomes {
 
   @Override
   public Map<String, Double> metrics(double[] weights) {
-    ClassMetrics counts = ClassMetrics.of(classes, labels, predictions, weights);
+    ClassMetrics counts =
+        ClassMetrics.of(
+            classes.first(chances.length), classes.size(), labels, predictions, weights);
     Map<String, Double> metrics = counts.ofPredictions();
     metrics.put(
         "auc",
-        counts.overClasses(k -> Auc.of(chances[k], row -> labels[row] == k, row -> weights[row])));
+        counts.overClasses(
+            k ->
+                k >= chances.length
+                    ? Double.NaN
+                    : Auc.of(chances[k], row -> labels[row] == k, row -> weights[row])));
     return metrics;
   }
 

@@ -100,7 +100,7 @@ public record PredictedClasses(
 
       @Override
       public Map<String, Double> metrics(double[] weights) {
-        return ClassMetrics.of(known, labels, predictions, weights).ofPredictions();
+        return ClassMetrics.of(classes, known.size(), labels, predictions, weights).ofPredictions();
       }
 
       @Override

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +118,13 @@ public record Probabilities(Probabilities.Options options, Classes classes, List
   @Override
   public Optional<String> positiveClass() {
     return classes.positiveName();
+  }
+
+  /** Returns the probability above which the positive class is predicted, if one decides. */
+  public OptionalDouble threshold() {
+    return classes.size() == 2 && options.prediction == null
+        ? OptionalDouble.of(options.threshold == null ? 0.5 : options.threshold)
+        : OptionalDouble.empty();
   }
 
   @Override

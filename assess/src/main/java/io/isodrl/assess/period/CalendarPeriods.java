@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,15 @@ final class CalendarPeriods {
 
   /** The most by which one pause exceeds another of its kind, as March does February. */
   private static final double UNEVEN = 1.15;
+
+  /** Pauses of so many seconds are months or longer, which are uneven. */
+  private static final double MONTH = 28 * Calendar.SECONDS_A_DAY;
+
+  /** At most this share of the rows at either end can be strays. */
+  private static final double STRAYS = 0.1;
+
+  /** A stray is this many seconds from the others, unless it would make too many periods sooner. */
+  private static final double FAR = 3650 * Calendar.SECONDS_A_DAY;
 
   private final String place;
   private final double[] times;
@@ -46,14 +56,34 @@ final class CalendarPeriods {
     last = Calendar.periodOf(unit, sorted[sorted.length - 1]);
   }
 
+  /** Returns the test for a time such as 1970-01-01, which a long gap parts from the others. */
+  static DoublePredicate strays(double[] times, CalendarUnit unit) {
+    double[] sorted =
+        Sorting.sorted(Arrays.stream(times).filter(time -> !Double.isNaN(time)).toArray());
+    int low = (int) (STRAYS * sorted.length);
+    int high = sorted.length - 1 - low;
+    double half = start(unit, Timeline.MAX_PERIODS / 2) - start(unit, 0);
+    double gap = Math.max(sorted[high] - sorted[low], Math.min(FAR, half));
+    while (low > 0 && sorted[low] - sorted[low - 1] <= gap) {
+      low--;
+    }
+    while (high < sorted.length - 1 && sorted[high + 1] - sorted[high] <= gap) {
+      high++;
+    }
+    double earliest = sorted[low];
+    double latest = sorted[high];
+    return time -> time < earliest || time > latest;
+  }
+
   List<List<Span>> cut(List<int[]> groups) {
     if (count(unit) > Timeline.MAX_PERIODS) {
       throw tooMany();
     }
-    boolean startsLate =
-        sorted[0] > start(first) && sorted[0] - start(first) >= pause(first, first + 1);
+    double lead = sorted[0] - start(unit, first);
+    double pause = pause(first, first + 1);
+    boolean startsLate = lead > 0 && lead >= (pause < MONTH ? pause : UNEVEN * pause);
     boolean endsEarly =
-        start(last + 1) - sorted[sorted.length - 1] > UNEVEN * pause(last - 1, last);
+        start(unit, last + 1) - sorted[sorted.length - 1] > UNEVEN * pause(last - 1, last);
     return groups.stream().map(rows -> cut(rows, startsLate, endsEarly)).toList();
   }
 
@@ -81,14 +111,14 @@ final class CalendarPeriods {
     return spans;
   }
 
-  private double start(long period) {
+  private static double start(CalendarUnit unit, long period) {
     return Calendar.SECONDS_A_DAY * (double) Calendar.firstDay(unit, period).toEpochDay();
   }
 
   /** Returns the longest pause between the rows of two periods. A date alone stands for its day. */
   private double pause(long earlier, long later) {
-    int from = Sorting.countUpTo(sorted, Math.nextDown(start(earlier)));
-    int to = Sorting.countUpTo(sorted, Math.nextDown(start(later + 1)));
+    int from = Sorting.countUpTo(sorted, Math.nextDown(start(unit, earlier)));
+    int to = Sorting.countUpTo(sorted, Math.nextDown(start(unit, later + 1)));
     boolean areDays =
         Arrays.stream(sorted, from, to).allMatch(time -> time % Calendar.SECONDS_A_DAY == 0);
     double longest = areDays ? Calendar.SECONDS_A_DAY : 0;

@@ -6,11 +6,17 @@ import io.isodrl.assess.data.Code;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,31 +36,37 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
   private static final int ROWS_NAMED = 6;
 
   /** Takes each group's rows, if there are groups. */
-  public static Timeline of(Table target, @Nullable Schedule schedule, Collection<int[]> named) {
+  public static Timeline of(
+      Table target, @Nullable Schedule schedule, @Nullable ZoneId stated, Collection<int[]> named) {
     if (schedule == null) {
       return new Timeline(List.of(), new int[0], List.of());
     }
     Collection<int[]> groups =
         named.isEmpty() ? List.of(IntStream.range(0, target.size()).toArray()) : named;
     String time = schedule.time();
+    CalendarUnit unit = schedule.unit();
+    ZoneId zone = stated == null || unit == null ? ZoneOffset.UTC : stated;
     double[] times =
-        time == null
-            ? IntStream.range(0, target.size()).asDoubleStream().toArray()
-            : times(target, time);
-    int[] undated =
-        IntStream.range(0, times.length).filter(row -> Double.isNaN(times[row])).toArray();
+        time == null ? Vectors.of(target.size(), row -> row) : times(target, time, zone);
+    String name = String.valueOf(time);
+    List<Finding> findings =
+        new ArrayList<>(leftOut(Code.NO_TIME, target, name, rows(times, Double::isNaN)));
+    if (unit != null) {
+      findings.addAll(otherZone(target.column(name), times, unit, zone));
+      int[] strays = rows(times, CalendarPeriods.strays(times, unit));
+      findings.addAll(leftOut(Code.STRAY_TIME, target, name, strays));
+      Arrays.stream(strays).forEach(row -> times[row] = Double.NaN);
+    }
     List<int[]> dated =
         groups.stream()
             .map(
                 rows ->
                     Arrays.stream(rows).filter(row -> !Double.isNaN(times[row])).sorted().toArray())
             .toList();
-    CalendarUnit unit = schedule.unit();
     List<List<Span>> series =
         unit == null
             ? new CountedPeriods(target, time, times).cut(dated, schedule.rows())
-            : new CalendarPeriods(Words.place(target.name(), String.valueOf(time)), times, unit)
-                .cut(dated);
+            : new CalendarPeriods(Words.place(target.name(), name), times, unit).cut(dated);
     long all = series.stream().mapToLong(List::size).sum();
     if (all > MAX_IN_ALL) {
       throw new IllegalArgumentException(
@@ -65,13 +77,11 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
                   Words.count(all, "period"),
                   Words.figure(MAX_IN_ALL)));
     }
-    return new Timeline(
-        series,
-        periodOfRow(series, target.size()),
-        leftOut(Code.NO_TIME, target, String.valueOf(time), undated));
+    return new Timeline(series, periodOfRow(series, target.size()), findings);
   }
 
-  private static double[] times(Table target, String name) {
+  /** Returns the times as a zone's clocks show them. */
+  private static double[] times(Table target, String name, ZoneId zone) {
     Column column = target.column(name);
     int first =
         IntStream.range(0, column.size())
@@ -85,8 +95,38 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
       throw Refusals.ofValue(
           target, name, first, "is not a date, and periods need a column of dates");
     }
-    return Refusals.require(target, name, time -> !Double.isInfinite(time), "is not a date")
-        .borrow();
+    Refusals.require(target, name, time -> !Double.isInfinite(time), "is not a date");
+    return Vectors.of(
+        column.size(), row -> Calendar.onClock(column.number(row), column.offset(row), zone));
+  }
+
+  private static int[] rows(double[] times, DoublePredicate test) {
+    return IntStream.range(0, times.length).filter(row -> test.test(times[row])).toArray();
+  }
+
+  /** A time in UTC says nothing of where its row is from. */
+  private static List<Finding> otherZone(
+      Column column, double[] times, CalendarUnit unit, ZoneId zone) {
+    int[] rows =
+        IntStream.range(0, times.length)
+            .filter(row -> Math.abs(column.offset(row)) > 0 && !Double.isNaN(times[row]))
+            .filter(
+                row ->
+                    Calendar.periodOf(unit, column.number(row) + column.offset(row))
+                        != Calendar.periodOf(unit, times[row]))
+            .toArray();
+    if (rows.length == 0) {
+      return List.of();
+    }
+    ZoneOffset own = ZoneOffset.ofTotalSeconds((int) column.offset(rows[0]));
+    return List.of(
+        Code.OTHER_ZONE.about(
+            column.name(),
+            Severity.NOTE,
+            rows.length,
+            own,
+            rows.length == 1,
+            zone.equals(ZoneOffset.UTC) ? "UTC" : zone));
   }
 
   private static int[] periodOfRow(List<List<Span>> series, int size) {

@@ -22,7 +22,7 @@ final class Movement {
     double widest = unit * (double) widestGap(ranks, sources);
     if (Math.max(ranks.isOrdered() ? widest : 0, Math.abs(largest))
         < Math.sqrt(1.0 / sources + 1.0 / targets)) {
-      return "about the same by itself, but not beside the others";
+      return "similar values, in new combinations with other features";
     }
     if (!ranks.isOrdered() || Math.abs(largest) >= widest / 2) {
       return "%s in %s of rows, was %s"

@@ -32,7 +32,7 @@ public final class Support {
   /** Names {@code blamed} as the features that set the tables apart. */
   static List<Finding> check(Overlap overlap, int sources, int targets, List<String> blamed) {
     List<Finding> findings = new ArrayList<>();
-    int few = Math.max(1, Math.min(HEAVIEST, sources / 20));
+    int few = few(sources);
     double outside = overlap.outsideShare();
     double resting = overlap.shareOnHeaviest(few);
     if (outside >= MOST) {
@@ -49,6 +49,11 @@ public final class Support {
     checkSize(true, false, sources).ifPresent(findings::add);
     checkSize(false, false, targets).ifPresent(findings::add);
     return findings;
+  }
+
+  /** Returns how many of a source's rows are few. */
+  public static int few(int sources) {
+    return Math.max(1, Math.min(HEAVIEST, sources / 20));
   }
 
   private static boolean isNotable(double share, int sources, int targets) {

@@ -3,8 +3,10 @@ package io.isodrl.cli.assess;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Gate;
 import io.isodrl.assess.TaskKind;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
@@ -21,6 +23,7 @@ import io.isodrl.table.Table;
 import io.isodrl.table.shared.TooManyPeriods;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +39,16 @@ import picocli.CommandLine.Spec;
 public final class AssessCommand extends SolverCommand {
   /** What a run writes or gates is left out of the command that is suggested next. */
   private static final Set<String> OF_THIS_RUN =
-      Set.of("--ask", "--out", "--keep", "--alpha", "--scale", "--report", "--json", "--max-risk");
+      Set.of(
+          "--ask",
+          "--out",
+          "--keep",
+          "--alpha",
+          "--scale",
+          "--report",
+          "--json",
+          "--max-risk",
+          "--gate-last");
 
   @Spec private CommandSpec spec;
   @Mixin private final PairOptions files = new PairOptions();
@@ -135,51 +147,53 @@ public final class AssessCommand extends SolverCommand {
     OutputFile rowsFile = rowsPath == null ? null : FileNames.output(rowsPath, inputs);
     OutputFile reportFile =
         reportPath == null ? null : FileNames.output(reportPath, inputs, rowsPath);
-    LabelFiles labelFiles = new LabelFiles(labels.inputs(), files.reading, terminal());
-    AssessInput input = read(assessor, labelFiles.rowNumbers());
+    LabelFiles labelFiles = new LabelFiles(labels, files.reading, terminal());
+    AssessInput input = read(assessor, labelFiles);
     if (rowsPath != null) {
       LabelFiles.refuseToOverwrite(rowsPath, input.loss.label(), terminal());
     }
     Table[] filled = labelFiles.read(input);
     Assessment result =
         input.pair.work(assessor, terminal(), "assessing", ready -> assess(ready, input, filled));
-    Report report = report(result, input);
+    Optional<Gate> verdict = gate.judge(result);
+    Report report = report(result, input, verdict);
     if (rowsFile != null) {
-      rows(result, input).writeTo(rowsFile);
+      rows(result, input, verdict).writeTo(rowsFile);
     }
     if (reportFile != null) {
       reportFile.write(out -> out.write(report.html().getBytes(UTF_8)));
     }
     if (json.wanted) {
-      AssessmentJson.of(result, report.findings(), gate.limit()).print(out());
-      report
-          .findings()
-          .forEach(
-              finding ->
-                  terminal()
-                      .note(
-                          (finding.severity() == Severity.NOTE ? "" : "warning: ")
-                              + finding.text()));
+      AssessmentJson.of(result, report.findings(), verdict).print(out());
+      for (Finding finding : report.findings()) {
+        terminal().note((finding.severity() == Severity.NOTE ? "" : "warning: ") + finding.text());
+      }
+      verdict
+          .filter(Gate::passes)
+          .ifPresent(open -> terminal().note(RiskGate.verdict(open, report)));
     } else {
       out().print(report.text());
       out().flush();
     }
-    gate.judge(result, terminal());
+    verdict.ifPresent(judged -> gate.enforce(result, judged, report));
   }
 
   /** Intervals are for every row, so their target is sampled only if that is asked for. */
-  private AssessInput read(Assessor assessor, List<Long> labelled) {
+  private AssessInput read(Assessor assessor, LabelFiles labelled) {
     int most = sample == null ? Sampling.USUAL_ROWS : sample;
     Sampling ofTarget = divided(assessor.withSeed(files.seed), group, periods.time).sampling(most);
     return new AssessInput(
         files,
         losses,
         new AssessInput.ColumnOptions(
-            by, group, periods.time, scale, keep, categories, writesSets()),
+            by, group, periods.time, labels.join, scale, keep, categories, writesSets()),
         files.reading.forTable(0).withSampling(Sampling.of(most, files.seed)),
         writesSets() && sample == null
             ? files.reading.forTable(1)
-            : files.reading.forTable(1).withSampling(ofTarget.withRequiredRows(labelled)),
+            : files
+                .reading
+                .forTable(1)
+                .withSampling(labelled.keep(ofTarget.withLabels(losses.truth(), Set.of()))),
         terminal());
   }
 
@@ -191,20 +205,23 @@ public final class AssessCommand extends SolverCommand {
     return rowsPath != null && alpha != null;
   }
 
-  private TableWriter rows(Assessment result, AssessInput input) {
+  private TableWriter rows(Assessment result, AssessInput input, Optional<Gate> verdict) {
     if (labels.asks()) {
       return LabelOptions.rows(result, input, terminal());
     }
-    return writesSets()
-        ? sets(result, input)
-        : PartsTable.of(result, periods.areWanted(), gate.limit());
+    return writesSets() ? sets(result, input) : PartsTable.of(result, periods.areWanted(), verdict);
   }
 
-  private Report report(Assessment result, AssessInput input) {
+  private Report report(Assessment result, AssessInput input, Optional<Gate> verdict) {
     List<String> features =
         input.comparable().stream().filter(name -> !result.setAside().contains(name)).toList();
-    Report plain = Report.of(result);
-    Report report = gate.limit().isPresent() ? plain.withGate(gate.limit().getAsDouble()) : plain;
+    Report report = verdict.map(Report.of(result)::withGate).orElse(Report.of(result));
+    if (result.findings().stream().anyMatch(finding -> finding.code().equals("other-zone"))) {
+      report =
+          report.withNote(
+              "To cut the periods by the rows' own clocks, name their zone, as in --zone"
+                  + " Europe/Berlin. A plain offset knows no summer time.");
+    }
     return labels.withNextStep(
         PairInput.advice(result.telltales(), features).map(report::withNote).orElse(report),
         result,
@@ -216,7 +233,7 @@ public final class AssessCommand extends SolverCommand {
   /** Checks the options, so that a slip is refused before any file is read. */
   private Assessor assessor() {
     losses.check(scale, alpha != null, writesSets() && !labels.asks());
-    gate.check();
+    gate.check(periods.areWanted());
     boolean writesParts = rowsPath != null && alpha == null && !labels.asks();
     if (writesParts && group == null && !periods.areWanted() && periods.time == null) {
       throw new BadInput(
@@ -243,7 +260,8 @@ public final class AssessCommand extends SolverCommand {
   }
 
   private Assessment assess(Assessor start, AssessInput input, Table[] filled) {
-    Assessor assessor = divided(start, input.group, input.time);
+    Assessor assessor =
+        divided(input.join == null ? start : start.withJoin(input.join), input.group, input.time);
     for (OrderKey key : input.keys) {
       if (key.hasTies() && key.column().equals(input.group)) {
         throw new BadInput("--by ties categories that --group keeps apart. Leave one out.");

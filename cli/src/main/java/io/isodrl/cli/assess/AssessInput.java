@@ -19,6 +19,7 @@ final class AssessInput {
   final List<OrderKey> keys;
   final @Nullable String group;
   final @Nullable String time;
+  final @Nullable String join;
 
   /** The columns to copy, under the user's names for them. */
   final List<Column> copied;
@@ -28,6 +29,7 @@ final class AssessInput {
       List<String> by,
       @Nullable String group,
       @Nullable String time,
+      @Nullable String join,
       @Nullable String scale,
       List<String> keep,
       List<String> categories,
@@ -44,7 +46,7 @@ final class AssessInput {
         Stream.of(
                 losses.columns(),
                 OrderKey.candidates(named.by),
-                Stream.of(named.group, named.time, named.scale)
+                Stream.of(named.group, named.time, named.join, named.scale)
                     .flatMap(Stream::ofNullable)
                     .toList(),
                 ColumnLists.candidates(named.keep))
@@ -73,6 +75,10 @@ final class AssessInput {
       if (group != null) {
         files.wantAlso(group, ColumnSpec.groups(group));
       }
+      join = named.join == null ? null : files.inTarget(named.join);
+      if (join != null) {
+        files.wantAlso(join, ColumnSpec.categories(join));
+      }
       Map<String, String> copies = files.copy(named.keep);
       pair = files.read(named.categories);
       copied =
@@ -96,7 +102,8 @@ final class AssessInput {
                 pair.target().has(name)
                     && !pair.ignored().contains(name)
                     && !name.equals(loss.label())
-                    && !name.equals(time))
+                    && !name.equals(time)
+                    && !name.equals(join))
         .toList();
   }
 }

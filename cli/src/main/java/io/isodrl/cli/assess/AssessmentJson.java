@@ -2,41 +2,53 @@ package io.isodrl.cli.assess;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.Gate;
 import io.isodrl.assess.Period;
+import io.isodrl.assess.Trust;
 import io.isodrl.cli.command.Json;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Gives an assessment's figures to another program. */
 public final class AssessmentJson {
   private AssessmentJson() {}
 
   /** Takes the findings of the whole, with any advice, and any gate. */
-  public static Json of(Assessment result, List<Finding> findings, OptionalDouble limit) {
-    return withParts(describe(new Json(), result, findings), result, limit);
+  public static Json of(Assessment result, List<Finding> findings, Optional<Gate> gate) {
+    Json json = new Json();
+    gate.ifPresent(verdict -> json.put("passes", verdict.passes()));
+    return withParts(json, result, findings, gate);
   }
 
-  private static Json withParts(Json json, Assessment result, OptionalDouble limit) {
+  private static Json withParts(
+      Json json, Assessment result, List<Finding> findings, Optional<Gate> gate) {
+    gate.ifPresent(
+        verdict ->
+            json.put(
+                "gate", verdict.check(result).map(check -> word(check.outcome())).orElse(null)));
+    describe(json, result, findings);
     if (!result.periods().isEmpty()) {
-      return withPeriods(json, result.periods(), limit);
+      return withPeriods(json, result.periods(), gate);
     }
     List<Json> groups = new ArrayList<>();
     result
         .groups()
         .forEach(
-            (name, group) ->
-                groups.add(
-                    withParts(
-                        describe(new Json().put("group", name), group, group.findings()),
-                        group,
-                        limit)));
+            (name, own) ->
+                groups.add(withParts(new Json().put("group", name), own, own.findings(), gate)));
     return groups.isEmpty() ? json : json.put("groups", groups);
   }
 
-  private static Json withPeriods(Json json, List<Period> periods, OptionalDouble limit) {
+  /** Returns a constant as files spell it, such as "too-high". */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Json withPeriods(Json json, List<Period> periods, Optional<Gate> gate) {
     List<Json> assessed = new ArrayList<>();
     List<Json> gaps = new ArrayList<>();
     for (Period period : periods) {
@@ -49,19 +61,34 @@ public final class AssessmentJson {
         gaps.add(one);
         continue;
       }
+      Assessment own = period.assessment().get();
       one.put("short", period.isShort())
           .put("worse", period.isWorse())
           .put("held", period.held().orElse(null))
+          .put("upperTest", word(own.trust().upperBound()))
+          .put("lowerTest", word(own.trust().lowerBound()))
           .put("carriedBound", period.carriedBound().orElse(Double.NaN));
-      limit.ifPresent(most -> one.put("passes", period.passes(most)));
-      assessed.add(describe(one, period.assessment().get(), period.assessment().get().findings()));
+      gate.ifPresent(
+          verdict -> one.put("passes", verdict.check(own).map(Gate.Check::passes).orElse(null)));
+      assessed.add(withParts(one, own, own.findings(), gate));
     }
-    List<Boolean> held = periods.stream().flatMap(period -> period.held().stream()).toList();
-    return json.put(
-            "trackRecord",
-            new Json().put("periods", held.size()).put("held", Collections.frequency(held, true)))
-        .put("gaps", gaps)
-        .put("groups", assessed);
+    Json record =
+        tally(periods, Trust::upperBound).put("lowerBound", tally(periods, Trust::lowerBound));
+    return json.put("trackRecord", record).put("gaps", gaps).put("groups", assessed);
+  }
+
+  private static Json tally(List<Period> periods, Function<Trust, Trust.Outcome> test) {
+    List<Trust.Outcome> all =
+        periods.stream()
+            .flatMap(one -> one.assessment().stream())
+            .map(Assessment::trust)
+            .map(test)
+            .toList();
+    int held = Collections.frequency(all, Trust.Outcome.HELD);
+    return new Json()
+        .put("periods", held + Collections.frequency(all, Trust.Outcome.FAILED))
+        .put("held", held)
+        .put("undecided", Collections.frequency(all, Trust.Outcome.UNDECIDED));
   }
 
   /** Returns a row's number as a number, and a date as a text. */
@@ -110,14 +137,19 @@ public final class AssessmentJson {
     result.positiveClass().ifPresent(name -> json.put("positiveClass", name));
     result.threshold().ifPresent(threshold -> json.put("threshold", threshold));
     result.observed().ifPresent(seen -> json.put("observed", describe(seen)));
-    result.checked().ifPresent(labels -> json.put("checked", describe(labels)));
+    result
+        .checked()
+        .ifPresent(
+            labels ->
+                json.put(
+                    "checked", describe(labels).put("metrics", Json.of(result.checkedMetrics()))));
     return json;
   }
 
   private static Json describe(Finding finding) {
     return new Json()
         .put("code", finding.code())
-        .put("severity", finding.severity().name().toLowerCase(Locale.ROOT))
+        .put("severity", word(finding.severity()))
         .put("column", finding.column().orElse(null))
         .put("text", finding.text());
   }

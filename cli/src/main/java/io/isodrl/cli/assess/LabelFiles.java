@@ -5,18 +5,25 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.input.ReadingOptions;
 import io.isodrl.cli.input.TableInput;
 import io.isodrl.files.ColumnSpec;
+import io.isodrl.files.TableFile;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.Column;
+import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The files of --labels. Each is read twice: for its rows' numbers, which a sample of the target
- * must keep, and then for its labels, whose kind the source decides.
+ * The files of --labels. Each is read twice: for the rows that it is about, which a sample of the
+ * target must keep, and then for its labels, whose kind the source decides.
  */
 final class LabelFiles {
   static final String ROW = "row";
@@ -24,57 +31,73 @@ final class LabelFiles {
   static final String KEY = "key";
 
   private final List<TableInput.Rereadable> files;
+  private final @Nullable String join;
   private final ReadingOptions options;
   private final Terminal terminal;
 
-  LabelFiles(List<String> names, ReadingOptions options, Terminal terminal) {
-    files = names.stream().map(name -> new TableInput.Rereadable(name, terminal)).toList();
+  LabelFiles(LabelOptions labels, ReadingOptions options, Terminal terminal) {
+    files =
+        labels.inputs().stream().map(name -> new TableInput.Rereadable(name, terminal)).toList();
+    join = labels.join;
     this.options = options;
     this.terminal = terminal;
   }
 
-  List<Long> rowNumbers() {
+  Sampling keep(Sampling sampling) {
     List<Long> numbers = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
     for (int k = 0; k < files.size(); k++) {
-      try (TableInput tables = new TableInput(terminal)) {
-        Table rows =
-            tables
-                .open(files.get(k), options.forLabels(k).withOnlyColumns(List.of(ROW, CHANCE, KEY)))
-                .read(List.of(ColumnSpec.numbers(ROW).orMissing()));
+      Table rows = read(k, join, null);
+      if (rows.has(KEY) && rows.has(ROW)) {
         Arrays.stream(rows.column(ROW).borrow()).forEach(number -> numbers.add((long) number));
+      } else {
+        Column column = rows.column(String.valueOf(join));
+        Arrays.stream(column.borrow()).mapToObj(column::describe).forEach(ids::add);
       }
     }
-    return numbers;
+    return (join == null || ids.isEmpty() ? sampling : sampling.withLabels(join, ids))
+        .withRequiredRows(numbers);
   }
 
   Table[] read(AssessInput input) {
-    String label = RowToLabel.column(input.loss.label());
-    List<ColumnSpec> columns =
-        new ArrayList<>(
-            List.of(
-                ColumnSpec.numbers(ROW), ColumnSpec.numbers(CHANCE), ColumnSpec.categories(KEY)));
-    columns.addAll(
-        input.pair.source().column(input.loss.label()).holdsClasses()
-            ? List.of(
-                ColumnSpec.classes(label, input.pair.source().column(input.loss.label()).words()),
-                ColumnSpec.categories(label))
-            : List.of(ColumnSpec.numbers(label)));
-    // A line may lack any cell, for the library to refuse or to count.
-    List<ColumnSpec> lenient = columns.stream().map(ColumnSpec::orMissing).toList();
+    Column known = input.pair.source().column(input.loss.label());
     return IntStream.range(0, files.size())
-        .mapToObj(k -> read(k, label, lenient))
+        .mapToObj(k -> read(k, input.join, known))
         .toArray(Table[]::new);
   }
 
-  private Table read(int k, String label, List<ColumnSpec> columns) {
+  /** Reads what finds a file's rows, and the labels too if it is given the source's. */
+  private Table read(int k, @Nullable String id, @Nullable Column source) {
+    List<String> names = Stream.of(ROW, CHANCE, KEY, id).flatMap(Stream::ofNullable).toList();
     try (TableInput tables = new TableInput(terminal)) {
-      Table filled =
-          tables
-              .open(
-                  files.get(k),
-                  options.forLabels(k).withOnlyColumns(List.of(ROW, CHANCE, KEY, label)))
-              .read(columns);
-      tables.tellNotes();
+      TableFile file = tables.open(files.get(k), options.forLabels(k).withExpectedColumns(names));
+      boolean isDrawn = file.has(CHANCE) && file.has(KEY);
+      if (id == null && !file.has(CHANCE) && !file.has(KEY)) {
+        throw new BadInput(
+            file.name()
+                + ": it was not written by --ask. To match it to the target by a column, pass"
+                + " --join COL.");
+      }
+      List<ColumnSpec> columns =
+          new ArrayList<>(
+              isDrawn || id == null
+                  ? List.of(
+                      ColumnSpec.numbers(ROW),
+                      ColumnSpec.numbers(CHANCE),
+                      ColumnSpec.categories(KEY))
+                  : List.of(ColumnSpec.categories(id)));
+      if (source != null) {
+        String label = isDrawn ? RowToLabel.column(source.name()) : source.name();
+        columns.addAll(
+            source.holdsClasses()
+                ? List.of(ColumnSpec.classes(label, source.words()), ColumnSpec.categories(label))
+                : List.of(ColumnSpec.numbers(label)));
+      }
+      // A line may lack any cell, for the library to refuse or to count.
+      Table filled = file.read(columns.stream().map(ColumnSpec::orMissing).toList());
+      if (source != null) {
+        tables.tellNotes();
+      }
       return filled;
     }
   }

@@ -7,6 +7,7 @@ import static io.isodrl.cli.assess.LabelFiles.ROW;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.Assessor;
+import io.isodrl.assess.Trust;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.TableWriter;
@@ -45,6 +46,12 @@ final class LabelOptions {
               + " repeated.")
   private List<String> files = List.of();
 
+  @Option(
+      names = "--join",
+      paramLabel = "COL",
+      description = "Take plain files as --labels, and match them to the target by this column.")
+  @Nullable String join;
+
   boolean asks() {
     return count != null;
   }
@@ -55,13 +62,16 @@ final class LabelOptions {
 
   /** Checks what can be checked before a file is read, and passes on the request. */
   Assessor configure(Assessor assessor, @Nullable Path out, boolean isByPeriod) {
+    if (join != null && files.isEmpty()) {
+      throw new BadInput("--join goes with --labels.");
+    }
     if (count == null) {
       return assessor;
     }
     if (out == null) {
       throw new BadInput("--ask needs a file for its rows, such as --out ask.csv.");
     }
-    if (!files.isEmpty() && !isByPeriod) {
+    if (!files.isEmpty() && join == null && !isByPeriod) {
       throw new BadInput(
           "give --ask or --labels. To ask for more, first copy the labels that you have into the"
               + " target.");
@@ -110,12 +120,18 @@ final class LabelOptions {
           ShellWords.option("--labels", String.valueOf(out)));
     }
     int wanted = enough(result, USUAL_COUNT, USUAL_A_PERIOD);
-    if (wanted == 0 || (!files.isEmpty() && periods(result).findAny().isEmpty())) {
+    if (wanted == 0
+        || (!files.isEmpty()
+            && result.trust().labels() != Trust.Basis.ASSUMED_RANDOM
+            && periods(result).findAny().isEmpty())) {
       return report;
     }
     List<String> options = new ArrayList<>(List.of("--ask " + wanted, "--out " + unusedName()));
     List<String> ids =
-        Stream.concat(result.setAside().stream(), Stream.ofNullable(input.time)).toList();
+        Stream.concat(
+                result.setAside().stream(),
+                Stream.of(input.join, input.time).flatMap(Stream::ofNullable))
+            .toList();
     if (!ids.isEmpty()) {
       options.add(ShellWords.option("--keep", String.join(",", ids)));
     }
@@ -139,9 +155,7 @@ final class LabelOptions {
       return Math.min(inAll, unlabelled(result));
     }
     return periods(result)
-        .filter(period -> period.checked().isEmpty())
-        .filter(
-            period -> period.findings().stream().noneMatch(one -> one.code().equals("few-labels")))
+        .filter(period -> period.trust().labels() == Trust.Basis.NONE)
         .mapToInt(period -> Math.min(inEach, period.targetRows()))
         .sum();
   }

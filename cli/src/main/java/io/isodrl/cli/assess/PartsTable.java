@@ -1,14 +1,12 @@
 package io.isodrl.cli.assess;
 
-import static java.util.Objects.requireNonNull;
-
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Gate;
 import io.isodrl.assess.Period;
 import io.isodrl.files.TableWriter;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,7 +23,7 @@ final class PartsTable {
     table = new TableWriter(lines.size());
   }
 
-  static TableWriter of(Assessment whole, boolean hasPeriods, OptionalDouble limit) {
+  static TableWriter of(Assessment whole, boolean hasPeriods, Optional<Gate> gate) {
     boolean hasGroups = whole.periods().isEmpty();
     PartsTable parts =
         new PartsTable(
@@ -47,15 +45,23 @@ final class PartsTable {
     if (hasPeriods) {
       parts.addRecord();
     }
-    limit.ifPresent(
-        most ->
+    gate.ifPresent(
+        verdict ->
             parts.text(
-                "passes",
-                line ->
-                    line.result.map(
-                        result ->
-                            line.period.map(one -> one.passes(most)).orElse(result.passes(most)))));
+                "passes", line -> line.result.flatMap(verdict::check).map(Gate.Check::passes)));
     parts.addDetails(whole);
+    if (hasPeriods) {
+      parts.word("upperTest", result -> result.trust().upperBound());
+      parts.word("lowerTest", result -> result.trust().lowerBound());
+    }
+    gate.ifPresent(
+        verdict ->
+            parts.text(
+                "gate",
+                line ->
+                    line.result
+                        .flatMap(verdict::check)
+                        .map(check -> AssessmentJson.word(check.outcome()))));
     return parts.table;
   }
 
@@ -92,15 +98,20 @@ final class PartsTable {
 
   private void addDetails(Assessment whole) {
     for (String name : whole.metrics().keySet()) {
-      number(name, result -> requireNonNull(result.metrics().get(name)).target());
+      number(name, result -> result.standingMetrics().getOrDefault(name, Double.NaN));
     }
     number("radius", Assessment::radius);
     list("drivers", result -> result.drivers().stream().map(Assessment.Driver::feature));
     list("findings", result -> result.findings().stream().map(Assessment.Finding::code).distinct());
+    text("measuresByLabels", line -> line.result.map(result -> !result.checkedMetrics().isEmpty()));
   }
 
   private void text(String name, Function<Line, Optional<?>> cell) {
     table.texts(name, k -> cell.apply(lines.get(k)).map(String::valueOf).orElse(""));
+  }
+
+  private void word(String name, Function<Assessment, Enum<?>> cell) {
+    text(name, line -> line.result.map(cell).map(AssessmentJson::word));
   }
 
   private void number(String name, ToDoubleFunction<Assessment> cell) {

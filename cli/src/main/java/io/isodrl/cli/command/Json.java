@@ -19,6 +19,12 @@ public final class Json {
 
   public Json() {}
 
+  public static Json of(Map<String, ?> values) {
+    Json json = new Json();
+    json.fields.putAll(values);
+    return json;
+  }
+
   /** Adds a number, a string, a boolean, null, another object or a list of these. */
   public Json put(String name, @Nullable Object value) {
     fields.put(name, value);

@@ -25,7 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +110,7 @@ public final class DemoCommand extends SolverCommand {
           .put("trials", TRIALS)
           .put("methods", methods)
           .put("stress", StressJson.of(stress.result, stress.report.warnings()))
-          .put("assessment", AssessmentJson.of(story, story.findings(), OptionalDouble.empty()))
+          .put("assessment", AssessmentJson.of(story, story.findings(), Optional.empty()))
           .print(out());
       return;
     }

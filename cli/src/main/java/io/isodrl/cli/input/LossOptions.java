@@ -106,6 +106,11 @@ public final class LossOptions {
     }
   }
 
+  /** Returns the column of labels or losses, as it was typed. */
+  public String truth() {
+    return risk != null ? risk : String.valueOf(label);
+  }
+
   /** Returns the column of losses, if they are given and not worked out. */
   public Optional<String> risk() {
     return Optional.ofNullable(risk);
@@ -120,7 +125,7 @@ public final class LossOptions {
 
   /** Asks the files for the loss's columns, and for one that scales intervals if there is any. */
   public Choice choose(ColumnChoice files, @Nullable String scale) {
-    String truth = files.label(risk != null ? risk : String.valueOf(label));
+    String truth = files.label(truth());
     List<String> predicted =
         Stream.of(prediction, scale).flatMap(Stream::ofNullable).map(files::inSource).toList();
     List<String> chances = files.names(probabilities).stream().map(files::inSource).toList();

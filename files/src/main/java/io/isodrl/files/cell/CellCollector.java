@@ -196,8 +196,14 @@ public final class CellCollector {
     add(Boolean.toString(value));
   }
 
-  public void moment(Instant value) {
-    DateText.set(value, cell);
+  /** Takes a time in UTC, or one on a clock of no stated zone as if it were. */
+  public void moment(Instant value, boolean isUtc) {
+    DateText.set(
+        CellForm.MOMENT,
+        (double) value.getEpochSecond(),
+        value.getNano(),
+        isUtc ? 0 : Float.NaN,
+        cell);
     add(wantsText() ? CellText.spell(value) : null);
   }
 

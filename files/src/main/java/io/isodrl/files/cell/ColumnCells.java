@@ -29,6 +29,9 @@ final class ColumnCells {
   byte[] forms = new byte[16];
   int size;
 
+  /** Those of the times, up to the last. */
+  float[] offsets = new float[0];
+
   /** Whether a cell like 1.250 ended in 0, which no program would print beside a bare 950. */
   boolean sawPaddedGroup;
 
@@ -49,6 +52,10 @@ final class ColumnCells {
     makeRoom(size + 1);
     if (fine != null) {
       fine.add(size, cell);
+    }
+    if (cell.form.isDate()) {
+      offsets = offsets.length > size ? offsets : Arrays.copyOf(offsets, forms.length);
+      offsets[size] = cell.offset;
     }
     forms[size++] = cell.form.code();
     counts[cell.form.code()]++;

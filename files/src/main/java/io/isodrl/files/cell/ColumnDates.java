@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +125,12 @@ public final class ColumnDates {
       }
     }
     return false;
+  }
+
+  /** Returns each row's offset from UTC. */
+  public IntToDoubleFunction offsets() {
+    float[] offsets = cells.offsets;
+    return row -> row < offsets.length ? offsets[row] : 0;
   }
 
   /** Returns the dates as seconds since 1970, with NaN for every other cell. */

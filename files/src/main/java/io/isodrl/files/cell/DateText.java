@@ -1,6 +1,6 @@
 package io.isodrl.files.cell;
 
-import java.time.Instant;
+import io.isodrl.table.internal.Calendar;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads dates and times in lower case. One with no offset is taken as UTC.
+ * Reads dates and times in lower case. One with no offset gets the number that it has in UTC.
  *
  * <p>A date like 2/3/24 cannot be read before its whole column has been seen. Its three fields and
  * its time are packed into one whole number, for {@link #unpack} to finish.
@@ -19,7 +19,7 @@ final class DateText {
   private static final String TIME =
       "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(:(?<second>\\d\\d)([.,](?<part>\\d{1,9}))?)?["
           + " \\u202f]?(?<half>[ap]m)?"
-          + " ?(z|utc|gmt)?((?<sign>[-+])(?<hours>\\d\\d)(:?(?<minutes>\\d\\d))?)?(\\[[-+\\w/]+])?";
+          + " ?(?<utc>z|utc|gmt)?((?<sign>[-+])(?<hours>\\d\\d)(:?(?<minutes>\\d\\d))?)?(\\[[-+\\w/]+])?";
 
   private static final String AND_TIME = "((t|,? {1,2})" + TIME + ")?";
   private static final Pattern YEAR_FIRST =
@@ -97,11 +97,8 @@ final class DateText {
           result);
     }
     if (match.usePattern(ELAPSED).matches()) {
-      result.set(
-          CellForm.MOMENT,
-          3600.0 * Integer.parseInt(match.group(1))
-              + 60 * Integer.parseInt(match.group(2))
-              + Integer.parseInt(match.group(3)));
+      int minutes = 60 * Integer.parseInt(match.group(1)) + Integer.parseInt(match.group(2));
+      set(CellForm.MOMENT, 60.0 * minutes + Integer.parseInt(match.group(3)), 0, Float.NaN, result);
       return true;
     }
     return match.usePattern(CLOCK).matches() && set(CellForm.MOMENT, 0, match, result);
@@ -180,21 +177,19 @@ final class DateText {
       return false;
     }
     hour = half == null ? hour : hour % 12 + (half.equals("pm") ? 12 : 0);
-    minute += 60 * hour - ("-".equals(match.group("sign")) ? -offset : offset);
+    offset = "-".equals(match.group("sign")) ? -offset : offset;
+    minute += 60 * hour - offset;
+    boolean isLocal = match.group("sign") == null && match.group("utc") == null;
     String part = match.group("part");
     int nanos = part == null ? 0 : Integer.parseInt((part + "00000000").substring(0, 9));
-    set(form, midnight + 60 * minute + second, nanos, result);
+    set(form, midnight + 60 * minute + second, nanos, isLocal ? Float.NaN : 60 * offset, result);
     return true;
   }
 
-  static void set(Instant moment, ParsedCell result) {
-    set(CellForm.MOMENT, (double) moment.getEpochSecond(), moment.getNano(), result);
-  }
-
-  static void set(CellForm form, double seconds, int nanos, ParsedCell result) {
-    double part = nanos / 1e9;
-    result.set(form, seconds + part);
-    result.rest = (seconds - result.value) + part;
+  static void set(CellForm form, double seconds, int nanos, float offset, ParsedCell result) {
+    result.set(form, Calendar.seconds(seconds, nanos));
+    result.rest = (seconds - result.value) + nanos / 1e9;
     result.isFiner = result.rest != 0;
+    result.offset = offset;
   }
 }

@@ -29,7 +29,8 @@ final class IsoTime {
     for (int place = Math.max(0, decimals); place < MAX_DECIMALS; place++) {
       nanos *= 10;
     }
-    DateText.set(CellForm.MOMENT, midnight + 3600 * hour + 60 * minute + second, nanos, result);
+    double seconds = midnight + 3600 * hour + 60 * minute + second;
+    DateText.set(CellForm.MOMENT, seconds, nanos, end < text.length() ? 0 : Float.NaN, result);
     return true;
   }
 

@@ -17,6 +17,9 @@ final class ParsedCell {
   /** The cell itself, if even two doubles cannot hold it. */
   @Nullable BigDecimal exact;
 
+  /** For a time, the seconds ahead of UTC that it was written with, or NaN for none. */
+  float offset;
+
   void set(CellForm form, double value) {
     this.form = form;
     setNumber(value, Double.NaN, false);

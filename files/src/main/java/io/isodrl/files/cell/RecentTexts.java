@@ -13,7 +13,8 @@ final class RecentTexts {
   /** Longer texts are notes, which seldom recur and would take much memory. */
   private static final int MAX_LENGTH = 40;
 
-  private record Reading(String text, CellForm form, double value, double rest, boolean isFiner) {}
+  private record Reading(
+      String text, CellForm form, double value, double rest, boolean isFiner, float offset) {}
 
   private final UnaryOperator<String> decode;
 
@@ -34,12 +35,14 @@ final class RecentTexts {
     Reading known = slot < 0 ? null : slots[slot];
     if (known != null && known.text.equals(text)) {
       result.form = known.form;
+      result.offset = known.offset;
       result.setNumber(known.value, known.rest, known.isFiner);
       return;
     }
     CellText.read(decode.apply(text), result);
     if (slot >= 0 && result.exact == null) {
-      slots[slot] = new Reading(text, result.form, result.value, result.rest, result.isFiner);
+      slots[slot] =
+          new Reading(text, result.form, result.value, result.rest, result.isFiner, result.offset);
     }
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class FolderSource implements TableSource {
   private final List<Part> parts;
   private final ColumnNames header;
   private final Map<String, String> obstacles = new HashMap<>();
+  private final Set<String> partial = new HashSet<>();
   private final Map<String, String> units = new HashMap<>();
   private @Nullable TableSource current;
   private String currentName = "";
@@ -54,7 +56,13 @@ final class FolderSource implements TableSource {
             all.stream().filter(column -> names.isEmpty() || !names.contains(column)).toList());
         for (int c = 0; c < own.size(); c++) {
           String column = own.get(c);
-          source.obstacle(c).ifPresent(obstacle -> obstacles.put(column, obstacle));
+          source
+              .obstacle(c)
+              .ifPresent(
+                  obstacle -> {
+                    obstacles.put(column, obstacle);
+                    partial.remove(column);
+                  });
           source.unit(c).ifPresent(unit -> checkUnit(part, column, unit));
         }
       }
@@ -87,7 +95,15 @@ final class FolderSource implements TableSource {
   }
 
   private void markAbsent(String column, Part part) {
-    obstacles.putIfAbsent(column, "is not in the part " + root.relativize(part.path()));
+    if (obstacles.putIfAbsent(column, "is not in the part " + root.relativize(part.path()))
+        == null) {
+      partial.add(column);
+    }
+  }
+
+  @Override
+  public boolean isInSomeParts(int column) {
+    return partial.contains(header.names().get(column));
   }
 
   private void checkUnit(Part part, String column, String unit) {

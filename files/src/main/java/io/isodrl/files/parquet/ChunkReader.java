@@ -65,7 +65,12 @@ final class ChunkReader {
       ByteBufferInputStream body,
       boolean isRaw) {}
 
-  ChunkReader(FileChannel file, Field field, List<RowGroup> groups, CellCollector cells) {
+  ChunkReader(
+      FileChannel file,
+      Field field,
+      ValueTypes.Mover mover,
+      List<RowGroup> groups,
+      CellCollector cells) {
     this.groups = groups.iterator();
     this.file = file;
     this.field = field;
@@ -80,7 +85,7 @@ final class ChunkReader {
             field.element().getType_length(),
             field.name());
     column = new ColumnDescriptor(field.path().toArray(String[]::new), type, 0, field.depth());
-    mover = ValueTypes.mover(field.element());
+    this.mover = mover;
   }
 
   /** Hands over the next so many cells. */

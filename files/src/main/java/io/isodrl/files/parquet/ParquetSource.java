@@ -23,8 +23,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
@@ -115,11 +113,8 @@ public final class ParquetSource implements TableSource {
 
   @Override
   public Optional<String> unit(int column) throws IOException {
-    SchemaElement stored = fields.get(column).element();
     try {
-      return stored.getType() == Type.INT64
-          ? DurationUnits.of(footer, fields.get(column).path())
-          : Optional.empty();
+      return ArrowTypes.durationUnit(footer, fields.get(column));
     } catch (RuntimeException e) {
       throw explain(e);
     }
@@ -139,7 +134,10 @@ public final class ParquetSource implements TableSource {
         if (cells != null) {
           // A claim of more rows than bytes may be false, and must not cost memory in advance.
           cells.expect(step <= file.size() && log.rows() == 0 ? (int) step : 0);
-          readers.add(new ChunkReader(file, fields.get(c), footer.getRow_groups(), cells));
+          Field field = fields.get(c);
+          ValueTypes.Mover mover =
+              ArrowTypes.periods(footer, field).orElseGet(() -> ValueTypes.mover(field.element()));
+          readers.add(new ChunkReader(file, field, mover, footer.getRow_groups(), cells));
         }
       }
       NavigableMap<Long, SummaryLabel> labels = RowLabels.of(file, footer, fields);

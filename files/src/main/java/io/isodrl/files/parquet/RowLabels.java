@@ -87,7 +87,11 @@ final class RowLabels {
     CellCollector cells =
         new CellCollector(Set.of(CellCollector.Keep.TEXT), text -> text, () -> "");
     List<ChunkReader> readers =
-        leading.stream().map(field -> new ChunkReader(file, field, groups, cells)).toList();
+        leading.stream()
+            .map(
+                field ->
+                    new ChunkReader(file, field, ValueTypes.mover(field.element()), groups, cells))
+            .toList();
     NavigableMap<Long, SummaryLabel> labels = new TreeMap<>();
     long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
     for (long from = 0; from < rows; from += STEP) {

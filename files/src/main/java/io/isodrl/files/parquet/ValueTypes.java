@@ -69,7 +69,8 @@ final class ValueTypes {
                   ? values -> Integer.toUnsignedLong(values.readInteger())
                   : ValuesReader::readInteger);
       case INT64 -> ofIntegers(column, ValuesReader::readLong);
-      case INT96 -> (values, cells) -> cells.moment(ofJulian(littleEndian(values.readBytes())));
+      case INT96 ->
+          (values, cells) -> cells.moment(ofJulian(littleEndian(values.readBytes())), true);
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> ofBytes(column);
     };
   }
@@ -80,13 +81,16 @@ final class ValueTypes {
       return (values, cells) -> cells.decimal(BigDecimal.valueOf(next.applyAsLong(values), scale));
     }
     if (logical(column).isSetDATE() || column.getConverted_type() == ConvertedType.DATE) {
-      return (values, cells) -> cells.moment(Instant.ofEpochSecond(DAY * next.applyAsLong(values)));
+      return (values, cells) ->
+          cells.moment(Instant.ofEpochSecond(DAY * next.applyAsLong(values)), false);
     }
     long ticks = ticksASecond(column);
     if (ticks > 0) {
+      LogicalType logical = logical(column);
+      boolean isUtc = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
       return (values, cells) -> {
         long value = next.applyAsLong(values);
-        cells.moment(Instant.ofEpochSecond(value / ticks, value % ticks * (NANOS / ticks)));
+        cells.moment(Instant.ofEpochSecond(value / ticks, value % ticks * (NANOS / ticks)), isUtc);
       };
     }
     boolean isUnsigned = isUnsigned(column);

@@ -53,7 +53,7 @@ record SheetCell(String type, String value, int style, boolean isFormula) {
     double number = JavaDoubleParser.parseDouble(value);
     Instant moment = book.dates.moment(style, number);
     if (moment != null) {
-      column.moment(moment);
+      column.moment(moment, false);
     } else if (Math.abs(number) >= 0x1p53 && value.matches("-?\\d+")) {
       column.decimal(new BigDecimal(value));
     } else {

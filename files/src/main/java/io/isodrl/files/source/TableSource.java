@@ -25,6 +25,11 @@ public interface TableSource extends Closeable {
     return Optional.empty();
   }
 
+  /** Returns whether that obstacle is only that some parts lack the column. */
+  default boolean isInSomeParts(int column) {
+    return false;
+  }
+
   /** Returns the unit of a column of durations, such as "nanoseconds", if its numbers have one. */
   default Optional<String> unit(int column) throws IOException {
     return Optional.empty();

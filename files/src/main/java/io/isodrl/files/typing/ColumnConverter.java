@@ -23,6 +23,7 @@ final class ColumnConverter {
   private final IncompleteRows incomplete;
   private TypeInference.@Nullable Decision settled;
   private boolean isRounded;
+  private boolean areTimesNumbers;
 
   /** The cells that were taken as missing, and what to say of the first. */
   private long strays;
@@ -162,11 +163,19 @@ final class ColumnConverter {
         && cells.countDates() > 0) {
       throw new BadFile(Words.place(batch.file, name) + "it holds dates, and numbers are needed.");
     }
-    if (decision.type() == ColumnType.DATES && cells.countDates() == 0 && batch.rowsBefore == 0) {
-      requireNoOtherCell(cells, batch.size);
+    if (decision.type() == ColumnType.DATES
+        && cells.countDates() == 0
+        && batch.rowsBefore == 0
+        && cells.hasFilledCells()) {
+      areTimesNumbers = true;
     }
-    double[] values =
-        isDates ? converter.dates(batch, decision.dateOrders()) : converter.numbers(batch);
+    Column column =
+        areTimesNumbers
+            ? converter.numberedTimes(batch)
+            : isDates
+                ? converter.dates(batch, decision.dateOrders())
+                : Column.of(name, decision.kind(), converter.numbers(batch));
+    double[] values = column.borrow();
     String problem = isDates ? "is not a date" : "is not a number";
     if ((isDates ? cells.countDates() : cells.countNumbers()) == batch.size) {
       incomplete.accept(name);
@@ -176,17 +185,7 @@ final class ColumnConverter {
     } else {
       checkStrays(batch, values, problem, decision.type());
     }
-    return Column.of(name, decision.kind(), values);
-  }
-
-  private static void requireNoOtherCell(ParsedColumn cells, int rows) {
-    for (int row = 0; row < rows; row++) {
-      if (cells.isFilled(row)) {
-        throw new BadFile(
-            cells.describe(row, "is not a date")
-                + " Name a column of dates, such as 2024-01-31 or 2024-01-31T09:30:00Z.");
-      }
-    }
+    return column;
   }
 
   private String orderAdvice() {

@@ -65,6 +65,11 @@ public record ColumnRequest(
     return types.contains(wanted);
   }
 
+  boolean mayComeLate() {
+    return !isRequired
+        && (is(ColumnType.OUTCOME) || is(ColumnType.CLASSES) || is(ColumnType.NUMBERS));
+  }
+
   public boolean isOrder() {
     return is(ColumnType.ORDER) || is(ColumnType.ORDERED_CATEGORIES);
   }

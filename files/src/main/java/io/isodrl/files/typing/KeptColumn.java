@@ -17,6 +17,7 @@ final class KeptColumn {
   /** Each is empty until it is needed. A column that has had no value needs neither. */
   private double[] values = new double[0];
 
+  private float[] offsets = new float[0];
   private @Nullable String[] texts = new String[0];
   private @Nullable String[] spellings = new String[0];
 
@@ -61,12 +62,19 @@ final class KeptColumn {
     for (int k = 0; k < rows.length; k++) {
       values[size + k] = batch.number(rows[k]);
     }
+    for (int k = 0; k < rows.length && kind == Column.Kind.DATES; k++) {
+      offsets = offsets.length < capacity ? Arrays.copyOf(offsets, capacity) : offsets;
+      offsets[size + k] = (float) batch.offset(rows[k]);
+    }
   }
 
   /** Moves the given rows, which are in increasing order, to the front. */
   void retain(int[] rows) {
     for (int k = 0; k < rows.length && values.length > 0; k++) {
       values[k] = values[rows[k]];
+    }
+    for (int k = 0; k < rows.length && offsets.length > 0; k++) {
+      offsets[k] = offsets[rows[k]];
     }
     for (@Nullable String[] cells : Arrays.asList(texts, spellings)) {
       for (int k = 0; k < rows.length && cells.length > 0; k++) {
@@ -82,6 +90,7 @@ final class KeptColumn {
         kind == Column.Kind.TEXTS
             ? Column.ofTexts(name, size, row -> texts[row])
             : Column.of(name, kind, values.length == 0 ? blanks : Arrays.copyOf(values, size));
+    column = offsets.length > 0 ? column.withOffsets(row -> offsets[row]) : column;
     column = areClasses ? column.asClasses() : column;
     values = new double[0];
     texts = new String[0];

@@ -52,7 +52,7 @@ final class Reservoir {
     key = Strata.key(sampling.seed());
     required = sampling.requiredRows().stream().mapToLong(number -> number).sorted().toArray();
     columns = requests.stream().map(KeptColumn::new).toList();
-    index = new StratumIndex(sampling, name -> requested(name, header));
+    index = new StratumIndex(sampling, header::has, name -> requested(name, header));
   }
 
   private String requested(String column, ColumnNames header) {

@@ -72,9 +72,7 @@ public final class TableBuilder {
           new ColumnConverter(
               request, new ValueConverter(request.name(), options, log), incomplete));
       if (!request.keeps().isEmpty()) {
-        keeps
-            .computeIfAbsent(usable(request.name()), column -> new HashSet<>())
-            .addAll(request.keeps());
+        keeps.computeIfAbsent(usable(request), column -> new HashSet<>()).addAll(request.keeps());
       }
     }
     collectors = new CellCollector[header.names().size()];
@@ -83,18 +81,17 @@ public final class TableBuilder {
             collectors[column] = new CellCollector(kept, source::decode, source::where));
   }
 
-  private int usable(String name) {
-    int column = header.indexOf(name);
-    Optional<String> obstacle = source.obstacle(column);
-    if (obstacle.isPresent()) {
-      throw new BadFile(
-          header.file()
-              + ": column "
-              + Words.quote(name)
-              + " "
-              + obstacle.get()
-              + ", so it cannot be used.");
+  /** Outcomes come late, so the newest parts of a folder may have no column for them yet. */
+  private int usable(ColumnRequest request) {
+    int column = header.indexOf(request.name());
+    Optional<String> problem =
+        source
+            .obstacle(column)
+            .map(obstacle -> "column " + Words.quote(request.name()) + " " + obstacle);
+    if (problem.isPresent() && !(source.isInSomeParts(column) && request.mayComeLate())) {
+      throw new BadFile(header.file() + ": " + problem.get() + ", so it cannot be used.");
     }
+    problem.ifPresent(absence -> log.notes.add(absence + ", so its cells there are missing"));
     return column;
   }
 

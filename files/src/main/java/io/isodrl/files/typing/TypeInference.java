@@ -234,7 +234,9 @@ public final class TypeInference {
     boolean clashes = found.stream().anyMatch(cells -> cells.numbers().marks().size() > 1);
     if (!isOrder
         && (strays > 0 || clashes)
-        && (hasFewValues(found) || strays > Math.max(numbers, dates))) {
+        && (hasFewValues(found)
+            || type == ColumnType.CLASSES
+            || strays > Math.max(numbers, dates))) {
       return Column.Kind.TEXTS;
     }
     if (dates > numbers) {

@@ -2,13 +2,17 @@ package io.isodrl.files.typing;
 
 import io.isodrl.files.cell.DateOrder;
 import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.cell.NumberedTime;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
+import io.isodrl.table.Column;
 import io.isodrl.table.shared.Words;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,7 @@ final class ValueConverter {
   private final RowLog log;
   private @Nullable DecimalMark mark;
   private @Nullable DateOrder dateOrder;
+  private @Nullable NumberedTime numbered;
   private boolean hasMonths;
 
   ValueConverter(String name, ReadSettings options, RowLog log) {
@@ -58,8 +63,28 @@ final class ValueConverter {
     return cells.numbers().values(used);
   }
 
-  /** Returns the dates as seconds since 1970, with NaN for every other cell. */
-  double[] dates(Batch batch, Set<DateOrder> allowed) {
+  /** Returns numbers as the times that they stand for, and refuses those of no known unit. */
+  Column numberedTimes(Batch batch) {
+    double[] numbers = numbers(batch);
+    NumberedTime way =
+        numbered != null ? numbered : NumberedTime.of(numbers).orElseThrow(() -> noDates(batch));
+    numbered = way;
+    log.notes.add("read the numbers in " + Words.quote(name) + " as " + way.words);
+    Column times =
+        Column.of(name, Column.Kind.DATES, Arrays.stream(numbers).map(way::seconds).toArray());
+    return way == NumberedTime.DAYS ? times.withOffsets(row -> Double.NaN) : times;
+  }
+
+  private BadFile noDates(Batch batch) {
+    ParsedColumn cells = batch.column(name);
+    int row = IntStream.range(0, batch.size).filter(cells::isFilled).findFirst().orElseThrow();
+    return new BadFile(
+        cells.describe(row, "is not a date")
+            + " Name a column of dates, such as 2024-01-31 or 2024-01-31T09:30:00Z.");
+  }
+
+  /** Returns the dates, in which every other cell is missing. */
+  Column dates(Batch batch, Set<DateOrder> allowed) {
     ParsedColumn cells = batch.column(name);
     DateOrder found =
         cells
@@ -83,7 +108,8 @@ final class ValueConverter {
                         + Words.quote(name)
                         + " as a month and its year"));
     hasMonths |= cells.dates().firstMonth().isPresent();
-    return cells.dates().values(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
+    double[] seconds = cells.dates().values(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
+    return Column.of(name, Column.Kind.DATES, seconds).withOffsets(cells.dates().offsets());
   }
 
   private static <T> @Nullable T agree(

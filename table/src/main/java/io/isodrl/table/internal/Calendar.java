@@ -1,9 +1,12 @@
 package io.isodrl.table.internal;
 
 import io.isodrl.table.CalendarUnit;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 
-/** Numbers for calendar periods, in UTC. Periods that follow one another have numbers that do. */
+/** Numbers for calendar periods. Periods that follow one another have numbers that do. */
 public final class Calendar {
   public static final double SECONDS_A_DAY = 86_400;
 
@@ -16,6 +19,22 @@ public final class Calendar {
   private static final LocalDate YEAR_ZERO = LocalDate.of(0, 1, 1);
 
   private Calendar() {}
+
+  /** Returns a time as one number. It is never rounded up into the next second. */
+  public static double seconds(double whole, int nanos) {
+    return Math.min(whole + nanos / 1e9, Math.max(whole, Math.nextDown(whole + 1)));
+  }
+
+  /** Returns what a zone's clocks show at a time. One whose offset is NaN is already that. */
+  public static double onClock(double seconds, double offset, ZoneId zone) {
+    if (Double.isNaN(offset) || Double.isNaN(seconds) || zone.equals(ZoneOffset.UTC)) {
+      return seconds;
+    }
+    double most = MAX_DAYS * SECONDS_A_DAY;
+    long whole = (long) Math.max(-most, Math.min(most, Math.floor(seconds)));
+    return (double) whole
+        + zone.getRules().getOffset(Instant.ofEpochSecond(whole)).getTotalSeconds();
+  }
 
   /** Returns the number of the period that holds a time, given in seconds since 1970. */
   public static long periodOf(CalendarUnit unit, double seconds) {
