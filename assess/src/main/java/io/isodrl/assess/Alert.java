@@ -14,7 +14,7 @@ import io.isodrl.assess.data.Code;
  * <p>Where every row has a label, the labels decide alone. Where some have, the period's part is
  * halved between their bound and the one without them, which may be the narrower.
  */
-record Alert(CoveredRows covered, LabelReview review, int periods) {
+record Alert(CoveredRows covered, LabelReview review) {
   boolean byLabels() {
     Baseline source = covered.all().source();
     double error = source.spread().lossDeviation() / Math.sqrt(source.draws());
@@ -43,7 +43,7 @@ record Alert(CoveredRows covered, LabelReview review, int periods) {
   }
 
   private Margin margin() {
-    int tests = periods * (isConclusive() && !isComplete() ? 2 : 1);
+    int tests = covered.all().part().periods() * (isConclusive() && !isComplete() ? 2 : 1);
     return new Margin(1 - (1 - covered.all().source().settings().confidence) / tests);
   }
 }

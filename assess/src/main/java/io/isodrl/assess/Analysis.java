@@ -5,8 +5,8 @@ import io.isodrl.assess.balance.TargetEstimate;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.shift.Comparison;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The steps of the method for one set of target rows, and what is kept of each once its models and
@@ -24,37 +24,24 @@ record Analysis(
     LabelReview labels,
     boolean isWorse,
     List<Finding> findings) {
-  /** Takes the number of periods if the rows are one of them, and otherwise 0. */
-  static Analysis of(Baseline source, Target.Part part, int periods, Phase phase) {
+  static Analysis of(Baseline source, Target.Part part, Phase phase) {
     ScoredRows rows = ScoredRows.of(source, part, phase.between(0, 0.05));
     Comparison shift = rows.compare(phase.between(0.05, 0.9));
     TargetEstimate estimate = rows.estimate(shift, phase);
     LabelFreeRange free = LabelFreeRange.of(rows, shift, estimate, phase.between(0.9, 1));
     Measures measures = Measures.of(rows, shift, estimate, free.range().guess());
-    List<Finding> findings =
-        Stream.of(
-                shift.findings(),
-                source.findings(),
-                rows.findings(),
-                free.findings(),
-                measures.findings())
-            .flatMap(List::stream)
-            .toList();
+    List<Finding> findings = new ArrayList<>(shift.findings());
+    List.of(source.findings(), rows.findings(), free.findings(), measures.findings())
+        .forEach(findings::addAll);
     CoveredRows covered = CoveredRows.of(rows, phase.quiet());
     LabelReview labels = LabelReview.of(covered, free.range(), measures.threshold(), phase.quiet());
-    Alert alert = new Alert(covered, labels, periods);
+    Alert alert = new Alert(covered, labels);
     boolean isWorse =
-        periods > 0
+        part.periods() > 0
             && (alert.byLabels()
                 || (Code.leaveSupport(findings) && alert.withoutLabels(free, estimate)));
+    ShiftSummary moved = ShiftSummary.of(shift, source);
     return new Analysis(
-        source.summary(),
-        rows.summary(),
-        ShiftSummary.of(shift, source),
-        free,
-        measures,
-        labels,
-        isWorse,
-        findings);
+        source.summary(), rows.summary(), moved, free, measures, labels, isWorse, findings);
   }
 }

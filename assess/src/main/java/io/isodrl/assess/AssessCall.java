@@ -30,17 +30,17 @@ final class AssessCall {
     Phase phase = source.settings.phase;
     Baseline baseline =
         source.baseline(target.whole().columns().inputs(), phase.between(0, learned));
-    Analysis whole = Analysis.of(baseline, target.whole(), 0, phase.between(learned, analysed));
-    IntFunction<Analysis> part =
+    Analysis whole = Analysis.of(baseline, target.whole(), phase.between(learned, analysed));
+
+    IntFunction<Target.Part> part =
         k ->
             k < groups.size()
-                ? Analysis.of(baseline, target.group(groups.get(k)), 0, Phase.SERIAL)
-                : Analysis.of(
-                    baseline,
-                    target.period(spans.get(k - groups.size())),
-                    spans.size(),
-                    Phase.SERIAL);
-    List<Analysis> done = phase.between(analysed, 1).map(parts, part);
+                ? target.group(groups.get(k))
+                : target.period(spans.get(k - groups.size()), spans.size());
+    List<Analysis> done =
+        phase
+            .between(analysed, 1)
+            .map(parts, k -> Analysis.of(baseline, part.apply(k), Phase.SERIAL));
     Iterator<Analysis> periods = done.listIterator(groups.size());
     Map<String, Assessment> named = new LinkedHashMap<>();
     for (String name : target.groups().keySet()) {

@@ -5,7 +5,7 @@ import io.isodrl.assess.data.Code;
 import io.isodrl.assess.labels.LabelFile;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
-import io.isodrl.assess.outcome.PredictedClasses;
+import io.isodrl.assess.outcome.GivenRisk;
 import io.isodrl.assess.outcome.Probabilities;
 import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
@@ -168,12 +168,12 @@ public final class Assessment {
    * @since 0.4.0
    */
   public TaskKind task() {
+
     Task task = analysis.source().task();
-    return task instanceof Regression
-        ? TaskKind.REGRESSION
-        : task instanceof Probabilities
-            ? TaskKind.PROBABILITIES
-            : task instanceof PredictedClasses ? TaskKind.CLASSES : TaskKind.GIVEN_LOSS;
+    if (task instanceof Regression || task instanceof GivenRisk) {
+      return task instanceof Regression ? TaskKind.REGRESSION : TaskKind.GIVEN_LOSS;
+    }
+    return task instanceof Probabilities ? TaskKind.PROBABILITIES : TaskKind.CLASSES;
   }
 
   /** Returns the name of the source table. */

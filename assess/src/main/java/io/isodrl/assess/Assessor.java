@@ -160,10 +160,9 @@ public final class Assessor {
    *     in no period.
    */
   public Assessor withPeriods(String time, CalendarUnit every) {
-    return with(
-        next ->
-            next.schedule =
-                new Schedule(requireNonNull(time, "time"), requireNonNull(every, "every"), 0));
+    Schedule schedule =
+        new Schedule(requireNonNull(time, "time"), requireNonNull(every, "every"), 0);
+    return with(next -> next.schedule = schedule);
   }
 
   /**
@@ -224,11 +223,8 @@ public final class Assessor {
 
   /** Lets {@code executor} take parts of the work. The calling thread works too. */
   public Assessor withExecutor(Executor executor) {
-    return with(
-        next ->
-            next.phase =
-                new Phase(
-                    new Workers(requireNonNull(executor, "executor")), next.phase.progress()));
+    Workers workers = new Workers(requireNonNull(executor, "executor"));
+    return with(next -> next.phase = new Phase(workers, next.phase.progress()));
   }
 
   /** Tells {@code listener}, on the calling thread, the share of the work that is done. */

@@ -15,6 +15,7 @@ import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.assess.shift.Extent;
 import io.isodrl.solver.Sample;
+import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
@@ -29,17 +30,15 @@ import org.jspecify.annotations.Nullable;
  * The source, in an order that follows from its content, and all that is learned from it alone. It
  * serves any target that has its columns. Immutable.
  *
- * @param inputs see {@link ColumnRoles#inputs}
+ * @param sorted by each of the {@link ColumnRoles#inputs}
  * @param calibration of the whole source, if there are probabilities in both tables
  */
 record Baseline(
     Source given,
-    List<String> inputs,
     SortedTable sorted,
     Outcomes outcomes,
     Sample risks,
     Map<String, Double> metrics,
-    LossLimits limits,
     Extent extent,
     SourceModel model,
     LossSpread spread,
@@ -50,6 +49,7 @@ record Baseline(
 
   static Baseline learn(Source given, List<String> inputs, Phase phase) {
     Settings settings = given.settings;
+    Solver solver = settings.solver;
     Task task = given.task;
     List<String> all =
         Stream.of(inputs, task.outputs(), List.of(task.label())).flatMap(List::stream).toList();
@@ -62,29 +62,13 @@ record Baseline(
         outcomes instanceof Forecasts own && inputs.containsAll(task.outputs()) ? own : null;
     SortedTable sorted = SortedTable.of(table, inputs, phase.between(0, 0.05));
     SourceModel model =
-        SourceModel.learn(
-            settings.solver,
-            sorted,
-            inputs,
-            losses,
-            forecasts,
-            settings.seed,
-            phase.between(0.05, 1));
+        SourceModel.learn(solver, sorted, losses, forecasts, settings.seed, phase.between(0.05, 1));
+    int[] rows = IntStream.range(0, losses.length).toArray();
+    Calibration fitted = forecasts == null ? null : Calibration.learn(solver, forecasts, rows);
+    Map<String, Double> metrics = outcomes.metrics(Vectors.of(losses.length, row -> 1));
+    LossSpread spread = LossSpread.of(losses, model.expected().onSource(), limits);
     return new Baseline(
-        given,
-        inputs,
-        sorted,
-        outcomes,
-        risks,
-        outcomes.metrics(Vectors.of(losses.length, row -> 1)),
-        limits,
-        Extent.of(given.table, inputs),
-        model,
-        LossSpread.of(losses, model.expected().onSource(), limits),
-        forecasts == null
-            ? null
-            : Calibration.learn(
-                settings.solver, forecasts, IntStream.range(0, losses.length).toArray()));
+        given, sorted, outcomes, risks, metrics, Extent.of(table, inputs), model, spread, fitted);
   }
 
   /** A loss may lie a rounding outside the stated range, which then takes it in. */
@@ -107,6 +91,10 @@ record Baseline(
     return given.settings;
   }
 
+  LossLimits limits() {
+    return spread.limits();
+  }
+
   Task task() {
     return given.task;
   }
@@ -125,13 +113,13 @@ record Baseline(
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(task().findings());
     findings.removeIf(finding -> finding.severity() != Severity.UNSUPPORTED);
-    if (Double.isInfinite(limits.highest()) && limits.least() == limits.most()) {
-      findings.add(Code.CONSTANT_LOSS.of(Severity.UNSUPPORTED, limits.most()));
+    if (Double.isInfinite(limits().highest()) && limits().least() == limits().most()) {
+      findings.add(Code.CONSTANT_LOSS.of(Severity.UNSUPPORTED, limits().most()));
     }
     return findings;
   }
 
   Summary summary() {
-    return new Summary(settings(), task(), given.table.name(), given.rowsInAll, risks, limits);
+    return new Summary(settings(), task(), given.table.name(), given.rowsInAll, risks, limits());
   }
 }

@@ -1,17 +1,22 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.Assessment.Finding;
+import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.assess.shift.Axis;
 import io.isodrl.assess.shift.FeatureChoice;
 import io.isodrl.assess.shift.Identifiers;
+import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /**
@@ -26,12 +31,11 @@ import java.util.stream.Stream;
 record ColumnRoles(
     List<String> features, List<String> inputs, List<String> setAside, List<Finding> findings) {
 
-  static ColumnRoles of(
-      Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
+  static ColumnRoles of(Settings settings, Task task, Table source, Table target) {
     List<String> stated = stated(settings, task);
     FeatureChoice choice =
         FeatureChoice.of(
-            source, target, settings.features, excluded(settings, task, source, target, groups));
+            source, target, settings.features, excluded(settings, task, source, target));
     // A prediction alone shows little of a shift, so it serves alone only if it is asked to.
     boolean isEnough =
         settings.features.isEmpty()
@@ -88,19 +92,12 @@ record ColumnRoles(
 
   private static List<String> stated(Settings settings, Task task) {
     List<String> stated = settings.axes.stream().map(Axis::column).toList();
-    if (settings.features.contains(task.label()) || stated.contains(task.label())) {
-      throw new IllegalArgumentException(
-          "column "
-              + Words.quote(task.label())
-              + " is the outcome, so it cannot be a feature or an order");
-    }
-    Optional<String> time = settings.time();
-    if (time.filter(name -> stated.contains(name) || settings.features.contains(name))
-        .isPresent()) {
-      throw new IllegalArgumentException(
-          "column "
-              + Words.quote(time.get())
-              + " is the time, so it cannot be a feature or an order");
+    for (String name : Stream.concat(settings.features.stream(), stated.stream()).toList()) {
+      if (name.equals(task.label()) || settings.time().equals(Optional.of(name))) {
+        throw new IllegalArgumentException(
+            "column %s is the %s, so it cannot be a feature or an order"
+                .formatted(Words.quote(name), name.equals(task.label()) ? "outcome" : "time"));
+      }
     }
     return stated;
   }
@@ -114,8 +111,7 @@ record ColumnRoles(
     return excluded;
   }
 
-  private static List<String> excluded(
-      Settings settings, Task task, Table source, Table target, Map<String, int[]> groups) {
+  private static List<String> excluded(Settings settings, Task task, Table source, Table target) {
     for (String name : settings.ignored) {
       if (!target.has(name)) {
         source.column(name);
@@ -124,10 +120,22 @@ record ColumnRoles(
     List<String> excluded = neverFeatures(settings, task);
     if (settings.features.isEmpty()) {
       task.outputs().stream().filter(name -> !target.has(name)).forEach(excluded::add);
-      if (settings.group != null && !Groups.areKnownTo(source, target, settings.group, groups)) {
+      if (settings.group != null && !areGroupsKnown(source, target.column(settings.group))) {
         excluded.add(settings.group);
       }
     }
     return excluded;
+  }
+
+  /** The source must know most rows' groups. New months would only tell the tables apart. */
+  private static boolean areGroupsKnown(Table source, Column groups) {
+    if (!source.has(groups.name())) {
+      return false;
+    }
+    Set<String> known = Set.copyOf(Columns.values(source.column(groups.name())));
+    Map<Double, Boolean> isKnown = new HashMap<>();
+    DoublePredicate test =
+        cell -> isKnown.computeIfAbsent(cell, first -> known.contains(groups.describe(cell)));
+    return 2 * Columns.filled(groups).filter(test).count() >= groups.size();
   }
 }

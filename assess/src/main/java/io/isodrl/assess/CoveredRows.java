@@ -3,13 +3,17 @@ package io.isodrl.assess;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Observation;
+import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Trust.Basis;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Range;
+import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.labels.Labels;
+import io.isodrl.assess.labels.LossSpread;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Reweighting;
 import io.isodrl.assess.outcome.Task;
@@ -17,13 +21,12 @@ import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,17 +66,14 @@ record CoveredRows(
       expected = Sorting.join(expected, all.source().expectedLosses(table.select(further), phase));
     }
     int[] rows = Sorting.join(Sorting.pick(order, covered), further);
+    Labels own = labels.select(rows);
+    LossSpread spread = all.source().spread();
     LabelledEstimate estimate =
-        covered.length == 0 || Arrays.stream(rows).noneMatch(labels::has)
+        covered.length == 0 || own.rows(true).length == 0
             ? null
-            : LabelledEstimate.of(
-                all.source().spread(),
-                expected,
-                labels.select(rows),
-                covered.length,
-                all.sample().rate());
-    return new CoveredRows(
-        all, rows, expected, (double) covered.length / order.length, offset, estimate);
+            : LabelledEstimate.of(spread, expected, own, covered.length, all.sample().rate());
+    double share = (double) covered.length / order.length;
+    return new CoveredRows(all, rows, expected, share, offset, estimate);
   }
 
   /** Returns whether there are labels enough for a range. */
@@ -82,11 +82,24 @@ record CoveredRows(
   }
 
   Basis basis() {
-    if (share == 0 || !hasRange() || share < 1) {
+    if (share < 1 || !hasRange()) {
       return share == 0 ? Basis.NONE : hasRange() ? Basis.PARTIAL : Basis.TOO_FEW;
     }
     boolean isExact = all.part().labels().rows(true).length >= all.part().sizeInAll();
     return isExact ? Basis.COMPLETE : areDrawn() ? Basis.DRAWN : Basis.ASSUMED_RANDOM;
+  }
+
+  /** Returns a new list of what the labels lack. */
+  List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    if (share > 0 && !hasRange()) {
+      int count = estimate == null ? 0 : estimate.sampleSize();
+      findings.add(Code.FEW_LABELS.of(Severity.NOTE, count, Checked.MIN_ROWS));
+    }
+    if (estimate != null && share < 1) {
+      findings.add(Code.PARTLY_LABELLED.of(Severity.NOTE, share));
+    }
+    return findings;
   }
 
   /** Returns whether nothing is assumed of how the labelled rows were chosen. */
@@ -111,15 +124,11 @@ record CoveredRows(
     double size = (double) Math.max(known.length, all.part().sizeInAll());
     double sum = Arrays.stream(known).map(loss -> loss / size).sum();
     double rest = 1 - known.length / size;
-    Range range =
-        new Range(
-            withRest(own.lower(), limits.lowest()),
-            own.guess() - offset,
-            withRest(own.upper(), limits.highest()));
-    range =
-        rest == 0
-            ? range
-            : range.within(sum + rest * limits.lowest(), sum + rest * limits.highest());
+    double lower = withRest(own.lower(), limits.lowest());
+    Range range = new Range(lower, own.guess() - offset, withRest(own.upper(), limits.highest()));
+    if (rest > 0) {
+      range = range.within(sum + rest * limits.lowest(), sum + rest * limits.highest());
+    }
     return new Checked(known.length, range.guess(), range.lower(), range.upper(), areDrawn());
   }
 
@@ -154,29 +163,24 @@ record CoveredRows(
     }
     double[] masses = Vectors.of(own.length, k -> 1 / table.chance(rows[own[k]]));
     double total = Vectors.sum(masses);
-    ToDoubleFunction<IntToDoubleFunction> mean =
-        value ->
-            IntStream.range(0, own.length)
-                .mapToDouble(k -> value.applyAsDouble(own[k]) * masses[k] / total)
-                .sorted()
-                .sum();
-    double risk = mean.applyAsDouble(k -> outcomes.risk(rows[k]));
+    double[] shares = Vectors.times(1 / total, masses);
+    double[] risks = Vectors.of(own.length, k -> outcomes.risk(rows[own[k]]));
+    double risk =
+        Arrays.stream(Vectors.of(own.length, k -> risks[k] * masses[k] / total)).sorted().sum();
     // A few labels understate their own spread, so it is taken to be at least the source's.
-    double spread = Vectors.deviation(Vectors.of(own.length, k -> outcomes.risk(rows[own[k]])));
-    double error =
-        Math.max(spread, all.source().spread().lossDeviation())
-            * Math.sqrt(Vectors.dot(masses, masses))
-            / total;
-    // Whole periods of labels speak for rows that may be expected to lose more than the others.
-    double allowed =
-        all.source().settings().schedule == null
-            ? 0
-            : mean.applyAsDouble(k -> expected[k]) - Vectors.mean(all.prediction().values());
+    double spread = Math.max(Vectors.deviation(risks), all.source().spread().lossDeviation());
+    double least = risk - REFUTING * spread * Math.sqrt(Vectors.dot(shares, shares));
+    if (all.source().settings().schedule != null) {
+      // Whole periods of labels speak for rows that may be expected to lose more than the others.
+      least -=
+          Vectors.dot(shares, Sorting.pick(expected, own))
+              - Vectors.mean(all.prediction().values());
+    }
+    double limit = threshold.orElse(Double.NaN);
+    double[] hits =
+        Vectors.of(own.length, k -> outcomes.nonconformity(rows[own[k]]) <= limit ? 1 : 0);
     OptionalDouble coverage =
-        threshold.stream()
-            .map(limit -> mean.applyAsDouble(k -> outcomes.nonconformity(rows[k]) <= limit ? 1 : 0))
-            .findFirst();
-    return Optional.of(
-        new Observation(own.length, risk, coverage, risk - REFUTING * error > bound + allowed));
+        threshold.isEmpty() ? threshold : OptionalDouble.of(Vectors.dot(masses, hits) / total);
+    return Optional.of(new Observation(own.length, risk, coverage, least > bound));
   }
 }

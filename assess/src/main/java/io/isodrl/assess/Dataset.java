@@ -3,6 +3,7 @@ package io.isodrl.assess;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Calendar;
+import io.isodrl.table.shared.Vectors;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -50,8 +51,7 @@ public final class Dataset {
 
   /** Adds flags. */
   public Dataset booleans(String name, boolean[] values) {
-    double[] cells = new double[values.length];
-    Arrays.setAll(cells, row -> values[row] ? 1 : 0);
+    double[] cells = Vectors.of(values.length, row -> values[row] ? 1 : 0);
     return with(Column.of(name, Column.Kind.BOOLEANS, cells));
   }
 
@@ -74,12 +74,9 @@ public final class Dataset {
   }
 
   private static <T> double[] cells(@Nullable T[] values, ToDoubleFunction<T> number) {
-    double[] cells = new double[values.length];
-    for (int row = 0; row < cells.length; row++) {
-      T value = values[row];
-      cells[row] = value == null ? Double.NaN : number.applyAsDouble(value);
-    }
-    return cells;
+    return Arrays.stream(values)
+        .mapToDouble(value -> value == null ? Double.NaN : number.applyAsDouble(value))
+        .toArray();
   }
 
   private Dataset with(Column column) {

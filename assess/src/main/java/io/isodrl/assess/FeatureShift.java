@@ -2,7 +2,6 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.data.Hashes;
-import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.learn.DesignMatrix;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.FeatureChoice;
@@ -52,15 +51,9 @@ record FeatureShift(
     int[] targetOrder = Hashes.shuffle(givenTarget, features, settings.seed);
     Table source = givenSource.select(sourceOrder);
     Table target = givenTarget.select(targetOrder);
-    SortedTable sorted = SortedTable.of(source, features, settings.phase.quiet());
+
     Comparison comparison =
-        Comparison.of(
-            settings.solver,
-            sorted,
-            target,
-            new Comparison.Options(features),
-            settings.seed,
-            settings.phase);
+        Comparison.of(settings.solver, settings.seed, source, target, features, settings.phase);
     List<Finding> findings = new ArrayList<>(choice.findings());
     findings.addAll(comparison.findings());
     findings.addAll(LetterCase.check(source, target, features.stream()));

@@ -118,14 +118,10 @@ public final class Gate {
       return new Evidence(Figure.CHECKED_ESTIMATE, labels.get().targetRisk());
     }
     Evidence without = withoutLabels(part);
-    return labels
-        .filter(
-            by ->
-                by.isDrawn()
-                    && (by.upperBound() <= limit
-                        || (trust.labels().givesRange() && !(without.value <= limit))))
-        .map(by -> new Evidence(Figure.CHECKED_BOUND, by.upperBound()))
-        .orElse(without);
+    double bound = labels.filter(Checked::isDrawn).map(Checked::upperBound).orElse(Double.NaN);
+    boolean decides =
+        bound <= limit || (trust.labels() == Trust.Basis.DRAWN && !(without.value <= limit));
+    return decides ? new Evidence(Figure.CHECKED_BOUND, bound) : without;
   }
 
   /** Labels that are below the range leave its upper end standing. */

@@ -88,14 +88,11 @@ record LabelFreeRange(
     double trusted = thin.share - unknown.share;
     double cautious =
         Math.min(limits.assumedHighest(), balanced.upper() + thin.widened(thin.up, margin));
-    return trusted >= Code.NOTABLE_SHARE && cautious > range.upper()
-        ? new LabelFreeRange(
-            range,
-            cautious,
-            unknown,
-            isThin,
-            List.of(Code.PROBABILITIES_TRUSTED.of(Severity.WARNING, trusted, cautious)))
-        : new LabelFreeRange(range, range.upper(), unknown, isThin, List.of());
+    if (trusted < Code.NOTABLE_SHARE || cautious <= range.upper()) {
+      return new LabelFreeRange(range, range.upper(), unknown, isThin, List.of());
+    }
+    Finding warning = Code.PROBABILITIES_TRUSTED.of(Severity.WARNING, trusted, cautious);
+    return new LabelFreeRange(range, cautious, unknown, isThin, List.of(warning));
   }
 
   /** Returns the rows outside the source and, if the overlap is little, those on its top few. */
@@ -141,7 +138,7 @@ record LabelFreeRange(
   /** Returns the order's upper bound on the losses times {@code side}, which is 1 or −1. */
   private static double orderedBound(Baseline source, Comparison shift, int side, Phase phase) {
     double[] risks = Vectors.times(side, source.risks().risks());
-    return new OrderedAverage(shift.ranking(), risks, source.limits().times(side).assumedHighest())
+    return OrderedAverage.of(shift.ranking(), risks, source.limits().times(side).assumedHighest())
         .upperBound(source.settings().confidence, source.settings().seed, phase);
   }
 }

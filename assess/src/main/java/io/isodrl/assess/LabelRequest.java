@@ -41,8 +41,14 @@ record LabelRequest(Target target, long rowsInAll, int[] candidates, double[] ra
     }
     int[] candidates = Arrays.stream(open).filter(row -> rates[row] > 0).toArray();
     if (settings.rowsToLabel > candidates.length) {
+      String where = timeline.isEmpty() ? "without a label" : "in the periods without labels";
       throw new IllegalArgumentException(
-          table.name() + tooFew(candidates.length, settings.rowsToLabel, !timeline.isEmpty()));
+          "%s: it has only %s %s, so %d cannot be asked for"
+              .formatted(
+                  table.name(),
+                  Words.count(candidates.length, "row"),
+                  where,
+                  settings.rowsToLabel));
     }
     return Optional.of(
         new LabelRequest(target, table.select(open).sampledFrom(), candidates, rates));
@@ -52,23 +58,13 @@ record LabelRequest(Target target, long rowsInAll, int[] candidates, double[] ra
     return Vectors.of(rows.length, k -> timeline.isEmpty() ? 0 : timeline.periodOfRow()[rows[k]]);
   }
 
-  private static String tooFew(int rows, int wanted, boolean isByPeriod) {
-    return isByPeriod && rows == 0
-        ? ": every period has labels already, so none can be asked for"
-        : ": there %s only %s %s, so %d cannot be asked for"
-            .formatted(
-                rows == 1 ? "is" : "are",
-                Words.count(rows, "row"),
-                isByPeriod ? "in the periods without labels" : "without a label",
-                wanted);
-  }
-
   List<RowToLabel> draw(Baseline source) {
     Settings settings = source.settings();
     Table table = target.whole().table();
     int[] shuffled =
         Sorting.pick(
-            candidates, Hashes.shuffle(table.select(candidates), source.inputs(), settings.seed));
+            candidates,
+            Hashes.shuffle(table.select(candidates), source.sorted().names(), settings.seed));
     double[] expected = source.expectedLosses(table.select(shuffled), settings.phase.quiet());
     double[] periods = periods(target.timeline(), shuffled);
     double[] groups =

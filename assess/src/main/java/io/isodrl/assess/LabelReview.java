@@ -11,7 +11,6 @@ import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.labels.LabelledEstimate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +20,7 @@ import java.util.OptionalDouble;
  * What a target's labels show, and how that compares with the range that was found without them.
  *
  * @param metrics of the rows that the labels speak for, if those are enough
- * @param upperBound how the upper bound without labels fared
+ * @param isAbove whether they refute the upper bound without them
  * @param excess how far the loss by the labels alone is above the estimate without them
  */
 record LabelReview(
@@ -29,7 +28,7 @@ record LabelReview(
     Optional<Observation> observed,
     Optional<Checked> checked,
     Map<String, Double> metrics,
-    Outcome upperBound,
+    boolean isAbove,
     double excess,
     List<Finding> findings) {
   /** Figures that differ by this share are one figure, summed in two ways. */
@@ -39,85 +38,52 @@ record LabelReview(
     Basis basis = covered.basis();
     LabelledEstimate estimate = covered.estimate();
     Optional<Observation> observed = covered.observe(free.upper(), threshold);
-    List<Finding> findings = new ArrayList<>();
-    if (basis == Basis.TOO_FEW) {
-      findings.add(
-          Code.FEW_LABELS.of(
-              Severity.NOTE, estimate == null ? 0 : estimate.sampleSize(), Checked.MIN_ROWS));
-    }
+    List<Finding> findings = covered.findings();
     if (estimate == null) {
-      return new LabelReview(
-          basis, observed, Optional.empty(), Map.of(), Outcome.UNTESTED, 0, findings);
-    }
-    if (covered.share() < 1) {
-      findings.add(Code.PARTLY_LABELLED.of(Severity.NOTE, covered.share()));
+      return new LabelReview(basis, observed, Optional.empty(), Map.of(), false, 0, findings);
     }
     Margin margin = new Margin(covered.all().source().settings().confidence);
     Range own = estimate.range(margin, free.guess() + covered.offset());
     Checked checked = covered.check(own);
-    // Some rows' own luck may take them above a bound that is for all.
+    // Labels for some rows refute a bound for all if they are above it by more than those rows'
+    // luck.
     double least = basis == Basis.PARTIAL ? estimate.lowerBoundBeyondChance(margin, 0) : Double.NaN;
-    Outcome upper = test(Optional.of(checked), basis, free.upper(), 1);
-    boolean isAssumed = !checked.isDrawn();
-    if (upper == Outcome.FAILED) {
-      findings.add(
-          Code.REFUTED.of(
-              Severity.UNSUPPORTED,
-              free.lower(),
-              free.upper(),
-              true,
-              checked.lowerBound(),
-              false,
-              isAssumed));
-    } else if (least - covered.offset() > free.upper()) {
-      upper = Outcome.FAILED;
-      findings.add(
-          Code.REFUTED.of(
-              Severity.UNSUPPORTED,
-              free.lower(),
-              free.upper(),
-              true,
-              own.lower(),
-              true,
-              isAssumed));
-    } else if (observed.filter(Observation::refutesBound).isPresent()) {
-      upper = Outcome.FAILED;
+    least =
+        least - covered.offset() > checked.lowerBound()
+            ? least - covered.offset()
+            : checked.lowerBound();
+    Optional<Observation> refuting = observed.filter(Observation::refutesBound);
+    boolean isAbove = exceeds(least, free.upper());
+    if (isAbove || exceeds(-checked.upperBound(), -free.lower())) {
+      double end = isAbove ? least : checked.upperBound();
+      findings.add(Code.REFUTED.of(Severity.UNSUPPORTED, isAbove, end, !checked.isDrawn()));
+    } else if (refuting.isPresent()) {
+      Observation seen = refuting.get();
       findings.add(
           Code.REFUTED_BY_MEAN.of(
-              Severity.UNSUPPORTED, observed.get().rows(), observed.get().risk(), isAssumed));
-    } else if (test(Optional.of(checked), basis, free.lower(), -1) == Outcome.FAILED) {
-      findings.add(
-          Code.REFUTED.of(
-              Severity.UNSUPPORTED,
-              free.lower(),
-              free.upper(),
-              false,
-              checked.upperBound(),
-              false,
-              isAssumed));
+              Severity.UNSUPPORTED, seen.rows(), seen.risk(), !checked.isDrawn()));
     }
     TypicalLabels.check(covered, phase).ifPresent(findings::add);
     boolean hasRange = covered.hasRange();
     double alone = hasRange ? estimate.byLabelsAlone(own) - covered.offset() : checked.targetRisk();
+    Map<String, Double> metrics = hasRange ? covered.metrics(own.guess()) : Map.of();
+    isAbove |= refuting.isPresent();
     return new LabelReview(
-        basis,
-        observed,
-        Optional.of(checked),
-        hasRange ? covered.metrics(own.guess()) : Map.of(),
-        upper,
-        alone - free.guess(),
-        findings);
+        basis, observed, Optional.of(checked), metrics, isAbove, alone - free.guess(), findings);
+  }
+
+  private static boolean exceeds(double value, double bound) {
+    return value > bound + ROUNDING * Math.abs(bound);
   }
 
   /** Tests an upper bound if {@code side} is 1, and a lower one if it is −1. */
-  static Outcome test(Optional<Checked> checked, Basis basis, double bound, int side) {
+  Outcome test(double bound, int side) {
     if (checked.isEmpty()) {
       return Outcome.UNTESTED;
     }
-    double limit = side * bound + ROUNDING * Math.abs(bound);
-    boolean isLowerWithin = side * checked.get().lowerBound() <= limit;
-    if (isLowerWithin == side * checked.get().upperBound() <= limit) {
-      return isLowerWithin ? Outcome.HELD : Outcome.FAILED;
+    boolean isBeyond = exceeds(side * checked.get().lowerBound(), side * bound);
+    if (isBeyond == exceeds(side * checked.get().upperBound(), side * bound)) {
+      return isBeyond ? Outcome.FAILED : Outcome.HELD;
     }
     return basis == Basis.TOO_FEW ? Outcome.UNTESTED : Outcome.UNDECIDED;
   }

@@ -40,12 +40,11 @@ public final class LinearIntervals {
 
   /** The calibration rows, or the target's after shuffling. An error is NaN without a label. */
   private record Scored(double[] predictions, double[] errors, double[] logRatios) {
-    static Scored of(LeastSquares model, double[][] rows, double[] labels, double[] logRatios) {
-      double[] predictions = Arrays.stream(rows).mapToDouble(model::predict).toArray();
+    Scored select(int[] rows) {
       return new Scored(
-          predictions,
-          Vectors.of(rows.length, k -> Math.abs(labels[k] - predictions[k])),
-          logRatios);
+          Sorting.pick(predictions, rows),
+          Sorting.pick(errors, rows),
+          Sorting.pick(logRatios, rows));
     }
   }
 
@@ -70,26 +69,19 @@ public final class LinearIntervals {
     FeatureShift shift = FeatureShift.of(settings, source, target, List.of(label));
     Table from = shift.source();
     double[][] rows = shift.design().rows();
-    double[] labels = from.column(label).numbers();
+    double[] labels =
+        Sorting.join(from.column(label).numbers(), Sorting.pick(answers, shift.targetOrder()));
     // Copies of a row stand together, so the parts take turns.
     int[] training = IntStream.range(0, from.size()).filter(LinearIntervals::trains).toArray();
     int[] calibration = IntStream.range(0, from.size()).filter(row -> !trains(row)).toArray();
     LeastSquares model =
         LeastSquares.fit(Sorting.pick(rows, training), Sorting.pick(labels, training));
-    double[] logs = shift.comparison().scores();
+    double[] guesses = Arrays.stream(rows).mapToDouble(model::predict).toArray();
+    double[] errors = Vectors.of(rows.length, row -> Math.abs(labels[row] - guesses[row]));
+    Scored all = new Scored(guesses, errors, shift.comparison().scores());
+    int[] ofTarget = IntStream.range(from.size(), rows.length).toArray();
     return new LinearIntervals(
-        settings.solver,
-        shift,
-        Scored.of(
-            model,
-            Sorting.pick(rows, calibration),
-            Sorting.pick(labels, calibration),
-            Sorting.pick(logs, calibration)),
-        Scored.of(
-            model,
-            Arrays.copyOfRange(rows, from.size(), rows.length),
-            Sorting.pick(answers, shift.targetOrder()),
-            Arrays.copyOfRange(logs, from.size(), rows.length)));
+        settings.solver, shift, all.select(calibration), all.select(ofTarget));
   }
 
   private static boolean trains(int row) {

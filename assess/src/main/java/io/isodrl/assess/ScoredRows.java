@@ -5,7 +5,7 @@ import io.isodrl.assess.balance.TargetEstimate;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.learn.ExpectedLoss;
+import io.isodrl.assess.learn.ExpectedLoss.Prediction;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.shift.Comparison;
@@ -30,7 +30,7 @@ record ScoredRows(
     int[] order,
     Table table,
     Outcomes outcomes,
-    ExpectedLoss.Prediction prediction) {
+    Prediction prediction) {
   /**
    * What an assessment keeps of the rows.
    *
@@ -44,27 +44,24 @@ record ScoredRows(
     EvenSample sample = EvenSample.of(part.table(), seed);
     int[] byLoss = Sorting.pick(sample.rows(), part.labels().select(sample.rows()).order());
     int[] order =
-        Sorting.pick(byLoss, Hashes.shuffle(part.table().select(byLoss), source.inputs(), seed));
+        Sorting.pick(
+            byLoss, Hashes.shuffle(part.table().select(byLoss), source.sorted().names(), seed));
     Table table = part.table().select(order);
     Outcomes outcomes = source.task().read(table);
-    return new ScoredRows(
-        source,
-        part,
-        sample,
-        order,
-        table,
-        outcomes,
-        source.model().expected().predict(table, outcomes, phase));
+    Prediction expected = source.model().expected().predict(table, outcomes, phase);
+    return new ScoredRows(source, part, sample, order, table, outcomes, expected);
   }
 
   Comparison compare(Phase phase) {
     Settings settings = source.settings();
     List<String> amounts =
         source.task() instanceof Regression model ? List.of(model.prediction()) : List.of();
+    List<String> features = part.columns().features();
+    boolean hasRepeats = prediction.equalRowsAreRepeats();
     Comparison.Options compared =
         new Comparison.Options(
-            part.columns().features(), settings.axes, amounts, prediction.equalRowsAreRepeats());
-    return Comparison.of(settings.solver, source.sorted(), table, compared, settings.seed, phase);
+            settings.solver, settings.seed, features, settings.axes, amounts, hasRepeats);
+    return Comparison.of(source.sorted(), table, compared, phase);
   }
 
   /** Weights that strained to match the rows outside the source would only add noise. */

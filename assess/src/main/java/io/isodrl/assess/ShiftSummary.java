@@ -9,7 +9,6 @@ import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What is kept of a {@link Comparison}. {@link Assessment} says what each figure means. */
 record ShiftSummary(
@@ -28,7 +27,7 @@ record ShiftSummary(
   static ShiftSummary of(Comparison shift, Baseline source) {
     double[] risks = source.risks().risks();
     double[] fitted =
-        new OrderedAverage(shift.ranking(), risks, source.limits().assumedHighest()).fitted();
+        OrderedAverage.of(shift.ranking(), risks, source.limits().assumedHighest()).fitted();
     return new ShiftSummary(
         shift.overlap().radius(),
         shift.auc(),
@@ -79,16 +78,13 @@ record ShiftSummary(
       counts[bin][row < sources ? 0 : 1]++;
       sums[bin] += fitted[row];
     }
-    return IntStream.range(0, BINS)
-        .filter(bin -> counts[bin][0] + counts[bin][1] > 0)
-        .mapToObj(
-            bin ->
-                new Slice(
-                    low + bin * width,
-                    low + (bin + 1) * width,
-                    sums[bin] / (counts[bin][0] + counts[bin][1]),
-                    counts[bin][0] / sources,
-                    counts[bin][1] / (scores.length - sources)))
-        .toList();
+    List<Slice> slices = new ArrayList<>();
+    for (int bin = 0; bin < BINS; bin++) {
+      double risk = sums[bin] / (counts[bin][0] + counts[bin][1]);
+      double ofSource = counts[bin][0] / sources;
+      double ofTarget = counts[bin][1] / (scores.length - sources);
+      slices.add(new Slice(low + bin * width, low + (bin + 1) * width, risk, ofSource, ofTarget));
+    }
+    return slices.stream().filter(slice -> slice.sourceShare() + slice.targetShare() > 0).toList();
   }
 }

@@ -11,10 +11,10 @@ import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Float32;
 import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -35,7 +35,7 @@ final class Source {
   final long rowsInAll;
 
   private final Lock learning = new ReentrantLock();
-  private volatile List<Baseline> baselines = List.of();
+  private final List<Baseline> baselines = new CopyOnWriteArrayList<>();
 
   private Source(Settings settings, Task task, Table table, long rowsInAll) {
     this.settings = settings;
@@ -82,15 +82,10 @@ final class Source {
             rows, task.label(), row, "gives a loss that is too large for double precision");
       }
       if (!Double.isNaN(risk) && !Float32.isWithin(risk, settings.low, settings.high)) {
-        throw Refusals.ofValue(
-            rows,
-            task.label(),
-            row,
-            "gives a loss of %s, which is outside the stated range of %s to %s"
-                .formatted(
-                    Words.figureBeside(risk, risk < settings.low ? settings.low : settings.high),
-                    Words.figure(settings.low),
-                    Words.figure(settings.high)));
+        String loss = Words.figureBeside(risk, risk < settings.low ? settings.low : settings.high);
+        String range = Words.figure(settings.low) + " to " + Words.figure(settings.high);
+        String problem = "gives a loss of " + loss + ", which is outside the stated range of ";
+        throw Refusals.ofValue(rows, task.label(), row, problem + range);
       }
     }
     return losses;
@@ -104,7 +99,9 @@ final class Source {
   }
 
   private Optional<Baseline> known(List<String> inputs) {
-    return baselines.stream().filter(baseline -> baseline.inputs().equals(inputs)).findFirst();
+    return baselines.stream()
+        .filter(baseline -> baseline.sorted().names().equals(inputs))
+        .findFirst();
   }
 
   private Baseline learn(List<String> inputs, Phase phase) {
@@ -122,12 +119,10 @@ final class Source {
   }
 
   private Baseline keep(Baseline learned) {
-    List<Baseline> kept = new ArrayList<>(baselines);
-    if (kept.size() == MAX_BASELINES) {
-      kept.remove(1);
+    if (baselines.size() == MAX_BASELINES) {
+      baselines.remove(1);
     }
-    kept.add(learned);
-    baselines = List.copyOf(kept);
+    baselines.add(learned);
     return learned;
   }
 }

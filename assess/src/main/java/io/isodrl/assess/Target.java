@@ -41,6 +41,7 @@ record Target(
    * All the rows, a group or a period.
    *
    * @param labelled the same rows, with the labels of any drawn files too
+   * @param periods how many there are, if this is one of them, and otherwise 0
    * @param poolsLabels whether labels that came with these rows are taken for one sample of them
    */
   record Part(
@@ -50,6 +51,7 @@ record Target(
       Outcomes outcomes,
       Labels labels,
       long sizeInAll,
+      int periods,
       boolean poolsLabels) {}
 
   static Target of(Source source, Table given, List<Table> files) {
@@ -64,7 +66,7 @@ record Target(
         settings.group == null ? Map.of() : RowGroups.of(given, settings.group);
     Timeline timeline = Timeline.of(given, settings.schedule, settings.zone, groups.values());
     findings.addAll(timeline.findings());
-    ColumnRoles columns = ColumnRoles.of(settings, task, source.table, typed, groups);
+    ColumnRoles columns = ColumnRoles.of(settings, task, source.table, typed);
     findings.addAll(columns.findings());
     Stream<String> outcome = Stream.of(task.label(), settings.group).flatMap(Stream::ofNullable);
     findings.addAll(
@@ -106,7 +108,7 @@ record Target(
     boolean arePooled = timeline.isEmpty() || labels.areSparseIn(timeline.periodOfRow());
     Part whole =
         new Part(
-            table, labelled, columns, task.read(table), labels, table.sampledFrom(), arePooled);
+            table, labelled, columns, task.read(table), labels, table.sampledFrom(), 0, arePooled);
     return new Target(task, given, whole, groups, timeline, findings);
   }
 
@@ -127,22 +129,19 @@ record Target(
   }
 
   Part group(int[] rows) {
-    return part(rows, OptionalLong.empty(), false);
+    return part(rows, OptionalLong.empty(), 0);
   }
 
-  Part period(Span span) {
-    return part(span.rows(), span.count(), true);
+  Part period(Span span, int periods) {
+    return part(span.rows(), span.count(), periods);
   }
 
-  private Part part(int[] rows, OptionalLong count, boolean poolsLabels) {
+  private Part part(int[] rows, OptionalLong count, int periods) {
     Table table = whole.table.select(rows);
+    Table labelled = whole.labelled.select(rows);
+    long size = count.orElse(table.sampledFrom());
+    Labels labels = whole.labels.select(rows);
     return new Part(
-        table,
-        whole.labelled.select(rows),
-        whole.columns,
-        task.read(table),
-        whole.labels.select(rows),
-        count.orElse(table.sampledFrom()),
-        poolsLabels);
+        table, labelled, whole.columns, task.read(table), labels, size, periods, periods > 0);
   }
 }

@@ -3,7 +3,6 @@ package io.isodrl.assess;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Trust.Outcome;
-import io.isodrl.assess.balance.Range;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.period.Span;
 import java.util.ArrayList;
@@ -30,15 +29,19 @@ record TrackRecord(List<Period> periods, OptionalDouble carried, List<Finding> f
   private static final double RARE = 0.01;
 
   /** A period whose loss was outside its range. */
-  private record Miss(String period, boolean isAbove, double excess) {}
+  private record Miss(boolean isAbove, double excess, Finding finding) {
+    boolean endsWith(Trust trust) {
+      return (isAbove ? trust.upperBound() : trust.lowerBound()) == Outcome.HELD;
+    }
+  }
 
   /** Takes an analysis for each period that has rows. */
   static TrackRecord of(List<Span> spans, Iterator<Analysis> analyses) {
     List<Period> periods = new ArrayList<>();
     List<String> untypical = new ArrayList<>();
-    OptionalDouble excess = OptionalDouble.empty();
+    double excess = Double.NaN;
     Miss miss = null;
-    int warned = 0;
+    List<Finding> findings = new ArrayList<>();
     for (Span span : spans) {
       if (!span.hasRows()) {
         periods.add(new Period(span, Optional.empty()));
@@ -46,29 +49,26 @@ record TrackRecord(List<Period> periods, OptionalDouble carried, List<Finding> f
       }
       Analysis one = analyses.next();
       Trust trust = new Trust(one, OptionalDouble.empty(), one.findings());
+      OptionalDouble carried = carry(one, trust, excess, miss);
+      excess = trust.upperBound() == Outcome.UNTESTED ? excess : one.labels().excess();
+      List<Finding> warning = List.of();
       boolean isAbove = trust.upperBound() == Outcome.FAILED;
-      TrackRecord own = carry(one, trust, excess, miss);
-      warned += own.findings.size();
+      if (isAbove || trust.lowerBound() == Outcome.FAILED) {
+        Finding found =
+            Code.CARRIED_MISS.of(Severity.WARNING, span.name(), Math.abs(excess), isAbove);
+        miss = new Miss(isAbove, excess, found);
+      } else if (miss != null && miss.endsWith(trust)) {
+        miss = null;
+      } else if (miss != null) {
+        warning = List.of(miss.finding);
+      }
+      findings = new ArrayList<>(warning);
+      TrackRecord own = new TrackRecord(List.of(), carried, warning);
       periods.add(
           new Period(span, Optional.of(new Assessment(one, own, List.of(), Map.of(), List.of()))));
-      if (isAbove || trust.lowerBound() == Outcome.FAILED) {
-        miss = new Miss(span.name(), isAbove, one.labels().excess());
-        warned = 0;
-      } else if (miss != null && hasEnded(miss, trust)) {
-        miss = null;
-      }
-      if (trust.upperBound() != Outcome.UNTESTED) {
-        excess = OptionalDouble.of(Math.max(0, one.labels().excess()));
-      }
       if (Code.UNTYPICAL_LABELS.isIn(one.labels().findings())) {
         untypical.add(span.name());
       }
-    }
-    List<Finding> findings = new ArrayList<>();
-    if (miss != null && warned > 0) {
-      findings.add(
-          Code.MISS_IN_SERIES.of(
-              Severity.WARNING, miss.period, Math.abs(miss.excess), miss.isAbove, warned));
     }
     if (!untypical.isEmpty()) {
       findings.add(Code.UNTYPICAL_PERIODS.of(Severity.WARNING, untypical.size(), untypical));
@@ -76,54 +76,30 @@ record TrackRecord(List<Period> periods, OptionalDouble carried, List<Finding> f
     return new TrackRecord(List.copyOf(periods), OptionalDouble.empty(), findings);
   }
 
-  private static boolean hasEnded(Miss miss, Trust trust) {
-    return (miss.isAbove ? trust.upperBound() : trust.lowerBound()) == Outcome.HELD;
-  }
-
-  /**
-   * With no miss to carry, a period whose own labels are undecided gets no other period's noise.
-   */
-  private static TrackRecord carry(
-      Analysis one, Trust trust, OptionalDouble excess, @Nullable Miss miss) {
-    boolean isAbove = miss != null && miss.isAbove;
-    if (excess.isEmpty()
-        || trust.obstacle().isPresent()
-        || (!isAbove && trust.upperBound() == Outcome.UNDECIDED)) {
-      return new TrackRecord(List.of(), OptionalDouble.empty(), List.of());
-    }
-    Range range = one.free().range();
-    double added = Math.max(excess.getAsDouble(), miss == null ? 0 : miss.excess);
-    double carried = Math.min(one.source().limits().highest(), range.upper() + added);
-    boolean isOpen =
-        miss != null && !hasEnded(miss, trust) && Code.leaveSupport(one.labels().findings());
-    return new TrackRecord(
-        List.of(),
-        OptionalDouble.of(carried),
-        miss != null && isOpen
-            ? List.of(
-                Code.CARRIED_MISS.of(
-                    Severity.WARNING, isAbove, miss.period, Math.abs(miss.excess), isAbove))
-            : List.of());
+  /** With no miss to carry, a period whose labels are undecided gets no other period's noise. */
+  private static OptionalDouble carry(
+      Analysis one, Trust trust, double excess, @Nullable Miss miss) {
+    double missed = miss == null ? 0 : Math.max(0, miss.excess);
+    boolean isNoise = missed == 0 && trust.upperBound() == Outcome.UNDECIDED;
+    double bound = one.free().range().upper() + Math.max(excess, missed);
+    return Double.isNaN(excess) || isNoise || trust.obstacle().isPresent()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.min(one.source().limits().highest(), bound));
   }
 
   /** Tells if the upper bound failed too often in some periods to be trusted for all the rows. */
   static List<Finding> judge(Analysis whole, Stream<Period> periods) {
+    Stream<Trust> all = periods.flatMap(one -> one.assessment().stream()).map(Assessment::trust);
     List<Outcome> tests =
-        periods
-            .flatMap(period -> period.assessment().stream())
-            .map(one -> one.trust().upperBound())
-            .filter(test -> test != Outcome.UNTESTED)
-            .toList();
+        all.map(Trust::upperBound).filter(one -> one != Outcome.UNTESTED).toList();
     int failed = Collections.frequency(tests, Outcome.FAILED);
     double chance = 1 - whole.source().settings().confidence;
-    boolean isRefuted =
-        failed > 1
-            && !whole.labels().basis().givesRange()
-            && RegularizedBeta.value(chance, failed, tests.size() - failed + 1.0) < RARE;
-    return isRefuted
-        ? List.of(
-            Code.REFUTED_BY_RECORD.of(
-                Severity.UNSUPPORTED, failed == tests.size(), failed, tests.size()))
-        : List.of();
+    if (failed < 2
+        || whole.labels().basis().givesRange()
+        || RegularizedBeta.value(chance, failed, tests.size() - failed + 1.0) >= RARE) {
+      return List.of();
+    }
+    return List.of(
+        Code.REFUTED_BY_RECORD.of(Severity.UNSUPPORTED, failed == tests.size(), tests.size()));
   }
 }

@@ -6,6 +6,7 @@ import io.isodrl.assess.data.Code;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * How far an assessment can be trusted: what its labels give, and how its range without labels
@@ -77,12 +78,10 @@ public final class Trust {
   }
 
   public Level level() {
+    Stream<Finding> bearing =
+        findings.stream().filter(one -> !labels().givesRange() || bearsOnLabels(one));
     Severity gravest =
-        findings.stream()
-            .filter(finding -> !labels().givesRange() || bearsOnLabels(finding))
-            .map(Finding::severity)
-            .max(Severity::compareTo)
-            .orElse(Severity.NOTE);
+        bearing.map(Finding::severity).max(Severity::compareTo).orElse(Severity.NOTE);
     return switch (gravest) {
       case UNSUPPORTED -> Level.UNSUPPORTED;
       case WARNING -> Level.DOUBTFUL;
@@ -115,7 +114,8 @@ public final class Trust {
   }
 
   public Outcome upperBound() {
-    return obstacle().isEmpty() ? analysis.labels().upperBound() : Outcome.UNTESTED;
+    boolean isAbove = obstacle().isEmpty() && analysis.labels().isAbove();
+    return isAbove ? Outcome.FAILED : test(analysis.free().range().upper(), 1);
   }
 
   public Outcome lowerBound() {
@@ -128,9 +128,6 @@ public final class Trust {
   }
 
   private Outcome test(double bound, int side) {
-    LabelReview labels = analysis.labels();
-    return obstacle().isEmpty()
-        ? LabelReview.test(labels.checked(), labels(), bound, side)
-        : Outcome.UNTESTED;
+    return obstacle().isEmpty() ? analysis.labels().test(bound, side) : Outcome.UNTESTED;
   }
 }

@@ -6,7 +6,6 @@ import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.learn.Folds;
 import io.isodrl.assess.order.Auc;
@@ -51,15 +50,9 @@ final class TypicalLabels {
         Stream.of(roles.inputs(), roles.setAside(), settings.time().stream().toList())
             .flatMap(List::stream)
             .toList();
-    SortedTable rest = SortedTable.of(table.select(others), columns, phase);
+    Table rest = table.select(others);
     Comparison difference =
-        Comparison.of(
-            settings.solver,
-            rest,
-            table.select(labelled),
-            new Comparison.Options(columns),
-            settings.seed,
-            phase);
+        Comparison.of(settings.solver, settings.seed, rest, table.select(labelled), columns, phase);
     return difference.auc() - 0.5 <= UNTYPICAL * Auc.noise(others.length, labelled.length)
         ? Optional.empty()
         : Optional.of(

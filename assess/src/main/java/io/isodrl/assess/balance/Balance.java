@@ -49,7 +49,7 @@ record Balance(
   /** A term of a column, or with none of the expected loss. */
   record Part(Term term, @Nullable String column) {
     Block at(Table table, double[] expected) {
-      return term.at(column == null ? asColumn(expected) : table.column(column));
+      return term.at().apply(column == null ? asColumn(expected) : table.column(column));
     }
   }
 
@@ -68,10 +68,12 @@ record Balance(
       terms.get(c).forEach(term -> parts.add(new Part(term, column)));
     }
     Term.of(Ranks.of(asColumn(expected))).forEach(term -> parts.add(new Part(term, null)));
-    parts.add(new Part(Term.line(Vectors.mean(expected), Vectors.deviation(expected)), null));
+    double mean = Vectors.mean(expected);
+    double spread = Vectors.deviation(expected);
+    parts.add(new Part(new Term(column -> Term.ofLine(mean, spread, column)), null));
     int draws = model.copies().draws();
     List<Block> blocks = phase.quiet().map(parts.size(), p -> parts.get(p).at(source, expected));
-    SourceMatrix matrix = new SourceMatrix(blocks, RIDGE * risks.length / draws, phase);
+    SourceMatrix matrix = SourceMatrix.of(blocks, RIDGE * risks.length / draws, phase);
     double[] residuals = Vectors.plus(risks, -1, expected);
     double[] coefficients = matrix.solve(matrix.transposeTimes(residuals), phase);
     // A fit of k columns leaves residuals that are too small, and with too many it leaves nothing.
@@ -103,15 +105,16 @@ record Balance(
       Table target, double[] expected, double[] logOdds, int targetDraws, Phase phase) {
     double[] start = softmax(logOdds);
     double[] reached = matrix.transposeTimes(start);
+    int[] starts = matrix.starts();
     double[] wanted = new double[reached.length];
     double[] explained = expected.clone();
     double[] even = Vectors.of(expected.length, row -> 1.0 / expected.length);
     for (int first = 0; first < parts.size(); first += BLOCKS_AT_ONCE) {
       int p = first;
       for (Block block : blocksFrom(first, target, expected, phase)) {
-        block.addTransposeTimes(even, 0, wanted, matrix.start(p));
-        block.addTimes(coefficients, matrix.start(p), explained, 0);
-        spreadUnmatched(wanted, reached, matrix.start(p), matrix.start(p + 1));
+        block.addTransposeTimes(even, 0, wanted, starts[p]);
+        block.addTimes(coefficients, starts[p], explained, 0);
+        spreadUnmatched(wanted, reached, starts[p], starts[p + 1]);
         p++;
       }
     }

@@ -7,22 +7,12 @@ import java.util.List;
  * The values of one {@link Term}'s functions at the rows of a table: some columns of the matrix Φ.
  * Row i has 1 − shares[i] in column lefts[i], shares[i] in the next, and 0 elsewhere.
  */
-final class Block {
-  final int width;
-  final int[] lefts;
-  final float[] shares;
-
-  Block(int width, int rows) {
-    this.width = width;
-    lefts = new int[rows];
-    shares = new float[rows];
-  }
-
+record Block(int width, int[] lefts, float[] shares) {
   /** Returns where each block's columns start if they stand side by side, and then their number. */
   static int[] starts(List<Block> blocks) {
     int[] starts = new int[blocks.size() + 1];
     for (int b = 0; b < blocks.size(); b++) {
-      starts[b + 1] = starts[b] + blocks.get(b).width;
+      starts[b + 1] = starts[b] + blocks.get(b).width();
     }
     return starts;
   }
@@ -41,7 +31,7 @@ final class Block {
     for (int a = 0; a < blocks.size(); a++) {
       for (int b = a; b < blocks.size(); b++) {
         double[] part = parts.get(a).get(b - a);
-        int width = blocks.get(b).width;
+        int width = blocks.get(b).width();
         for (int at = 0; at < part.length; at++) {
           products[starts[a] + at / width][starts[b] + at % width] = part[at];
           products[starts[b] + at % width][starts[a] + at / width] = part[at];

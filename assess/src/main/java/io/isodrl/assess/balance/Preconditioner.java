@@ -6,6 +6,7 @@ import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,45 +22,35 @@ final class Preconditioner {
   /** Inverting may take this many products for each cell of Φ, which is some tens of steps. */
   private static final int PRODUCTS_A_CELL = 300;
 
-  private final double[] diagonal;
-
-  /** The columns of the narrow blocks, and the factors of their part of the matrix. */
-  private final int[] columns;
-
-  private final Cholesky ofNarrow;
+  private Preconditioner() {}
 
   /** Takes where each block's columns start, and the diagonal of ΦᵀΦ + λI. */
-  Preconditioner(List<Block> blocks, int[] starts, double[] diagonal, Phase phase) {
-    this.diagonal = diagonal;
+  static UnaryOperator<double[]> of(
+      List<Block> blocks, int[] starts, double[] diagonal, Phase phase) {
     List<Integer> narrow = narrowest(blocks);
-    columns =
+    int[] columns =
         narrow.stream().flatMapToInt(b -> IntStream.range(starts[b], starts[b + 1])).toArray();
-    ofNarrow =
-        new Cholesky(
-            Block.gram(narrow.stream().map(blocks::get).toList(), phase),
-            Sorting.pick(diagonal, columns));
+    double[][] gram = Block.gram(narrow.stream().map(blocks::get).toList(), phase);
+    Cholesky ofNarrow = new Cholesky(gram, Sorting.pick(diagonal, columns));
+    return values -> {
+      double[] result = ConjugateGradients.inverseOf(diagonal).apply(values);
+      double[] exact = ofNarrow.solve(Sorting.pick(values, columns));
+      IntStream.range(0, columns.length).forEach(j -> result[columns[j]] = exact[j]);
+      return result;
+    };
   }
 
   private static List<Integer> narrowest(List<Block> blocks) {
-    double cells = (double) blocks.size() * blocks.get(0).lefts.length;
+    double cells = (double) blocks.size() * blocks.get(0).lefts().length;
     double room = Math.min(MAX_INVERTED, Math.cbrt(PRODUCTS_A_CELL * cells));
     List<Integer> narrow = new ArrayList<>();
-    Comparator<Integer> byWidth = Comparator.comparingInt(b -> blocks.get(b).width);
+    Comparator<Integer> byWidth = Comparator.comparingInt(b -> blocks.get(b).width());
     for (int b : IntStream.range(0, blocks.size()).boxed().sorted(byWidth).toList()) {
-      room -= blocks.get(b).width;
+      room -= blocks.get(b).width();
       if (room >= 0) {
         narrow.add(b);
       }
     }
     return narrow;
-  }
-
-  double[] times(double[] values) {
-    double[] result = ConjugateGradients.inverseOf(diagonal).apply(values);
-    double[] narrow = ofNarrow.solve(Sorting.pick(values, columns));
-    for (int j = 0; j < columns.length; j++) {
-      result[columns[j]] = narrow[j];
-    }
-    return result;
   }
 }

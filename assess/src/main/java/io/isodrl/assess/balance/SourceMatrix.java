@@ -15,8 +15,18 @@ import java.util.stream.IntStream;
  * <p>Systems in ΦᵀΦ + λI are solved by conjugate gradients. With few columns ΦᵀΦ is worked out
  * once, and a step then costs nothing for each row. With many features or categories it would be
  * too large, and each step visits every cell twice.
+ *
+ * @param starts where each block's columns start, and then their number
+ * @param gram ΦᵀΦ, or no rows if it is not held
  */
-final class SourceMatrix {
+record SourceMatrix(
+    List<Block> blocks,
+    int rows,
+    double ridge,
+    int[] starts,
+    double[] squares,
+    double[][] gram,
+    UnaryOperator<double[]> roughInverse) {
   /** The imbalance that is left is a ten-thousandth of what there was. */
   private static final ConjugateGradients SOLVER = new ConjugateGradients(1e-8, 400);
 
@@ -37,42 +47,23 @@ final class SourceMatrix {
 
   private static final int MAX_PARTS = 8;
 
-  private final List<Block> blocks;
-  private final int rows;
-  private final double ridge;
-
-  /** Where each block's columns start, and then their number. */
-  private final int[] starts;
-
-  private final double[] squares;
-
-  /** ΦᵀΦ, or no rows if it is not held. */
-  private final double[][] gram;
-
-  private final UnaryOperator<double[]> roughInverse;
-
-  SourceMatrix(List<Block> blocks, double ridge, Phase phase) {
-    this.blocks = blocks;
-    this.ridge = ridge;
-    rows = blocks.get(0).lefts.length;
-    starts = Block.starts(blocks);
+  static SourceMatrix of(List<Block> blocks, double ridge, Phase phase) {
+    int rows = blocks.get(0).lefts().length;
+    int[] starts = Block.starts(blocks);
     int width = starts[blocks.size()];
-    squares = new double[width];
+    double[] squares = new double[width];
     IntStream.range(0, blocks.size()).forEach(b -> blocks.get(b).addSquares(starts[b], squares));
     boolean isHeld =
         width <= MAX_HELD && (long) width * width <= (long) ENTRIES_A_CELL * rows * blocks.size();
-    gram = isHeld ? Block.gram(blocks, phase) : new double[0][];
+    double[][] gram = isHeld ? Block.gram(blocks, phase) : new double[0][];
     double[] diagonal = Arrays.stream(squares).map(square -> square + ridge).toArray();
-    roughInverse =
+    UnaryOperator<double[]> roughInverse =
         !isHeld
-            ? new Preconditioner(blocks, starts, diagonal, phase)::times
+            ? Preconditioner.of(blocks, starts, diagonal, phase)
             : width <= MAX_FACTORED
                 ? new Cholesky(gram, diagonal)::solve
                 : ConjugateGradients.inverseOf(diagonal);
-  }
-
-  int start(int block) {
-    return starts[block];
+    return new SourceMatrix(blocks, rows, ridge, starts, squares, gram, roughInverse);
   }
 
   /** Returns whether a column is other than 0 at some source row. */

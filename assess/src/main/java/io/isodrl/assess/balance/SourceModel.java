@@ -11,6 +11,7 @@ import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,33 +22,30 @@ import org.jspecify.annotations.Nullable;
  * @param risks the source's losses, in that unit
  */
 public record SourceModel(ExpectedLoss expected, Balance balance, double unit, double[] risks) {
-  private record Survey(Bins bins, List<Term> terms) {}
-
   /** See {@link ExpectedLoss} for the arguments. */
   public static SourceModel learn(
       Solver solver,
-      SortedTable sorted,
-      List<String> columns,
+      SortedTable source,
       double[] losses,
       @Nullable Forecasts forecasts,
       long seed,
       Phase phase) {
-    Table source = sorted.table();
-    List<Survey> surveys =
-        phase.between(0, 0.1).map(columns.size(), c -> survey(sorted.ranks(columns.get(c))));
+    record Survey(Bins bins, List<Term> terms) {}
+    IntFunction<Survey> survey =
+        c -> {
+          Ranks ranks = source.ranks(source.names().get(c));
+          return new Survey(Bins.of(ranks), Term.of(ranks));
+        };
+    List<Survey> surveys = phase.between(0, 0.1).map(source.names().size(), survey);
     List<Bins> bins = surveys.stream().map(Survey::bins).toList();
     ExpectedLoss expected =
-        ExpectedLoss.learn(
-            solver, source, columns, bins, losses, forecasts, seed, phase.between(0.1, 0.85));
+        ExpectedLoss.learn(solver, source, bins, losses, forecasts, seed, phase.between(0.1, 0.85));
     double unit = Vectors.unit(losses);
     double[] risks = inUnits(losses, unit);
     List<List<Term>> terms = surveys.stream().map(Survey::terms).toList();
-    Balance balance = Balance.of(source, terms, risks, expected, unit, phase.between(0.85, 1));
+    Balance balance =
+        Balance.of(source.table(), terms, risks, expected, unit, phase.between(0.85, 1));
     return new SourceModel(expected, balance, unit, risks);
-  }
-
-  private static Survey survey(Ranks ranks) {
-    return new Survey(Bins.of(ranks), Term.of(ranks));
   }
 
   static double[] inUnits(double[] losses, double unit) {

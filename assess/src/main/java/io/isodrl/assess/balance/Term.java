@@ -6,6 +6,7 @@ import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
  * line to 0 at the next ones. Two weighted tables that agree on the hats' means agree on the mean
  * of every function that is straight between the knots.
  */
-abstract class Term {
+record Term(Function<Column, Block> at) {
   private static final int MISSING = 0;
   private static final int UNSEEN = 1;
   private static final int FIRST = 2;
@@ -30,44 +31,28 @@ abstract class Term {
   /** Whole numbers may be codes if they have this many rows for each value. */
   private static final int ROWS_A_CODE = 3;
 
-  /** The number of functions. One more than is needed is kept, as the last one's neighbour. */
-  final int width;
-
-  private Term(int functions) {
-    width = FIRST + functions + 1;
-  }
-
-  /** Returns the functions' values at each row of a column. */
-  abstract Block at(Column column);
-
   /** Returns the terms of a feature. Numbers that may be codes get a knot at every value too. */
   static List<Term> of(Ranks ranks) {
     if (!ranks.isOrdered()) {
-      return List.of(new Categories(ranks.valueRanks().mapToObj(ranks::describe).toList()));
+      List<String> texts = ranks.valueRanks().mapToObj(ranks::describe).toList();
+      return List.of(new Term(column -> ofCategories(texts, column)));
     }
     double[] knots = knots(ranks);
     double[] codes = possibleCodes(ranks);
+    Term hats = new Term(column -> ofHats(knots, column));
     return codes.length > knots.length
-        ? List.of(new Hats(knots), new Hats(codes))
-        : List.of(new Hats(knots));
+        ? List.of(hats, new Term(column -> ofHats(codes, column)))
+        : List.of(hats);
   }
 
   /** Returns a feature's finite values if they may be codes, and else none. */
   private static double[] possibleCodes(Ranks ranks) {
-    if (!ranks
-        .valueRanks()
-        .mapToDouble(ranks::value)
-        .allMatch(value -> value == Math.rint(value))) {
+    if (ranks.valueRanks().anyMatch(rank -> ranks.value(rank) != Math.rint(ranks.value(rank)))) {
       return new double[0];
     }
     double[] values =
         ranks.valueRanks().mapToDouble(ranks::value).filter(Double::isFinite).toArray();
     return values.length <= ranks.size() / ROWS_A_CODE ? values : new double[0];
-  }
-
-  /** Returns 1 − t and t, where t is a value's distance from a centre in some unit. */
-  static Term line(double centre, double unit) {
-    return new Line(centre, unit);
   }
 
   /**
@@ -88,83 +73,51 @@ abstract class Term {
         }
       }
     }
-    double[] knots =
-        chosen
-            .build()
-            .sorted()
-            .distinct()
-            .mapToDouble(ranks::value)
-            .filter(Double::isFinite)
-            .toArray();
+    IntStream places = chosen.build().sorted().distinct();
+    double[] knots = places.mapToDouble(ranks::value).filter(Double::isFinite).toArray();
     return knots.length == 0 ? new double[1] : knots;
   }
 
-  private static final class Categories extends Term {
-    private final List<String> texts;
+  /** One more function than is needed is kept, as the last one's neighbour. */
+  private static Block block(int functions, Column column) {
+    return new Block(FIRST + functions + 1, new int[column.size()], new float[column.size()]);
+  }
 
-    Categories(List<String> sortedTexts) {
-      super(sortedTexts.size());
-      texts = sortedTexts;
-    }
-
-    @Override
-    Block at(Column column) {
-      int[] ofWord =
-          column.words().stream()
-              .mapToInt(word -> Collections.binarySearch(texts, word))
-              .map(place -> place < 0 ? UNSEEN : FIRST + place)
-              .toArray();
-      Block block = new Block(width, column.size());
-      Arrays.setAll(
-          block.lefts, row -> column.isMissing(row) ? MISSING : ofWord[(int) column.number(row)]);
-      return block;
-    }
+  private static Block ofCategories(List<String> sortedTexts, Column column) {
+    int[] ofWord =
+        column.words().stream()
+            .mapToInt(word -> Collections.binarySearch(sortedTexts, word))
+            .map(place -> place < 0 ? UNSEEN : FIRST + place)
+            .toArray();
+    Block block = block(sortedTexts.size(), column);
+    Arrays.setAll(
+        block.lefts(), row -> column.isMissing(row) ? MISSING : ofWord[(int) column.number(row)]);
+    return block;
   }
 
   /** The outer hats stay at 1 beyond their knots, so that no wild value stretches them. */
-  private static final class Hats extends Term {
-    private final double[] knots;
-
-    Hats(double[] knots) {
-      super(knots.length);
-      this.knots = knots;
-    }
-
-    @Override
-    Block at(Column column) {
-      double[] cells = column.borrow();
-      Block block = new Block(width, cells.length);
-      for (int row = 0; row < cells.length; row++) {
-        int passed = Sorting.countUpTo(knots, cells[row]);
-        block.lefts[row] = Double.isNaN(cells[row]) ? MISSING : FIRST + Math.max(0, passed - 1);
-        if (passed > 0 && passed < knots.length) {
-          double left = knots[passed - 1] / 2;
-          double gap = Math.max(Double.MIN_VALUE, knots[passed] / 2 - left);
-          block.shares[row] = (float) ((cells[row] / 2 - left) / gap);
-        }
+  private static Block ofHats(double[] knots, Column column) {
+    double[] cells = column.borrow();
+    Block block = block(knots.length, column);
+    for (int row = 0; row < cells.length; row++) {
+      int passed = Sorting.countUpTo(knots, cells[row]);
+      block.lefts()[row] = Double.isNaN(cells[row]) ? MISSING : FIRST + Math.max(0, passed - 1);
+      if (passed > 0 && passed < knots.length) {
+        double left = knots[passed - 1] / 2;
+        double gap = Math.max(Double.MIN_VALUE, knots[passed] / 2 - left);
+        block.shares()[row] = (float) ((cells[row] / 2 - left) / gap);
       }
-      return block;
     }
+    return block;
   }
 
-  private static final class Line extends Term {
-    private final double centre;
-    private final double unit;
-
-    Line(double centre, double unit) {
-      super(2);
-      this.centre = centre;
-      this.unit = unit;
+  /** Returns 1 − t and t, where t is a value's distance from a centre in some unit. */
+  static Block ofLine(double centre, double unit, Column column) {
+    Block block = block(2, column);
+    Arrays.fill(block.lefts(), FIRST);
+    for (int row = 0; row < column.size() && unit > 0; row++) {
+      block.shares()[row] = (float) ((column.number(row) - centre) / unit);
     }
-
-    @Override
-    Block at(Column column) {
-      Block block = new Block(width, column.size());
-      Arrays.fill(block.lefts, FIRST);
-      for (int row = 0; row < column.size() && unit > 0; row++) {
-        block.shares[row] = (float) ((column.number(row) - centre) / unit);
-      }
-      return block;
-    }
+    return block;
   }
 }

@@ -6,6 +6,7 @@ import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -30,6 +31,16 @@ public final class Columns {
   /** Returns the cells that are not missing, in their order. */
   public static DoubleStream filled(Column column) {
     return Arrays.stream(column.borrow()).filter(cell -> !Double.isNaN(cell));
+  }
+
+  /** Returns the distinct values of a column, in its own order. */
+  public static List<String> values(Column column) {
+    return filled(column)
+        .map(cell -> cell + 0.0)
+        .distinct()
+        .sorted()
+        .mapToObj(column::describe)
+        .toList();
   }
 
   /** Returns the cells as texts, so that they have no order. */

@@ -57,11 +57,7 @@ public final class Hashes {
   }
 
   private static long of(String text) {
-    long hash = text.length();
-    for (int i = 0; i < text.length(); i++) {
-      hash = extend(hash, (long) text.charAt(i));
-    }
-    return hash;
+    return text.chars().asLongStream().reduce(text.length(), Hashes::extend);
   }
 
   private static long mix(long bits) {

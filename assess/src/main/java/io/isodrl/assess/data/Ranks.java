@@ -3,11 +3,14 @@ package io.isodrl.assess.data;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Float32;
+import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +19,21 @@ import java.util.stream.IntStream;
  * <p>Rank 0 is for missing cells, and the values have ranks from 1 up. Numbers that agree to the
  * precision of a float32 are one value: otherwise a table that had once been stored that way could
  * be told from its own copy.
+ *
+ * @param values the least number that has each rank
+ * @param sourcesBelow the source's rows below each rank, to one past the last; so too the target's
+ * @param distinct the highest rank, which is the number of distinct values
+ * @param isLostToRounding whether many values have been merged into a few, as rounding
  */
-public final class Ranks {
+public record Ranks(
+    Column source,
+    List<String> words,
+    int[] ranks,
+    double[] values,
+    int[] sourcesBelow,
+    int[] targetsBelow,
+    int distinct,
+    boolean isLostToRounding) {
 
   /** Whole numbers that span less than this share of their size count from some large origin. */
   private static final double NARROW = 1e-3;
@@ -25,38 +41,24 @@ public final class Ranks {
   /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
   private static final int FEW_VALUES = 10;
 
-  private final Column source;
-  private final List<String> words;
-  private final int[] ranks;
-  private final double[] values;
-
-  /** At each rank, the rows of one table that have a lower one. Both go one rank past the last. */
-  private final int[] sourcesBelow;
-
-  private final int[] targetsBelow;
-
-  private final int distinct;
-  private final boolean isLostToRounding;
-
-  /** Merges the two tables' cells. Each rank has the least value that belongs to it. */
-  private Ranks(
+  /** Merges the two tables' cells. */
+  private static Ranks merge(
       Column source, List<String> words, SortedCells from, SortedCells to, boolean exact) {
-    this.source = source;
-    this.words = words;
-    int sources = from.rows.length;
-    ranks = new int[sources + to.rows.length];
-    values = new double[ranks.length + 1];
-    sourcesBelow = new int[ranks.length + 2];
-    targetsBelow = new int[ranks.length + 2];
+    int sources = from.rows().length;
+    int[] ranks = new int[sources + to.rows().length];
+    double[] values = new double[ranks.length + 1];
+    int[] sourcesBelow = new int[ranks.length + 2];
+    int[] targetsBelow = new int[ranks.length + 2];
     values[0] = Double.NaN;
     sourcesBelow[1] = from.missing();
     targetsBelow[1] = to.missing();
     int rank = 0;
     int unequal = 0;
     double previous = Double.NaN;
-    for (int s = 0, t = 0; s < from.filled || t < to.filled; ) {
-      boolean isSource = t == to.filled || (s < from.filled && from.cells[s] <= to.cells[t]);
-      double cell = isSource ? from.cells[s] : to.cells[t];
+    for (int s = 0, t = 0; s < from.filled() || t < to.filled(); ) {
+      boolean isSource =
+          t == to.filled() || (s < from.filled() && from.cells()[s] <= to.cells()[t]);
+      double cell = isSource ? from.cells()[s] : to.cells()[t];
       if (cell != previous) {
         unequal++;
         previous = cell;
@@ -64,17 +66,17 @@ public final class Ranks {
           values[++rank] = cell;
         }
       }
-      ranks[isSource ? from.rows[s++] : sources + to.rows[t++]] = rank;
+      ranks[isSource ? from.rows()[s++] : sources + to.rows()[t++]] = rank;
       sourcesBelow[rank + 1] = from.missing() + s;
       targetsBelow[rank + 1] = to.missing() + t;
     }
-    distinct = rank;
-    isLostToRounding = distinct < FEW_VALUES && unequal > FEW_VALUES * distinct;
+    boolean isLost = rank < FEW_VALUES && unequal > FEW_VALUES * rank;
+    return new Ranks(source, words, ranks, values, sourcesBelow, targetsBelow, rank, isLost);
   }
 
   /** Ranks one table's rows, which all count as the source's. */
   public static Ranks of(Column column) {
-    return of(column, SortedCells.order(column));
+    return of(column, Sorting.order(column.borrow()));
   }
 
   /** As {@link #of(Column)}, given the rows in the order of their cells. */
@@ -90,7 +92,7 @@ public final class Ranks {
   public static Ranks of(Table source, Table target, String name) {
     requireSameKind(source, target, name);
     Column from = source.column(name);
-    return of(from, SortedCells.order(from), target.column(name));
+    return of(from, Sorting.order(from.borrow()), target.column(name));
   }
 
   /** Refuses a column that holds one kind of thing in one table, and another in the other. */
@@ -107,18 +109,18 @@ public final class Ranks {
   /** Takes the first column's rows in the order of their cells. */
   static Ranks of(Column from, int[] order, Column to) {
     Column typical = from.isBlank() ? to : from;
-    SortedCells before = new SortedCells(from, order);
-    SortedCells after = new SortedCells(to, SortedCells.order(to));
+    SortedCells before = SortedCells.of(from, order);
+    SortedCells after = SortedCells.of(to, Sorting.order(to.borrow()));
     if (typical.kind() != Column.Kind.TEXTS) {
       boolean exact = typical.kind() == Column.Kind.DATES || countFromAnOrigin(before, after);
-      return new Ranks(typical, List.of(), before, after, exact);
+      return merge(typical, List.of(), before, after, exact);
     }
     TreeSet<String> merged = new TreeSet<>(from.words());
     merged.addAll(to.words());
     List<String> words = new ArrayList<>(merged);
     before.renumber(from.words(), words);
     after.renumber(to.words(), words);
-    return new Ranks(typical, words, before, after, true);
+    return merge(typical, words, before, after, true);
   }
 
   private static Column.Kind family(Column column) {
@@ -151,16 +153,6 @@ public final class Ranks {
   /** Returns whether the ranks' order means something. Among texts it does not. */
   public boolean isOrdered() {
     return kind() != Column.Kind.TEXTS;
-  }
-
-  /** Returns the highest rank, which is the number of distinct values. */
-  public int distinct() {
-    return distinct;
-  }
-
-  /** Returns whether many values have been merged into a few, as rounding. */
-  public boolean isLostToRounding() {
-    return isLostToRounding;
   }
 
   /** Returns the number of rows in both tables. */
@@ -199,7 +191,12 @@ public final class Ranks {
     return IntStream.rangeClosed(1, distinct());
   }
 
-  /** Returns the least number that has a rank. */
+  /** Returns some ranks from the one with the most rows, by some count of those. */
+  public static int[] byCount(IntStream ranks, IntUnaryOperator rows) {
+    int[] all = ranks.toArray();
+    return Sorting.pick(all, Sorting.order(Vectors.of(all.length, k -> -rows.applyAsInt(all[k]))));
+  }
+
   public double value(int rank) {
     return values[rank];
   }

@@ -1,36 +1,21 @@
 package io.isodrl.assess.data;
 
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Sorting;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** A column's cells from least to greatest, and then those that are missing. */
-final class SortedCells {
-  /** The row of each cell. */
-  final int[] rows;
-
-  final double[] cells;
-
-  /** The number of cells that are not missing. */
-  final int filled;
-
+/** A column's cells with their rows: so many filled ones from the least, and then the missing. */
+record SortedCells(int[] rows, double[] cells, int filled) {
   /** Takes the column's rows in the order of their cells. */
-  SortedCells(Column column, int[] rows) {
-    this.rows = rows;
-    cells = new double[rows.length];
+  static SortedCells of(Column column, int[] rows) {
+    double[] cells = new double[rows.length];
+    int filled = 0;
     for (int k = 0; k < cells.length; k++) {
       cells[k] = column.number(rows[k]);
+      filled += Double.isNaN(cells[k]) ? 0 : 1;
     }
-    int end = cells.length;
-    while (end > 0 && Double.isNaN(cells[end - 1])) {
-      end--;
-    }
-    filled = end;
-  }
-
-  static int[] order(Column column) {
-    return Sorting.order(column.borrow());
+    return new SortedCells(rows, cells, filled);
   }
 
   int missing() {
@@ -46,12 +31,7 @@ final class SortedCells {
   }
 
   boolean areWhole() {
-    for (int k = 0; k < filled; k++) {
-      if (cells[k] != Math.rint(cells[k])) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(cells, 0, filled).allMatch(cell -> cell == Math.rint(cell));
   }
 
   double least() {

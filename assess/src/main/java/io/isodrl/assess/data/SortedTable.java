@@ -1,6 +1,7 @@
 package io.isodrl.assess.data;
 
 import io.isodrl.table.Table;
+import io.isodrl.table.shared.Sorting;
 import java.util.List;
 
 /**
@@ -11,7 +12,9 @@ public record SortedTable(Table table, List<String> names, List<int[]> orders) {
   /** Sorts the named columns, which alone can then be ranked. */
   public static SortedTable of(Table table, List<String> names, Phase phase) {
     return new SortedTable(
-        table, names, phase.map(names.size(), c -> SortedCells.order(table.column(names.get(c)))));
+        table,
+        names,
+        phase.map(names.size(), c -> Sorting.order(table.column(names.get(c)).borrow())));
   }
 
   /** Ranks this table's rows alone. */

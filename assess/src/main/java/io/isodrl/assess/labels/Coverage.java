@@ -20,26 +20,12 @@ import java.util.stream.IntStream;
  * <p>Where several files were drawn from one row, each gives an unbiased estimate of its loss. They
  * are averaged by the files' labels per candidate, which is the multiplicity estimator of surveys
  * with several frames.
+ *
+ * @param periods each row's, or nothing if there are none
  */
-public final class Coverage {
+public record Coverage(Table target, Labels own, int[] periods) {
   /** A count that is estimated from a sample may be off by this many standard errors. */
   private static final double DEVIATIONS = 5;
-
-  private final Table target;
-  private final Labels own;
-
-  /** Each row's period, or nothing if there are none. */
-  private final int[] periods;
-
-  /** For each row, the sum of the labels per candidate of the files that were drawn from it. */
-  private final double[] rates;
-
-  public Coverage(Table target, Labels own, int[] periods) {
-    this.target = target;
-    this.own = own;
-    this.periods = periods;
-    rates = new double[target.size()];
-  }
 
   /** Returns the target's own labels, joined with those of any files. */
   public Labels with(List<FilledLabels> files) {
@@ -48,45 +34,46 @@ public final class Coverage {
         Comparator.comparingLong(FilledLabels::end)
             .thenComparingLong(file -> -file.request().candidates()));
     Labels all = own.copy();
-    double[] weights = new double[files.isEmpty() ? 0 : rates.length];
+    // For each row, the sum of the labels per candidate of the files that were drawn from it.
+    double[] rates = new double[files.isEmpty() ? 0 : target.size()];
+    double[] weights = new double[rates.length];
     for (FilledLabels file : byAge) {
       file.requireNew(byAge.subList(0, byAge.indexOf(file)));
-      for (int row : candidates(file)) {
+      for (int row : candidates(file, rates)) {
         rates[row] += file.rate();
       }
-      file.lines().addTo(all.risks, target.name());
+      file.lines().addTo(all.risks(), target.name());
       file.addWeights(weights, own);
     }
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] > 0) {
-        all.chances[row] = Math.max(Double.MIN_NORMAL, rates[row]) / weights[row];
-        all.covers[row] = Cover.DRAWN;
+        all.chances()[row] = Math.max(Double.MIN_NORMAL, rates[row]) / weights[row];
+        all.covers()[row] = Cover.DRAWN;
       } else if (rates[row] > 0 || periods.length == 0) {
-        all.covers[row] = own.has(row) ? Cover.ITSELF : Cover.DRAWN;
+        all.covers()[row] = own.has(row) ? Cover.ITSELF : Cover.DRAWN;
       }
     }
     if (periods.length > 0) {
       GivenLabels.settle(all, periods, this::weight);
     }
     // A label that came with the target is here only if its row was sampled too.
-    Arrays.stream(all.given(true)).forEach(row -> all.chances[row] *= target.chance(row));
+    Arrays.stream(all.given(true)).forEach(row -> all.chances()[row] *= target.chance(row));
     return all;
   }
 
   /** Returns the rows that a file speaks for. Some may have got labels of their own since. */
-  private int[] candidates(FilledLabels file) {
+  private int[] candidates(FilledLabels file, double[] rates) {
     long wanted = file.request().candidates();
     MovedRows moved = file.moved();
     long start = moved == null ? 0 : moved.from();
-    int[] before = rows(row -> target.position(row) >= start && target.position(row) < file.end());
+    IntPredicate wasThere =
+        row -> target.position(row) >= start && target.position(row) < file.end();
+    int[] before = IntStream.range(0, target.size()).filter(wasThere).toArray();
     int[] open = those(before, row -> !own.has(row));
     if (periods.length == 0 && excess(open, wanted) > 0) {
-      throw FilledLabels.anotherTarget(
-          file.lines().file(),
-          0,
-          "That one had labels which "
-              + target.name()
-              + " lacks. If they were drawn by period, assess it by period");
+      String lack =
+          "That one had labels which %s lacks. If they were drawn by period, assess it by period";
+      throw FilledLabels.anotherTarget(file.lines().file(), 0, lack.formatted(target.name()));
     }
     if (periods.length == 0 || (wanted == file.request().rows() && moved == null)) {
       return before;
@@ -120,10 +107,9 @@ public final class Coverage {
     }
     int[] rest = Arrays.copyOfRange(rows, first, rows.length);
     if (!holds(rest, file)) {
-      throw FilledLabels.anotherTarget(
-          file.lines().file(),
-          0,
-          "If not, give the periods and the other labels that there were when they were drawn");
+      String advice =
+          "If not, give the periods and the other labels that there were when they were drawn";
+      throw FilledLabels.anotherTarget(file.lines().file(), 0, advice);
     }
     return rest;
   }
@@ -141,10 +127,6 @@ public final class Coverage {
 
   private double weight(int row) {
     return target.chance(row) > 0 ? 1 / target.chance(row) : 0;
-  }
-
-  private int[] rows(IntPredicate test) {
-    return IntStream.range(0, target.size()).filter(test).toArray();
   }
 
   private static int[] those(int[] rows, IntPredicate test) {

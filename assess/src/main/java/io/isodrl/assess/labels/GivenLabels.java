@@ -26,17 +26,17 @@ final class GivenLabels {
     double[] rows = new double[count];
     double[] labelled = new double[count];
     for (int row = 0; row < periods.length; row++) {
-      if (labels.covers[row] == Cover.GIVEN) {
+      if (labels.covers()[row] == Cover.GIVEN) {
         rows[periods[row]] += weights.applyAsDouble(row);
         labelled[periods[row]] += labels.has(row) ? weights.applyAsDouble(row) : 0;
       }
     }
     double[] chances = chances(rows, labelled);
     for (int row = 0; row < periods.length; row++) {
-      if (labels.covers[row] == Cover.GIVEN) {
+      if (labels.covers()[row] == Cover.GIVEN) {
         double chance = chances[periods[row]];
-        labels.chances[row] = chance;
-        labels.covers[row] = chance == 0 ? Cover.NONE : chance == 1 ? Cover.ITSELF : Cover.GIVEN;
+        labels.chances()[row] = chance;
+        labels.covers()[row] = chance == 0 ? Cover.NONE : chance == 1 ? Cover.ITSELF : Cover.GIVEN;
       }
     }
   }

@@ -17,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a file of labels, each with its row of the target.
@@ -116,24 +117,17 @@ public record LabelLines(Table file, Column label, int[] rows, double[] risks) {
     int[] lineOf = new int[table.size()];
     Arrays.fill(lineOf, -1);
     Arrays.stream(filled()).forEach(line -> lineOf[rows[line]] = line);
-    Column own =
-        table.has(name)
-            ? table.column(name)
-            : Column.of(
-                name,
-                label.kind() == Column.Kind.TEXTS ? Column.Kind.NUMBERS : label.kind(),
-                Vectors.of(table.size(), row -> Double.NaN));
-    IntToDoubleFunction cell = row -> lineOf[row] < 0 ? own.number(row) : label.number(lineOf[row]);
+    Column own = table.has(name) ? table.column(name) : label;
+    IntToDoubleFunction kept = table.has(name) ? own::number : row -> Double.NaN;
+    double[] cells =
+        Vectors.of(
+            lineOf.length, k -> lineOf[k] < 0 ? kept.applyAsDouble(k) : label.number(lineOf[k]));
     if (own.kind() == label.kind() && own.kind() != Column.Kind.TEXTS) {
-      return table.with(Column.of(name, own.kind(), Vectors.of(table.size(), cell)));
+      return table.with(Column.of(name, own.kind(), cells));
     }
-    return table.with(
-        Column.ofTexts(
-            name,
-            table.size(),
-            row ->
-                Double.isNaN(cell.applyAsDouble(row))
-                    ? null
-                    : (lineOf[row] < 0 ? own : label).describe(cell.applyAsDouble(row))));
+    IntFunction<@Nullable String> text =
+        row ->
+            Double.isNaN(cells[row]) ? null : (lineOf[row] < 0 ? own : label).describe(cells[row]);
+    return table.with(Column.ofTexts(name, cells.length, text));
   }
 }

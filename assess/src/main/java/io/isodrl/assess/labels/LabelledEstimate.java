@@ -100,12 +100,12 @@ public record LabelledEstimate(
       LossSpread source, double[] expected, Labels labels, int size, double rate) {
     int unlabelled = (int) IntStream.range(0, size).filter(row -> !labels.has(row)).count();
     double[] ends = {source.limits().least(), source.limits().most()};
-    double unit = Vectors.unit(Sorting.join(ends, Sorting.pick(labels.risks, labels.rows(true))));
-    IntPredicate isAlone = row -> unlabelled > 0 && labels.covers[row] == Labels.Cover.ITSELF;
+    double unit = Vectors.unit(Sorting.join(ends, Sorting.pick(labels.risks(), labels.rows(true))));
+    IntPredicate isAlone = row -> unlabelled > 0 && labels.covers()[row] == Labels.Cover.ITSELF;
     double[] alone =
         IntStream.range(0, size)
             .filter(isAlone)
-            .mapToDouble(row -> labels.risks[row] / unit)
+            .mapToDouble(row -> labels.risks()[row] / unit)
             .toArray();
     double known = Arrays.stream(alone).sum() / size;
     double share = (double) (size - alone.length) / size;
@@ -121,13 +121,13 @@ public record LabelledEstimate(
         drawn.any(Labels.Cover.DRAWN) && count > 0
             ? source.chances(centres, count)
             : Vectors.of(pool.length, j -> (double) count / pool.length);
-    double[] stated = Vectors.of(count, k -> unlabelled == 0 ? 1 : drawn.chances[sample[k]]);
+    double[] stated = Vectors.of(count, k -> unlabelled == 0 ? 1 : drawn.chances()[sample[k]]);
     double[] ratios = Vectors.of(count, k -> planned[sample[k]] / stated[k]);
     double scale = Vectors.mean(ratios);
     double[] weights =
         Vectors.of(
             count, k -> unlabelled == 0 ? 1.0 / size : share / (pool.length * stated[k] * scale));
-    double[] risks = Vectors.of(count, k -> drawn.risks[sample[k]] / unit);
+    double[] risks = Vectors.of(count, k -> drawn.risks()[sample[k]] / unit);
     double[] terms = Vectors.of(count, k -> weights[k] * (risks[k] - centres[sample[k]] / unit));
     double centre = Vectors.mean(Arrays.copyOf(centres, size - alone.length));
     double[] spreads =
@@ -137,15 +137,11 @@ public record LabelledEstimate(
     IntStream.range(0, count).forEach(k -> masses[pool[sample[k]]] = weights[k]);
     double estimate = known + centre / unit * share + Arrays.stream(terms).sum();
     Draw draw = new Draw(size, rate, unlabelled, known, share, risks, weights);
-    return new LabelledEstimate(
-        source,
-        unit,
-        draw,
-        Math.abs(estimate) < CANCELLED * Vectors.sumOfSizes(terms) ? 0 : estimate,
-        masses,
-        draw.seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios)),
-        count == 0 ? new Moments(0, 0) : predicted(source, spreads, planned, ratios),
-        draw.ofRows(alone, source.lossDeviation() / unit));
+    estimate = Math.abs(estimate) < CANCELLED * Vectors.sumOfSizes(terms) ? 0 : estimate;
+    Moments seen = draw.seen(Vectors.plus(terms, -Vectors.mean(terms) / scale, ratios));
+    Moments usual = count == 0 ? new Moments(0, 0) : predicted(source, spreads, planned, ratios);
+    Moments ofRows = draw.ofRows(alone, source.lossDeviation() / unit);
+    return new LabelledEstimate(source, unit, draw, estimate, masses, seen, usual, ofRows);
   }
 
   /**

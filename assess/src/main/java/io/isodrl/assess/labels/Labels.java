@@ -5,8 +5,13 @@ import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The losses of the target rows that have labels, and how those rows were chosen. Immutable. */
-public final class Labels {
+/**
+ * The losses of the target rows that have labels, and how those rows were chosen.
+ *
+ * @param risks each row's loss, or NaN
+ * @param chances for a row that speaks for others, its chance of that, up to a common factor
+ */
+public record Labels(double[] risks, double[] chances, Labels.Cover[] covers) {
   /** Which labels speak for a row. */
   enum Cover {
     /** None: it had no chance of a label, as when it came after the others were drawn. */
@@ -20,22 +25,6 @@ public final class Labels {
 
     /** Those that were drawn with known chances. */
     DRAWN
-  }
-
-  /** Each row's loss, or NaN. */
-  final double[] risks;
-
-  /**
-   * For a labelled row that speaks for others, its chance of that, up to a factor that all share.
-   */
-  final double[] chances;
-
-  final Cover[] covers;
-
-  Labels(double[] risks, double[] chances, Cover[] covers) {
-    this.risks = risks;
-    this.chances = chances;
-    this.covers = covers;
   }
 
   /** Returns the labels that came with the target, from each row's loss or NaN. */

@@ -136,12 +136,10 @@ final class RowContent {
   }
 
   private Match compareWitness(String content, int row) {
+    String witness = content.substring(ROW, WITNESS);
     List<String> cells =
         IntStream.range(0, columns.size())
-            .filter(
-                c ->
-                    content.startsWith(witnesses.get(c), ROW)
-                        || content.startsWith(paddedWitness(c), ROW))
+            .filter(c -> witness.equals(witnesses.get(c)) || witness.equals(paddedWitness(c)))
             .mapToObj(c -> alone(c, row))
             .toList();
     return cells.isEmpty()

@@ -14,10 +14,10 @@ final class BinnedRows {
 
   BinnedRows(Features features, int[] rows) {
     size = rows.length;
-    int columns = features.columns.size();
+    int columns = features.columns().size();
     words = new long[(columns - 1) / COLUMNS_A_WORD + 1][size];
     for (int c = 0; c < columns; c++) {
-      insert(features.columns.get(c).codes, rows, shift(c), words[c / COLUMNS_A_WORD]);
+      insert(features.columns().get(c).codes, rows, shift(c), words[c / COLUMNS_A_WORD]);
     }
   }
 

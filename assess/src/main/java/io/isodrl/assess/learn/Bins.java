@@ -4,7 +4,6 @@ import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -131,16 +130,10 @@ public final class Bins {
   private static int[] ofTexts(Ranks ranks) {
     int[] bins = new int[ranks.distinct() + 1];
     Arrays.fill(bins, 1, bins.length, RARE);
-    int[] frequent =
-        ranks
-            .valueRanks()
-            .filter(rank -> ranks.inBoth(rank) >= MIN_CATEGORY)
-            .boxed()
-            .sorted(Comparator.comparingInt(rank -> -ranks.inBoth(rank)))
-            .limit(MAX_BINS - RARE - 1)
-            .mapToInt(rank -> rank)
-            .toArray();
-    IntStream.range(0, frequent.length).forEach(k -> bins[frequent[k]] = RARE + 1 + k);
+    IntStream common = ranks.valueRanks().filter(rank -> ranks.inBoth(rank) >= MIN_CATEGORY);
+    int[] frequent = Ranks.byCount(common, ranks::inBoth);
+    int kept = Math.min(frequent.length, MAX_BINS - RARE - 1);
+    IntStream.range(0, kept).forEach(k -> bins[frequent[k]] = RARE + 1 + k);
     return bins;
   }
 }

@@ -49,11 +49,11 @@ public final class Booster {
       trees.add(grower.grow(fitted, responses));
     }
     grower.rest();
-    return new Forest(trees.subList(trees.size() - more, trees.size()));
+    return new Forest(List.copyOf(trees.subList(trees.size() - more, trees.size())));
   }
 
   /** Returns all the trees so far. */
   Forest forest() {
-    return new Forest(trees);
+    return new Forest(List.copyOf(trees));
   }
 }

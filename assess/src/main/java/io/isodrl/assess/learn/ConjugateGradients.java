@@ -4,6 +4,7 @@ import static io.isodrl.table.shared.Vectors.dot;
 import static io.isodrl.table.shared.Vectors.plus;
 
 import io.isodrl.shared.Workers;
+import io.isodrl.table.shared.Vectors;
 import java.util.function.UnaryOperator;
 
 /**
@@ -16,13 +17,7 @@ import java.util.function.UnaryOperator;
 public record ConjugateGradients(double tolerance, int maxSteps) {
   /** Returns the simplest rough inverse of a matrix: that of its diagonal. */
   public static UnaryOperator<double[]> inverseOf(double[] diagonal) {
-    return values -> {
-      double[] result = new double[values.length];
-      for (int j = 0; j < result.length; j++) {
-        result[j] = values[j] / diagonal[j];
-      }
-      return result;
-    };
+    return values -> Vectors.of(values.length, j -> values[j] / diagonal[j]);
   }
 
   public double[] solve(

@@ -65,7 +65,9 @@ public record Copies(
     for (int kind = 0; kind < kinds.length; kind++) {
       int from = starts[kind];
       int size = starts[kind + 1] - from;
-      boolean agree = agree(risks, order, from, size);
+      double first = risks[order[from]];
+      boolean agree =
+          size == 1 || Arrays.stream(order, from, from + size).allMatch(row -> risks[row] == first);
       boolean isCommon = size >= MANY && (!agree || size >= COMMON_SHARE * order.length);
       kinds[kind] = signed(hashes[order[from]]);
       foldOfKind[kind] = isCommon ? EVERY_FOLD : (byte) (turn % folds);
@@ -83,15 +85,6 @@ public record Copies(
     boolean mostlyAgree = agreeing >= AGREEING * copied;
     double repetition = mostlyAgree && uncommon > 0 ? (double) uncommonRows / uncommon : 1;
     return new Copies(kinds, foldOfKind, folds, heldOutIn, drawOf, drawn, mostlyAgree, repetition);
-  }
-
-  private static boolean agree(double[] risks, int[] order, int from, int size) {
-    for (int k = 1; k < size; k++) {
-      if (risks[order[from + k]] != risks[order[from]]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Hashes are sorted as unsigned numbers, and searched as signed ones. */

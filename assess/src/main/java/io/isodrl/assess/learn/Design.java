@@ -29,19 +29,19 @@ final class Design {
 
   Design(Features features, int[] rows) {
     size = rows.length;
-    int count = features.columns.size();
+    int count = features.columns().size();
     starts = new int[count + 1];
     scores = new float[count][];
     levels = new byte[count][];
     starts[0] = 1;
     for (int c = 0; c < count; c++) {
-      Feature column = features.columns.get(c);
+      Feature column = features.columns().get(c);
       int kinds = !column.ordered ? column.bins : column.hasMissing ? 2 : 0;
       starts[c + 1] = starts[c] + 1 + kinds;
       scores[c] = column.ordered ? pick(column.normalScores, rows) : new float[0];
       levels[c] = kinds > 0 ? levels(column, rows) : new byte[0];
     }
-    numbers = IntStream.range(0, count).filter(c -> features.columns.get(c).ordered).toArray();
+    numbers = IntStream.range(0, count).filter(c -> features.columns().get(c).ordered).toArray();
   }
 
   private static float[] pick(float[] values, int[] rows) {

@@ -4,9 +4,9 @@ import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,10 +42,8 @@ public final class DesignMatrix {
   }
 
   private void addTexts(Ranks ranks) {
-    IntStream.rangeClosed(0, ranks.distinct())
+    Arrays.stream(Ranks.byCount(IntStream.rangeClosed(0, ranks.distinct()), ranks::inBoth))
         .filter(rank -> ranks.inBoth(rank) >= MIN_ROWS_A_TEXT)
-        .boxed()
-        .sorted(Comparator.comparingInt(rank -> -ranks.inBoth(rank)))
         .limit(MAX_TEXTS)
         .forEach(rank -> addFlag(row -> ranks.rank(row) == rank));
   }
@@ -78,18 +76,10 @@ public final class DesignMatrix {
   }
 
   private static double[] standardize(double[] column) {
-    double unit =
-        Math.scalb(1.0, Math.getExponent(Arrays.stream(column).map(Math::abs).max().orElseThrow()));
-    double[] values = Arrays.stream(column).map(cell -> cell / unit - column[0] / unit).toArray();
-    double mean = Arrays.stream(values).average().orElseThrow();
-    double deviation =
-        Math.sqrt(
-            Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .average()
-                .orElseThrow());
-    return Arrays.stream(values)
-        .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
-        .toArray();
+    double unit = Vectors.unit(column);
+    double[] values = Vectors.of(column.length, row -> column[row] / unit - column[0] / unit);
+    double mean = Vectors.mean(values);
+    double deviation = Vectors.deviation(values);
+    return Vectors.of(values.length, row -> deviation > 0 ? (values[row] - mean) / deviation : 0);
   }
 }

@@ -3,6 +3,7 @@ package io.isodrl.assess.learn;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,17 +44,18 @@ public record Direction(double[] scores, double[] credits) {
 
   /** If equal rows are repeats, they stay in one fold unless they are a good part of the tables. */
   public static Direction learn(Features features, boolean hasRepeats, long seed, Phase phase) {
-    int sources = features.sources;
-    int targets = features.size - sources;
+    int sources = features.sources();
+    int targets = features.size() - sources;
     int leaf = Math.max(MIN_LEAF, Math.min(LEAF, Math.min(sources, targets) / LEAVES_A_SIDE));
-    int many = hasRepeats ? Math.max(leaf, (int) (Copies.COMMON_SHARE * features.size)) : leaf;
+    int many = hasRepeats ? Math.max(leaf, (int) (Copies.COMMON_SHARE * features.size())) : leaf;
     int[] from = Folds.thin(IntStream.range(0, sources).toArray(), sourcesUsed(sources, targets));
-    int[] to = Folds.thin(IntStream.range(sources, features.size).toArray(), CrossFit.MAX_TRAINING);
+    int[] to =
+        Folds.thin(IntStream.range(sources, features.size()).toArray(), CrossFit.MAX_TRAINING);
     int count = foldsFor(from.length, to.length, sources);
     Folds folds = new Folds(features.fingerprints(seed), sources, count, many);
     List<CrossFit.Fold> parts =
         IntStream.range(0, count).mapToObj(k -> fold(folds, k, from, to)).toList();
-    double[] isTarget = new double[features.size];
+    double[] isTarget = new double[features.size()];
     Arrays.fill(isTarget, sources, isTarget.length, 1);
     CrossFit models =
         new CrossFit(
@@ -62,12 +64,15 @@ public record Direction(double[] scores, double[] credits) {
     CrossFit.Fit trees = models.trees(new Booster.Shape(16, 4, leaf, 0.15), phase.between(0.2, 1));
     CrossFit.Fit best = trees.loss() < linear.loss() ? trees : linear;
     double[] scores = best.values();
-    int[] others = allBut(Sorting.join(from, to), features.size);
+    BitSet unused = new BitSet();
+    unused.set(0, features.size());
+    Arrays.stream(Sorting.join(from, to)).forEach(unused::clear);
+    int[] others = unused.stream().toArray();
     phase
         .quiet()
         .map(count, k -> score(best.predictors().get(k), folds.among(others, k, true), scores));
     folds.unifyCopies(scores);
-    double[] credits = new double[features.columns.size()];
+    double[] credits = new double[features.columns().size()];
     for (double[] part :
         phase
             .quiet()
@@ -97,19 +102,6 @@ public record Direction(double[] scores, double[] credits) {
         Sorting.join(sources, targets),
         folds.among(Sorting.join(from, to), k, true),
         logOdds(targets.length, sources.length));
-  }
-
-  /** Takes rows in increasing order. */
-  private static int[] allBut(int[] rows, int size) {
-    int[] others = new int[size - rows.length];
-    for (int row = 0, passed = 0; row < size; row++) {
-      if (passed < rows.length && rows[passed] == row) {
-        passed++;
-      } else {
-        others[row - passed] = row;
-      }
-    }
-    return others;
   }
 
   /** Writes a model's predictions into the scores of some rows, and returns the scores. */

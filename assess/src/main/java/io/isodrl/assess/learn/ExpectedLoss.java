@@ -2,6 +2,7 @@ package io.isodrl.assess.learn;
 
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
+import io.isodrl.assess.data.SortedTable;
 import io.isodrl.assess.outcome.Calibration;
 import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
@@ -9,6 +10,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -89,14 +91,12 @@ public record ExpectedLoss(
   /** Each fold's trees, and any plain ones. They work in units of the losses' {@code spread}. */
   record Trees(double spread, List<Forest> forests, @Nullable Forest plain) {
     double[] addTo(double[] starts, Features features, byte[] folds, Phase phase) {
-      List<int[]> scored =
-          IntStream.range(0, forests.size())
-              .mapToObj(
-                  k ->
-                      IntStream.range(0, folds.length)
-                          .filter(row -> folds[row] == k || folds[row] == Copies.EVERY_FOLD)
-                          .toArray())
-              .toList();
+      IntFunction<int[]> scoredBy =
+          k ->
+              IntStream.range(0, folds.length)
+                  .filter(row -> folds[row] == k || folds[row] == Copies.EVERY_FOLD)
+                  .toArray();
+      List<int[]> scored = IntStream.range(0, forests.size()).mapToObj(scoredBy).toList();
       List<double[]> added =
           phase.map(forests.size(), k -> forests.get(k).predict(features, scored.get(k)));
       double[] values = starts.clone();
@@ -113,18 +113,19 @@ public record ExpectedLoss(
   /**
    * Learns from the source.
    *
-   * @param columns the features, each of which has its {@code bins}
+   * @param bins of each of its sorted columns, which are the features
    * @param forecasts the source's probabilities, if the tables to be scored have them too
    */
   public static ExpectedLoss learn(
       Solver solver,
-      Table source,
-      List<String> columns,
+      SortedTable sorted,
       List<Bins> bins,
       double[] risks,
       @Nullable Forecasts forecasts,
       long seed,
       Phase phase) {
+    Table source = sorted.table();
+    List<String> columns = sorted.names();
     long[] hashes = Hashes.ofRows(source, columns, seed);
     Copies copies = Copies.find(hashes, risks);
     double spread = Math.max(Double.MIN_NORMAL, Vectors.deviation(risks));
@@ -158,15 +159,12 @@ public record ExpectedLoss(
 
   private static List<Forest> stopped(
       Features features, double[] left, Copies copies, Phase phase) {
-    List<CrossFit.Fold> folds =
-        IntStream.range(0, copies.folds())
-            .mapToObj(
-                k ->
-                    new CrossFit.Fold(
-                        Folds.thin(copies.rowsOfFold(k, false), CrossFit.MAX_TRAINING),
-                        Folds.thin(copies.rowsOfFold(k, true), CrossFit.MAX_TRAINING),
-                        0))
-            .toList();
+    List<CrossFit.Fold> folds = new ArrayList<>();
+    for (int k = 0; k < copies.folds(); k++) {
+      int[] training = Folds.thin(copies.rowsOfFold(k, false), CrossFit.MAX_TRAINING);
+      int[] heldOut = Folds.thin(copies.rowsOfFold(k, true), CrossFit.MAX_TRAINING);
+      folds.add(new CrossFit.Fold(training, heldOut, 0));
+    }
     return new CrossFit(features, folds, left, Objective.SQUARED, 0)
         .forests(shape(STOPPED_LEAVES, STOPPED_RATE, copies), phase);
   }

@@ -5,20 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The features of the source's rows and then the target's. Immutable. */
-public final class Features {
-  final List<Feature> columns;
-  final int sources;
-  final int size;
-
-  public Features(List<Feature> columns, int sources) {
-    this.columns = List.copyOf(columns);
-    this.sources = sources;
-    size = columns.get(0).codes.length;
+public record Features(List<Feature> columns, int sources) {
+  int size() {
+    return columns.get(0).codes.length;
   }
 
   /** Returns a hash of each row, the same for rows that no model can tell apart. */
   long[] fingerprints(long seed) {
-    long[] hashes = new long[size];
+    long[] hashes = new long[size()];
     Arrays.fill(hashes, seed);
     for (Feature column : columns) {
       column.extend(hashes);

@@ -4,13 +4,7 @@ import io.isodrl.assess.data.Phase;
 import java.util.List;
 
 /** Trees whose values add up. It holds none of the rows that it was grown on. Immutable. */
-public final class Forest {
-  private final Tree[] trees;
-
-  Forest(List<Tree> trees) {
-    this.trees = trees.toArray(Tree[]::new);
-  }
-
+public record Forest(List<Tree> trees) {
   /** Returns the trees' sum at some rows, whose bins must be those that they were grown on. */
   public double[] predict(Features features, int[] rows) {
     return predict(features, rows, Phase.SERIAL);
@@ -32,7 +26,7 @@ public final class Forest {
 
   /** Returns each column's part in the weighted sum of the predictions at some rows. */
   double[] credits(Features features, int[] rows, double[] weights) {
-    double[] credits = new double[features.columns.size()];
+    double[] credits = new double[features.columns().size()];
     BinnedRows binned = new BinnedRows(features, rows);
     for (Tree tree : trees) {
       tree.attribute(binned, weights, credits);

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * costs one visit a cell, however many columns and categories there are. The result only ranks
  * rows, and is judged on others, so a few digits are enough.
  */
-final class RidgeFit {
+record RidgeFit(Design design, double[] responses, Objective objective, double penalty) {
   private static final int MAX_STEPS = 30;
   private static final int MAX_HALVINGS = 20;
 
@@ -20,18 +20,6 @@ final class RidgeFit {
   private static final double SMALL_SAVING = 0.01;
 
   private static final ConjugateGradients SOLVER = new ConjugateGradients(1e-3, 40);
-
-  private final Design design;
-  private final double[] responses;
-  private final Objective objective;
-  private final double penalty;
-
-  RidgeFit(Design design, double[] responses, Objective objective, double penalty) {
-    this.design = design;
-    this.responses = responses;
-    this.objective = objective;
-    this.penalty = penalty;
-  }
 
   /** Returns the coefficients, found from a first guess. */
   double[] from(double[] guess) {
@@ -75,12 +63,11 @@ final class RidgeFit {
       errors[k] = mean - responses[k];
       curvatures[k] = objective.curvature(mean);
     }
+    double[] diagonal = design.roughDiagonal(curvatures);
+    Arrays.setAll(diagonal, j -> diagonal[j] + penalty);
     return SOLVER.solve(
         direction -> hessianTimes(curvatures, direction),
-        ConjugateGradients.inverseOf(
-            Arrays.stream(design.roughDiagonal(curvatures))
-                .map(entry -> entry + penalty)
-                .toArray()),
+        ConjugateGradients.inverseOf(diagonal),
         penalised(design.transposeTimes(errors), beta));
   }
 

@@ -4,6 +4,7 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.shared.Workers;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** Scores any number of rows a few at a time, so that what a model copies of them stays small. */
 final class Tiles {
@@ -14,17 +15,14 @@ final class Tiles {
 
   static double[] map(int[] rows, Function<int[], double[]> model, Phase phase) {
     double[] values = new double[rows.length];
-    phase
-        .workers()
-        .run(
-            (rows.length + ROWS - 1) / ROWS,
-            k -> {
-              Workers.checkInterrupt();
-              int from = k * ROWS;
-              double[] tile =
-                  model.apply(Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS)));
-              System.arraycopy(tile, 0, values, from, tile.length);
-            });
+    IntConsumer score =
+        k -> {
+          Workers.checkInterrupt();
+          int from = k * ROWS;
+          int[] tile = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS));
+          System.arraycopy(model.apply(tile), 0, values, from, tile.length);
+        };
+    phase.workers().run((rows.length + ROWS - 1) / ROWS, score);
     return values;
   }
 }

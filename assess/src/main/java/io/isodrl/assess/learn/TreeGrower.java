@@ -55,7 +55,7 @@ final class TreeGrower {
 
   TreeGrower(Features features, int[] training, Booster.Shape shape, Objective objective) {
     this.shape = shape;
-    search = new SplitSearch(features.columns, shape.minRows());
+    search = new SplitSearch(features.columns(), shape.minRows());
     rows = new BinnedRows(features, training);
     gradients = new Gradients(rows, search.starts, objective);
     members = new int[rows.size];

@@ -24,27 +24,17 @@ import java.util.SplittableRandom;
  *
  * <p>With one score for all rows, the bound on risks of 0 or 1 is that of Clopper and Pearson, and
  * the threshold is that of split conformal prediction.
+ *
+ * @param risks the source's, by place
  */
-public final class OrderedAverage {
+public record OrderedAverage(Ranking ranking, double[] risks, double highest, boolean tiesAtTop) {
 
   /** A miss rate that equals its limit may be computed a few roundings above it. */
   private static final double ROUNDING = 1e-12;
 
-  private final Ranking ranking;
-  private final double[] risks;
-  private final double highest;
-  private final boolean tiesAtTop;
-
   /** Takes the source's risks, none of which is above {@code highest}. */
-  public OrderedAverage(Ranking ranking, double[] risks, double highest) {
-    this(ranking.byPlace(risks), ranking, highest);
-  }
-
-  private OrderedAverage(double[] byPlace, Ranking ranking, double highest) {
-    this.ranking = ranking;
-    risks = byPlace;
-    this.highest = highest;
-    tiesAtTop = ranking.tiesAtTop();
+  public static OrderedAverage of(Ranking ranking, double[] risks, double highest) {
+    return new OrderedAverage(ranking, ranking.byPlace(risks), highest, ranking.tiesAtTop());
   }
 
   /** Returns the average itself. */
@@ -85,13 +75,14 @@ public final class OrderedAverage {
   public static double threshold(Ranking ranking, double[] scores, double alpha) {
     double[] sorted = Sorting.sorted(scores);
     double[] byPlace = ranking.byPlace(scores);
+    boolean tiesAtTop = ranking.tiesAtTop();
     // The average is at least the source's own miss rate, which rules out the lower scores.
     int low = Math.max(0, (int) ((1 - alpha) * sorted.length) - 2);
     int high = sorted.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (new OrderedAverage(misses(byPlace, sorted[middle]), ranking, 1).value()
-          <= alpha * (1 + ROUNDING)) {
+      double[] misses = Vectors.of(byPlace.length, k -> byPlace[k] > sorted[middle] ? 1 : 0);
+      if (new OrderedAverage(ranking, misses, 1, tiesAtTop).value() <= alpha * (1 + ROUNDING)) {
         high = middle;
       } else {
         low = middle + 1;
@@ -100,28 +91,15 @@ public final class OrderedAverage {
     return low < sorted.length ? sorted[low] : Double.POSITIVE_INFINITY;
   }
 
-  private static double[] misses(double[] scores, double threshold) {
-    double[] misses = new double[scores.length];
-    for (int place = 0; place < misses.length; place++) {
-      misses[place] = scores[place] > threshold ? 1 : 0;
-    }
-    return misses;
-  }
-
   private double draw(SplittableRandom random) {
-    double[] masses = new double[risks.length];
-    for (int place = 0; place < masses.length; place++) {
-      masses[place] = BayesianBootstrap.mass(random);
-    }
+    double[] masses = Vectors.of(risks.length, place -> BayesianBootstrap.mass(random));
     return average(masses, BayesianBootstrap.mass(random));
   }
 
   private double[] fit(double[] masses) {
-    double[] ofSource = new double[masses.length];
-    for (int place = 0; place < masses.length; place++) {
-      ofSource[place] = ranking.roles()[place] < Ranking.TARGET ? masses[place] : 0;
-    }
-    return ranking.fit(risks, ofSource);
+    byte[] roles = ranking.roles();
+    return ranking.fit(
+        risks, Vectors.of(roles.length, k -> roles[k] < Ranking.TARGET ? masses[k] : 0));
   }
 
   private double average(double[] masses, double extra) {

@@ -48,7 +48,10 @@ public record Ranking(int sources, int[] rows, byte[] roles, PreparedOrder downw
             .toArray();
     boolean[] outside = ranking.outside(columns, corner);
     for (int place = 0; place < rows.length; place++) {
-      boolean top = isAt(columns, rows[place], corner);
+      boolean top = true;
+      for (int c = 0; c < corner.length; c++) {
+        top &= columns.get(c)[rows[place]] == corner[c];
+      }
       roles[place] =
           rows[place] < sources
               ? (top ? TOP_SOURCE : SOURCE)
@@ -89,15 +92,6 @@ public record Ranking(int sources, int[] rows, byte[] roles, PreparedOrder downw
             .toArray(double[][]::new));
   }
 
-  private static boolean isAt(List<double[]> columns, int row, double[] corner) {
-    for (int c = 0; c < corner.length; c++) {
-      if (columns.get(c)[row] != corner[c]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /**
    * A row is outside if no source row is at or above it. Such rows form the largest upper set that
    * holds target rows alone, so with several columns they are those whose fitted share of target
@@ -127,14 +121,8 @@ public record Ranking(int sources, int[] rows, byte[] roles, PreparedOrder downw
    * order and the values are both turned over.
    */
   double[] fit(double[] values, double[] masses) {
-    double[] negated = new double[values.length];
-    for (int place = 0; place < negated.length; place++) {
-      negated[place] = -values[place];
-    }
-    double[] fitted = downwards.project(Sample.of(negated, masses)).values();
-    for (int place = 0; place < fitted.length; place++) {
-      fitted[place] = 0 - fitted[place];
-    }
+    double[] fitted = downwards.project(Sample.of(Vectors.times(-1, values), masses)).values();
+    Arrays.setAll(fitted, place -> 0 - fitted[place]);
     return fitted;
   }
 

@@ -9,6 +9,8 @@ import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,15 +25,15 @@ public record Calibration(List<IsotonicModel> fits) {
   /** Learns from some of the source's rows, of which there must be one or more. */
   public static Calibration learn(Solver solver, Forecasts source, int[] rows) {
     return new Calibration(
-        IntStream.range(0, source.chances.length)
+        IntStream.range(0, source.chances().length)
             .mapToObj(k -> fit(solver, source, rows, k))
             .toList());
   }
 
   private static IsotonicModel fit(Solver solver, Forecasts source, int[] rows, int k) {
     double[] isLabel =
-        Arrays.stream(rows).mapToDouble(row -> source.labels[row] == k ? 1 : 0).toArray();
-    Order byChance = Order.byScore(Sorting.pick(source.chances[k], rows));
+        Arrays.stream(rows).mapToDouble(row -> source.labels()[row] == k ? 1 : 0).toArray();
+    Order byChance = Order.byScore(Sorting.pick(source.chances()[k], rows));
     return IsotonicModel.of(solver.project(Sample.of(isLabel), byChance)).limitedTo(0, 1);
   }
 
@@ -41,7 +43,7 @@ public record Calibration(List<IsotonicModel> fits) {
     double sum = 0;
     for (int k = 0; k < chances.length; k++) {
       chances[k] =
-          table.hasChances(row) ? fits.get(k).interpolate(table.chances[k][row]) : Double.NaN;
+          table.hasChances(row) ? fits.get(k).interpolate(table.chances()[k][row]) : Double.NaN;
       sum += chances[k];
     }
     for (int k = 0; k < chances.length; k++) {
@@ -63,27 +65,23 @@ public record Calibration(List<IsotonicModel> fits) {
   /** Returns the metrics that a table would have if its labels fell by the calibrated chances. */
   public Map<String, Double> metrics(Forecasts table) {
     int[] rows =
-        IntStream.range(0, table.predictions.length)
-            .filter(row -> table.hasChances(row) && table.predictions[row] >= 0)
+        IntStream.range(0, table.predictions().length)
+            .filter(row -> table.hasChances(row) && table.predictions()[row] >= 0)
             .toArray();
-    ClassMetrics counts = new ClassMetrics(table.classes.first(fits.size()), fits.size());
+    ClassMetrics counts = new ClassMetrics(table.classes().first(fits.size()), fits.size());
     double[][] truths = new double[fits.size()][rows.length];
     for (int j = 0; j < rows.length; j++) {
       double[] chances = chances(table, rows[j]);
       for (int k = 0; k < chances.length; k++) {
         truths[k][j] = chances[k];
-        counts.add(k, table.predictions[rows[j]], chances[k]);
+        counts.add(k, table.predictions()[rows[j]], chances[k]);
       }
     }
     Map<String, Double> metrics = counts.ofPredictions();
-    metrics.put(
-        "auc",
-        counts.overClasses(
-            k ->
-                Auc.ofMasses(
-                    Sorting.pick(table.chances[k], rows),
-                    j -> truths[k][j],
-                    j -> 1 - truths[k][j])));
+    IntFunction<double[]> scores = k -> Sorting.pick(table.chances()[k], rows);
+    IntToDoubleFunction auc =
+        k -> Auc.ofMasses(scores.apply(k), j -> truths[k][j], j -> 1 - truths[k][j]);
+    metrics.put("auc", counts.overClasses(auc));
     return metrics;
   }
 }

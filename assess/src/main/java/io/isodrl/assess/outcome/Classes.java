@@ -3,6 +3,7 @@ package io.isodrl.assess.outcome;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
+import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +35,9 @@ final class Classes {
 
   /** Loose names that mean "no" and "yes". */
   private static final List<List<String>> PAIRS =
-      List.of(
-          List.of("0", "1"),
-          List.of("-1", "1"),
-          List.of("no", "yes"),
-          List.of("n", "y"),
-          List.of("f", "t"),
-          List.of("neg", "pos"),
-          List.of("negative", "positive"));
+      Stream.of("0 1", "-1 1", "no yes", "n y", "f t", "neg pos", "negative positive")
+          .map(pair -> List.of(pair.split(" ", -1)))
+          .toList();
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,18}(\\.0*)?");
 
@@ -86,17 +83,6 @@ final class Classes {
     return ranks[k];
   }
 
-  /** Returns the distinct values of a column, in its own order. */
-  static List<String> in(Column column) {
-    return Arrays.stream(column.numbers())
-        .filter(cell -> !Double.isNaN(cell))
-        .map(cell -> cell + 0.0)
-        .distinct()
-        .sorted()
-        .mapToObj(column::describe)
-        .toList();
-  }
-
   /** Returns these classes and then any of the given names that are not among them. */
   Classes plus(List<String> more) {
     List<String> all = new ArrayList<>(names);
@@ -115,7 +101,7 @@ final class Classes {
 
   /** Returns these classes and then any others in a column that the table need not have. */
   Classes plus(Table table, String column) {
-    return table.has(column) ? plus(in(table.column(column))) : this;
+    return table.has(column) ? plus(Columns.values(table.column(column))) : this;
   }
 
   /** Undoes {@link #plus}. */

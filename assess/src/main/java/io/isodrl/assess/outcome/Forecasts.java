@@ -7,33 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** One table's probabilities, predicted classes and labels, as {@link Probabilities} reads them. */
-public final class Forecasts implements Outcomes {
+/**
+ * One table's probabilities, predicted classes and labels, as {@link Probabilities} reads them.
+ *
+ * @param classes those that have a probability, and then any others that the table names
+ * @param chances for each class that has one, its probability in each row
+ */
+public record Forecasts(
+    Classes classes, Probabilities.Rule rule, double[][] chances, int[] predictions, int[] labels)
+    implements Outcomes {
   /** The log loss takes a smaller probability as this one, so that it stays finite. */
   static final double FLOOR = 1e-15;
-
-  /** The classes that have a probability, and then any others that the table names. */
-  final Classes classes;
-
-  /** For each class that has one, its probability in each row. */
-  final double[][] chances;
-
-  final int[] labels;
-  final int[] predictions;
-  private final Probabilities.Rule rule;
-
-  Forecasts(
-      Classes classes,
-      Probabilities.Rule rule,
-      double[][] chances,
-      int[] predictions,
-      int[] labels) {
-    this.classes = classes;
-    this.rule = rule;
-    this.chances = chances;
-    this.predictions = predictions;
-    this.labels = labels;
-  }
 
   public boolean isErrorRate() {
     return rule == Probabilities.Rule.ERROR;
@@ -99,12 +83,11 @@ public final class Forecasts implements Outcomes {
 
   @Override
   public List<String> labels(int row, double threshold) {
+    Comparator<Integer> likeliest = Comparator.comparingDouble(k -> -chances[k][row]);
     return IntStream.range(0, chances.length)
         .filter(k -> !hasChances(row) || 1 - chances[k][row] <= threshold)
         .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(k -> -chances[k][row])
-                .thenComparingInt(classes::rank))
+        .sorted(likeliest.thenComparingInt(classes::rank))
         .map(classes.names::get)
         .toList();
   }

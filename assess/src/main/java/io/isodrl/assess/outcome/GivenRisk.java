@@ -24,16 +24,6 @@ public record GivenRisk(String label) implements Task {
   @Override
   public Outcomes read(Table table) {
     double[] risks = Columns.finiteIfAny(table, label);
-    return new Outcomes() {
-      @Override
-      public double risk(int row) {
-        return risks[row];
-      }
-
-      @Override
-      public double nonconformity(int row) {
-        return risks[row];
-      }
-    };
+    return row -> risks[row];
   }
 }

@@ -9,7 +9,9 @@ public interface Outcomes {
   double risk(int row);
 
   /** Returns how far a row's label is from its prediction: what a threshold is compared with. */
-  double nonconformity(int row);
+  default double nonconformity(int row) {
+    return risk(row);
+  }
 
   /** Returns each metric by name, for weights on rows that all have a label. It may be NaN. */
   default Map<String, Double> metrics(double[] weights) {

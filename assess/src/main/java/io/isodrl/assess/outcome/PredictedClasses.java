@@ -3,6 +3,7 @@ package io.isodrl.assess.outcome;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
+import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -17,8 +18,8 @@ public record PredictedClasses(
     String label, String prediction, Classes classes, List<Finding> findings) implements Task {
   /** Finds the classes in a source. */
   public static PredictedClasses of(Table source, String label, String prediction) {
-    Classes labels = new Classes(Classes.in(source.column(label)));
-    List<String> predicted = Classes.in(source.column(prediction));
+    Classes labels = new Classes(Columns.values(source.column(label)));
+    List<String> predicted = Columns.values(source.column(prediction));
     List<String> neverTrue = predicted.stream().filter(name -> labels.indexOf(name) < 0).toList();
     if (source.column(prediction).kind() == Column.Kind.NUMBERS
         && neverTrue.stream().anyMatch(name -> name.contains("."))) {
@@ -30,12 +31,9 @@ public record PredictedClasses(
     }
     if (neverTrue.size() == predicted.size() && labels.size() + predicted.size() > 2) {
       throw new IllegalArgumentException(
-          "%s, column %s: no prediction is among the classes. The labels are %s, and the predictions are %s"
-              .formatted(
-                  source.name(),
-                  Words.quote(prediction),
-                  Words.quoteAll(labels.names),
-                  Words.quoteAll(predicted)));
+          Words.place(source.name(), prediction)
+              + "no prediction is among the classes. The labels are %s, and the predictions are %s"
+                  .formatted(Words.quoteAll(labels.names), Words.quoteAll(predicted)));
     }
     // A source in which all is "no" still has "yes" as its positive class.
     Classes seen = labels.plus(predicted);
@@ -91,11 +89,6 @@ public record PredictedClasses(
         return labels[row] < 0 || predictions[row] < 0
             ? Double.NaN
             : labels[row] == predictions[row] ? 0 : 1;
-      }
-
-      @Override
-      public double nonconformity(int row) {
-        return risk(row);
       }
 
       @Override

@@ -60,7 +60,7 @@ public record Probabilities(Probabilities.Options options, Classes classes, List
   /** Finds the classes in a source, and checks its probabilities. */
   public static Probabilities of(Table source, Options options) {
     List<String> columns = options.columns;
-    List<String> labels = Classes.in(source.column(options.label));
+    List<String> labels = Columns.values(source.column(options.label));
     List<Finding> findings = new ArrayList<>();
     Classes classes =
         columns.size() > 1

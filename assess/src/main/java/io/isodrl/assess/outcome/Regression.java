@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,28 +34,18 @@ public record Regression(String label, String prediction, boolean squared, @Null
 
   @Override
   public Outcomes read(Table table) {
-    return new Errors(table);
+    double[] predictions = Columns.finiteIfAny(table, prediction);
+    double[] errors = Columns.finiteIfAny(table, label);
+    Arrays.setAll(errors, row -> Math.abs(errors[row] - predictions[row]));
+    String problem = "is not positive and finite, as a scale must be";
+    DoublePredicate isSize = size -> size > 0 && Double.isFinite(size);
+    double[] scales = scale == null ? null : Columns.numbersIfAny(table, scale, isSize, problem);
+    return new Errors(predictions, errors, squared, row -> scales == null ? 1 : scales[row]);
   }
 
-  private final class Errors implements Outcomes {
-    private final double[] predictions;
-    private final double[] errors;
-    private final double @Nullable [] scales;
-
-    Errors(Table table) {
-      predictions = Columns.finiteIfAny(table, prediction);
-      errors = Columns.finiteIfAny(table, label);
-      Arrays.setAll(errors, row -> Math.abs(errors[row] - predictions[row]));
-      scales =
-          scale == null
-              ? null
-              : Columns.numbersIfAny(
-                  table,
-                  scale,
-                  size -> size > 0 && Double.isFinite(size),
-                  "is not positive and finite, as a scale must be");
-    }
-
+  private record Errors(
+      double[] predictions, double[] errors, boolean squared, IntToDoubleFunction scales)
+      implements Outcomes {
     @Override
     public double risk(int row) {
       return squared ? errors[row] * errors[row] : errors[row];
@@ -61,27 +53,23 @@ public record Regression(String label, String prediction, boolean squared, @Null
 
     @Override
     public double nonconformity(int row) {
-      return errors[row] / scaleAt(row);
-    }
-
-    private double scaleAt(int row) {
-      return scales == null ? 1 : scales[row];
+      return errors[row] / scales.applyAsDouble(row);
     }
 
     @Override
     public Map<String, Double> metrics(double[] weights) {
-      double unit = Math.scalb(1.0, Math.getExponent(Arrays.stream(errors).max().orElseThrow()));
+      double unit = Vectors.unit(errors);
       double absolute = 0;
-      double squared = 0;
+      double squares = 0;
       for (int row = 0; row < errors.length; row++) {
         double error = errors[row] / unit;
         absolute += weights[row] * error;
-        squared += weights[row] * error * error;
+        squares += weights[row] * error * error;
       }
       double total = Vectors.sum(weights);
       Map<String, Double> metrics = new LinkedHashMap<>();
       metrics.put("mae", unit * (absolute / total));
-      metrics.put("rmse", unit * Math.sqrt(squared / total));
+      metrics.put("rmse", unit * Math.sqrt(squares / total));
       return metrics;
     }
 
@@ -92,7 +80,7 @@ public record Regression(String label, String prediction, boolean squared, @Null
 
     @Override
     public double[] interval(int row, double threshold) {
-      double reach = threshold * scaleAt(row);
+      double reach = threshold * scales.applyAsDouble(row);
       return new double[] {predictions[row] - reach, predictions[row] + reach};
     }
   }

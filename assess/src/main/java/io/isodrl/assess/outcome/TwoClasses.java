@@ -2,6 +2,7 @@ package io.isodrl.assess.outcome;
 
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.data.Code;
+import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
@@ -49,10 +50,10 @@ record TwoClasses(Table source, String label, String column) {
     List<String> pair = Classes.asNoAndYes(labels);
     List<String> both = pair.isEmpty() ? labels : pair;
     if (both.size() < 2) {
+      String problem = "every label is %s, so it is unknown which class %s is about";
       throw new IllegalArgumentException(
-          "%s, column %s: every label is %s, so it is unknown which class %s is about"
-              .formatted(
-                  source.name(), Words.quote(label), Words.quoteAll(labels), Words.quote(column)));
+          Words.place(source.name(), label)
+              + problem.formatted(Words.quoteAll(labels), Words.quote(column)));
     }
     double lean = labels.size() < 2 ? 0 : lean(both);
     int likelier = lean < 0 ? 0 : 1;
@@ -80,18 +81,13 @@ record TwoClasses(Table source, String label, String column) {
     int[] rows = new Classes(labels).read(source, label);
     int[] counts = new int[labels.size()];
     Arrays.stream(rows).filter(k -> k >= 0).forEach(k -> counts[k]++);
-    List<Integer> common =
-        IntStream.range(0, counts.length)
-            .boxed()
-            .sorted(Comparator.comparingInt(k -> -counts[k]))
-            .toList();
-    int stray = common.get(common.size() - 1);
+    int[] common = Ranks.byCount(IntStream.range(0, counts.length), k -> counts[k]);
+    int first = Arrays.stream(rows).boxed().toList().indexOf(common[common.length - 1]);
+    String two = Words.quoteAll(List.of(labels.get(common[0]), labels.get(common[1])));
+    String advice =
+        "One column of probabilities serves two classes; give one for each if there are more";
     return Refusals.ofValue(
-        source,
-        label,
-        IntStream.range(0, rows.length).filter(row -> rows[row] == stray).findFirst().orElseThrow(),
-        "is not among the classes %s. One column of probabilities serves two classes; give one for each if there are more"
-            .formatted(Words.quoteAll(common.stream().limit(2).map(labels::get).toList())));
+        source, label, first, "is not among the classes " + two + ". " + advice);
   }
 
   private boolean isWholly(String name) {
@@ -146,10 +142,8 @@ record TwoClasses(Table source, String label, String column) {
   /** Returns by how many standard errors the column is higher in the rows of the second class. */
   private double lean(List<String> both) {
     int[] labels = new Classes(both).read(source, label);
-    double[] chances =
-        Arrays.stream(source.column(column).numbers())
-            .map(p -> Double.isNaN(p) ? 0.5 : p)
-            .toArray();
+    double[] chances = source.column(column).numbers();
+    Arrays.setAll(chances, row -> Double.isNaN(chances[row]) ? 0.5 : chances[row]);
     int seconds = (int) Arrays.stream(labels).filter(k -> k == 1).count();
     return (Auc.of(chances, row -> labels[row] == 1, row -> 1) - 0.5)
         / Auc.noise(seconds, labels.length - seconds);

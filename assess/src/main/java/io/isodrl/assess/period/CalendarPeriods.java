@@ -4,6 +4,7 @@ import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.internal.Calendar;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TooManyPeriods;
+import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.DoublePredicate;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -21,9 +23,11 @@ import java.util.stream.Stream;
  * <p>Rows seldom reach the very end of a period: they may be stamped with their day alone, or stop
  * for the weekend. So the last period is short only if what is left of it is longer than any pause
  * between the rows of the last two, and likewise the first.
+ *
+ * @param place the start of a message about the times
+ * @param sorted those that are not missing, from the earliest
  */
-final class CalendarPeriods {
-
+record CalendarPeriods(String place, double[] times, double[] sorted, CalendarUnit unit) {
   /** The most by which one pause exceeds another of its kind, as March does February. */
   private static final double UNEVEN = 1.15;
 
@@ -36,33 +40,16 @@ final class CalendarPeriods {
   /** A stray is this many seconds from the others, unless it would make too many periods sooner. */
   private static final double FAR = 3650 * Calendar.SECONDS_A_DAY;
 
-  private final String place;
-  private final double[] times;
-  private final CalendarUnit unit;
-
-  /** The times that are not missing, from the earliest. */
-  private final double[] sorted;
-
-  private final long first;
-  private final long last;
-
-  /** Takes the start of a message about the times, of which at least one is not NaN. */
-  CalendarPeriods(String place, double[] times, CalendarUnit unit) {
-    this.place = place;
-    this.times = times;
-    this.unit = unit;
-    sorted = Arrays.stream(times).filter(time -> !Double.isNaN(time)).sorted().toArray();
-    first = Calendar.periodOf(unit, sorted[0]);
-    last = Calendar.periodOf(unit, sorted[sorted.length - 1]);
+  static CalendarPeriods of(String place, double[] times, CalendarUnit unit) {
+    double[] filled = Arrays.stream(times).filter(time -> !Double.isNaN(time)).toArray();
+    return new CalendarPeriods(place, times, Sorting.sorted(filled), unit);
   }
 
   /** Returns the test for a time such as 1970-01-01, which a long gap parts from the others. */
-  static DoublePredicate strays(double[] times, CalendarUnit unit) {
-    double[] sorted =
-        Sorting.sorted(Arrays.stream(times).filter(time -> !Double.isNaN(time)).toArray());
+  DoublePredicate strays() {
     int low = (int) (STRAYS * sorted.length);
     int high = sorted.length - 1 - low;
-    double half = start(unit, Timeline.MAX_PERIODS / 2) - start(unit, 0);
+    double half = start(Timeline.MAX_PERIODS / 2) - start(0);
     double gap = Math.max(sorted[high] - sorted[low], Math.min(FAR, half));
     while (low > 0 && sorted[low] - sorted[low - 1] <= gap) {
       low--;
@@ -79,19 +66,20 @@ final class CalendarPeriods {
     if (count(unit) > Timeline.MAX_PERIODS) {
       throw tooMany();
     }
-    double lead = sorted[0] - start(unit, first);
+    long first = Calendar.periodOf(unit, sorted[0]);
+    long last = Calendar.periodOf(unit, sorted[sorted.length - 1]);
+    double lead = sorted[0] - start(first);
     double pause = pause(first, first + 1);
     boolean startsLate = lead > 0 && lead >= (pause < MONTH ? pause : UNEVEN * pause);
     boolean endsEarly =
-        start(unit, last + 1) - sorted[sorted.length - 1] > UNEVEN * pause(last - 1, last);
-    return groups.stream().map(rows -> cut(rows, startsLate, endsEarly)).toList();
+        start(last + 1) - sorted[sorted.length - 1] > UNEVEN * pause(last - 1, last);
+    LongPredicate isShort = one -> (one == first && startsLate) || (one == last && endsEarly);
+    return groups.stream().map(rows -> cut(rows, isShort)).toList();
   }
 
-  private List<Span> cut(int[] rows, boolean startsLate, boolean endsEarly) {
+  private List<Span> cut(int[] rows, LongPredicate isShort) {
     double[] periods =
-        Arrays.stream(rows)
-            .mapToDouble(row -> (double) Calendar.periodOf(unit, times[row]))
-            .toArray();
+        Vectors.of(rows.length, k -> (double) Calendar.periodOf(unit, times[rows[k]]));
     int[] order = Sorting.order(periods);
     List<Span> spans = new ArrayList<>();
     for (int from = 0, to = 0; from < order.length; from = to) {
@@ -99,26 +87,24 @@ final class CalendarPeriods {
       while (to < order.length && (long) periods[order[to]] == period) {
         to++;
       }
+      LocalDate day = Calendar.firstDay(unit, period);
+      String end = Calendar.firstDay(unit, period + 1).minusDays(1).toString();
+      int[] own = Sorting.pick(rows, Arrays.copyOfRange(order, from, to));
       spans.add(
           new Span(
-              name(Calendar.firstDay(unit, period)),
-              Calendar.firstDay(unit, period).toString(),
-              Calendar.firstDay(unit, period + 1).minusDays(1).toString(),
-              Arrays.stream(order, from, to).map(k -> rows[k]).toArray(),
-              (period == first && startsLate) || (period == last && endsEarly),
-              OptionalLong.empty()));
+              name(day), day.toString(), end, own, isShort.test(period), OptionalLong.empty()));
     }
     return spans;
   }
 
-  private static double start(CalendarUnit unit, long period) {
+  private double start(long period) {
     return Calendar.SECONDS_A_DAY * (double) Calendar.firstDay(unit, period).toEpochDay();
   }
 
   /** Returns the longest pause between the rows of two periods. A date alone stands for its day. */
   private double pause(long earlier, long later) {
-    int from = Sorting.countUpTo(sorted, Math.nextDown(start(unit, earlier)));
-    int to = Sorting.countUpTo(sorted, Math.nextDown(start(unit, later + 1)));
+    int from = Sorting.countUpTo(sorted, Math.nextDown(start(earlier)));
+    int to = Sorting.countUpTo(sorted, Math.nextDown(start(later + 1)));
     boolean areDays =
         Arrays.stream(sorted, from, to).allMatch(time -> time % Calendar.SECONDS_A_DAY == 0);
     double longest = areDays ? Calendar.SECONDS_A_DAY : 0;
@@ -129,18 +115,15 @@ final class CalendarPeriods {
   }
 
   private String name(LocalDate day) {
+    int week = day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
     return switch (unit) {
       case DAY -> day.toString();
       case WEEK ->
-          String.format(
-              Locale.ROOT,
-              "%04d-W%02d",
-              day.get(IsoFields.WEEK_BASED_YEAR),
-              day.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
-      case MONTH -> String.format(Locale.ROOT, "%04d-%02d", day.getYear(), day.getMonthValue());
+          String.format(Locale.ROOT, "%04d-W%02d", day.get(IsoFields.WEEK_BASED_YEAR), week);
+      case MONTH -> String.format(Locale.ROOT, "%tY-%<tm", day);
       case QUARTER ->
-          String.format(Locale.ROOT, "%04d-Q%d", day.getYear(), day.get(IsoFields.QUARTER_OF_YEAR));
-      case YEAR -> String.format(Locale.ROOT, "%04d", day.getYear());
+          String.format(Locale.ROOT, "%tY-Q%d", day, day.get(IsoFields.QUARTER_OF_YEAR));
+      case YEAR -> String.format(Locale.ROOT, "%tY", day);
     };
   }
 

@@ -4,13 +4,13 @@ import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TooManyPeriods;
-import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -20,35 +20,20 @@ import org.jspecify.annotations.Nullable;
  * <p>In a sample, the rows that were not kept count too. A row's place among them is known if they
  * are all the table's in their own order. Otherwise it is estimated from the chances of those
  * before.
+ *
+ * @param keys what puts the rows in order
  */
-final class CountedPeriods {
-  private final Table target;
-  private final @Nullable Column time;
-
-  /** What puts the rows in order. */
-  private final double[] keys;
-
-  CountedPeriods(Table target, @Nullable String time, double[] keys) {
-    this.target = target;
-    this.time = time == null ? null : target.column(time);
-    this.keys = keys;
-  }
-
+record CountedPeriods(Table target, @Nullable Column time, double[] keys) {
   List<List<Span>> cut(List<int[]> groups, int every) {
     long most = groups.stream().mapToLong(this::size).max().orElse(0);
     if (most > (long) every * Timeline.MAX_PERIODS) {
-      BigDecimal enough =
-          BigDecimal.valueOf((most - 1) / Timeline.MAX_PERIODS + 1)
-              .round(new MathContext(2, RoundingMode.UP));
+      BigDecimal enough = BigDecimal.valueOf((most - 1) / Timeline.MAX_PERIODS + 1);
+      String problem = "%s: %,d rows make %,d periods of %,d, and there may be %,d.";
+      long periods = (most - 1) / every + 1;
       throw new TooManyPeriods(
-          "%s: %s make %s of %s, and there may be %s."
-              .formatted(
-                  target.name(),
-                  Words.count(most, "row"),
-                  Words.count((most - 1) / every + 1, "period"),
-                  Words.figure(every),
-                  Words.figure(Timeline.MAX_PERIODS)),
-          enough.toPlainString());
+          String.format(
+              Locale.ROOT, problem, target.name(), most, periods, every, Timeline.MAX_PERIODS),
+          enough.round(new MathContext(2, RoundingMode.UP)).toPlainString());
     }
     return groups.stream().map(rows -> cut(rows, every)).toList();
   }

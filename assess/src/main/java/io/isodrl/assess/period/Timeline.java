@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +50,12 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
     double[] times =
         time == null ? Vectors.of(target.size(), row -> row) : times(target, time, zone);
     String name = String.valueOf(time);
+    String place = Words.place(target.name(), name);
     List<Finding> findings =
         new ArrayList<>(leftOut(Code.NO_TIME, target, name, rows(times, Double::isNaN)));
     if (unit != null) {
       findings.addAll(otherZone(target.column(name), times, unit, zone));
-      int[] strays = rows(times, CalendarPeriods.strays(times, unit));
+      int[] strays = rows(times, CalendarPeriods.of(place, times, unit).strays());
       findings.addAll(leftOut(Code.STRAY_TIME, target, name, strays));
       Arrays.stream(strays).forEach(row -> times[row] = Double.NaN);
     }
@@ -65,8 +67,9 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
             .toList();
     List<List<Span>> series =
         unit == null
-            ? new CountedPeriods(target, time, times).cut(dated, schedule.rows())
-            : new CalendarPeriods(Words.place(target.name(), name), times, unit).cut(dated);
+            ? new CountedPeriods(target, time == null ? null : target.column(time), times)
+                .cut(dated, schedule.rows())
+            : CalendarPeriods.of(place, times, unit).cut(dated);
     long all = series.stream().mapToLong(List::size).sum();
     if (all > MAX_IN_ALL) {
       throw new IllegalArgumentException(
@@ -83,15 +86,11 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
   /** Returns the times as a zone's clocks show them. */
   private static double[] times(Table target, String name, ZoneId zone) {
     Column column = target.column(name);
-    int first =
-        IntStream.range(0, column.size())
-            .filter(row -> !column.isMissing(row))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        Words.place(target.name(), name) + "no row has a time"));
+    if (column.isBlank()) {
+      throw new IllegalArgumentException(Words.place(target.name(), name) + "no row has a time");
+    }
     if (column.kind() != Column.Kind.DATES) {
+      int first = rows(column.borrow(), time -> !Double.isNaN(time))[0];
       throw Refusals.ofValue(
           target, name, first, "is not a date, and periods need a column of dates");
     }
@@ -107,26 +106,20 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
   /** A time in UTC says nothing of where its row is from. */
   private static List<Finding> otherZone(
       Column column, double[] times, CalendarUnit unit, ZoneId zone) {
+    IntToLongFunction own = row -> Calendar.periodOf(unit, column.number(row) + column.offset(row));
     int[] rows =
         IntStream.range(0, times.length)
             .filter(row -> Math.abs(column.offset(row)) > 0 && !Double.isNaN(times[row]))
-            .filter(
-                row ->
-                    Calendar.periodOf(unit, column.number(row) + column.offset(row))
-                        != Calendar.periodOf(unit, times[row]))
+            .filter(row -> own.applyAsLong(row) != Calendar.periodOf(unit, times[row]))
             .toArray();
     if (rows.length == 0) {
       return List.of();
     }
-    ZoneOffset own = ZoneOffset.ofTotalSeconds((int) column.offset(rows[0]));
+    ZoneOffset first = ZoneOffset.ofTotalSeconds((int) column.offset(rows[0]));
+    String used = zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
+    int count = rows.length;
     return List.of(
-        Code.OTHER_ZONE.about(
-            column.name(),
-            Severity.NOTE,
-            rows.length,
-            own,
-            rows.length == 1,
-            zone.equals(ZoneOffset.UTC) ? "UTC" : zone));
+        Code.OTHER_ZONE.about(column.name(), Severity.NOTE, count, first, count == 1, used));
   }
 
   private static int[] periodOfRow(List<List<Span>> series, int size) {

@@ -7,7 +7,7 @@ import io.isodrl.assess.learn.Feature;
 import io.isodrl.assess.learn.NormalScores;
 import io.isodrl.table.Column;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -78,14 +78,14 @@ record ColumnSurvey(Ranks ranks, int sources, int targets) {
     }
     List<String> span =
         IntStream.of(low, high).distinct().mapToObj(end -> Movement.brief(ranks, end)).toList();
-    if (outside >= MOSTLY * targets && Chance.isTooManyBeyond(outside, sources, targets)) {
+    if (outside >= MOSTLY * targets && Support.isTooManyBeyond(outside, sources, targets)) {
       boolean isDate = ranks.kind() == Column.Kind.DATES;
       return Optional.of(report(Code.VALUES_APART, true, isDate, share(outside), span));
     }
     double below = ranks.value(low) - ranks.value(1);
     double above = ranks.value(ranks.distinct()) - ranks.value(high);
     boolean isBeyondChance =
-        outside >= STRAYS * targets && Chance.isTooManyBeyond(outside, sources, targets);
+        outside >= STRAYS * targets && Support.isTooManyBeyond(outside, sources, targets);
     boolean isFar = Math.max(below, above) > FAR * (ranks.value(high) - ranks.value(low));
     boolean isGrave =
         (isBeyondChance && isNotable(outside)) || (isFar && (entersLoss || isNotable(outside)));
@@ -106,14 +106,8 @@ record ColumnSurvey(Ranks ranks, int sources, int targets) {
     if (isMost && targetRows(rank -> ranks.inBoth(rank) < RARE) >= MOSTLY * targets) {
       return Optional.of(report(Code.RARE_CATEGORIES, isAlarming, share(unseen)));
     }
-    List<String> texts =
-        ranks
-            .valueRanks()
-            .filter(isNew)
-            .boxed()
-            .sorted(Comparator.comparingInt(rank -> -ranks.inTarget(rank)))
-            .map(ranks::describe)
-            .toList();
+    int[] fresh = Ranks.byCount(ranks.valueRanks().filter(isNew), ranks::inTarget);
+    List<String> texts = Arrays.stream(fresh).mapToObj(ranks::describe).toList();
     Code code = isMost ? Code.TEXTS_APART : Code.UNSEEN_CATEGORIES;
     return Optional.of(report(code, isAlarming || isMost, share(unseen), texts));
   }

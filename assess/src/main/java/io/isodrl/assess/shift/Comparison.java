@@ -63,14 +63,22 @@ public record Comparison(
    * @param hasRepeats whether equal rows are one row that was written several times
    */
   public record Options(
-      List<String> features, List<Axis> axes, List<String> amounts, boolean hasRepeats) {
-    public Options(List<String> features) {
-      this(features, List.of(), List.of(), false);
-    }
+      Solver solver,
+      long seed,
+      List<String> features,
+      List<Axis> axes,
+      List<String> amounts,
+      boolean hasRepeats) {}
+
+  /** Compares some features of two tables, along an order that is learned. */
+  public static Comparison of(
+      Solver solver, long seed, Table source, Table target, List<String> features, Phase phase) {
+    Options compared = new Options(solver, seed, features, List.of(), List.of(), false);
+    return of(SortedTable.of(source, features, phase.quiet()), target, compared, phase);
   }
 
-  public static Comparison of(
-      Solver solver, SortedTable source, Table target, Options compared, long seed, Phase phase) {
+  public static Comparison of(SortedTable source, Table target, Options compared, Phase phase) {
+    Solver solver = compared.solver;
     int sources = source.table().size();
     List<String> stated = compared.axes.stream().map(Axis::column).toList();
     boolean isLearned = stated.isEmpty();
@@ -84,7 +92,7 @@ public record Comparison(
             .toList();
     Features features = new Features(used.stream().map(c -> c.feature()).toList(), sources);
     Direction direction =
-        Direction.learn(features, compared.hasRepeats, seed, phase.between(0.2, 1));
+        Direction.learn(features, compared.hasRepeats, compared.seed, phase.between(0.2, 1));
     double[] learned = direction.scores();
     List<double[]> columns =
         isLearned
@@ -107,15 +115,8 @@ public record Comparison(
     surveys.stream()
         .sorted(Comparator.comparing(survey -> !survey.isTelltale()))
         .forEach(survey -> findings.addAll(survey.findings()));
-    return new Comparison(
-        scores,
-        Arrays.copyOf(learned, sources),
-        ranking,
-        overlap,
-        auc,
-        drivers,
-        telltales,
-        findings);
+    double[] logOdds = Arrays.copyOf(learned, sources);
+    return new Comparison(scores, logOdds, ranking, overlap, auc, drivers, telltales, findings);
   }
 
   private static List<ColumnSurvey.Result> survey(

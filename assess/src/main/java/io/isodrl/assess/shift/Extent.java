@@ -1,12 +1,18 @@
 package io.isodrl.assess.shift;
 
+import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The least and the greatest value of each number or date that varies in the source. Immutable. */
 public record Extent(List<Extent.Span> spans) {
-  record Span(String column, double low, double high) {}
+  record Span(String column, double low, double high) {
+    boolean excludes(double value) {
+      return value < low || value > high;
+    }
+  }
 
   public static Extent of(Table source, List<String> columns) {
     return new Extent(
@@ -19,22 +25,12 @@ public record Extent(List<Extent.Span> spans) {
   }
 
   private static Span span(Column column) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (double cell : column.borrow()) {
-      low = cell < low ? cell : low;
-      high = cell > high ? cell : high;
-    }
-    return new Span(column.name(), low, high);
+    DoubleSummaryStatistics all = Columns.filled(column).summaryStatistics();
+    return new Span(column.name(), all.getMin(), all.getMax());
   }
 
   /** Returns whether a row of another table has a value beyond it. */
   public boolean excludes(Table table, int row) {
-    return spans.stream()
-        .anyMatch(
-            span -> {
-              double value = table.column(span.column).number(row);
-              return value < span.low || value > span.high;
-            });
+    return spans.stream().anyMatch(span -> span.excludes(table.column(span.column).number(row)));
   }
 }

@@ -82,9 +82,7 @@ public final class Identifiers {
   }
 
   private static boolean isWhole(Column column) {
-    return IntStream.range(0, column.size())
-        .allMatch(
-            row -> column.isMissing(row) || column.number(row) == Math.rint(column.number(row)));
+    return Columns.filled(column).allMatch(cell -> cell == Math.rint(cell));
   }
 
   /** Returns the differences between a column's values, once they are sorted. */

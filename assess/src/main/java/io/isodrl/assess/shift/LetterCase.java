@@ -5,9 +5,9 @@ import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,21 +17,15 @@ import java.util.stream.Stream;
 public final class LetterCase {
   private LetterCase() {}
 
-  /**
-   * Returns a note for each of the columns that has such categories, in either table or between
-   * them.
-   */
+  /** Returns a note for each column that has such categories, in either table or between them. */
   public static List<Finding> check(Table source, Table target, Stream<String> columns) {
-    return columns.distinct().flatMap(name -> check(source, target, name).stream()).toList();
-  }
-
-  private static Optional<Finding> check(Table source, Table target, String name) {
-    List<String> words =
-        Stream.of(source, target)
-            .filter(table -> table.has(name))
-            .flatMap(table -> table.column(name).words().stream())
-            .toList();
-    return Words.firstAlike(words, word -> word.toLowerCase(Locale.ROOT))
-        .map(both -> Code.LETTER_CASE.about(name, Severity.NOTE, both));
+    List<Finding> findings = new ArrayList<>();
+    for (String name : columns.distinct().toList()) {
+      Stream<Table> tables = Stream.of(source, target).filter(table -> table.has(name));
+      List<String> words = tables.flatMap(table -> table.column(name).words().stream()).toList();
+      Words.firstAlike(words, word -> word.toLowerCase(Locale.ROOT))
+          .ifPresent(both -> findings.add(Code.LETTER_CASE.about(name, Severity.NOTE, both)));
+    }
+    return findings;
   }
 }

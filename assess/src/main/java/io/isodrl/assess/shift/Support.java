@@ -27,6 +27,9 @@ public final class Support {
   /** Repeats are worth a note once they leave no more than this share of a table's rows. */
   private static final double DISTINCT = 0.75;
 
+  /** For each check of each column, so that a wide table still raises no false alarm. */
+  private static final double RARE = 1e-4;
+
   private Support() {}
 
   /** Names {@code blamed} as the features that set the tables apart. */
@@ -56,9 +59,17 @@ public final class Support {
     return Math.max(1, Math.min(HEAVIEST, sources / 20));
   }
 
+  /**
+   * Returns whether too many target rows lie beyond every source row. With no shift, each row from
+   * the end is the target's with a chance of that table's share of the rows.
+   */
+  static boolean isTooManyBeyond(int beyond, int sources, int targets) {
+    return beyond == targets || Math.pow(targets / ((double) sources + targets), beyond) < RARE;
+  }
+
   private static boolean isNotable(double share, int sources, int targets) {
     return share >= Code.NOTABLE_SHARE
-        && Chance.isTooManyBeyond((int) Math.round(share * targets), sources, targets);
+        && isTooManyBeyond((int) Math.round(share * targets), sources, targets);
   }
 
   /** Tells if a table's rows are largely repeats of so many draws, and if those are too few. */

@@ -17,10 +17,10 @@ class SourceMatrixTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private Block block(int width, int rows) {
-    Block block = new Block(width, rows);
+    Block block = new Block(width, new int[rows], new float[rows]);
     for (int row = 0; row < rows; row++) {
-      block.lefts[row] = random.nextInt(width - 1);
-      block.shares[row] = random.nextFloat();
+      block.lefts()[row] = random.nextInt(width - 1);
+      block.shares()[row] = random.nextFloat();
     }
     return block;
   }
@@ -32,19 +32,22 @@ class SourceMatrixTest {
     Block wide = block(width, rows);
     Block narrow = block(6, rows);
     double[] right = random.doubles(width + 6).toArray();
-    SourceMatrix matrix = new SourceMatrix(List.of(wide, narrow), RIDGE, Phase.SERIAL);
+    SourceMatrix matrix = SourceMatrix.of(List.of(wide, narrow), RIDGE, Phase.SERIAL);
     double[] x = matrix.solve(right, Phase.SERIAL);
 
     double[] left = new double[x.length];
     for (int row = 0; row < rows; row++) {
       int[] columns = {
-        wide.lefts[row],
-        wide.lefts[row] + 1,
-        width + narrow.lefts[row],
-        width + narrow.lefts[row] + 1
+        wide.lefts()[row],
+        wide.lefts()[row] + 1,
+        width + narrow.lefts()[row],
+        width + narrow.lefts()[row] + 1
       };
       double[] cells = {
-        1.0 - wide.shares[row], wide.shares[row], 1.0 - narrow.shares[row], narrow.shares[row]
+        1.0 - wide.shares()[row],
+        wide.shares()[row],
+        1.0 - narrow.shares()[row],
+        narrow.shares()[row]
       };
       for (int j = 0; j < 4; j++) {
         for (int k = 0; k < 4; k++) {

@@ -48,7 +48,7 @@ class TreesTest {
       Objective objective, double size, double rounding) {
     double[] fitted = Vectors.of(ROWS, i -> size * (random.nextDouble() - 0.9));
     double[] responses = Vectors.of(ROWS, i -> objective == Objective.SQUARED ? 0 : 1);
-    int[] starts = new SplitSearch(features.columns, 1).starts;
+    int[] starts = new SplitSearch(features.columns(), 1).starts;
     Gradients gradients = new Gradients(new BinnedRows(features, all), starts, objective);
     gradients.update(fitted, responses);
     double[] packed = new double[starts[COLUMNS]];
@@ -56,7 +56,7 @@ class TreesTest {
     double[] plain = new double[packed.length];
     for (int c = 0; c < COLUMNS; c++) {
       for (int row = 7; row < ROWS; row++) {
-        int at = starts[c] + 3 * Byte.toUnsignedInt(features.columns.get(c).codes[row]);
+        int at = starts[c] + 3 * Byte.toUnsignedInt(features.columns().get(c).codes[row]);
         double mean =
             objective == Objective.SQUARED ? fitted[row] : 1 / (1 + Math.exp(-fitted[row]));
         plain[at] += mean - responses[row];
@@ -72,7 +72,8 @@ class TreesTest {
 
   @Test
   void treesFindAStepAndCreditItsColumn() {
-    double[] step = Vectors.of(ROWS, row -> features.columns.get(9).normalScores[row] > 0 ? 1 : 0);
+    double[] step =
+        Vectors.of(ROWS, row -> features.columns().get(9).normalScores[row] > 0 ? 1 : 0);
     Forest forest =
         new Booster(features, all, step, 0, Objective.SQUARED, new Booster.Shape(4, 4, 5, 1))
             .grow(5);
@@ -86,6 +87,6 @@ class TreesTest {
   @Property(tries = 300, seed = "1")
   void theTabledQuantileInvertsTheNormalDistribution(@ForAll long seed) {
     double z = new SplittableRandom(seed).nextDouble(-5, 5);
-    assertThat(NormalQuantile.of(Erfc.value(-z / Math.sqrt(2)) / 2)).isCloseTo(z, within(5e-5));
+    assertThat(NormalScores.quantile(Erfc.value(-z / Math.sqrt(2)) / 2)).isCloseTo(z, within(5e-5));
   }
 }

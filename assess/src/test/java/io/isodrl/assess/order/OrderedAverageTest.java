@@ -55,13 +55,13 @@ class OrderedAverageTest {
             .average()
             .orElseThrow();
     double floor = (Arrays.stream(risks).sum() + 3) / (sources + 1);
-    assertThat(new OrderedAverage(ranking(sources, all), risks, 3).value())
+    assertThat(OrderedAverage.of(ranking(sources, all), risks, 3).value())
         .isCloseTo(Math.max(average, floor), within(1e-12));
   }
 
   @Test
   void withOneScoreTheBoundIsClopperAndPearsons() {
-    OrderedAverage none = new OrderedAverage(ranking(50, new double[100]), new double[50], 1);
+    OrderedAverage none = OrderedAverage.of(ranking(50, new double[100]), new double[50], 1);
     assertThat(none.upperBound(0.999, 1, Phase.SERIAL))
         .isCloseTo(1 - Math.pow(0.001, 1.0 / 50), within(0.015));
   }
@@ -81,7 +81,7 @@ class OrderedAverageTest {
   void inTwoColumnsARowBelowNoSourceRowIsOutside() {
     Ranking ranking = ranking(2, new double[] {0, 2, 1, 0, 1}, new double[] {2, 0, 1, 1, 0});
     assertThat(Overlap.of(ranking).outsideShare()).isCloseTo(1.0 / 3, within(1e-15));
-    assertThat(new OrderedAverage(ranking, new double[] {4, 6}, 9).fitted())
+    assertThat(OrderedAverage.of(ranking, new double[] {4, 6}, 9).fitted())
         .containsExactly(4, 6, 9, 4, 6);
   }
 }

@@ -84,8 +84,7 @@ final class NaturalPair {
     SourceModel model =
         SourceModel.learn(
             Solvers.fastest(),
-            SortedTable.of(source, source.names(), Phase.SERIAL),
-            source.without(List.of(task.label())).names(),
+            SortedTable.of(source, source.without(List.of(task.label())).names(), Phase.SERIAL),
             risks,
             known instanceof Forecasts forecasts ? forecasts : null,
             random.nextLong(),
