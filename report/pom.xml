@@ -25,5 +25,10 @@
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
     </dependency>
+    <dependency>
+      <groupId>io.isodrl</groupId>
+      <artifactId>isodrl-solver-native</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

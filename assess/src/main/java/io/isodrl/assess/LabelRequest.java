@@ -40,7 +40,10 @@ record LabelRequest(Target target, long rowsInAll, int[] candidates, double[] ra
       Arrays.stream(even.rows()).forEach(k -> rates[rows[k]] = even.rate());
     }
     int[] candidates = Arrays.stream(open).filter(row -> rates[row] > 0).toArray();
-    if (settings.rowsToLabel > candidates.length) {
+    if (candidates.length == 0 && !timeline.isEmpty()) {
+      throw new IllegalArgumentException(
+          table.name() + ": every period has labels already, so none can be asked for");
+    } else if (settings.rowsToLabel > candidates.length) {
       String where = timeline.isEmpty() ? "without a label" : "in the periods without labels";
       throw new IllegalArgumentException(
           "%s: it has only %s %s, so %d cannot be asked for"

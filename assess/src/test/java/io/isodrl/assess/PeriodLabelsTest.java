@@ -93,7 +93,7 @@ class PeriodLabelsTest {
     Table file = days.fill("ask", ask(WEEKLY, 40, blind(280)));
     assertThatThrownBy(() -> ASSESSOR.assess(SOURCE, blind(420), LOSS, file))
         .hasMessageContaining("assess it by period");
-    assertThatThrownBy(() -> WEEKLY.assess(SOURCE, blind(200), LOSS, file))
+    assertThatThrownBy(() -> ASSESSOR.assess(SOURCE, blind(200), LOSS, file))
         .hasMessageContaining("another target");
     Table other = new Days(420, 20, day -> 1, 2).table(420, row -> false);
     assertThatThrownBy(() -> WEEKLY.assess(SOURCE, other, LOSS, file))

@@ -41,9 +41,10 @@ class AssessCasesTest {
     Run run = assess(name, "--label y " + options);
     assertThat(run.number(field)).isCloseTo(right, within(5e-5));
     // These small tables are shifted too, and whether that counts as little overlap turns on the
-    // seed.
+    // seed. A new class takes the loss above its bound.
     assertThat(run.json().get("findings").findValuesAsText("code"))
-        .filteredOn(found -> !found.equals("little-overlap"))
+        .filteredOn(
+            found -> !List.of("little-overlap", "probabilities-trusted", "refuted").contains(found))
         .isEqualTo(code == null ? List.of() : List.of(code));
   }
 

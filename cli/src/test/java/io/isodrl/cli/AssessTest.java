@@ -192,7 +192,7 @@ class AssessTest {
     Run run = assess(MODEL + " --max-risk 5");
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.out().replaceAll("\\s+", " "))
-        .contains("refute the bound", "labelled rows is 8", "no reweighting could have foreseen");
+        .contains("refute the bound", "at least 8", "no reweighting could have foreseen");
   }
 
   @Test

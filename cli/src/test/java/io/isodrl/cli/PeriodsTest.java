@@ -86,7 +86,8 @@ class PeriodsTest {
         .containsExactly("false", "false", "false", "false", "true");
     assertThat(json.get("gaps").toString())
         .isEqualTo("[{\"group\":\"2024-W04\",\"from\":\"2024-01-22\",\"to\":\"2024-01-28\"}]");
-    assertThat(json.get("trackRecord").toString()).isEqualTo("{\"periods\":3,\"held\":2}");
+    assertThat(json.at("/trackRecord/periods").intValue()).isEqualTo(3);
+    assertThat(json.at("/trackRecord/held").intValue()).isEqualTo(2);
     assertThat(weeks.at("/2/checked/targetRisk").asDouble())
         .isCloseTo(
             IntStream.range(280, 420).mapToDouble(this::loss).average().orElseThrow(),
@@ -128,12 +129,12 @@ class PeriodsTest {
     Path page = folder.resolve("weeks.html");
     Run run = assess(target(600, 420), WEEKLY + "--max-risk 2 --out", table, "--report", page);
     assertThat(run.code()).isEqualTo(3);
-    assertThat(run.err()).contains("in 3 periods: 2024-W03, 2024-W05, 2024-W06");
+    assertThat(run.err()).contains("Too high in 3 periods (2024-W03 to 2024-W06)");
     assertThat(run.out().replaceAll("\\s+", " "))
         .contains(
             "worse than before in 1 of the 3 periods with labels",
-            "held in 2 of the 3 periods",
-            "2024-W04 0 gap");
+            "The upper bound held in 2, failed in 1.",
+            "2024-W04 2024-01-22 to 01-28 0 gap");
     assertThat(Files.readAllLines(table))
         .hasSize(7)
         .anyMatch(line -> line.startsWith("2024-W04,2024-01-22,2024-01-28,false,0,,,"))
@@ -141,7 +142,7 @@ class PeriodsTest {
         .asString()
         .startsWith("period,from,to,short,rows,sourceRisk,targetRisk,lowerBound,upperBound,");
     Document html = Jsoup.parse(page);
-    assertThat(html.selectFirst("h1").nextElementSibling().id()).isEqualTo("time");
+    assertThat(html.selectFirst("h1 + #gate + #time")).isNotNull();
     // The band breaks at the gap, and the third week's point is above the gate, which is above the
     // source.
     assertThat(html.selectFirst("#time .range").attr("d")).matches("M0 [^M]*ZM4 [^M]*Z");

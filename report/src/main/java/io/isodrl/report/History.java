@@ -182,7 +182,7 @@ record History(Verdict verdict) {
     Map<Outcome, String> verbs =
         Map.of(Outcome.HELD, "held", Outcome.FAILED, "failed", Outcome.UNDECIDED, "was undecided");
     List<Outcome> kinds = outcomes.stream().distinct().sorted().toList();
-    String all = kinds.size() == 1 && outcomes.size() > 1 ? " in all " : " in ";
+    String all = kinds.size() == 1 && outcomes.size() > 2 ? " in all " : " in ";
     return kinds.stream()
         .map(kind -> verbs.get(kind) + all + figure(Collections.frequency(outcomes, kind)))
         .collect(Collectors.joining(", ", "", "."));

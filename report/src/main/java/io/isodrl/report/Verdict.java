@@ -270,7 +270,8 @@ record Verdict(
                         signed(result.targetRisk() - result.sourceRisk(), labels),
                         signed(labels.targetRisk() - result.targetRisk(), labels),
                         result.trust().rulesOutEstimate()
-                            ? "more than the range without labels allowed for"
+                            ? "beyond the range without labels, and no reweighting could have"
+                                + " foreseen it"
                             : "chance, or a change in outcomes that the features do not show"));
   }
 

@@ -12,6 +12,7 @@ import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Strata;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -157,5 +159,42 @@ class SparkAssessorTest {
                     Assessor.of(Solvers.fastest()).withGroups("site"), coded, coded, LOSS)
                 .groups())
         .containsOnlyKeys("9007199254740992", "9007199254740993");
+  }
+
+  private static List<Long> sizes(Assessment result) {
+    return result.groups().values().stream().map(Assessment::targetRowsInAll).toList();
+  }
+
+  @Test
+  void periodsAreCutInTheSessionsZoneAndASampleKeepsItsFewLabels() {
+    SparkSession spark =
+        Sessions.onLoopback("local[2]", "JavaSerializer")
+            .config("spark.sql.session.timeZone", "Europe/Berlin")
+            .getOrCreate();
+    try {
+      Dataset<Row> source =
+          spark.range(300).selectExpr("id % 17 as x", "0 as guess", "id % 5 as y");
+      // Twenty rows at each midnight of January and February.
+      Dataset<Row> target =
+          spark
+              .range(1200)
+              .selectExpr(
+                  "id % 17 as x",
+                  "0 as guess",
+                  "if(id % 100 = 0, 9, null) as y",
+                  "cast(date_add(date'2024-01-01', cast(id / 20 as int)) as timestamp) as at");
+      Assessor monthly = Assessor.of(Solvers.fastest()).withPeriods("at", CalendarUnit.MONTH);
+      Assessment result = SparkAssessor.assess(monthly, source, target, LOSS, 200);
+      assertThat(sizes(result)).containsExactly(620L, 580L);
+      assertThat(result.observed().orElseThrow().rows()).isEqualTo(12);
+      assertThat(
+              sizes(SparkAssessor.assess(monthly.withZone(ZoneOffset.UTC), source, target, LOSS)))
+          .containsExactly(20L, 620L, 560L);
+      Dataset<Row> local = target.withColumn("at", target.col("at").cast("timestamp_ntz"));
+      assertThat(sizes(SparkAssessor.assess(monthly, source, local, LOSS)))
+          .containsExactly(620L, 580L);
+    } finally {
+      spark.stop();
+    }
   }
 }

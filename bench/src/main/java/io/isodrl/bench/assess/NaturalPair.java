@@ -30,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Two real tables that differ by period, site or subgroup, and how the assessment did on them. */
 final class NaturalPair {
@@ -44,6 +45,9 @@ final class NaturalPair {
 
   /** The range after each of many draws of rows to label. */
   final List<Range> checked;
+
+  /** The same for rows drawn at random, with a textbook interval. */
+  final List<Range> textbook;
 
   /** The target's rows in random batches, unless outcomes may have changed. */
   final List<Period> batches;
@@ -67,6 +71,11 @@ final class NaturalPair {
                 source,
                 new Probabilities.Options(label, outputs, Probabilities.Rule.ERROR, null, null));
     checked = label(task, source, target, draws, random);
+    double[] losses = Vectors.of(target.size(), task.read(target)::risk);
+    textbook =
+        Stream.generate(() -> RandomLabels.range(losses, !isRegression(), random))
+            .limit(draws)
+            .toList();
   }
 
   private static List<Period> batches(Assessor assessor, Table source, Table target, Loss loss) {

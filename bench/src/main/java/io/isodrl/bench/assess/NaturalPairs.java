@@ -17,6 +17,7 @@ import io.isodrl.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -56,6 +57,8 @@ final class NaturalPairs {
     pairs.scoreBounds();
     pairs.scoreEstimates();
     pairs.scoreLabels();
+    pairs.scoreBaseline("classifiers", pair -> !pair.isRegression());
+    pairs.scoreBaseline("regressions", NaturalPair::isRegression);
     pairs.scoreBatches();
     pairs.scoreCarrying("regressions", NaturalPair::isRegression);
     pairs.scoreCarrying("classifiers", pair -> !pair.isRegression());
@@ -178,6 +181,28 @@ final class NaturalPairs {
         100 * rms(all, pair -> pair.result.targetRisk() / pair.truth - 1),
         1,
         "");
+  }
+
+  private void scoreBaseline(String kind, Predicate<NaturalPair> test) {
+    List<NaturalPair> pairs = those(all, test);
+    scoreDraws(pairs.size() + " " + kind + ", chosen labels", pairs, pair -> pair.checked);
+    scoreDraws("  random ones, with Wilson's or Student's interval", pairs, pair -> pair.textbook);
+  }
+
+  private void scoreDraws(
+      String title, List<NaturalPair> pairs, Function<NaturalPair, List<Range>> draws) {
+    ToDoubleFunction<NaturalPair> holds =
+        pair -> percent(draws.apply(pair), range -> range.upper() >= pair.truth);
+    ToDoubleFunction<NaturalPair> width =
+        pair -> median(draws.apply(pair), range -> range.upper() - range.lower()) / pair.truth;
+    ToDoubleFunction<NaturalPair> upper =
+        pair -> median(draws.apply(pair), Range::upper) / pair.truth;
+    ToDoubleFunction<NaturalPair> error =
+        pair -> rms(draws.apply(pair), range -> range.guess() / pair.truth - 1);
+    card.report(title + ": upper bound holds, %", mean(pairs, holds), 1, "");
+    card.report("    median width / truth", median(pairs, width), 2, "");
+    card.report("    median upper bound / truth", median(pairs, upper), 2, "");
+    card.report("    median rms error of the estimate, %", 100 * median(pairs, error), 1, "");
   }
 
   private void scoreBatches() {

@@ -8,17 +8,16 @@ import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Gate;
 import io.isodrl.assess.TaskKind;
+import io.isodrl.cli.assess.AssessInput.Loaded;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.cli.command.SolverCommand;
-import io.isodrl.cli.input.LossOptions;
 import io.isodrl.cli.input.OrderKey;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
-import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.TooManyPeriods;
 import java.nio.file.Path;
@@ -51,30 +50,7 @@ public final class AssessCommand extends SolverCommand {
           "--gate-last");
 
   @Spec private CommandSpec spec;
-  @Mixin private final PairOptions files = new PairOptions();
-  @Mixin private final LossOptions losses = new LossOptions();
-
-  @Option(
-      names = "--scale",
-      paramLabel = "COL",
-      description = "Divides the residuals, for intervals of varying width.")
-  private @Nullable String scale;
-
-  @Mixin private final LabelOptions labels = new LabelOptions();
-
-  @Option(
-      names = "--categories",
-      split = ",",
-      paramLabel = "COL",
-      description = "Columns that hold categories, though they may look like numbers or dates.")
-  private List<String> categories = List.of();
-
-  @Option(
-      names = "--by",
-      split = ",",
-      paramLabel = "COL",
-      description = "Your own order, in place of a learned one. " + OrderKey.HELP)
-  private List<String> by = List.of();
+  @Mixin private final AssessInput given = new AssessInput();
 
   @Option(
       names = "--confidence",
@@ -90,21 +66,6 @@ public final class AssessCommand extends SolverCommand {
       description =
           "Where every possible loss lies; the default is up to the largest in the source.")
   private List<Double> range = List.of();
-
-  @Option(
-      names = "--group",
-      paramLabel = "COL",
-      description = "Also assess the target rows of each month or site, against the whole source.")
-  private @Nullable String group;
-
-  @Mixin private final PeriodOptions periods = new PeriodOptions();
-
-  @Option(
-      names = "--sample",
-      paramLabel = "ROWS",
-      converter = RowCount.class,
-      description = "Keep at most so many rows of each table, at random; the default is 2,000,000.")
-  private @Nullable Integer sample;
 
   @Mixin private final RiskGate gate = new RiskGate();
 
@@ -123,13 +84,6 @@ public final class AssessCommand extends SolverCommand {
   private @Nullable Path rowsPath;
 
   @Option(
-      names = "--keep",
-      split = ",",
-      paramLabel = "COL",
-      description = "Columns of the target to copy into --out.")
-  private List<String> keep = List.of();
-
-  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Write the verdict with its charts, as one page.")
@@ -140,21 +94,22 @@ public final class AssessCommand extends SolverCommand {
   @Override
   public void run() {
     Assessor assessor = assessor();
-    List<String> inputs = Stream.concat(files.inputs().stream(), labels.inputs().stream()).toList();
-    if (inputs.stream().filter("-"::equals).count() > 1 && labels.inputs().contains("-")) {
+    List<String> inputs =
+        Stream.concat(given.files.inputs().stream(), given.labels.inputs().stream()).toList();
+    if (inputs.stream().filter("-"::equals).count() > 1 && given.labels.inputs().contains("-")) {
       throw new BadInput("only one of --source, --target and --labels can be standard input.");
     }
     OutputFile rowsFile = rowsPath == null ? null : FileNames.output(rowsPath, inputs);
     OutputFile reportFile =
         reportPath == null ? null : FileNames.output(reportPath, inputs, rowsPath);
-    LabelFiles labelFiles = new LabelFiles(labels, files.reading, terminal());
-    AssessInput input = read(assessor, labelFiles);
+    LabelFiles labelFiles = new LabelFiles(given.labels, given.files.reading, terminal());
+    Loaded input = given.read(assessor, labelFiles, writesSets(), terminal());
     if (rowsPath != null) {
-      LabelFiles.refuseToOverwrite(rowsPath, input.loss.label(), terminal());
+      LabelFiles.refuseToOverwrite(rowsPath, input.loss().label(), terminal());
     }
     Table[] filled = labelFiles.read(input);
     Assessment result =
-        input.pair.work(assessor, terminal(), "assessing", ready -> assess(ready, input, filled));
+        input.pair().work(assessor, terminal(), "assessing", ready -> assess(ready, input, filled));
     Optional<Gate> verdict = gate.judge(result);
     Report report = report(result, input, verdict);
     if (rowsFile != null) {
@@ -168,51 +123,28 @@ public final class AssessCommand extends SolverCommand {
       for (Finding finding : report.findings()) {
         terminal().note((finding.severity() == Severity.NOTE ? "" : "warning: ") + finding.text());
       }
-      verdict
-          .filter(Gate::passes)
-          .ifPresent(open -> terminal().note(RiskGate.verdict(open, report)));
+
     } else {
       out().print(report.text());
       out().flush();
     }
-    verdict.ifPresent(judged -> gate.enforce(result, judged, report));
-  }
-
-  /** Intervals are for every row, so their target is sampled only if that is asked for. */
-  private AssessInput read(Assessor assessor, LabelFiles labelled) {
-    int most = sample == null ? Sampling.USUAL_ROWS : sample;
-    Sampling ofTarget = divided(assessor.withSeed(files.seed), group, periods.time).sampling(most);
-    return new AssessInput(
-        files,
-        losses,
-        new AssessInput.ColumnOptions(
-            by, group, periods.time, labels.join, scale, keep, categories, writesSets()),
-        files.reading.forTable(0).withSampling(Sampling.of(most, files.seed)),
-        writesSets() && sample == null
-            ? files.reading.forTable(1)
-            : files
-                .reading
-                .forTable(1)
-                .withSampling(labelled.keep(ofTarget.withLabels(losses.truth(), Set.of()))),
-        terminal());
-  }
-
-  private Assessor divided(Assessor assessor, @Nullable String groups, @Nullable String time) {
-    return periods.configure(groups == null ? assessor : assessor.withGroups(groups), time);
+    verdict.ifPresent(judged -> gate.enforce(result, judged, report, json.wanted, terminal()));
   }
 
   private boolean writesSets() {
     return rowsPath != null && alpha != null;
   }
 
-  private TableWriter rows(Assessment result, AssessInput input, Optional<Gate> verdict) {
-    if (labels.asks()) {
+  private TableWriter rows(Assessment result, Loaded input, Optional<Gate> verdict) {
+    if (given.labels.asks()) {
       return LabelOptions.rows(result, input, terminal());
     }
-    return writesSets() ? sets(result, input) : PartsTable.of(result, periods.areWanted(), verdict);
+    return writesSets()
+        ? sets(result, input)
+        : PartsTable.of(result, given.periods.areWanted(), verdict);
   }
 
-  private Report report(Assessment result, AssessInput input, Optional<Gate> verdict) {
+  private Report report(Assessment result, Loaded input, Optional<Gate> verdict) {
     List<String> features =
         input.comparable().stream().filter(name -> !result.setAside().contains(name)).toList();
     Report report = verdict.map(Report.of(result)::withGate).orElse(Report.of(result));
@@ -222,7 +154,7 @@ public final class AssessCommand extends SolverCommand {
               "To cut the periods by the rows' own clocks, name their zone, as in --zone"
                   + " Europe/Berlin. A plain offset knows no summer time.");
     }
-    return labels.withNextStep(
+    return given.labels.withNextStep(
         PairInput.advice(result.telltales(), features).map(report::withNote).orElse(report),
         result,
         input,
@@ -232,65 +164,60 @@ public final class AssessCommand extends SolverCommand {
 
   /** Checks the options, so that a slip is refused before any file is read. */
   private Assessor assessor() {
-    losses.check(scale, alpha != null, writesSets() && !labels.asks());
-    gate.check(periods.areWanted());
-    boolean writesParts = rowsPath != null && alpha == null && !labels.asks();
-    if (writesParts && group == null && !periods.areWanted() && periods.time == null) {
+    given.losses.check(given.scale, alpha != null, writesSets() && !given.labels.asks());
+    gate.check(given.periods.areWanted());
+    boolean writesParts = rowsPath != null && alpha == null && !given.labels.asks();
+    if (writesParts
+        && given.group == null
+        && !given.periods.areWanted()
+        && given.periods.time == null) {
       throw new BadInput(
           "--out needs --ask for rows to label; --alpha for intervals or label sets, such as"
               + " --alpha 0.1; or --every or --group for their table.");
     }
-    if (labels.asks() && alpha != null) {
+    if (given.labels.asks() && alpha != null) {
       throw new BadInput("--ask and --alpha would both write to --out. Give one at a time.");
     }
-    if (!keep.isEmpty() && rowsPath == null) {
-      throw new BadInput("--keep goes with --out.");
-    }
-    if (!keep.isEmpty() && writesParts) {
-      throw new BadInput(
-          "--keep copies cells of the target's rows, so it goes with --ask or --alpha.");
+    if (!given.keep.isEmpty() && (rowsPath == null || writesParts)) {
+      throw new BadInput("--keep goes with --out, and copies cells for --ask or --alpha.");
     }
     if (!range.isEmpty() && range.size() != 2) {
       throw new BadInput("--range takes two numbers, such as 0,1.");
     }
     Assessor assessor = Assessor.of(solver()).withConfidence(confidence);
     assessor = range.isEmpty() ? assessor : assessor.withRange(range.get(0), range.get(1));
-    return labels.configure(
-        alpha == null ? assessor : assessor.withAlpha(alpha), rowsPath, periods.areWanted());
+    return given.labels.configure(
+        alpha == null ? assessor : assessor.withAlpha(alpha), rowsPath, given.periods.areWanted());
   }
 
-  private Assessment assess(Assessor start, AssessInput input, Table[] filled) {
-    Assessor assessor =
-        divided(input.join == null ? start : start.withJoin(input.join), input.group, input.time);
-    for (OrderKey key : input.keys) {
-      if (key.hasTies() && key.column().equals(input.group)) {
-        throw new BadInput("--by ties categories that --group keeps apart. Leave one out.");
-      }
+  private Assessment assess(Assessor start, Loaded input, Table[] filled) {
+    Assessor assessor = input.roles().apply(start);
+    for (OrderKey key : input.keys()) {
       assessor =
           key.descending() ? assessor.withFalling(key.column()) : assessor.withRising(key.column());
     }
     try {
       return assessor.assess(
-          OrderKey.tie(input.keys, input.pair.source()),
-          OrderKey.tie(input.keys, input.pair.target()),
-          input.loss.loss(),
+          OrderKey.tie(input.keys(), input.pair().source()),
+          OrderKey.tie(input.keys(), input.pair().target()),
+          input.loss().loss(),
           filled);
     } catch (TooManyPeriods refusal) {
       throw new BadInput(refusal.problem + " Pass --every " + refusal.every + ".");
     }
   }
 
-  private static TableWriter sets(Assessment result, AssessInput input) {
-    Table table = input.pair.target();
+  private static TableWriter sets(Assessment result, Loaded input) {
+    Table table = input.pair().target();
     TableWriter csv = new TableWriter(table.size()).integers("row", table::rowNumber);
     if (result.task() == TaskKind.REGRESSION) {
-      csv.numbers("prediction", table.column(input.loss.outputs().get(0))::number)
+      csv.numbers("prediction", table.column(input.loss().outputs().get(0))::number)
           .numbers("lower", row -> result.interval(row)[0])
           .numbers("upper", row -> result.interval(row)[1]);
     } else {
       csv.lists("labels", result::labels);
     }
-    input.copied.forEach(column -> csv.texts(column.name(), column::text));
+    input.copied().forEach(column -> csv.texts(column.name(), column::text));
     return csv;
   }
 }

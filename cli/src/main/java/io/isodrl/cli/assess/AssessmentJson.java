@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -35,11 +36,10 @@ public final class AssessmentJson {
       return withPeriods(json, result.periods(), gate);
     }
     List<Json> groups = new ArrayList<>();
-    result
-        .groups()
-        .forEach(
-            (name, own) ->
-                groups.add(withParts(new Json().put("group", name), own, own.findings(), gate)));
+    for (Map.Entry<String, Assessment> group : result.groups().entrySet()) {
+      Json one = new Json().put("group", group.getKey());
+      groups.add(withParts(one, group.getValue(), group.getValue().findings(), gate));
+    }
     return groups.isEmpty() ? json : json.put("groups", groups);
   }
 
@@ -52,11 +52,8 @@ public final class AssessmentJson {
     List<Json> assessed = new ArrayList<>();
     List<Json> gaps = new ArrayList<>();
     for (Period period : periods) {
-      Json one =
-          new Json()
-              .put("group", period.name())
-              .put("from", end(period.from()))
-              .put("to", end(period.to()));
+      Json one = new Json().put("group", period.name());
+      one.put("from", end(period.from())).put("to", end(period.to()));
       if (period.assessment().isEmpty()) {
         gaps.add(one);
         continue;
@@ -98,13 +95,7 @@ public final class AssessmentJson {
 
   private static Json describe(Json json, Assessment result, List<Finding> findings) {
     Json metrics = new Json();
-    result
-        .metrics()
-        .forEach(
-            (name, metric) ->
-                metrics.put(
-                    name,
-                    new Json().put("source", metric.source()).put("target", metric.target())));
+    result.metrics().forEach((name, metric) -> metrics.put(name, describe(metric)));
     json.put("sourceRows", result.sourceRows())
         .put("targetRows", result.targetRows())
         .put("loss", result.loss())
@@ -126,24 +117,21 @@ public final class AssessmentJson {
         .put("findings", findings.stream().map(AssessmentJson::describe).toList())
         .put("warnings", findings.stream().map(Finding::text).toList())
         .put("metrics", metrics);
-    if (result.sourceRowsInAll() > result.sourceRows()
-        || result.targetRowsInAll() > result.targetRows()) {
-      json.put(
-          "sampledFrom",
-          new Json()
-              .put("sourceRows", result.sourceRowsInAll())
-              .put("targetRows", result.targetRowsInAll()));
+    long sources = result.sourceRowsInAll();
+    long targets = result.targetRowsInAll();
+    if (sources > result.sourceRows() || targets > result.targetRows()) {
+      json.put("sampledFrom", new Json().put("sourceRows", sources).put("targetRows", targets));
     }
     result.positiveClass().ifPresent(name -> json.put("positiveClass", name));
     result.threshold().ifPresent(threshold -> json.put("threshold", threshold));
     result.observed().ifPresent(seen -> json.put("observed", describe(seen)));
-    result
-        .checked()
-        .ifPresent(
-            labels ->
-                json.put(
-                    "checked", describe(labels).put("metrics", Json.of(result.checkedMetrics()))));
+    Json byLabels = Json.of(result.checkedMetrics());
+    result.checked().ifPresent(by -> json.put("checked", describe(by).put("metrics", byLabels)));
     return json;
+  }
+
+  private static Json describe(Assessment.Metric metric) {
+    return new Json().put("source", metric.source()).put("target", metric.target());
   }
 
   private static Json describe(Finding finding) {

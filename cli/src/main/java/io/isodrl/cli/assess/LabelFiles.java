@@ -1,10 +1,12 @@
 package io.isodrl.cli.assess;
 
 import io.isodrl.assess.Assessment.RowToLabel;
+import io.isodrl.cli.assess.AssessInput.Loaded;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.input.ReadingOptions;
 import io.isodrl.cli.input.TableInput;
 import io.isodrl.files.ColumnSpec;
+import io.isodrl.files.ReadOptions;
 import io.isodrl.files.TableFile;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
@@ -48,22 +50,21 @@ final class LabelFiles {
     Set<String> ids = new HashSet<>();
     for (int k = 0; k < files.size(); k++) {
       Table rows = read(k, join, null);
-      if (rows.has(KEY) && rows.has(ROW)) {
+      if (rows.has(ROW) && rows.has(KEY)) {
         Arrays.stream(rows.column(ROW).borrow()).forEach(number -> numbers.add((long) number));
       } else {
         Column column = rows.column(String.valueOf(join));
         Arrays.stream(column.borrow()).mapToObj(column::describe).forEach(ids::add);
       }
     }
-    return (join == null || ids.isEmpty() ? sampling : sampling.withLabels(join, ids))
-        .withRequiredRows(numbers);
+    Sampling kept = sampling.withRequiredRows(numbers);
+    return join == null || ids.isEmpty() ? kept : kept.withLabels(join, ids);
   }
 
-  Table[] read(AssessInput input) {
-    Column known = input.pair.source().column(input.loss.label());
-    return IntStream.range(0, files.size())
-        .mapToObj(k -> read(k, input.join, known))
-        .toArray(Table[]::new);
+  Table[] read(Loaded input) {
+    String id = join == null ? null : input.ids().get(0);
+    Column known = input.pair().source().column(input.loss().label());
+    return IntStream.range(0, files.size()).mapToObj(k -> read(k, id, known)).toArray(Table[]::new);
   }
 
   /** Reads what finds a file's rows, and the labels too if it is given the source's. */
@@ -104,22 +105,18 @@ final class LabelFiles {
 
   /** Running the same command again must not wipe out the labels that it asked for. */
   static void refuseToOverwrite(Path out, String label, Terminal terminal) {
-    if (Files.isRegularFile(out) && holdsLabels(out, label, terminal)) {
-      throw new BadInput(out + " holds labels, which would be lost. Name a new file.");
-    }
-  }
-
-  private static boolean holdsLabels(Path out, String label, Terminal terminal) {
     String column = RowToLabel.column(label);
+    List<String> names = List.of(ROW, CHANCE, KEY, column);
+    ReadOptions options = ReadingOptions.plain().withOnlyColumns(names).withShortRows();
+    List<ColumnSpec> texts = names.stream().map(ColumnSpec::text).toList();
     try (TableInput tables = new TableInput(terminal)) {
-      List<String> names = List.of(ROW, CHANCE, KEY, column);
-      return !tables
-          .open(out.toString(), ReadingOptions.plain().withOnlyColumns(names).withShortRows())
-          .read(names.stream().map(ColumnSpec::text).toList())
-          .column(column)
-          .isBlank();
+      if (!Files.isRegularFile(out)
+          || tables.open(out.toString(), options).read(texts).column(column).isBlank()) {
+        return;
+      }
     } catch (IllegalArgumentException somethingElse) {
-      return false;
+      return;
     }
+    throw new BadInput(out + " holds labels, which would be lost. Name a new file.");
   }
 }

@@ -8,11 +8,13 @@ import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Trust;
+import io.isodrl.cli.assess.AssessInput.Loaded;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
+import io.isodrl.table.Table;
 import io.isodrl.table.internal.RowNumbers;
 import io.isodrl.table.shared.Words;
 import java.nio.file.Files;
@@ -79,8 +81,7 @@ final class LabelOptions {
     return assessor.withRowsToLabel(count);
   }
 
-  static TableWriter rows(Assessment result, AssessInput input, Terminal terminal) {
-
+  static TableWriter rows(Assessment result, Loaded input, Terminal terminal) {
     List<RowToLabel> asked = result.rowsToLabel();
     int needed = enough(result, Assessment.Checked.MIN_ROWS, Assessment.Checked.MIN_ROWS);
     if (asked.size() < needed) {
@@ -90,7 +91,7 @@ final class LabelOptions {
                   .formatted(Assessment.Checked.MIN_ROWS, needed)
               : "a checked range needs %d or more labels".formatted(needed));
     }
-    String label = input.loss.label();
+    String label = input.loss().label();
     TableWriter rows =
         new TableWriter(asked.size())
             .integers(ROW, line -> asked.get(line).row())
@@ -98,8 +99,8 @@ final class LabelOptions {
             .texts(KEY, line -> asked.get(line).key());
     int[] indices =
         RowNumbers.indicesIn(
-            input.pair.target(), asked.stream().mapToDouble(RowToLabel::row).toArray());
-    input.copied.stream()
+            input.pair().target(), asked.stream().mapToDouble(RowToLabel::row).toArray());
+    input.copied().stream()
         .filter(column -> !Words.plain(column.name()).equalsIgnoreCase(Words.plain(label)))
         .forEach(
             column -> rows.texts(RowToLabel.column(column.name()), column.select(indices)::text));
@@ -108,14 +109,14 @@ final class LabelOptions {
 
   /** Ends a report with how to get to a checked range from here, unless there is one. */
   Report withNextStep(
-      Report report, Assessment result, AssessInput input, @Nullable Path out, String command) {
+      Report report, Assessment result, Loaded input, @Nullable Path out, String command) {
     if (count != null) {
       return report.withNextStep(
           "%s holds %s to label. Fill in its column %s, and then run:"
               .formatted(
                   Words.tame(String.valueOf(out)),
                   Words.count(count, "row"),
-                  Words.quote(RowToLabel.column(input.loss.label()))),
+                  Words.quote(RowToLabel.column(input.loss().label()))),
           command,
           ShellWords.option("--labels", String.valueOf(out)));
     }
@@ -127,19 +128,14 @@ final class LabelOptions {
       return report;
     }
     List<String> options = new ArrayList<>(List.of("--ask " + wanted, "--out " + unusedName()));
-    List<String> ids =
-        Stream.concat(
-                result.setAside().stream(),
-                Stream.of(input.join, input.time).flatMap(Stream::ofNullable))
-            .toList();
+    List<String> ids = Stream.concat(result.setAside().stream(), input.ids().stream()).toList();
     if (!ids.isEmpty()) {
       options.add(ShellWords.option("--keep", String.join(",", ids)));
     }
+    Table target = input.pair().target();
     boolean hasOutputs =
-        input.loss.outputs().stream()
-            .allMatch(
-                name ->
-                    input.pair.target().has(name) && !input.pair.target().column(name).isBlank());
+        input.loss().outputs().stream()
+            .allMatch(name -> target.has(name) && !target.column(name).isBlank());
     return report.withNextStep(
         "For a range that assumes nothing about the shift, have %s labelled. To choose them, %srun:"
             .formatted(
@@ -152,7 +148,8 @@ final class LabelOptions {
   /** Returns how many rows to ask for: some in all, or some for each period that lacks a range. */
   private static int enough(Assessment result, int inAll, int inEach) {
     if (periods(result).findAny().isEmpty()) {
-      return Math.min(inAll, unlabelled(result));
+      int labelled = result.observed().map(Assessment.Observation::rows).orElse(0);
+      return Math.min(inAll, result.targetRows() - labelled);
     }
     return periods(result)
         .filter(period -> period.trust().labels() == Trust.Basis.NONE)
@@ -164,10 +161,6 @@ final class LabelOptions {
     return Stream.concat(Stream.of(result), result.groups().values().stream())
         .flatMap(series -> series.periods().stream())
         .flatMap(period -> period.assessment().stream());
-  }
-
-  private static int unlabelled(Assessment result) {
-    return result.targetRows() - result.observed().map(Assessment.Observation::rows).orElse(0);
   }
 
   private static String unusedName() {

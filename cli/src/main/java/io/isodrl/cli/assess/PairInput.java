@@ -1,6 +1,6 @@
 package io.isodrl.cli.assess;
 
-import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessor;
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.TablePair;
@@ -8,11 +8,11 @@ import io.isodrl.support.terminal.Progress;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * A source and a target that have been read, and what the options said of their columns.
@@ -58,24 +58,16 @@ record PairInput(
   /** Tells the user which features were compared, unless they were named. */
   void tellFeatures(List<String> compared, Terminal terminal) {
     if (features.isEmpty()) {
-      terminal.note(
-          "the features are "
-              + String.join(", ", compared.stream().map(Words::quote).toList())
-              + "; --features or --ignore chooses others");
+      String names = String.join(", ", compared.stream().map(Words::quote).toList());
+      terminal.note("the features are " + names + "; --features or --ignore chooses others");
     }
   }
 
   /** Tells the user what is odd about the tables, and returns those sentences. */
   static List<String> warn(
-      List<Assessment.Finding> findings,
-      List<String> telltales,
-      List<String> compared,
-      Terminal terminal) {
-    List<String> warnings =
-        Stream.concat(
-                findings.stream().map(Assessment.Finding::text),
-                advice(telltales, compared).stream())
-            .toList();
+      List<Finding> findings, List<String> telltales, List<String> compared, Terminal terminal) {
+    List<String> warnings = new ArrayList<>(findings.stream().map(Finding::text).toList());
+    advice(telltales, compared).ifPresent(warnings::add);
     warnings.forEach(warning -> terminal.note("warning: " + warning));
     return warnings;
   }

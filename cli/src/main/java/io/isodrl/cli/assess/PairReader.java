@@ -10,7 +10,9 @@ import io.isodrl.files.TablePair;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** An open source and target. It turns the names in options into the columns to read from both. */
 final class PairReader extends ColumnChoice implements AutoCloseable {
@@ -61,6 +63,15 @@ final class PairReader extends ColumnChoice implements AutoCloseable {
     String name = name(column);
     target.indexOf(name);
     return name;
+  }
+
+  /** Asks for a column of the target that an option may name, and returns what it goes by. */
+  @Nullable String wantInTarget(@Nullable String column, Function<String, ColumnSpec> spec) {
+    if (column == null) {
+      return null;
+    }
+    wantAlso(inTarget(column), spec.apply(inTarget(column)));
+    return inTarget(column);
   }
 
   /** Without headers, a label that the target lacks would move the columns after it. */

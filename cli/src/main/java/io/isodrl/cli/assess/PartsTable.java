@@ -5,7 +5,9 @@ import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Gate;
 import io.isodrl.assess.Period;
 import io.isodrl.files.TableWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -25,13 +27,17 @@ final class PartsTable {
 
   static TableWriter of(Assessment whole, boolean hasPeriods, Optional<Gate> gate) {
     boolean hasGroups = whole.periods().isEmpty();
-    PartsTable parts =
-        new PartsTable(
-            hasGroups
-                ? whole.groups().entrySet().stream()
-                    .flatMap(group -> lines(group.getKey(), group.getValue(), hasPeriods))
-                    .toList()
-                : lines("", whole, true).toList());
+    Map<String, Assessment> series = hasGroups ? whole.groups() : Map.of("", whole);
+    List<Line> lines = new ArrayList<>();
+    series.forEach(
+        (name, own) -> {
+          own.periods()
+              .forEach(one -> lines.add(new Line(name, Optional.of(one), one.assessment())));
+          if (!hasPeriods) {
+            lines.add(new Line(name, Optional.empty(), Optional.of(own)));
+          }
+        });
+    PartsTable parts = new PartsTable(lines);
     if (hasGroups) {
       parts.text("group", line -> Optional.of(line.group));
     }
@@ -45,31 +51,12 @@ final class PartsTable {
     if (hasPeriods) {
       parts.addRecord();
     }
+    Function<Line, Optional<Gate.Check>> check =
+        line -> gate.flatMap(verdict -> line.result.flatMap(verdict::check));
     gate.ifPresent(
-        verdict ->
-            parts.text(
-                "passes", line -> line.result.flatMap(verdict::check).map(Gate.Check::passes)));
+        verdict -> parts.text("passes", line -> check.apply(line).map(Gate.Check::passes)));
     parts.addDetails(whole);
-    if (hasPeriods) {
-      parts.word("upperTest", result -> result.trust().upperBound());
-      parts.word("lowerTest", result -> result.trust().lowerBound());
-    }
-    gate.ifPresent(
-        verdict ->
-            parts.text(
-                "gate",
-                line ->
-                    line.result
-                        .flatMap(verdict::check)
-                        .map(check -> AssessmentJson.word(check.outcome()))));
     return parts.table;
-  }
-
-  private static Stream<Line> lines(String group, Assessment result, boolean hasPeriods) {
-    return hasPeriods
-        ? result.periods().stream()
-            .map(period -> new Line(group, Optional.of(period), period.assessment()))
-        : Stream.of(new Line(group, Optional.empty(), Optional.of(result)));
   }
 
   private void addFigures() {
@@ -91,9 +78,7 @@ final class PartsTable {
     text("held", line -> line.period.flatMap(Period::held));
     table.numbers(
         "carriedBound", k -> lines.get(k).period.orElseThrow().carriedBound().orElse(Double.NaN));
-    text(
-        "worse",
-        line -> line.period.filter(period -> line.result.isPresent()).map(Period::isWorse));
+    text("worse", line -> line.result.flatMap(result -> line.period).map(Period::isWorse));
   }
 
   private void addDetails(Assessment whole) {
@@ -108,10 +93,6 @@ final class PartsTable {
 
   private void text(String name, Function<Line, Optional<?>> cell) {
     table.texts(name, k -> cell.apply(lines.get(k)).map(String::valueOf).orElse(""));
-  }
-
-  private void word(String name, Function<Assessment, Enum<?>> cell) {
-    text(name, line -> line.result.map(cell).map(AssessmentJson::word));
   }
 
   private void number(String name, ToDoubleFunction<Assessment> cell) {

@@ -5,6 +5,7 @@ import io.isodrl.assess.Gate;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.GateClosed;
 import io.isodrl.report.Report;
+import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.shared.TextTable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,23 +41,18 @@ final class RiskGate {
         .map(most -> last == null ? result.gate(most) : result.gate(most, last));
   }
 
-  /** Ends the run with 3 unless the gate passes. */
-  void enforce(Assessment result, Gate gate, Report report) {
+  /**
+   * Ends the run with 3 unless the gate passes. A report that was printed has said that it does.
+   */
+  void enforce(Assessment result, Gate gate, Report report, boolean isQuiet, Terminal terminal) {
+    String subject = "--max-risk " + TextTable.rounded(gate.limit(), 12);
+    String reason = report.gateReason().orElseThrow();
     if (!gate.passes()) {
+      String advice = " To judge only the last N periods that are not short, pass --gate-last N.";
       boolean wouldHelp = last == null && result.gate(gate.limit(), 1).passes();
-      throw new GateClosed(
-          verdict(gate, report)
-              + (wouldHelp
-                  ? " To judge only the last N periods that are not short, pass --gate-last N."
-                  : ""));
+      throw new GateClosed(subject + " is not met. " + reason + (wouldHelp ? advice : ""));
+    } else if (isQuiet) {
+      terminal.note(subject + " is met. " + reason);
     }
-  }
-
-  static String verdict(Gate gate, Report report) {
-    return "--max-risk %s is %s. %s"
-        .formatted(
-            TextTable.rounded(gate.limit(), 12),
-            gate.passes() ? "met" : "not met",
-            report.gateReason().orElseThrow());
   }
 }
