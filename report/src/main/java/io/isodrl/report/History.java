@@ -182,9 +182,13 @@ record History(Verdict verdict) {
     Map<Outcome, String> verbs =
         Map.of(Outcome.HELD, "held", Outcome.FAILED, "failed", Outcome.UNDECIDED, "was undecided");
     List<Outcome> kinds = outcomes.stream().distinct().sorted().toList();
-    String all = kinds.size() == 1 && outcomes.size() > 2 ? " in all " : " in ";
+    if (kinds.size() == 1) {
+      int size = outcomes.size();
+      return verbs.get(kinds.get(0))
+          + (size == 1 ? "." : size == 2 ? " in both." : " in all " + figure(size) + ".");
+    }
     return kinds.stream()
-        .map(kind -> verbs.get(kind) + all + figure(Collections.frequency(outcomes, kind)))
+        .map(kind -> verbs.get(kind) + " in " + figure(Collections.frequency(outcomes, kind)))
         .collect(Collectors.joining(", ", "", "."));
   }
 

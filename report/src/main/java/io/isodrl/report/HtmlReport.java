@@ -38,7 +38,10 @@ record HtmlReport(Verdict verdict) {
     values.put("headline", verdict.headline());
     values.put("state", result.trust().level().name().toLowerCase(Locale.ROOT));
     values.put("trust", verdict.trust().answer());
-    values.put("ranges", Charts.ranges(result));
+    // What was found without labels is not drawn as if it stood, once they have ruled it out.
+    boolean stands = !result.trust().rulesOutEstimate();
+    boolean hasBar = stands || Verdict.checked(result).isPresent();
+    values.put("ranges", hasBar ? List.of(Charts.ranges(result)) : List.of());
     values.put("nextStep", verdict.nextStep().map(Verdict.NextStep::options).orElse(""));
     values.put(
         "figures",
@@ -62,7 +65,7 @@ record HtmlReport(Verdict verdict) {
     values.put("gateResult", verdict.gate().map(GateWords::verdict).orElse(""));
     values.put("isOpen", verdict.gate().filter(words -> words.gate().passes()).isPresent());
     values.put("alongScore", Charts.alongScore(result));
-    values.put("againstRadius", Charts.againstRadius(result));
+    values.put("againstRadius", stands ? List.of(Charts.againstRadius(result)) : List.of());
     values.put("assumptions", verdict.trust().assumptions());
     values.put(
         "overTime", verdict.history().exists() ? List.of(PeriodSections.of(verdict)) : List.of());

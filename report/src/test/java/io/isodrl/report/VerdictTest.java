@@ -157,7 +157,7 @@ class VerdictTest {
           stale weeks  | The upper bound failed in all 3.
           stale weeks  | The labelled rows alone make it at least 2.2
           stale weeks  | 2024-01-08 to 01-14
-          better weeks | The lower bound failed in 2.
+          better weeks | The lower bound failed in both.
           better weeks | below range
           """)
   void theTrackRecordHasBothEnds(String name, String words) {
