@@ -113,6 +113,9 @@ class FoundLabelsTest {
         .hasMessageContaining("is there twice");
     assertThatThrownBy(() -> joining.assess(SOURCE, withIds(all), LOSS, plain(700)))
         .hasMessageContaining("nor is any other");
+    Table empty = plain(3).with(Column.of("y", Column.Kind.NUMBERS, new double[] {Double.NaN}));
+    assertThatThrownBy(() -> joining.assess(SOURCE, withIds(all), LOSS, empty))
+        .hasMessageContaining("no label has been filled in");
     Table other = plain(3).with(Column.of("y", Column.Kind.NUMBERS, new double[] {99}));
     assertThatThrownBy(() -> joining.assess(SOURCE, withIds(all), LOSS, plain(3), other))
         .hasMessageContaining("another label");

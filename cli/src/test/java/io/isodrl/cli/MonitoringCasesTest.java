@@ -113,6 +113,13 @@ class MonitoringCasesTest {
   }
 
   @Test
+  void aNumberedDayThatDoesNotExistIsNamedByItsRow() {
+    Path target =
+        Csv.write(folder.resolve("t.csv"), "x,z,pred,ts", 9, i -> "50,0,100,202404" + (24 + i));
+    assess(Csv.field("numeric-time/s.csv"), target, WEEKLY).isRefused("row 8", "no such day");
+  }
+
+  @Test
   void pandasPeriodsAreTheirMonths() {
     Run run =
         Run.of(

@@ -4,6 +4,7 @@ import static io.isodrl.table.shared.Words.figure;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.Assessment;
+import io.isodrl.assess.Trust;
 import io.isodrl.assess.Trust.Basis;
 import io.isodrl.table.shared.TextTable;
 import io.isodrl.table.shared.Words;
@@ -79,16 +80,17 @@ record Measures(Verdict verdict) {
         (name, part) -> {
           Map<String, Double> now = part.standingMetrics();
           if (shown().stream().anyMatch(now::containsKey)) {
-            lines.add(
-                line(
-                    Words.tame(name),
-                    key -> known(now.get(key)),
-                    part.checkedMetrics().isEmpty() ? "estimated" : "by labels"));
+            lines.add(line(Words.tame(name), key -> known(now.get(key)), origin(part)));
           }
         });
     return lines.isEmpty()
         ? Optional.empty()
         : Optional.of(new Grid(line(title, Measures::name, ""), lines, 1, ""));
+  }
+
+  private static String origin(Assessment part) {
+    return (part.checkedMetrics().isEmpty() ? "estimated" : "by labels")
+        + (part.trust().level() == Trust.Level.DOUBTFUL ? ", with care" : "");
   }
 
   private List<String> line(String first, UnaryOperator<String> cell, String last) {

@@ -168,8 +168,9 @@ record Series(String group, List<Period> periods, Optional<GateWords> gate) {
     trust.obstacle().ifPresent(cause -> words.add(lack + cause.code().replace('-', ' ')));
     if (trust.labels() == Basis.TOO_FEW || trust.labels() == Basis.PARTIAL) {
       words.add(trust.labels() == Basis.TOO_FEW ? "few labels" : "partly labelled");
-    } else if (trust.labels().givesRange() && trust.level() == Trust.Level.DOUBTFUL) {
-      words.add("untypical labels");
+    }
+    if (trust.level() == Trust.Level.DOUBTFUL) {
+      words.add(trust.labels().givesRange() ? "untypical labels" : "with care");
     }
     return String.join(", ", words);
   }

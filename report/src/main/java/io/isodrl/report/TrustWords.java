@@ -85,8 +85,7 @@ record TrustWords(Verdict verdict) {
     String gate =
         verdict.gate().flatMap(words -> words.mark(group)).map(mark -> mark + ". ").orElse("");
     if (group.trust().labels().givesRange() && group.trust().obstacle().isEmpty()) {
-      return (gate + miss(group.trust()).map(side -> "The labels are " + side + ".").orElse(""))
-          .strip();
+      return (gate + miss(group.trust()).map(side -> "Labels " + side + ".").orElse("")).strip();
     }
     String labels =
         group.trust().labels() == Basis.TOO_FEW

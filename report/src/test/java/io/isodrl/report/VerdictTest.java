@@ -159,6 +159,7 @@ class VerdictTest {
           stale weeks  | 2024-01-08 to 01-14
           better weeks | The lower bound failed in both.
           better weeks | below range
+          stale weeks  | estimated, with care
           """)
   void theTrackRecordHasBothEnds(String name, String words) {
     assertSays(Report.of(assess(name)), words);

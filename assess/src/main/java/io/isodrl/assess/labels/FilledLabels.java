@@ -66,10 +66,6 @@ public record FilledLabels(
     int[] here = IntStream.range(0, rows.length).filter(line -> rows[line] >= 0).toArray();
     String label = LabelFile.column(reader.task().label());
     LabelLines lines = reader.read(file.select(here), label, Sorting.pick(rows, here));
-    if (lines.filled().length == 0) {
-      throw new IllegalArgumentException(
-          Words.place(file.name(), label) + "no label has been filled in");
-    }
     return new FilledLabels(lines, keys.get(0).request(), Sorting.pick(chances, here), moved);
   }
 

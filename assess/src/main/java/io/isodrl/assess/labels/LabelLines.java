@@ -8,6 +8,7 @@ import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.internal.Refusals;
 import io.isodrl.table.shared.Vectors;
+import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,7 +38,12 @@ public record LabelLines(Table file, Column label, int[] rows, double[] risks) {
       for (String output : task.outputs()) {
         labelled = labelled.with(target.column(output).select(rows));
       }
-      return new LabelLines(file, file.column(column), rows, losses.apply(labelled));
+      double[] risks = losses.apply(labelled);
+      if (Arrays.stream(risks).allMatch(Double::isNaN)) {
+        throw new IllegalArgumentException(
+            Words.place(file.name(), column) + "no label has been filled in");
+      }
+      return new LabelLines(file, file.column(column), rows, risks);
     }
 
     /**

@@ -70,8 +70,14 @@ final class ValueConverter {
         numbered != null ? numbered : NumberedTime.of(numbers).orElseThrow(() -> noDates(batch));
     numbered = way;
     log.notes.add("read the numbers in " + Words.quote(name) + " as " + way.words);
-    Column times =
-        Column.of(name, Column.Kind.DATES, Arrays.stream(numbers).map(way::seconds).toArray());
+    double[] seconds = Arrays.stream(numbers).map(way::seconds).toArray();
+    for (int row = 0; row < seconds.length; row++) {
+      if (Double.isNaN(seconds[row]) && !Double.isNaN(numbers[row])) {
+        throw new BadFile(
+            batch.column(name).place(row) + "there is no such day. Fix the cell, or empty it.");
+      }
+    }
+    Column times = Column.of(name, Column.Kind.DATES, seconds);
     return way == NumberedTime.DAYS ? times.withOffsets(row -> Double.NaN) : times;
   }
 
