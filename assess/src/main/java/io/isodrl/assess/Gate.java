@@ -1,6 +1,7 @@
 package io.isodrl.assess;
 
 import io.isodrl.assess.Assessment.Checked;
+import io.isodrl.assess.data.Code;
 import io.isodrl.table.internal.Refusals;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,7 +110,7 @@ public final class Gate {
 
   private Evidence evidence(Assessment part) {
     Trust trust = part.trust();
-    if (trust.obstacle().filter(Trust::bearsOnLabels).isPresent()) {
+    if (!Code.leaveSupport(part.findings().stream().filter(Trust::bearsOnLabels).toList())) {
       return Evidence.NONE;
     }
     Optional<Checked> labels = part.checked();

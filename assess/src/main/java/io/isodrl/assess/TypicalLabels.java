@@ -12,9 +12,9 @@ import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Labels that came with the target are taken for a random sample. This warns if their rows can be
@@ -46,10 +46,9 @@ final class TypicalLabels {
     int[] labelled = Folds.thin(Sorting.pick(labels.given(true), even), COMPARED_ROWS);
     Settings settings = rows.source().settings();
     ColumnRoles roles = rows.part().columns();
-    List<String> columns =
-        Stream.of(roles.inputs(), roles.setAside(), settings.time().stream().toList())
-            .flatMap(List::stream)
-            .toList();
+    List<String> columns = new ArrayList<>(roles.inputs());
+    columns.addAll(roles.setAside());
+    settings.time().ifPresent(columns::add);
     Table rest = table.select(others);
     Comparison difference =
         Comparison.of(settings.solver, settings.seed, rest, table.select(labelled), columns, phase);

@@ -94,6 +94,22 @@ class GateTest {
   }
 
   @Test
+  void probabilitiesOfTheWrongClassLeaveNoPartAnAnswer() {
+    Table rows =
+        Dataset.named("t")
+            .numbers("x", Vectors.of(600, i -> i % 7))
+            .numbers("p", Vectors.of(600, i -> i % 2 == 0 ? 0.9 : 0.1))
+            .numbers("y", Vectors.of(600, i -> i % 2))
+            .table();
+    Table apart = rows.with(Column.of("x", Column.Kind.NUMBERS, Vectors.of(600, i -> 10 + i % 7)));
+    Assessment result =
+        ASSESSOR.withPeriods(300).assess(rows, apart, Loss.error("y", List.of("p")));
+    assertThat(codes(result)).contains("no-overlap", "reversed-probabilities");
+    assertThat(failures(result.gate(1)))
+        .containsExactly(" UNKNOWN", "rows 1-300 UNKNOWN", "rows 301-600 UNKNOWN");
+  }
+
+  @Test
   void probabilitiesAreNotTrustedWhereTheSourceIsThin() {
     SplittableRandom random = new SplittableRandom(1);
     double[] x = random.doubles(3000).toArray();

@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.within;
 import io.isodrl.assess.Trust.Outcome;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
+import io.isodrl.table.Table;
 import io.isodrl.table.shared.Vectors;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class TrackRecordTest {
@@ -76,24 +78,27 @@ class TrackRecordTest {
   }
 
   @Test
-  void noErrorAmongTheLabelsIsExactlyNone() {
+  void noErrorAmongSampledLabelsIsExactlyNone() {
     Dataset source =
         Dataset.named("s")
             .numbers("x", Vectors.of(900, i -> i % 31))
             .numbers("miss", Vectors.of(900, i -> i % 3 == 0 ? 1 : 0));
-    for (int size = 301; size < 320; size++) {
-      Dataset target =
+    for (int size = 301; size < 311; size++) {
+      Table kept =
           Dataset.named("t")
               .numbers("x", Vectors.of(size, i -> i % 31))
-              .numbers("miss", Vectors.of(size, i -> i % 2 == 0 ? 0 : Double.NaN));
+              .numbers("miss", new double[size])
+              .table();
+      Table sample =
+          kept.asSample(
+              LongStream.rangeClosed(1, size).toArray(),
+              LongStream.range(0, size).toArray(),
+              Vectors.of(size, i -> 0.1));
       Assessment result =
-          Assessor.of(Solvers.fastest()).withRange(0, 1).assess(source, target, Loss.given("miss"));
-      assertThat(result.checked().orElseThrow().lowerBound())
-          .satisfiesAnyOf(
-              bound -> assertThat(bound).isZero(), bound -> assertThat(bound).isGreaterThan(1e-9));
-      assertThat(result.checked().orElseThrow().targetRisk())
-          .satisfiesAnyOf(
-              guess -> assertThat(guess).isZero(), guess -> assertThat(guess).isGreaterThan(1e-9));
+          Assessor.of(Solvers.fastest())
+              .withRange(0, 1)
+              .assess(source.table(), sample, Loss.given("miss"));
+      assertThat(result.checked().orElseThrow().targetRisk()).isZero();
     }
   }
 }

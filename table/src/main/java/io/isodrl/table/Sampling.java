@@ -102,7 +102,7 @@ public final class Sampling {
 
   /**
    * Gives the rows that have a label their own share of each group and period, so that a few labels
-   * are not lost. It may be repeated. A column that the table lacks is passed over.
+   * are not lost. It may be repeated. A column that is not read is passed over.
    *
    * @param column the labels, or a column by which they are joined
    * @param values the cells in it that have a label; if there are none, every filled cell has

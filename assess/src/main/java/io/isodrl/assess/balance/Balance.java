@@ -124,14 +124,12 @@ record Balance(
     double[] errors = copies.sumByDraw(Vectors.of(start.length, i -> weights[i] * unexplained[i]));
     double[] squares = Vectors.of(start.length, i -> start[i] * residuals[i] * residuals[i]);
     double deviation = Vectors.deviation(explained);
+    double noise = Arrays.stream(squares).sum();
+    double third = Vectors.dot(squares, residuals) / targetDraws / targetDraws;
+    Moments own = new Moments(deviation * deviation / expected.length + noise / targetDraws, third);
+    double correction = Vectors.dot(weights, residuals);
     return new BalancedEstimate(
-        weights,
-        Vectors.dot(weights, residuals),
-        Moments.ofSum(errors),
-        Arrays.stream(squares).sum() / copies.draws(),
-        new Moments(
-            deviation * deviation / expected.length + Arrays.stream(squares).sum() / targetDraws,
-            Vectors.dot(squares, residuals) / targetDraws / targetDraws));
+        weights, correction, Moments.ofSum(errors), noise / copies.draws(), own);
   }
 
   private static double[] softmax(double[] logs) {

@@ -57,11 +57,9 @@ public record FilledLabels(
     RowContent content = new RowContent(target, reader.task().label());
     IllegalArgumentException misfit = misfit(file, target, keys, stated, content, isByPeriod);
     boolean mayHaveMoved = isByPeriod && target.sampledFrom() == target.size();
-    MovedRows moved =
-        misfit == null
-            ? null
-            : (mayHaveMoved ? MovedRows.find(content, keys, numbers) : Optional.<MovedRows>empty())
-                .orElseThrow(() -> misfit);
+    Optional<MovedRows> found =
+        misfit != null && mayHaveMoved ? MovedRows.find(content, keys, numbers) : Optional.empty();
+    MovedRows moved = misfit == null ? null : found.orElseThrow(() -> misfit);
     int[] rows = moved == null ? stated : moved.rows();
     int[] here = IntStream.range(0, rows.length).filter(line -> rows[line] >= 0).toArray();
     String label = LabelFile.column(reader.task().label());
@@ -119,7 +117,7 @@ public record FilledLabels(
             ? ". If rows were added or dropped since, assess it by period"
             : size > target.size()
                 ? ". If rows have moved since, take a sample that keeps them all"
-                : "";
+                : ". If all its rows have left the target, leave the file out";
     if (then > size || (then < size && !isByPeriod)) {
       return anotherTarget(
           file,

@@ -134,6 +134,7 @@ record CalendarPeriods(String place, double[] times, double[] sorted, CalendarUn
   }
 
   private IllegalArgumentException tooMany() {
+
     CalendarUnit day = CalendarUnit.DAY;
     String problem =
         "%sfrom %s to %s there are %s, and there may be %s."

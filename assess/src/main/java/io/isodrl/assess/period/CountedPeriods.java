@@ -4,13 +4,13 @@ import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.TooManyPeriods;
+import io.isodrl.table.shared.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +24,18 @@ import org.jspecify.annotations.Nullable;
  * @param keys what puts the rows in order
  */
 record CountedPeriods(Table target, @Nullable Column time, double[] keys) {
+  private static final MathContext ROUND_UP = new MathContext(2, RoundingMode.UP);
+
   List<List<Span>> cut(List<int[]> groups, int every) {
     long most = groups.stream().mapToLong(this::size).max().orElse(0);
     if (most > (long) every * Timeline.MAX_PERIODS) {
-      BigDecimal enough = BigDecimal.valueOf((most - 1) / Timeline.MAX_PERIODS + 1);
-      String problem = "%s: %,d rows make %,d periods of %,d, and there may be %,d.";
-      long periods = (most - 1) / every + 1;
+      BigDecimal enough = BigDecimal.valueOf((most - 1) / Timeline.MAX_PERIODS + 1).round(ROUND_UP);
+      String periods = Words.count((most - 1) / every + 1, "period") + " of " + Words.figure(every);
+      String limit = Words.figure(Timeline.MAX_PERIODS);
       throw new TooManyPeriods(
-          String.format(
-              Locale.ROOT, problem, target.name(), most, periods, every, Timeline.MAX_PERIODS),
-          enough.round(new MathContext(2, RoundingMode.UP)).toPlainString());
+          "%s: %s make %s, and there may be %s."
+              .formatted(target.name(), Words.count(most, "row"), periods, limit),
+          enough.toPlainString());
     }
     return groups.stream().map(rows -> cut(rows, every)).toList();
   }
@@ -54,14 +56,12 @@ record CountedPeriods(Table target, @Nullable Column time, double[] keys) {
         to++;
       }
       boolean isPlain = from == to || (isInOwnOrder(rows) && size > rows.length);
+      int[] own = Arrays.stream(rows, from, to).sorted().toArray();
+      String name = "rows " + (start + 1) + "-" + end;
+      String first = isPlain ? Long.toString(start + 1) : describe(rows[from]);
+      String last = isPlain ? Long.toString(end) : describe(rows[to - 1]);
       spans.add(
-          new Span(
-              "rows " + (start + 1) + "-" + end,
-              isPlain ? Long.toString(start + 1) : describe(rows[from]),
-              isPlain ? Long.toString(end) : describe(rows[to - 1]),
-              Arrays.stream(rows, from, to).sorted().toArray(),
-              end - start < every,
-              OptionalLong.of(end - start)));
+          new Span(name, first, last, own, end - start < every, OptionalLong.of(end - start)));
     }
     return spans;
   }

@@ -72,13 +72,10 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
             : CalendarPeriods.of(place, times, unit).cut(dated);
     long all = series.stream().mapToLong(List::size).sum();
     if (all > MAX_IN_ALL) {
+      String counts = Words.count(groups.size(), "group") + " have " + Words.count(all, "period");
       throw new IllegalArgumentException(
-          "%s: its %s have %s between them, and there may be %s. Choose longer periods or fewer groups"
-              .formatted(
-                  target.name(),
-                  Words.count(groups.size(), "group"),
-                  Words.count(all, "period"),
-                  Words.figure(MAX_IN_ALL)));
+          "%s: its %s between them, and there may be %s. Choose longer periods or fewer groups"
+              .formatted(target.name(), counts, Words.figure(MAX_IN_ALL)));
     }
     return new Timeline(series, periodOfRow(series, target.size()), findings);
   }

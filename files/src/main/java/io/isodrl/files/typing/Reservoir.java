@@ -11,6 +11,7 @@ import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +53,11 @@ final class Reservoir {
     key = Strata.key(sampling.seed());
     required = sampling.requiredRows().stream().mapToLong(number -> number).sorted().toArray();
     columns = requests.stream().map(KeptColumn::new).toList();
-    index = new StratumIndex(sampling, header::has, name -> requested(name, header));
+    Predicate<String> isRead =
+        name ->
+            header.has(name)
+                && requests.stream().anyMatch(one -> header.find(one.name()) == header.find(name));
+    index = new StratumIndex(sampling, isRead, name -> requested(name, header));
   }
 
   private String requested(String column, ColumnNames header) {

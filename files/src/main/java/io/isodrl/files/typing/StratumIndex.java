@@ -35,7 +35,7 @@ final class StratumIndex {
   private final Map<Long, Integer> strata = new HashMap<>();
 
   /** Takes a function from a name in {@code sampling} to the column's name in a batch. */
-  StratumIndex(Sampling sampling, Predicate<String> isInFile, UnaryOperator<String> names) {
+  StratumIndex(Sampling sampling, Predicate<String> isRead, UnaryOperator<String> names) {
     group = sampling.group().map(names).orElse(null);
     time = sampling.time().map(names).orElse(null);
     this.sampling = sampling;
@@ -43,7 +43,7 @@ final class StratumIndex {
         .labels()
         .forEach(
             (column, values) -> {
-              if (isInFile.test(column)) {
+              if (isRead.test(column)) {
                 labels.put(names.apply(column), values);
               }
             });
