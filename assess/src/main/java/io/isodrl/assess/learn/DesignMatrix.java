@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -78,8 +79,9 @@ public final class DesignMatrix {
   private static double[] standardize(double[] column) {
     double unit = Vectors.unit(column);
     double[] values = Vectors.of(column.length, row -> column[row] / unit - column[0] / unit);
-    double mean = Vectors.mean(values);
-    double deviation = Vectors.deviation(values);
+    double mean = Arrays.stream(values).average().orElseThrow();
+    DoubleStream squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean));
+    double deviation = Math.sqrt(squares.average().orElseThrow());
     return Vectors.of(values.length, row -> deviation > 0 ? (values[row] - mean) / deviation : 0);
   }
 }
