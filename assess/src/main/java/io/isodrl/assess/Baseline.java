@@ -68,7 +68,15 @@ record Baseline(
     Map<String, Double> metrics = outcomes.metrics(Vectors.of(losses.length, row -> 1));
     LossSpread spread = LossSpread.of(losses, model.expected().onSource(), limits);
     return new Baseline(
-        given, sorted, outcomes, risks, metrics, Extent.of(table, inputs), model, spread, fitted);
+        given,
+        sorted,
+        outcomes,
+        risks,
+        metrics,
+        Extent.of(given.table, inputs),
+        model,
+        spread,
+        fitted);
   }
 
   /** A loss may lie a rounding outside the stated range, which then takes it in. */
