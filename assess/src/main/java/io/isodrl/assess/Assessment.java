@@ -3,7 +3,6 @@ package io.isodrl.assess;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.labels.LabelFile;
-import io.isodrl.assess.labels.LabelledEstimate;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.outcome.GivenRisk;
 import io.isodrl.assess.outcome.Probabilities;
@@ -88,7 +87,7 @@ public final class Assessment {
   public record Checked(
       int rows, double targetRisk, double lowerBound, double upperBound, boolean isDrawn) {
     /** The fewest labels that give a range. */
-    public static final int MIN_ROWS = LabelledEstimate.MIN_LABELS;
+    public static final int MIN_ROWS = 10;
   }
 
   /**

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -76,19 +75,15 @@ record Target(
     if (settings.rowsToLabel > 0 || !files.isEmpty()) {
       requireOutputs(task, columns, typed);
     }
-    Function<Table, double[]> losses =
-        lines -> {
-          findings.addAll(task.checkTyped(lines));
-          return source.losses(lines);
-        };
-    LabelLines.Reader reader = new LabelLines.Reader(given, task, losses);
+
+    LabelLines.Reader reader = new LabelLines.Reader(given, task, source::losses, findings);
     Table table = typed;
     List<FilledLabels> drawn = new ArrayList<>();
     for (Table file : files) {
       if (settings.join == null || LabelFile.isDrawn(file)) {
         drawn.add(FilledLabels.read(file, reader, !timeline.isEmpty()));
       } else {
-        LabelLines joined = reader.join(file, settings.join, findings::add);
+        LabelLines joined = reader.join(file, settings.join);
         joined.addTo(own, given.name());
         table = joined.fillIn(table, task.label());
       }

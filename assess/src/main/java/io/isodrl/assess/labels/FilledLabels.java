@@ -119,12 +119,13 @@ public record FilledLabels(
                 ? ". If rows have moved since, take a sample that keeps them all"
                 : ". If all its rows have left the target, leave the file out";
     if (then > size || (then < size && !isByPeriod)) {
-      return anotherTarget(
-          file,
-          0,
-          "That one had %s, and %s has %s%s"
-              .formatted(
-                  Words.count(then, "row"), target.name(), Words.figure((double) size), advice));
+      String sizes =
+          Words.count(then, "row")
+              + ", and "
+              + target.name()
+              + " has "
+              + Words.figure((double) size);
+      return anotherTarget(file, 0, "That one had " + sizes + advice);
     }
     boolean isKnown = false;
     for (int line = 0; line < rows.length; line++) {
@@ -138,12 +139,8 @@ public record FilledLabels(
       }
       isKnown |= match == RowContent.Match.SAME;
     }
-    return isKnown
-        ? null
-        : anotherTarget(
-            file,
-            0,
-            "If not, read " + target.name() + " with the features and categories that it had then");
+    String remedy = " with the features and categories that it had then";
+    return isKnown ? null : anotherTarget(file, 0, "If not, read " + target.name() + remedy);
   }
 
   static IllegalArgumentException anotherTarget(Table file, int line, String evidence) {

@@ -1,5 +1,6 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.labels.Labels.Cover;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -54,7 +55,7 @@ final class GivenLabels {
       boolean hasFew =
           labelled[from] == 0
               ? usual * size < EXPECTED
-              : labelled[from] < Math.min(size, LabelledEstimate.MIN_LABELS);
+              : labelled[from] < Math.min(size, Checked.MIN_ROWS);
       Arrays.fill(isSparse, from, to, hasFew);
       sparseRows += hasFew ? size : 0;
       sparseLabels += hasFew ? labelled[from] : 0;

@@ -11,8 +11,8 @@ import io.isodrl.table.shared.Vectors;
 import io.isodrl.table.shared.Words;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -31,13 +31,15 @@ public record LabelLines(Table file, Column label, int[] rows, double[] risks) {
   /** Two losses that differ by this share are from one label, which one file has rounded. */
   private static final double ROUNDING = 1e-3;
 
-  /** Turns a file's labels into losses, and refuses those that cannot be labels. */
-  public record Reader(Table target, Task task, Function<Table, double[]> losses) {
+  /** Turns a file's labels into losses, and adds what is odd about them to some findings. */
+  public record Reader(
+      Table target, Task task, Function<Table, double[]> losses, List<Finding> findings) {
     LabelLines read(Table file, String column, int[] rows) {
       Table labelled = file.with(file.column(column).named(task.label()));
       for (String output : task.outputs()) {
         labelled = labelled.with(target.column(output).select(rows));
       }
+      findings.addAll(task.checkTyped(labelled));
       double[] risks = losses.apply(labelled);
       if (Arrays.stream(risks).allMatch(Double::isNaN)) {
         throw new IllegalArgumentException(
@@ -50,7 +52,7 @@ public record LabelLines(Table file, Column label, int[] rows, double[] risks) {
      * Matches a plain file to the target by a column of both. A label that has no row there is left
      * out, and counted in a finding.
      */
-    public LabelLines join(Table file, String name, Consumer<Finding> findings) {
+    public LabelLines join(Table file, String name) {
       Column ids = file.column(name);
       Column labels = file.column(task.label());
       int[] filled =
@@ -63,34 +65,19 @@ public record LabelLines(Table file, Column label, int[] rows, double[] risks) {
         Integer earlier =
             own.isMissing(row) ? null : rowOf.replace(own.describe(own.number(row)), row);
         if (earlier != null && earlier >= 0) {
-          throw Refusals.ofValue(
-              target,
-              name,
-              row,
-              "is there twice, so its label has no one row. Join by a column that tells the rows"
-                  + " apart");
+          String problem = "is there twice. Join by a column that tells the rows apart";
+          throw Refusals.ofValue(target, name, row, problem);
         }
       }
       IntUnaryOperator row = line -> rowOf.getOrDefault(id.apply(line), -1);
       int[] matched = Arrays.stream(filled).filter(line -> row.applyAsInt(line) >= 0).toArray();
-      if (matched.length < filled.length) {
-        int first =
-            Arrays.stream(filled)
-                .filter(line -> row.applyAsInt(line) < 0)
-                .findFirst()
-                .orElseThrow();
-        if (matched.length == 0) {
-          throw Refusals.ofValue(
-              file,
-              name,
-              first,
-              "is not in "
-                  + target.name()
-                  + ", nor is any other that has a label. Write both one way");
-        }
-        findings.accept(
-            Code.UNMATCHED_LABELS.of(
-                Severity.NOTE, file.name(), filled.length - matched.length, id.apply(first)));
+      int[] lost = Arrays.stream(filled).filter(line -> row.applyAsInt(line) < 0).toArray();
+      if (lost.length > 0 && matched.length == 0) {
+        String problem = ", nor is any other that has a label. Write both one way";
+        throw Refusals.ofValue(file, name, lost[0], "is not in " + target.name() + problem);
+      } else if (lost.length > 0) {
+        findings.add(
+            Code.UNMATCHED_LABELS.of(Severity.NOTE, file.name(), lost.length, id.apply(lost[0])));
       }
       return read(file.select(matched), task.label(), Arrays.stream(matched).map(row).toArray());
     }

@@ -1,5 +1,6 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Moments;
@@ -40,9 +41,6 @@ public record LabelledEstimate(
     Moments seen,
     Moments predicted,
     Moments ofRows) {
-  /** A smaller sample gives no bound, unless it is all the rows. */
-  public static final int MIN_LABELS = 10;
-
   /** The guess without labels is taken to be off by at least this share of the spread of r − f. */
   private static final double DRIFT = 0.08;
 
@@ -169,7 +167,7 @@ public record LabelledEstimate(
 
   /** Returns whether they are too few for a bound, so that the range is all that is possible. */
   public boolean isTooSmall() {
-    return (draw.unlabelled > 0 || draw.rate < 1) && draw.risks.length < MIN_LABELS;
+    return (draw.unlabelled > 0 || draw.rate < 1) && draw.risks.length < Checked.MIN_ROWS;
   }
 
   /** Returns the range, whose guess moves from the one without labels as far as they warrant. */
@@ -210,7 +208,7 @@ public record LabelledEstimate(
    * @param more a further variance
    */
   private double bound(Margin margin, int side, double unseen, double more) {
-    if (draw.risks.length < MIN_LABELS) {
+    if (draw.risks.length < Checked.MIN_ROWS) {
       return Double.POSITIVE_INFINITY;
     }
     double student = margin.forEstimatedVariance(draw.risks.length);

@@ -1,5 +1,6 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.table.shared.Sorting;
 import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ public record Labels(double[] risks, double[] chances, Labels.Cover[] covers) {
 
   /** Returns whether no period has enough of the labels that are taken on trust for a range. */
   public boolean areSparseIn(int[] periods) {
-    return Arrays.stream(givenIn(periods)).allMatch(count -> count < LabelledEstimate.MIN_LABELS);
+    return Arrays.stream(givenIn(periods)).allMatch(count -> count < Checked.MIN_ROWS);
   }
 
   /** Returns the rows that no label speaks for, or too few of their period's own. */
@@ -84,8 +85,7 @@ public record Labels(double[] risks, double[] chances, Labels.Cover[] covers) {
         .filter(
             row ->
                 covers[row] == Cover.NONE
-                    || (covers[row] == Cover.GIVEN
-                        && counts[periods[row]] < LabelledEstimate.MIN_LABELS))
+                    || (covers[row] == Cover.GIVEN && counts[periods[row]] < Checked.MIN_ROWS))
         .toArray();
   }
 
