@@ -60,7 +60,6 @@ record Target(
     Table typed = Source.typed(given, settings);
     List<Finding> findings = new ArrayList<>(task.findings());
     findings.addAll(task.check(typed));
-    double[] own = source.losses(typed);
     Map<String, int[]> groups =
         settings.group == null ? Map.of() : RowGroups.of(given, settings.group);
     Timeline timeline = Timeline.of(given, settings.schedule, settings.zone, groups.values());
@@ -77,6 +76,21 @@ record Target(
     }
 
     LabelLines.Reader reader = new LabelLines.Reader(given, task, source::losses, findings);
+    Part whole = withLabels(typed, columns, files, reader, timeline, settings);
+    return new Target(task, given, whole, groups, timeline, findings);
+  }
+
+  /** Joins the target's own labels with those of plain files, and then of drawn ones. */
+  private static Part withLabels(
+      Table typed,
+      ColumnRoles columns,
+      List<Table> files,
+      LabelLines.Reader reader,
+      Timeline timeline,
+      Settings settings) {
+    Task task = reader.task();
+    Table given = reader.target();
+    double[] own = reader.losses().apply(typed);
     Table table = typed;
     List<FilledLabels> drawn = new ArrayList<>();
     for (Table file : files) {
@@ -96,15 +110,13 @@ record Target(
     Labels labels = new Coverage(given, Labels.inTarget(own), timeline.periodOfRow()).with(drawn);
     Table labelled = table;
     for (FilledLabels file : drawn) {
-      findings.addAll(file.findings(labels, drawn));
+      reader.findings().addAll(file.findings(labels, drawn));
       labelled = file.lines().fillIn(labelled, task.label());
     }
     // Labels that fill their periods unevenly are checked within each.
     boolean arePooled = timeline.isEmpty() || labels.areSparseIn(timeline.periodOfRow());
-    Part whole =
-        new Part(
-            table, labelled, columns, task.read(table), labels, table.sampledFrom(), 0, arePooled);
-    return new Target(task, given, whole, groups, timeline, findings);
+    return new Part(
+        table, labelled, columns, task.read(table), labels, table.sampledFrom(), 0, arePooled);
   }
 
   private static Optional<Finding> sampled(Table rows, long all) {
