@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,7 @@ class AssessCasesTest {
         "ties|--probabilities p_0,p_1|/sourceRisk|0.2067|",
         "ties|--probabilities p_1,p_0|/metrics/recall/source|0.1587|",
         "ties|--probabilities p_0|/sourceRisk|0.2067|",
-        "new-class|--prediction pred|/observed/risk|0.3167|new-class",
+        "new-class|--prediction pred|/observed/risk|0.3167|refuted new-class",
         "just-over-one|--probabilities p|/sourceRisk|0.2|",
         "one-vs-rest|--probabilities p_a,p_b,p_c|/sourceRisk|0.19|unscaled-probabilities",
         "class-codes|--prediction pred --categories y,pred|/sourceRisk|0.26|"
@@ -41,11 +42,12 @@ class AssessCasesTest {
     Run run = assess(name, "--label y " + options);
     assertThat(run.number(field)).isCloseTo(right, within(5e-5));
     // These small tables are shifted too, and whether that counts as little overlap turns on the
-    // seed. A new class takes the loss above its bound.
-    assertThat(run.json().get("findings").findValuesAsText("code"))
-        .filteredOn(
-            found -> !List.of("little-overlap", "probabilities-trusted", "refuted").contains(found))
-        .isEqualTo(code == null ? List.of() : List.of(code));
+    // seed. Where it does, the probabilities are taken on trust there.
+    List<String> codes = new ArrayList<>(run.json().get("findings").findValuesAsText("code"));
+    if (codes.remove("little-overlap")) {
+      codes.remove("probabilities-trusted");
+    }
+    assertThat(codes).isEqualTo(code == null ? List.of() : List.of(code.split(" ", -1)));
   }
 
   @ParameterizedTest

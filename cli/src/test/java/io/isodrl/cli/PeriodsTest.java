@@ -86,8 +86,10 @@ class PeriodsTest {
         .containsExactly("false", "false", "false", "false", "true");
     assertThat(json.get("gaps").toString())
         .isEqualTo("[{\"group\":\"2024-W04\",\"from\":\"2024-01-22\",\"to\":\"2024-01-28\"}]");
-    assertThat(json.at("/trackRecord/periods").intValue()).isEqualTo(3);
-    assertThat(json.at("/trackRecord/held").intValue()).isEqualTo(2);
+
+    assertThat(json.get("trackRecord").toString())
+        .isEqualTo(
+            "{\"periods\":3,\"held\":2,\"undecided\":0,\"lowerBound\":{\"periods\":3,\"held\":3,\"undecided\":0}}");
     assertThat(weeks.at("/2/checked/targetRisk").asDouble())
         .isCloseTo(
             IntStream.range(280, 420).mapToDouble(this::loss).average().orElseThrow(),

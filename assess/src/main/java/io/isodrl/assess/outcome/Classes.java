@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +34,14 @@ final class Classes {
 
   /** Loose names that mean "no" and "yes". */
   private static final List<List<String>> PAIRS =
-      Stream.of("0 1", "-1 1", "no yes", "n y", "f t", "neg pos", "negative positive")
-          .map(pair -> List.of(pair.split(" ", -1)))
-          .toList();
+      List.of(
+          List.of("0", "1"),
+          List.of("-1", "1"),
+          List.of("no", "yes"),
+          List.of("n", "y"),
+          List.of("f", "t"),
+          List.of("neg", "pos"),
+          List.of("negative", "positive"));
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,18}(\\.0*)?");
 

@@ -53,11 +53,13 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
     String place = Words.place(target.name(), name);
     List<Finding> findings =
         new ArrayList<>(leftOut(Code.NO_TIME, target, name, rows(times, Double::isNaN)));
-    if (unit != null) {
-      findings.addAll(otherZone(target.column(name), times, unit, zone));
-      int[] strays = rows(times, CalendarPeriods.of(place, times, unit).strays());
+    CalendarPeriods calendar = unit == null ? null : CalendarPeriods.of(place, times, unit);
+    if (calendar != null) {
+      findings.addAll(otherZone(target.column(name), times, calendar.unit(), zone));
+      int[] strays = rows(times, calendar.strays());
       findings.addAll(leftOut(Code.STRAY_TIME, target, name, strays));
       Arrays.stream(strays).forEach(row -> times[row] = Double.NaN);
+      calendar = strays.length == 0 ? calendar : CalendarPeriods.of(place, times, calendar.unit());
     }
     List<int[]> dated =
         groups.stream()
@@ -66,10 +68,10 @@ public record Timeline(List<List<Span>> series, int[] periodOfRow, List<Finding>
                     Arrays.stream(rows).filter(row -> !Double.isNaN(times[row])).sorted().toArray())
             .toList();
     List<List<Span>> series =
-        unit == null
+        calendar == null
             ? new CountedPeriods(target, time == null ? null : target.column(time), times)
                 .cut(dated, schedule.rows())
-            : CalendarPeriods.of(place, times, unit).cut(dated);
+            : calendar.cut(dated);
     long all = series.stream().mapToLong(List::size).sum();
     if (all > MAX_IN_ALL) {
       String counts = Words.count(groups.size(), "group") + " have " + Words.count(all, "period");

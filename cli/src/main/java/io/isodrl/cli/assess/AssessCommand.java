@@ -147,7 +147,8 @@ public final class AssessCommand extends SolverCommand {
   private Report report(Assessment result, Loaded input, Optional<Gate> verdict) {
     List<String> features =
         input.comparable().stream().filter(name -> !result.setAside().contains(name)).toList();
-    Report report = verdict.map(Report.of(result)::withGate).orElse(Report.of(result));
+    Report plain = Report.of(result);
+    Report report = verdict.map(plain::withGate).orElse(plain);
     if (result.findings().stream().anyMatch(finding -> finding.code().equals("other-zone"))) {
       report =
           report.withNote(

@@ -70,8 +70,9 @@ final class PairReader extends ColumnChoice implements AutoCloseable {
     if (column == null) {
       return null;
     }
-    wantAlso(inTarget(column), spec.apply(inTarget(column)));
-    return inTarget(column);
+    String name = inTarget(column);
+    wantAlso(name, spec.apply(name));
+    return name;
   }
 
   /** Without headers, a label that the target lacks would move the columns after it. */
