@@ -10,9 +10,16 @@ module io.isodrl.solver {
   exports io.isodrl.solver;
   exports io.isodrl.lanes to
       io.isodrl.engine;
-  exports io.isodrl.shared to
+  exports io.isodrl.jars to
       io.isodrl.engine,
       io.isodrl.ortools,
+      io.isodrl.table,
+      io.isodrl.files;
+  exports io.isodrl.samples to
+      io.isodrl.engine,
+      io.isodrl.assess;
+  exports io.isodrl.threads to
+      io.isodrl.engine,
       io.isodrl.table,
       io.isodrl.assess,
       io.isodrl.stress,

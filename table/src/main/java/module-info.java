@@ -5,12 +5,25 @@ module io.isodrl.table {
   requires static org.jspecify;
 
   exports io.isodrl.table;
-  exports io.isodrl.table.internal to
+  exports io.isodrl.arrays to
       io.isodrl.assess,
       io.isodrl.files,
       io.isodrl.stress,
       io.isodrl.spark;
-  exports io.isodrl.table.shared to
+  exports io.isodrl.table.columns to
+      io.isodrl.assess,
+      io.isodrl.stress;
+  exports io.isodrl.table.periods to
+      io.isodrl.assess,
+      io.isodrl.files,
+      io.isodrl.stress,
+      io.isodrl.spark;
+  exports io.isodrl.table.strata to
+      io.isodrl.assess,
+      io.isodrl.files,
+      io.isodrl.stress,
+      io.isodrl.spark;
+  exports io.isodrl.text to
       io.isodrl.assess,
       io.isodrl.files,
       io.isodrl.stress,

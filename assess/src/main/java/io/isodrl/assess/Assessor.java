@@ -1,16 +1,16 @@
 package io.isodrl.assess;
 
-import static io.isodrl.table.internal.Refusals.requireArgument;
+import static io.isodrl.table.columns.Refusals.requireArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.period.Schedule;
 import io.isodrl.assess.shift.Axis;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import io.isodrl.threads.Workers;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CancellationException;

@@ -9,7 +9,7 @@ import io.isodrl.assess.shift.FeatureChoice;
 import io.isodrl.assess.shift.Identifiers;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,8 @@ package io.isodrl.assess;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Observation;
@@ -19,8 +21,6 @@ import io.isodrl.assess.outcome.Reweighting;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

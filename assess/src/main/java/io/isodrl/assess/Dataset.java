@@ -1,9 +1,9 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Calendar;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.table.periods.Calendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;

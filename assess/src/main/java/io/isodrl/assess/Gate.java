@@ -2,7 +2,7 @@ package io.isodrl.assess;
 
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.data.Code;
-import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.columns.Refusals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

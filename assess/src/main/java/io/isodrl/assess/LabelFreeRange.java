@@ -1,5 +1,7 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.balance.LossLimits;
@@ -11,8 +13,6 @@ import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.order.OrderedAverage;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

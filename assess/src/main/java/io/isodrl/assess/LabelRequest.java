@@ -1,5 +1,7 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Hashes;
@@ -8,9 +10,7 @@ import io.isodrl.assess.labels.Labels;
 import io.isodrl.assess.labels.RowChoice;
 import io.isodrl.assess.period.Timeline;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

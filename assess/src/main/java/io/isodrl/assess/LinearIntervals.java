@@ -1,5 +1,7 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.order.Overlap;
 import io.isodrl.conformal.LeastSquares;
@@ -11,9 +13,7 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.table.columns.Refusals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

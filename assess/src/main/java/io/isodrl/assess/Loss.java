@@ -2,6 +2,7 @@ package io.isodrl.assess;
 
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.outcome.GivenRisk;
 import io.isodrl.assess.outcome.Outcomes;
@@ -11,8 +12,7 @@ import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.table.columns.Refusals;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,5 +1,6 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Metric;
 import io.isodrl.assess.Assessment.Severity;
@@ -10,7 +11,6 @@ import io.isodrl.assess.outcome.Calibration;
 import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Reweighting;
 import io.isodrl.assess.shift.Comparison;
-import io.isodrl.table.shared.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package io.isodrl.assess;
 
-import static io.isodrl.table.shared.Vectors.dot;
+import static io.isodrl.arrays.Vectors.dot;
 import static java.util.Objects.requireNonNull;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.learn.KernelEstimate;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.balance.TargetEstimate;
 import io.isodrl.assess.data.EvenSample;
@@ -11,7 +12,6 @@ import io.isodrl.assess.outcome.Regression;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.assess.shift.Support;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Driver;
 import io.isodrl.assess.Assessment.Slice;
 import io.isodrl.assess.order.OrderedAverage;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.solver.Sample;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Float32;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.assess.data.EvenSample;
 import io.isodrl.assess.data.Phase;
@@ -7,10 +9,8 @@ import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Float32;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;

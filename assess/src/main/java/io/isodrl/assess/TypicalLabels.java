@@ -1,5 +1,6 @@
 package io.isodrl.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
@@ -11,7 +12,6 @@ import io.isodrl.assess.learn.Folds;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.assess.shift.Comparison;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,13 +2,13 @@ package io.isodrl.assess;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

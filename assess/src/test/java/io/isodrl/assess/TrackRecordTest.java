@@ -6,11 +6,11 @@ import static io.isodrl.assess.Days.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Trust.Outcome;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -117,7 +117,10 @@ class ArchitectureTest {
   })
   void theModulesAreLayered(String module, String uses) {
     String[] allowed =
-        Stream.of((module + " solver shared " + uses).strip().split(" ", -1))
+        Stream.of(
+                (module + " solver threads jars samples stored text arrays " + uses)
+                    .strip()
+                    .split(" ", -1))
             .map(name -> "io.isodrl." + name + "..")
             .toArray(String[]::new);
     noClasses()

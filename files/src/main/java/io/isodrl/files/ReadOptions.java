@@ -6,8 +6,9 @@ import io.isodrl.files.cell.DateOrder;
 import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.source.ReadSettings;
-import io.isodrl.shared.Workers;
+import io.isodrl.jars.JarsOfOneVersion;
 import io.isodrl.table.Sampling;
+import io.isodrl.threads.Workers;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +48,7 @@ public final class ReadOptions {
 
   /** Returns the options that leave everything to the file, and use the calling thread alone. */
   public static ReadOptions defaults() {
+    JarsOfOneVersion.require();
     return new ReadOptions(new ReadSettings(), ReadOptions::inJava);
   }
 

@@ -6,7 +6,7 @@ import io.isodrl.files.typing.ColumnType;
 import io.isodrl.files.typing.TableBuilder;
 import io.isodrl.files.typing.TypeInference;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Slice;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

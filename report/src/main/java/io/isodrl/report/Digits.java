@@ -1,8 +1,8 @@
 package io.isodrl.report;
 
 import io.isodrl.stress.Range;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 

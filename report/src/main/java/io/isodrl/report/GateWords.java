@@ -1,12 +1,12 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.count;
+import static io.isodrl.text.Words.count;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Gate;
 import io.isodrl.assess.Trust.Basis;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,14 +1,14 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.count;
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.count;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Period;
 import io.isodrl.assess.Trust;
 import io.isodrl.assess.Trust.Basis;
 import io.isodrl.assess.Trust.Outcome;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

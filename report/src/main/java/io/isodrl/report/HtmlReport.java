@@ -1,10 +1,10 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,13 +1,13 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.figure;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Trust;
 import io.isodrl.assess.Trust.Basis;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.isodrl.report;
 
 import io.isodrl.assess.Period;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.isodrl.report;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

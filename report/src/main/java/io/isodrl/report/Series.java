@@ -1,14 +1,14 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.count;
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.count;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.Period;
 import io.isodrl.assess.Trust;
 import io.isodrl.assess.Trust.Basis;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -5,7 +5,7 @@ import io.isodrl.stress.Axis;
 import io.isodrl.stress.Range;
 import io.isodrl.stress.StressResult;
 import io.isodrl.stress.StressResult.Moved;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

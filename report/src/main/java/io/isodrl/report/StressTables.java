@@ -6,7 +6,7 @@ import io.isodrl.stress.StressResult;
 import io.isodrl.stress.StressResult.Group;
 import io.isodrl.stress.StressResult.Moved;
 import io.isodrl.stress.StressResult.Scanned;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;

@@ -3,7 +3,7 @@ package io.isodrl.report;
 import io.isodrl.report.StressTables.Grid;
 import io.isodrl.report.StressTables.Line;
 import io.isodrl.stress.StressResult;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.solver.UncertaintySet.Ball;
 import io.isodrl.stress.Range;
 import io.isodrl.stress.StressResult;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.count;
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.count;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;

@@ -1,7 +1,7 @@
 package io.isodrl.report;
 
-import static io.isodrl.table.shared.Words.count;
-import static io.isodrl.table.shared.Words.figure;
+import static io.isodrl.text.Words.count;
+import static io.isodrl.text.Words.figure;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.Checked;
@@ -9,7 +9,7 @@ import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.Trust;
 import io.isodrl.assess.Trust.Basis;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

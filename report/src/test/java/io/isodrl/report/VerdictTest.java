@@ -12,7 +12,7 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;

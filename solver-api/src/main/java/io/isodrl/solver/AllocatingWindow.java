@@ -1,6 +1,6 @@
 package io.isodrl.solver;
 
-import io.isodrl.shared.RecentRows;
+import io.isodrl.samples.RecentRows;
 
 /** The window of a backend that has none of its own: each bound is solved afresh. */
 final class AllocatingWindow extends RecentRows implements Window {

@@ -1,6 +1,6 @@
 package io.isodrl.solver;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /** How much more work a check may do. It counts pairs looked at, so its end is repeatable. */
 final class Effort {

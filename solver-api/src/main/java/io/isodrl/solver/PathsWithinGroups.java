@@ -1,6 +1,6 @@
 package io.isodrl.solver;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

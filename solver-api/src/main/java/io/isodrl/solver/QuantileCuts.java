@@ -1,7 +1,7 @@
 package io.isodrl.solver;
 
 import io.isodrl.lanes.OrderedBits;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

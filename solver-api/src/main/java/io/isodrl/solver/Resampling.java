@@ -1,7 +1,7 @@
 package io.isodrl.solver;
 
-import io.isodrl.shared.BayesianBootstrap;
-import io.isodrl.shared.Workers;
+import io.isodrl.samples.BayesianBootstrap;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import io.isodrl.jars.JarsOfOneVersion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,7 @@ public final class Solvers {
 
   /** Returns every backend without loading it: {@code native}, {@code java}, then by name. */
   public static List<Backend> backends() {
+    JarsOfOneVersion.require();
     Map<String, Backend> byName = new TreeMap<>();
     // A plug-in may be visible only to the thread's loader, and the engine only to ours.
     find(Backend.class.getClassLoader(), byName);

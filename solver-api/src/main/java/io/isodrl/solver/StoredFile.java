@@ -3,7 +3,7 @@ package io.isodrl.solver;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.isodrl.shared.UnknownFormatException;
+import io.isodrl.stored.UnknownFormatException;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;

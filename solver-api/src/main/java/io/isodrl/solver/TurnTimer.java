@@ -1,6 +1,6 @@
 package io.isodrl.solver;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

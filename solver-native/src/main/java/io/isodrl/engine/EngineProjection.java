@@ -5,10 +5,10 @@ import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sample;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /** A fit. Values for the points are worked out when asked for. */

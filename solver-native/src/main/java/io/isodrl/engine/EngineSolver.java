@@ -8,7 +8,6 @@ import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Projection;
@@ -18,6 +17,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Window;
 import io.isodrl.solver.Workspace;
 import io.isodrl.solver.WorstCase;
+import io.isodrl.threads.Workers;
 import java.util.concurrent.Executor;
 
 /** The solver of both backends. It keeps no state between calls. */

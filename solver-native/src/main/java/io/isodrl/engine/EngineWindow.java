@@ -4,10 +4,10 @@ import io.isodrl.engine.dual.DualSolver;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.window.WindowLevels;
-import io.isodrl.shared.RecentRows;
-import io.isodrl.shared.Workers;
+import io.isodrl.samples.RecentRows;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Window;
+import io.isodrl.threads.Workers;
 
 /** Rows in a ring, their levels, and the dual. */
 final class EngineWindow extends RecentRows implements Window {

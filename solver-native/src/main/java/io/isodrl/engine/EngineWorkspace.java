@@ -9,12 +9,12 @@ import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.levels.OutputScratch;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Workspace;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -10,9 +10,9 @@ import io.isodrl.engine.total.IndexPlan;
 import io.isodrl.engine.total.PreparedScores;
 import io.isodrl.engine.total.PreparedWalk;
 import io.isodrl.engine.total.ScorePlan;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.SolverException;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

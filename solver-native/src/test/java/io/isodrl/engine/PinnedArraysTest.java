@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.isodrl.engine.kernel.InstructionSet;
 import io.isodrl.engine.kernel.KernelChoice;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -12,6 +11,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

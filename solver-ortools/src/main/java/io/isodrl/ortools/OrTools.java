@@ -2,7 +2,7 @@ package io.isodrl.ortools;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
-import io.isodrl.shared.UnpackedLibraries;
+import io.isodrl.jars.UnpackedLibraries;
 import io.isodrl.solver.SolverException;
 import java.io.File;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.isodrl.spark;
 
 import io.isodrl.table.Column;
-import io.isodrl.table.internal.Calendar;
+import io.isodrl.table.periods.Calendar;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;

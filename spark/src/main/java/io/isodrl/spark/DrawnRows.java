@@ -2,10 +2,10 @@ package io.isodrl.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Strata;
+import io.isodrl.table.strata.Strata;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

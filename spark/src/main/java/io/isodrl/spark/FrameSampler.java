@@ -1,7 +1,7 @@
 package io.isodrl.spark;
 
 import io.isodrl.table.Sampling;
-import io.isodrl.table.shared.Strata;
+import io.isodrl.table.strata.Strata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.isodrl.spark;
 
-import io.isodrl.table.shared.Strata;
+import io.isodrl.table.strata.Strata;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

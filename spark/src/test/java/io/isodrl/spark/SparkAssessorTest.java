@@ -11,7 +11,7 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Strata;
+import io.isodrl.table.strata.Strata;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.isodrl.stress;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 
 /**
  * A column along which a shift goes.

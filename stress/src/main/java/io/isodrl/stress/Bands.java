@@ -1,9 +1,9 @@
 package io.isodrl.stress;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.stress.StressResult.Band;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

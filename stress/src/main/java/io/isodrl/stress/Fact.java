@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.isodrl.stress;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.stress.search.Statistic;
-import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import java.util.function.BiFunction;
 

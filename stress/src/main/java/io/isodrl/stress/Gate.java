@@ -2,8 +2,8 @@ package io.isodrl.stress;
 
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.stress.StressResult.Group;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.isodrl.assess.Loss;
 import io.isodrl.solver.Sample;
 import io.isodrl.stress.Figure.Source;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.function.BiFunction;
 
 /**

@@ -1,6 +1,6 @@
 package io.isodrl.stress;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

@@ -1,11 +1,11 @@
 package io.isodrl.stress;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.stress.StressResult.Moved;
 import io.isodrl.stress.search.RowLoops;
 import io.isodrl.stress.search.Spread;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

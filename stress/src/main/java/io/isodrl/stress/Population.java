@@ -1,14 +1,14 @@
 package io.isodrl.stress;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.stress.search.Suborder;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.ColumnOrders;
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.columns.ColumnOrders;
+import io.isodrl.table.columns.Refusals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

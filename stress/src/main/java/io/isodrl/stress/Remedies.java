@@ -6,7 +6,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.stress.Conflict.Reach;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import io.isodrl.stress.StressResult.Group;
 import io.isodrl.stress.StressResult.Scanned;
 import io.isodrl.stress.search.LeastShift;
 import io.isodrl.stress.search.NoShift;
-import io.isodrl.table.internal.RowGroups;
+import io.isodrl.table.strata.RowGroups;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

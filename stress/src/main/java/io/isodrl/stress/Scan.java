@@ -1,5 +1,6 @@
 package io.isodrl.stress;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
@@ -10,7 +11,6 @@ import io.isodrl.stress.search.Ratio.VanishingDenominator;
 import io.isodrl.stress.search.RowLoops;
 import io.isodrl.stress.search.Statistic;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

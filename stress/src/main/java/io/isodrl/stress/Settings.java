@@ -1,9 +1,9 @@
 package io.isodrl.stress;
 
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.threads.Workers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;

@@ -3,7 +3,7 @@ package io.isodrl.stress;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.UncertaintySet.Ball;
 import io.isodrl.solver.UncertaintySet.Bounds;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

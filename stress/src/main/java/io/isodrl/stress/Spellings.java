@@ -5,7 +5,7 @@ import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.text.Normalizer;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,15 +1,15 @@
 package io.isodrl.stress;
 
-import static io.isodrl.table.internal.Refusals.requireArgument;
+import static io.isodrl.table.columns.Refusals.requireArgument;
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.table.Table;
+import io.isodrl.threads.Workers;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;

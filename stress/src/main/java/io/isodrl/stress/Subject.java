@@ -2,9 +2,9 @@ package io.isodrl.stress;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Calendar;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.table.periods.Calendar;
+import io.isodrl.text.Words;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;

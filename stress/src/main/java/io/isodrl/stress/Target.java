@@ -2,7 +2,7 @@ package io.isodrl.stress;
 
 import io.isodrl.stress.search.Constraint;
 import io.isodrl.stress.search.Spread;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 
 /** A fact on some rows: today's mean, and the interval in which a shift must put it. */

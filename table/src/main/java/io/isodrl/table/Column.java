@@ -2,7 +2,7 @@ package io.isodrl.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;

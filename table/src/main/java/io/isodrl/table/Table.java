@@ -2,7 +2,8 @@ package io.isodrl.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.jars.JarsOfOneVersion;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +52,7 @@ public final class Table {
    * @throws IllegalArgumentException if two columns share a name, or differ in length
    */
   public static Table of(String name, List<Column> columns) {
+    JarsOfOneVersion.require();
     return new Table(name, byName(name, columns), 0, null, null);
   }
 

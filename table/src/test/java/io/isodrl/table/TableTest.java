@@ -3,8 +3,8 @@ package io.isodrl.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.internal.RowNumbers;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.table.columns.RowNumbers;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,13 +1,13 @@
 package io.isodrl.assess.balance;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.assess.learn.Copies;
 import io.isodrl.assess.learn.ExpectedLoss;
-import io.isodrl.shared.Workers;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.threads.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

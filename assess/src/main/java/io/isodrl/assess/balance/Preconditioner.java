@@ -1,8 +1,8 @@
 package io.isodrl.assess.balance;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.learn.ConjugateGradients;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

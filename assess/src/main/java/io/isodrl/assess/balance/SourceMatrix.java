@@ -1,8 +1,8 @@
 package io.isodrl.assess.balance;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.learn.ConjugateGradients;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

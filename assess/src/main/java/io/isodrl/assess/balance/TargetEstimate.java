@@ -1,8 +1,8 @@
 package io.isodrl.assess.balance;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.learn.Copies;
 import io.isodrl.assess.learn.ExpectedLoss;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package io.isodrl.assess.balance;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

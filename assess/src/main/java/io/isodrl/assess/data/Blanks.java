@@ -1,6 +1,6 @@
 package io.isodrl.assess.data;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;

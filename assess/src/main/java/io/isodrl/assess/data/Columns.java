@@ -1,9 +1,9 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.table.columns.Refusals;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

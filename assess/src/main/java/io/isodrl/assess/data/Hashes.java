@@ -1,8 +1,8 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.isodrl.assess.data;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

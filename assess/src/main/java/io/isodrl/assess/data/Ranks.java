@@ -1,11 +1,11 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.arrays.Float32;
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Float32;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.isodrl.assess.data;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

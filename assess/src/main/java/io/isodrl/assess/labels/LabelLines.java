@@ -1,14 +1,14 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.outcome.Task;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.isodrl.assess.labels;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Checked;
 import io.isodrl.assess.balance.LossLimits;
 import io.isodrl.assess.balance.Margin;
 import io.isodrl.assess.balance.Moments;
 import io.isodrl.assess.balance.Range;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;

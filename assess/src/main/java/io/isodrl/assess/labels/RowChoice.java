@@ -1,6 +1,6 @@
 package io.isodrl.assess.labels;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

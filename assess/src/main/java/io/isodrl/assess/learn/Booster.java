@@ -1,6 +1,6 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

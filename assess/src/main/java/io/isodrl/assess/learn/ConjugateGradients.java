@@ -1,10 +1,10 @@
 package io.isodrl.assess.learn;
 
-import static io.isodrl.table.shared.Vectors.dot;
-import static io.isodrl.table.shared.Vectors.plus;
+import static io.isodrl.arrays.Vectors.dot;
+import static io.isodrl.arrays.Vectors.plus;
 
-import io.isodrl.shared.Workers;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.arrays.Vectors;
+import io.isodrl.threads.Workers;
 import java.util.function.UnaryOperator;
 
 /**

@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

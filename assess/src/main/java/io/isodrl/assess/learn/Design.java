@@ -1,6 +1,6 @@
 package io.isodrl.assess.learn;
 
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.arrays.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,10 +1,10 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.assess.data.SortedTable;
@@ -8,8 +10,6 @@ import io.isodrl.assess.outcome.Forecasts;
 import io.isodrl.assess.outcome.Outcomes;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

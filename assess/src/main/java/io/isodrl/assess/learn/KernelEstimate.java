@@ -1,9 +1,9 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.data.Hashes;
 import io.isodrl.assess.data.Phase;
 import io.isodrl.conformal.DensityRatio;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

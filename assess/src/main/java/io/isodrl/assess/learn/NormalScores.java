@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Ranks;
-import io.isodrl.table.shared.Vectors;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**

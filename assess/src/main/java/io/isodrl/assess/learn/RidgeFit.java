@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
-import static io.isodrl.table.shared.Vectors.dot;
-import static io.isodrl.table.shared.Vectors.plus;
+import static io.isodrl.arrays.Vectors.dot;
+import static io.isodrl.arrays.Vectors.plus;
 
 import java.util.Arrays;
 

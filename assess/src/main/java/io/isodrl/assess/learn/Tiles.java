@@ -1,7 +1,7 @@
 package io.isodrl.assess.learn;
 
 import io.isodrl.assess.data.Phase;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntConsumer;

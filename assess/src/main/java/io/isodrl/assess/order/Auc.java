@@ -1,6 +1,6 @@
 package io.isodrl.assess.order;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 

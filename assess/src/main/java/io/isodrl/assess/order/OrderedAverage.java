@@ -1,9 +1,9 @@
 package io.isodrl.assess.order;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Phase;
-import io.isodrl.shared.BayesianBootstrap;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.samples.BayesianBootstrap;
 import java.util.SplittableRandom;
 
 /**

@@ -1,11 +1,11 @@
 package io.isodrl.assess.order;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

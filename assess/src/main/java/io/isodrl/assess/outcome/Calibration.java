@@ -1,11 +1,11 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.order.Auc;
 import io.isodrl.solver.IsotonicModel;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

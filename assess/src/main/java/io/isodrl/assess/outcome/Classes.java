@@ -1,14 +1,14 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

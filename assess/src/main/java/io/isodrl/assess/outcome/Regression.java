@@ -1,9 +1,9 @@
 package io.isodrl.assess.outcome;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.isodrl.assess.period;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.CalendarUnit;
-import io.isodrl.table.internal.Calendar;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.TooManyPeriods;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.periods.Calendar;
+import io.isodrl.table.periods.TooManyPeriods;
+import io.isodrl.text.Words;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;

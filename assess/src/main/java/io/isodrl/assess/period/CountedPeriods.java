@@ -1,10 +1,10 @@
 package io.isodrl.assess.period;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.TooManyPeriods;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.periods.TooManyPeriods;
+import io.isodrl.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

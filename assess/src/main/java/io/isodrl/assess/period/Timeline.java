@@ -1,15 +1,15 @@
 package io.isodrl.assess.period;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.table.CalendarUnit;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Calendar;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Vectors;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.columns.Refusals;
+import io.isodrl.table.periods.Calendar;
+import io.isodrl.text.Words;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

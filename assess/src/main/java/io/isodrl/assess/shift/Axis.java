@@ -1,8 +1,8 @@
 package io.isodrl.assess.shift;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.table.columns.Refusals;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package io.isodrl.assess.shift;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment.Driver;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
@@ -15,7 +16,6 @@ import io.isodrl.assess.order.Overlap;
 import io.isodrl.assess.order.Ranking;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.isodrl.assess.shift;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.assess.data.Columns;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;

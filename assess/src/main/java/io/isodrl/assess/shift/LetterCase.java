@@ -4,7 +4,7 @@ import io.isodrl.assess.Assessment.Finding;
 import io.isodrl.assess.Assessment.Severity;
 import io.isodrl.assess.data.Code;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

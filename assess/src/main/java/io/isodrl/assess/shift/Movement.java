@@ -2,7 +2,7 @@ package io.isodrl.assess.shift;
 
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.function.IntUnaryOperator;
 
 /** Says in a few words how a feature differs between the tables. */

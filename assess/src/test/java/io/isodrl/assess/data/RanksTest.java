@@ -2,9 +2,9 @@ package io.isodrl.assess.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,9 +3,9 @@ package io.isodrl.assess.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.data.Ranks;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Vectors;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;

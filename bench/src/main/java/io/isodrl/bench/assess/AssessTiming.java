@@ -4,7 +4,7 @@ import io.isodrl.bench.speed.Release;
 import io.isodrl.bench.speed.Scratch;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package io.isodrl.bench.assess;
 import static io.isodrl.bench.assess.Scorecard.median;
 import static io.isodrl.bench.assess.Scorecard.percent;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessment.RowToLabel;
 import io.isodrl.assess.Assessor;
@@ -12,8 +13,7 @@ import io.isodrl.bench.assess.MadeUpShift.Change;
 import io.isodrl.bench.assess.MadeUpShift.Layout;
 import io.isodrl.bench.assess.MadeUpShift.Noise;
 import io.isodrl.solver.Solvers;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.text.TextTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

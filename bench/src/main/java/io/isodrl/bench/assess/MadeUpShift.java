@@ -1,7 +1,7 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Dataset;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;

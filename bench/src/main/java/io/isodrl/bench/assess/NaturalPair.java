@@ -1,5 +1,7 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Loss;
@@ -23,8 +25,6 @@ import io.isodrl.files.TablePair;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

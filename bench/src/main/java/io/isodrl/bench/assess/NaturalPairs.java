@@ -5,7 +5,7 @@ import static io.isodrl.bench.assess.Scorecard.mean;
 import static io.isodrl.bench.assess.Scorecard.median;
 import static io.isodrl.bench.assess.Scorecard.percent;
 import static io.isodrl.bench.assess.Scorecard.rms;
-import static io.isodrl.table.shared.TextTable.fixed;
+import static io.isodrl.text.TextTable.fixed;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.assess.Period;

@@ -4,13 +4,13 @@ import static io.isodrl.bench.assess.Scorecard.mean;
 import static io.isodrl.bench.assess.Scorecard.median;
 import static io.isodrl.bench.assess.Scorecard.percent;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Dataset;
 import io.isodrl.assess.Loss;
 import io.isodrl.assess.Period;
 import io.isodrl.bench.assess.MadeUpShift.Noise;
 import io.isodrl.solver.Solvers;
-import io.isodrl.table.shared.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;

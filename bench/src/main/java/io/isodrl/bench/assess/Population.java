@@ -1,6 +1,6 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;

@@ -1,10 +1,10 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.learn.DesignMatrix;
 import io.isodrl.files.ReadOptions;
 import io.isodrl.files.TableFile;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

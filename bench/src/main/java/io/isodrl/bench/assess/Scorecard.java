@@ -1,6 +1,6 @@
 package io.isodrl.bench.assess;
 
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Predicate;

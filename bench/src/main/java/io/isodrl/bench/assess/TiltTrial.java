@@ -1,5 +1,6 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.Loss;
@@ -9,7 +10,6 @@ import io.isodrl.conformal.SplitConformal;
 import io.isodrl.solver.Solvers;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,5 +1,6 @@
 package io.isodrl.bench.assess;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.assess.Assessor;
 import io.isodrl.assess.LinearIntervals;
 import io.isodrl.assess.Ratios;
@@ -10,7 +11,6 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,12 +1,12 @@
 package io.isodrl.bench.experiment;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.conformal.DensityRatio;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.files.ReadOptions;
 import io.isodrl.files.TableFile;
 import io.isodrl.support.simulation.Rows;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.isodrl.bench.speed;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.isodrl.bench.speed;
 import static java.util.stream.Collectors.joining;
 
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

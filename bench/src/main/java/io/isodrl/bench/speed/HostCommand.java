@@ -1,7 +1,7 @@
 package io.isodrl.bench.speed;
 
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.isodrl.bench.speed;
 import io.isodrl.files.OutputFile;
 import io.isodrl.support.plot.Plot;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

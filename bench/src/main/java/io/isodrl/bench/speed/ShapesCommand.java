@@ -5,7 +5,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

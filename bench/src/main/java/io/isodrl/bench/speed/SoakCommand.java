@@ -10,7 +10,7 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.solver.Window;
 import io.isodrl.solver.Workspace;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

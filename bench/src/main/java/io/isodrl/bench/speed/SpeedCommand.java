@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.isodrl.solver.Solvers;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

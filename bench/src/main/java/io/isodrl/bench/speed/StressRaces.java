@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package io.isodrl.bench.speed;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.stress.Fact;
 import io.isodrl.stress.Measure;
 import io.isodrl.stress.Range;
 import io.isodrl.stress.StressTest;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 

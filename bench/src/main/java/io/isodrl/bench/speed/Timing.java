@@ -1,6 +1,6 @@
 package io.isodrl.bench.speed;
 
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.isodrl.bench.speed;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Window;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.List;
 
 /**

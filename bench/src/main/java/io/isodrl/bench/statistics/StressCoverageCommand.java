@@ -1,5 +1,6 @@
 package io.isodrl.bench.statistics;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.assess.Loss;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
@@ -10,8 +11,7 @@ import io.isodrl.stress.StressTest;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;

@@ -6,7 +6,7 @@ import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solvers;
 import io.isodrl.spark.SparkSolver;
 import io.isodrl.spark.SparkWorstCase;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;

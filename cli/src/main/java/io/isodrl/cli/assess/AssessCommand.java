@@ -19,7 +19,7 @@ import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.report.Report;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.TooManyPeriods;
+import io.isodrl.table.periods.TooManyPeriods;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -7,7 +7,7 @@ import io.isodrl.files.TablePair;
 import io.isodrl.support.terminal.Progress;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

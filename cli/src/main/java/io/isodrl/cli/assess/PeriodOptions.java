@@ -3,7 +3,7 @@ package io.isodrl.cli.assess;
 import io.isodrl.assess.Assessor;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.table.CalendarUnit;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Optional;

@@ -7,7 +7,7 @@ import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.RowsOption;
 import io.isodrl.cli.command.SolverCommand;
 import io.isodrl.files.TableWriter;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;

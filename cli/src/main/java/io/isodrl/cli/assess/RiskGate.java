@@ -6,7 +6,7 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.GateClosed;
 import io.isodrl.report.Report;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package io.isodrl.cli.assess;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.OptionalInt;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

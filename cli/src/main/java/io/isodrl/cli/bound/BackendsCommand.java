@@ -5,7 +5,7 @@ import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.SolverCommand;
 import io.isodrl.solver.Backend;
 import io.isodrl.solver.SolverException;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

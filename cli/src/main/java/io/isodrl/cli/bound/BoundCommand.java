@@ -18,7 +18,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
 import io.isodrl.support.plot.Plot;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

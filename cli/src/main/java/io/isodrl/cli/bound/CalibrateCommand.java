@@ -1,5 +1,6 @@
 package io.isodrl.cli.bound;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.Json;
 import io.isodrl.cli.command.JsonOption;
@@ -11,9 +12,8 @@ import io.isodrl.conformal.SplitConformal;
 import io.isodrl.conformal.Threshold;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.TextTable;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.TextTable;
+import io.isodrl.text.Words;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;

@@ -6,7 +6,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -9,7 +9,7 @@ import io.isodrl.solver.Comparison.Entry;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.Verification;
 import io.isodrl.solver.WorstCase;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.IntStream;

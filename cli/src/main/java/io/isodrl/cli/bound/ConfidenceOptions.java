@@ -1,5 +1,6 @@
 package io.isodrl.cli.bound;
 
+import io.isodrl.arrays.Float32;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.input.RiskFile;
 import io.isodrl.solver.Diagnostics;
@@ -8,8 +9,7 @@ import io.isodrl.solver.Sample;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.internal.Refusals;
-import io.isodrl.table.shared.Float32;
+import io.isodrl.table.columns.Refusals;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

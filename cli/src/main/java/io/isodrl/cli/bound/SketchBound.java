@@ -7,7 +7,7 @@ import io.isodrl.solver.Sketch;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.stream.IntStream;
 

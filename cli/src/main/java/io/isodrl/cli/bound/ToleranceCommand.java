@@ -10,7 +10,7 @@ import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Solver;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;

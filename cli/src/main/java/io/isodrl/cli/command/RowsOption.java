@@ -3,7 +3,7 @@ package io.isodrl.cli.command;
 import io.isodrl.files.OutputFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.isodrl.assess.Dataset;
 import io.isodrl.assess.Loss;
 import io.isodrl.report.Report;
 import io.isodrl.solver.Solver;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.PrintWriter;
 import java.util.concurrent.ForkJoinPool;
 

@@ -20,7 +20,7 @@ import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.simulation.GaussianShift;
 import io.isodrl.support.simulation.Residuals;
 import io.isodrl.support.simulation.Rows;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.isodrl.cli.fit;
 
+import io.isodrl.arrays.Float32;
 import io.isodrl.solver.IsotonicModel;
-import io.isodrl.table.shared.Float32;
 import java.util.stream.IntStream;
 
 /**

@@ -1,5 +1,6 @@
 package io.isodrl.cli.fit;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.RowsOption;
 import io.isodrl.cli.command.TerminalCommand;
@@ -15,8 +16,7 @@ import io.isodrl.files.TableWriter;
 import io.isodrl.solver.IsotonicModel;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

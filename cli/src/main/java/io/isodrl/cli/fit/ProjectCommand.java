@@ -13,7 +13,7 @@ import io.isodrl.solver.IsotonicModel;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Solver;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.isodrl.cli.input;
 
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.isodrl.files.ColumnSpec;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package io.isodrl.cli.input;
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.files.ColumnSpec;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;

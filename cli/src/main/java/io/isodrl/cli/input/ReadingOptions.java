@@ -2,7 +2,7 @@ package io.isodrl.cli.input;
 
 import io.isodrl.cli.command.ShellWords;
 import io.isodrl.files.ReadOptions;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;

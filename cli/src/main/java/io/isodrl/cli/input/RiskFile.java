@@ -5,7 +5,7 @@ import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Table;
-import io.isodrl.table.internal.Refusals;
+import io.isodrl.table.columns.Refusals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -4,7 +4,7 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.Json;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package io.isodrl.cli.input;
 
 import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
-import io.isodrl.shared.UnknownFormatException;
 import io.isodrl.solver.IsotonicModel;
 import io.isodrl.solver.Sketch;
+import io.isodrl.stored.UnknownFormatException;
 import io.isodrl.support.terminal.Terminal;
 import java.io.BufferedInputStream;
 import java.io.EOFException;

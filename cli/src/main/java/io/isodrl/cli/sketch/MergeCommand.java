@@ -9,7 +9,7 @@ import io.isodrl.cli.input.KeyLabels;
 import io.isodrl.cli.input.StoredFiles;
 import io.isodrl.files.OutputFile;
 import io.isodrl.solver.Sketch;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;

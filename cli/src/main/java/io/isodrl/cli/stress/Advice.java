@@ -9,7 +9,7 @@ import io.isodrl.stress.Axis;
 import io.isodrl.stress.Axis.Direction;
 import io.isodrl.stress.Remedy;
 import io.isodrl.stress.UnmetFacts;
-import io.isodrl.table.shared.TextTable;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -17,7 +17,7 @@ import io.isodrl.stress.StressTest;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

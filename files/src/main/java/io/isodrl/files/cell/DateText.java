@@ -1,6 +1,6 @@
 package io.isodrl.files.cell;
 
-import io.isodrl.table.internal.Calendar;
+import io.isodrl.table.periods.Calendar;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;

@@ -1,6 +1,6 @@
 package io.isodrl.files.cell;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.DoubleBuffer;

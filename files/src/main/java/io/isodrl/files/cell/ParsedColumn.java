@@ -2,7 +2,7 @@ package io.isodrl.files.cell;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.isodrl.files.cell;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

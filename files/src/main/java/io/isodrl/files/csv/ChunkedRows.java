@@ -2,7 +2,7 @@ package io.isodrl.files.csv;
 
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.TextSource;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package io.isodrl.files.csv;
 
 import io.isodrl.files.cell.Bytes;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

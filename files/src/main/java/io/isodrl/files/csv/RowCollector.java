@@ -11,7 +11,7 @@ import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.SummaryLabel;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.isodrl.files.csv;
 import io.isodrl.files.cell.CellText;
 import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Line;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;

@@ -7,7 +7,7 @@ import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.isodrl.files.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.isodrl.files.parquet;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.cell.CellCollector;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -9,7 +9,7 @@ import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.SummaryLabel;
 import io.isodrl.files.source.TableSource;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,7 +3,7 @@ package io.isodrl.files.sheet;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.RowLog;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 
 /**
  * Watches the formulas in the wanted columns for results that were never calculated. A program that

@@ -1,7 +1,7 @@
 package io.isodrl.files.sheet;
 
 import io.isodrl.files.source.RowLog;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

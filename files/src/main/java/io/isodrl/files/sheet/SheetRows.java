@@ -1,7 +1,7 @@
 package io.isodrl.files.sheet;
 
 import io.isodrl.files.source.Limits;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.files.source.TemporaryFiles;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

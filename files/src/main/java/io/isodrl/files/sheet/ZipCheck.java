@@ -3,7 +3,7 @@ package io.isodrl.files.sheet;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.isodrl.files.source.Limits;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

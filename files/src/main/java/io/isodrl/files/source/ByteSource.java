@@ -1,6 +1,6 @@
 package io.isodrl.files.source;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.isodrl.files.cell.CellText;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.isodrl.files.source;
 
 import io.isodrl.files.cell.CellText;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -2,9 +2,9 @@ package io.isodrl.files.source;
 
 import io.isodrl.files.cell.DateOrder;
 import io.isodrl.files.cell.DecimalMark;
-import io.isodrl.shared.Workers;
 import io.isodrl.table.Sampling;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
+import io.isodrl.threads.Workers;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Set;

@@ -3,7 +3,7 @@ package io.isodrl.files.source;
 import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;

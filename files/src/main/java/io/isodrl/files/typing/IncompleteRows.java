@@ -4,7 +4,7 @@ import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package io.isodrl.files.typing;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Strata;
-import io.isodrl.table.shared.Words;
+import io.isodrl.table.strata.Strata;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

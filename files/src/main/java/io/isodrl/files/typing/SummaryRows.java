@@ -1,7 +1,7 @@
 package io.isodrl.files.typing;
 
 import io.isodrl.files.cell.ParsedColumn;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;

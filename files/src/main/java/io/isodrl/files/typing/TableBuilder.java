@@ -13,7 +13,7 @@ import io.isodrl.files.source.TableSource;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -8,7 +8,7 @@ import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;

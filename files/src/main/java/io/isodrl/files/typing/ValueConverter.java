@@ -9,7 +9,7 @@ import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.table.Column;
-import io.isodrl.table.shared.Words;
+import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;

@@ -3,7 +3,7 @@ package io.isodrl.engine.dual;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.points.Points;
 import io.isodrl.lanes.Scatter;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

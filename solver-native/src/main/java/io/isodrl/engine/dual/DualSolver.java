@@ -3,10 +3,10 @@ package io.isodrl.engine.dual;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.points.Units;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.SolverException;
 import io.isodrl.solver.UncertaintySet;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Sends an uncertainty set to its closed form or to Newton's method. */

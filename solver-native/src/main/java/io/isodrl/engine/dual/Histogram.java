@@ -4,7 +4,7 @@ import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

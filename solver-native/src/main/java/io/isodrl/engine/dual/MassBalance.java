@@ -3,8 +3,8 @@ package io.isodrl.engine.dual;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Sums;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
+import io.isodrl.threads.Workers;
 import java.util.function.IntConsumer;
 
 /**

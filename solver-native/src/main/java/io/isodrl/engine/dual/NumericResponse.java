@@ -1,8 +1,8 @@
 package io.isodrl.engine.dual;
 
 import io.isodrl.engine.kernel.Sums;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Divergence;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

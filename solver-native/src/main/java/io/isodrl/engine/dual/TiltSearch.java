@@ -2,8 +2,8 @@ package io.isodrl.engine.dual;
 
 import io.isodrl.engine.kernel.Sums;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
+import io.isodrl.threads.Workers;
 
 /**
  * The worst case in a smooth divergence ball whose radius binds, by Newton's method on the dual.

@@ -9,7 +9,7 @@ import io.isodrl.engine.levels.PooledFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.sort.Groups;
 import io.isodrl.engine.total.ScorePlan;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /**
  * Projects onto scores within groups: each group by itself, and then their levels are merged. O(n).

@@ -4,7 +4,7 @@ import static io.isodrl.engine.kernel.NativeTree.FAN;
 
 import io.isodrl.lanes.Lanes;
 import io.isodrl.lanes.LowerEnvelope;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;

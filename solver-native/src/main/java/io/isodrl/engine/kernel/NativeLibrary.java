@@ -2,7 +2,7 @@ package io.isodrl.engine.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.isodrl.shared.UnpackedLibraries;
+import io.isodrl.jars.UnpackedLibraries;
 import io.isodrl.solver.SolverException;
 import java.io.File;
 import java.io.FileOutputStream;

@@ -1,7 +1,7 @@
 package io.isodrl.engine.kernel;
 
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
+import io.isodrl.threads.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 

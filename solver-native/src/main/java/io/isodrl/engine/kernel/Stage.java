@@ -5,8 +5,8 @@ import static java.util.Objects.checkFromIndexSize;
 
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.bucket.ScoreGrid;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.SolverException;
+import io.isodrl.threads.Workers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;

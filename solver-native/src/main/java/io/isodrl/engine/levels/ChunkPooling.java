@@ -2,7 +2,7 @@ package io.isodrl.engine.levels;
 
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /**
  * Pools points in order by index where levels are too many to prune. O(n).

@@ -3,7 +3,7 @@ package io.isodrl.engine.levels;
 import io.isodrl.engine.bucket.LevelTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /** Finds the level of every score: a grid narrows it down, nearly always to one. O(n). */
 final class LevelLookup {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 

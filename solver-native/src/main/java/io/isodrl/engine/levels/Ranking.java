@@ -1,7 +1,7 @@
 package io.isodrl.engine.levels;
 
 import io.isodrl.engine.data.Buffers;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Points in the order of their scores times a sign. Those with one score make one node. */

@@ -2,7 +2,7 @@ package io.isodrl.engine.partial;
 
 import io.isodrl.engine.levels.Levels;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /**

@@ -7,7 +7,7 @@ import io.isodrl.engine.levels.Placement;
 import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.PooledFit;
 import io.isodrl.engine.points.Points;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /** Projects onto a partial order by a {@link MeanPartition}. Immutable. */

@@ -3,8 +3,8 @@ package io.isodrl.engine.points;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.shared.Workers;
 import io.isodrl.solver.Sample;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Extremes;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.isodrl.engine.sort;
 
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /**

@@ -3,7 +3,7 @@ package io.isodrl.engine.sort;
 import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Kernels;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /** Scores in order: dealt into buckets of about equal size, which are then sorted. */

@@ -8,7 +8,7 @@ import io.isodrl.engine.levels.Ranking;
 import io.isodrl.engine.levels.SortedFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /**
  * Turns an order by score into one by index, where the scores come sorted or too few points could

@@ -15,7 +15,7 @@ import io.isodrl.engine.levels.UnpooledFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.RunWalk;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Projects points that are already in order, with runs of equal length as buckets. O(n). */

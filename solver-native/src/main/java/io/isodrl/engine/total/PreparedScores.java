@@ -6,7 +6,7 @@ import io.isodrl.engine.levels.Plan;
 import io.isodrl.engine.levels.ScorePlacement;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.sort.SortedScores;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /** Scores that are sorted once, and cut into buckets that keep equal scores together. Immutable. */

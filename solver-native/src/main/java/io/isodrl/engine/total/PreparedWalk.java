@@ -9,7 +9,7 @@ import io.isodrl.engine.levels.PooledFit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package io.isodrl.engine.total;
 import io.isodrl.engine.bucket.BucketTable;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /** Cheap signs of which route is fastest for points in order by index. None affects the fit. */
 final class RunShape {

@@ -15,7 +15,7 @@ import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
 import io.isodrl.engine.sort.SortedScores;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;

@@ -7,7 +7,7 @@ import io.isodrl.engine.points.Points;
 import io.isodrl.engine.prune.HullFilter;
 import io.isodrl.engine.prune.PathWalk;
 import io.isodrl.engine.sort.DistributionSort;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 
 /** The points of the kept buckets, side by side and bucket after bucket. */
 final class Survivors {

@@ -5,7 +5,7 @@ import io.isodrl.engine.bucket.ScoreGrid;
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.prune.HullFilter;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /**

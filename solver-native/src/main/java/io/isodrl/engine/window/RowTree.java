@@ -2,8 +2,8 @@ package io.isodrl.engine.window;
 
 import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.sort.SortedScores;
-import io.isodrl.shared.RecentRows;
-import io.isodrl.shared.Workers;
+import io.isodrl.samples.RecentRows;
+import io.isodrl.threads.Workers;
 
 /**
  * A B-tree of a window's rows, which it knows by their slots. A change takes O(log n), and marks

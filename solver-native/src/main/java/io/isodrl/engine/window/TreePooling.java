@@ -1,8 +1,8 @@
 package io.isodrl.engine.window;
 
 import io.isodrl.engine.points.Units;
-import io.isodrl.shared.RecentRows;
-import io.isodrl.shared.Workers;
+import io.isodrl.samples.RecentRows;
+import io.isodrl.threads.Workers;
 
 /**
  * Finds the levels of a {@link RowTree}.

@@ -4,8 +4,8 @@ import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.levels.Fit;
 import io.isodrl.engine.points.Points;
 import io.isodrl.engine.total.ScorePlan;
-import io.isodrl.shared.RecentRows;
-import io.isodrl.shared.Workers;
+import io.isodrl.samples.RecentRows;
+import io.isodrl.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.PreparedOrder;
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Workspace;
-import io.isodrl.table.shared.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.isodrl.stress.search;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Workspace;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
 

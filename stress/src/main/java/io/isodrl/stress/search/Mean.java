@@ -1,9 +1,9 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.stress.search.MultiplierSearch.Goal;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
-import io.isodrl.table.shared.Vectors;
 import java.util.function.IntFunction;
 
 /** The mean Σpwr. Its lowest is the highest of −r, and both ends mix the same candidates. */

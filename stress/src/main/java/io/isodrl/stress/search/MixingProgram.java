@@ -1,6 +1,6 @@
 package io.isodrl.stress.search;
 
-import io.isodrl.table.shared.Vectors;
+import io.isodrl.arrays.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

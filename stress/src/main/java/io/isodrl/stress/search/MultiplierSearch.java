@@ -1,7 +1,7 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.SolverException;
-import io.isodrl.table.shared.Vectors;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 

@@ -1,7 +1,7 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Sorting;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
-import io.isodrl.table.shared.Sorting;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.SolverException;
 import io.isodrl.stress.search.MultiplierSearch.Optimum;
-import io.isodrl.table.shared.Vectors;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;

@@ -1,11 +1,11 @@
 package io.isodrl.stress.search;
 
+import io.isodrl.arrays.Sorting;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.solver.Diagnostics;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
 import io.isodrl.solver.UncertaintySet;
-import io.isodrl.table.shared.Sorting;
-import io.isodrl.table.shared.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

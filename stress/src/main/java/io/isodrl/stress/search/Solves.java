@@ -1,9 +1,9 @@
 package io.isodrl.stress.search;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.arrays.Sorting;
 import io.isodrl.solver.Workspace;
 import io.isodrl.stress.search.Shifts.Part;
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package io.isodrl.support.simulation;
 
-import io.isodrl.table.shared.Sorting;
+import io.isodrl.arrays.Sorting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -1,7 +1,7 @@
 package io.isodrl.engine.partial.columns;
 
 import io.isodrl.lanes.Scatter;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.engine.sort.DistributionSort;
 import io.isodrl.engine.sort.Groups;
 import io.isodrl.engine.sort.SortedScores;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.isodrl.engine.partial.dominance;
 import static io.isodrl.lanes.Lanes.FAN;
 
 import io.isodrl.engine.partial.flow.PartFlow;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

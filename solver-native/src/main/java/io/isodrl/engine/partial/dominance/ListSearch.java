@@ -5,7 +5,7 @@ import static io.isodrl.engine.partial.dominance.ArcLists.WORD;
 
 import io.isodrl.engine.data.Buffers;
 import io.isodrl.engine.partial.flow.Pseudoflow;
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

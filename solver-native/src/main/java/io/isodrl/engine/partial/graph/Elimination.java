@@ -1,6 +1,6 @@
 package io.isodrl.engine.partial.graph;
 
-import io.isodrl.shared.Workers;
+import io.isodrl.threads.Workers;
 import java.util.Arrays;
 
 /**
