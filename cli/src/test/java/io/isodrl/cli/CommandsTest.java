@@ -107,6 +107,23 @@ class CommandsTest {
     assertThat(few.err()).contains("at least 9");
   }
 
+  /** With all rows at two places, a Gaussian kernel's log ratio has a closed form. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 2})
+  void theBandwidthIsInStandardDeviations(double bandwidth) {
+    Path source = Csv.write(folder.resolve("s.csv"), "x", 400, row -> row < 300 ? "0" : "10");
+    Path target = Csv.write(folder.resolve("t.csv"), "x", 400, row -> row < 100 ? "0" : "10");
+    String command = "ratio --method kde --json --bandwidth";
+    // The rows of both tables together have a deviation of 5, so the places are 2 apart.
+    double far = Math.exp(-2 / (bandwidth * bandwidth));
+    assertThat(
+            Run.of("", command, bandwidth, "--source", source, "--target", target)
+                .number("/ratios/0/logRatio"))
+        .isCloseTo(Math.log((1 + 3 * far) / (3 + far)), within(1e-9));
+    Run.of("", command, -bandwidth, "--source", source, "--target", target)
+        .isRefused("bandwidth", "positive");
+  }
+
   @Test
   void ratioRecoversAGaussianShift() throws IOException {
     SplittableRandom random = new SplittableRandom(1);

@@ -212,6 +212,24 @@ class LabelsTest {
     assertThat(run.number("/checked/rows")).isEqualTo(12);
   }
 
+  /** Release 0.3.0 wrote these keys, and spelled a UUID and bytes that are no UTF-8 otherwise. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--seed 1", "--ignore x"})
+  void keysOfParquetsBytesAreRead(String options) {
+    String kept = "src/test/resources/labels-v1/bytes-";
+    Run run =
+        Run.of(
+            "",
+            "assess --json --risk cost " + options,
+            "--source",
+            kept + "source.parquet",
+            "--target",
+            kept + "target.parquet",
+            "--labels",
+            kept + "labels.csv");
+    assertThat(run.number("/checked/rows")).isEqualTo(12);
+  }
+
   @Test
   void rowsThatEndBeforeAnAddedColumnKeepTheirLabels() throws IOException {
     String kept = "src/test/resources/labels-v1/";

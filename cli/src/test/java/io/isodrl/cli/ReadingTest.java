@@ -1,5 +1,6 @@
 package io.isodrl.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -71,6 +73,41 @@ class ReadingTest {
     byte[] bytes = "coût,nom\n2,Zoë €\n".getBytes(encoding);
     assertThat(Run.of(gzip(bytes, 1), "project - --risk COÛT --keep nom").out())
         .endsWith("1,2.0,Zoë €\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Shift_JIS, \u6771\u4eac\u30bd",
+    "windows-1251, \u041e\u043c\u0441\u043a",
+    "ISO-8859-1, K\u00f6ln\u0080",
+    "IBM037, K\u00f6ln"
+  })
+  void anEncodingCanBeNamed(String encoding, String city) throws IOException {
+    String text = "loss,city\r" + ("2," + city + "\r").repeat(2000);
+    assertThat(Run.of(text.getBytes(encoding), ECHO + " --keep city --encoding " + encoding).out())
+        .endsWith("2000,2.0," + city + "\n");
+    assertThat(Run.of("\ufeff" + text, ECHO + " --keep city --encoding " + encoding).out())
+        .as("a byte-order mark wins")
+        .endsWith("2000,2.0," + city + "\n");
+  }
+
+  @Test
+  void aWrongEncodingIsRefused() {
+    Run.of("loss,city\n2,K\u00f6ln\n".getBytes(ISO_8859_1), ECHO + " --encoding UTF-8")
+        .isRefused("not in the expected encoding");
+    Run.of("loss\n2\n", ECHO + " --encoding none").isRefused("--encoding");
+  }
+
+  /** No detector reads this: its first accent comes late, and it has two encodings in one row. */
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r"})
+  void eachCellOfAnUnmarkedFileIsDecodedByItself(String end) {
+    String late = "2,K\u00c3\u00b6ln,\u0084Fu\u00df\u0093\n2,\u0081,\u008d\n";
+    byte[] bytes =
+        ("loss,a,b\n" + "2,x,y\n".repeat(30_000) + late).replace("\n", end).getBytes(ISO_8859_1);
+    Run run = Run.of(bytes, ECHO + " --keep a,b");
+    assertThat(run.out()).endsWith("2.0,K\u00f6ln,\u201eFu\u00df\u201c\n30002,2.0,\u0081,\u008d\n");
+    assertThat(run.err()).contains("windows-1252");
   }
 
   static Stream<Arguments> faults() {

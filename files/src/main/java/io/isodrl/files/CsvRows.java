@@ -20,6 +20,7 @@ final class CsvRows {
 
   private CsvRows() {}
 
+  /** The library reports a failure to write as an {@link UncheckedIOException}. */
   static void write(List<TableWriter.Cells> columns, int rows, Writer out) throws IOException {
     CsvWriter csv =
         CsvWriter.builder()

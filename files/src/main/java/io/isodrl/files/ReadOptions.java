@@ -2,8 +2,6 @@ package io.isodrl.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.files.cell.DateOrder;
-import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.jars.JarsOfOneVersion;
@@ -71,17 +69,17 @@ public final class ReadOptions {
 
   /** States the decimal mark. A cell that has the other is refused. */
   public ReadOptions withDecimal(Decimal mark) {
-    return with(next -> next.decimal = DecimalMark.valueOf(mark.name()));
+    return with(next -> next.decimal = requireNonNull(mark, "mark"));
   }
 
   /** States the decimal mark of the columns whose cells do not prove one. */
   public ReadOptions withUsualDecimal(Decimal mark) {
-    return with(next -> next.usualDecimal = DecimalMark.valueOf(mark.name()));
+    return with(next -> next.usualDecimal = requireNonNull(mark, "mark"));
   }
 
   /** States how to read the dates of a column that allows more than one way. */
   public ReadOptions withDates(Dates order) {
-    return with(next -> next.dates = DateOrder.valueOf(order.name()));
+    return with(next -> next.dates = requireNonNull(order, "order"));
   }
 
   /**

@@ -60,8 +60,7 @@ public final class TableFile implements AutoCloseable {
     this.name = name;
     this.options = options;
     try {
-      source =
-          checked(name, options, opener.apply(new FormatDetection(options.settings, temporary)));
+      source = checked(opener.apply(new FormatDetection(options.settings, temporary)));
     } catch (RuntimeException e) {
       temporary.close();
       throw e;
@@ -138,7 +137,12 @@ public final class TableFile implements AutoCloseable {
     TableBuilder rows = start(requests);
     return checked(
         () -> {
-          rows.read(first -> rows.begin(first, new TypeInference(requests, List.of(first))));
+          rows.read(
+              first -> {
+                TypeInference types = new TypeInference(requests, List.of(first));
+                rows.check(first, types);
+                rows.begin(first, types);
+              });
           return rows.table();
         });
   }
@@ -256,45 +260,24 @@ public final class TableFile implements AutoCloseable {
 
   /** Runs a step, and gives any fault in the caller's terms, with the notes that explain it. */
   <T> T checked(Step<T> step) {
-    return checked(
-        name,
-        options,
-        () -> {
-          try {
-            return step.run();
-          } catch (BadFile fault) {
-            Set<String> reasons = builder == null ? Set.of() : builder.log().urgent;
-            throw reasons.isEmpty()
-                ? fault
-                : new BadFile(
-                    fault.getMessage() + " In this file, " + String.join("; ", reasons) + ".");
-          }
-        });
-  }
-
-  private static <T> T checked(String name, ReadOptions options, Step<T> step) {
     try {
       return step.run();
-    } catch (IOException e) {
+    } catch (IOException | BadFile e) {
       Workers.checkInterrupt();
+      BadFile fault = e instanceof IOException unread ? BadFile.of(name, unread) : (BadFile) e;
+      String reasons = builder == null ? "" : String.join("; ", builder.log().urgent);
       throw new IllegalArgumentException(
-          options.spell(String.valueOf(BadFile.of(name, e).getMessage())), e);
-    } catch (BadFile fault) {
-      Workers.checkInterrupt();
-      throw new IllegalArgumentException(
-          options.spell(String.valueOf(fault.getMessage())), fault.getCause());
+          options.spell(
+              fault.getMessage() + (reasons.isEmpty() ? "" : " In this file, " + reasons + ".")),
+          fault.getCause());
     }
   }
 
   /** Closes the file, and deletes any temporary copy. */
   @Override
   public void close() {
-    checked(
-        () -> {
-          try (temporary) {
-            source.close();
-            return source;
-          }
-        });
+    try (temporary) {
+      run(source::close);
+    }
   }
 }

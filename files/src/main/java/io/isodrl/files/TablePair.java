@@ -46,6 +46,8 @@ public final class TablePair {
         (sourceCells, targetCells) -> {
           TypeInference types =
               to.checked(() -> new TypeInference(wanted, List.of(sourceCells, targetCells)));
+          from.run(() -> sourceRows.check(sourceCells, types));
+          targetRows.check(targetCells, types);
           from.run(() -> sourceRows.begin(sourceCells, types));
           targetRows.begin(targetCells, types);
         };

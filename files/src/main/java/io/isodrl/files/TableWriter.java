@@ -1,6 +1,7 @@
 package io.isodrl.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
@@ -93,6 +94,8 @@ public final class TableWriter {
             } else {
               CsvRows.write(columns, size, text);
             }
+          } catch (UncheckedIOException wrapped) {
+            throw requireNonNull(wrapped.getCause());
           }
         });
   }

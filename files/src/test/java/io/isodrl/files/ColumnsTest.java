@@ -39,6 +39,12 @@ class ColumnsTest {
           n,c/1,Dec-23/2,Jan-24 | DATES | 2023-12-01 2024-01-01
           n,c/1,20:00:00/2,30:00:00 | DATES | 1970-01-01T20:00:00Z 1970-01-02T06:00:00Z
           c/Jan-01/Jan-02/Jan-03/Jan-04/Jan-05/Jan-06/Jan-07 | TEXTS | Jan-01 Jan-02 Jan-03 Jan-04 Jan-05 Jan-06 Jan-07
+          n,c/1,09:00-11:00/2,10:00-12:00 | TEXTS | 09:00-11:00 10:00-12:00
+          n,c/1,09:00:00-02:00/2,10:00+02:00 | DATES | 1970-01-01T11:00:00Z 1970-01-01T08:00:00Z
+          n,c/1,1.2.10/2,2.1.10 | TEXTS | 1.2.10 2.1.10
+          n,c/1,1.1/2,1.10 | TEXTS | 1.1 1.10
+          n,c/1,7/2,7.0/3,-0.0/4,0 | NUMBERS | 7 7 0 0
+          n,c/1,TRUE/2,true | BOOLEANS | true true
           n,c/-,kPa/1,5/2,6 | NUMBERS | 5 6
           n,c/-,-/1,5/2,6 | NUMBERS | 5 6
           n, c /1,5/2,6 | NUMBERS | 5 6
@@ -67,6 +73,40 @@ class ColumnsTest {
     assertThat(classes.column("p").words()).containsExactly(other);
     assertThat(read(lines, ColumnSpec.groups("y")).column("y").words())
         .containsExactlyInAnyOrder(one, other);
+  }
+
+  @Test
+  void classesStayApartThoughNoColumnHasBoth() {
+    try (TableFile source = Texts.open("y,p\n1.1,1.1\n1.2,1.2\n");
+        TableFile target = Texts.open("y,p\n1.10,1.1\n")) {
+      TablePair both =
+          TablePair.read(source, target, List.of(ColumnSpec.classes("y"), ColumnSpec.classes("p")));
+      assertThat(both.target().column("y").words()).containsExactly("1.10");
+      assertThat(both.target().column("p").words()).containsExactly("1.1");
+      assertThat(both.source().column("y").words()).containsExactly("1.1", "1.2");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 60})
+  void aFeatureThatTwoProgramsWroteHasOneValueForEachNumberAndSaysSo(int values) {
+    String rows = IntStream.range(1, values).mapToObj(k -> k + ".5\n").collect(joining());
+    try (TableFile source = Texts.open("x\n" + rows + (values > 50 ? "1.50\n" : ""));
+        TableFile target = Texts.open("x\n1.50\n")) {
+      TablePair both = TablePair.readAll(source, target, List.of());
+      assertThat(both.target().column("x").numbers()).containsExactly(1.5);
+      assertThat(both.notes().toString())
+          .contains("took \"1.5\" and \"1.50\" in \"x\" for the same number");
+    }
+  }
+
+  @Test
+  void textsKeepTheirSpellingsPastVeryManyOthers() {
+    String ids =
+        IntStream.range(0, 11_000)
+            .mapToObj(k -> "id" + k)
+            .collect(joining("/", "c/", "/007/7/1.10/1.1"));
+    assertThat(read(ids).column("c").words()).hasSize(11_004).contains("007", "7", "1.10", "1.1");
   }
 
   @Test
@@ -114,7 +154,7 @@ class ColumnsTest {
 
   @Test
   void adviceIsInTheCallersTerms() {
-    assertThatThrownBy(() -> read("a\tb/1\t1,234"))
+    assertThatThrownBy(() -> read("a\tb/1\t1,234", ColumnSpec.numbers("b")))
         .hasMessageEndingWith(
             "Pass ReadOptions.withDecimal(POINT) or ReadOptions.withDecimal(COMMA).");
     assertThatThrownBy(() -> read("a,b/1,/2,3", ColumnSpec.numbers("b")))

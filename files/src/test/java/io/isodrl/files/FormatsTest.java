@@ -1,6 +1,7 @@
 package io.isodrl.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +11,8 @@ import io.isodrl.table.Table;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -143,6 +146,56 @@ class FormatsTest {
         text.substring(0, new SplittableRandom(seed).nextInt(text.length()))
             .replaceFirst("}\n?$", "");
     assertRefused(cut.getBytes(UTF_8), ": ");
+  }
+
+  /** Members may be of any size and far apart, and anything else after one is damage. */
+  @Property(tries = 150, seed = "5")
+  void everyByteOfAGzipIsAccountedFor(@ForAll long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed).split();
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.write(RandomTable.gzip("loss\n0\n".getBytes(UTF_8)));
+    int rows = 1;
+    for (int member = random.nextInt(5); member > 0; member--) {
+      int more = random.nextInt(3) * random.nextInt(random.nextBoolean() ? 3 : 6000);
+      file.write(
+          RandomTable.gzip(
+              random
+                  .doubles(more)
+                  .mapToObj(loss -> loss + "\n")
+                  .collect(joining())
+                  .getBytes(UTF_8)));
+      file.write(new byte[random.nextInt(2) * random.nextInt(random.nextBoolean() ? 30 : 300_000)]);
+      rows += more;
+    }
+    try (TableFile whole = Texts.open(file.toByteArray())) {
+      assertThat(whole.read().size()).isEqualTo(rows);
+    }
+    file.write(RandomTable.gzip("1\n".getBytes(UTF_8)), 0, 1 + random.nextInt(20));
+    assertRefused(file.toByteArray(), "damaged");
+  }
+
+  @Test
+  void aSoundFileThatCannotBeReadIsNotCalledDamaged() throws IOException {
+    byte[] locked = zip("<a/>", 1);
+    locked[6] |= 1;
+    assertRefused(locked, "with a password");
+    InputStream failing =
+        new InputStream() {
+          @Override
+          public int read() throws IOException {
+            throw new IOException("the disk is gone");
+          }
+
+          @Override
+          public int read(byte[] bytes, int from, int length) throws IOException {
+            return read();
+          }
+        };
+    InputStream start =
+        new ByteArrayInputStream(RandomTable.gzip("loss\n1\n".getBytes(UTF_8)), 0, 12);
+    assertThatThrownBy(
+            () -> TableFile.open("input", new SequenceInputStream(start, failing), OPTIONS))
+        .hasMessage("input: the disk is gone.");
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
@@ -114,7 +115,7 @@ final class RandomTable {
         .collect(joining("", String.join(separator, "loss", "price", "time", "note\n"), ""));
   }
 
-  private static byte[] gzip(byte[] bytes) throws IOException {
+  static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);
@@ -174,30 +175,44 @@ final class RandomTable {
   }
 
   private byte[] parquet(List<Row> part) throws IOException {
+    return parquet(
+        builder ->
+            builder
+                .withType(SCHEMA)
+                .withCompressionCodec(
+                    pick(
+                        CompressionCodecName.UNCOMPRESSED,
+                        CompressionCodecName.SNAPPY,
+                        CompressionCodecName.ZSTD))
+                .withWriterVersion(pick(WriterVersion.values()))
+                .withDictionaryEncoding(random.nextBoolean())
+                .withMinRowCountForPageSizeCheck(1)
+                .withPageRowCountLimit(1 + random.nextInt(40))
+                .withRowGroupRowCountLimit(1 + random.nextInt(80)),
+        part.stream().map(RandomTable::group));
+  }
+
+  private static Group group(Row row) {
+    Group group =
+        new SimpleGroup(SCHEMA).append("tags", 1).append("tags", 2).append("note", row.note);
+    group
+        .append("price", row.price.unscaledValue().longValue())
+        .append("time", row.time.toEpochSecond(ZoneOffset.UTC) * 1_000_000);
+    return row.loss == null ? group : group.append("loss", row.loss);
+  }
+
+  static byte[] parquet(UnaryOperator<ExampleParquetWriter.Builder> settings, Stream<Group> rows)
+      throws IOException {
     Path file = Files.createTempFile("isodrl-", ".parquet");
     Files.delete(file);
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(new LocalOutputFile(file))
-            .withConf(new PlainParquetConfiguration())
-            .withType(SCHEMA)
-            .withCompressionCodec(
-                pick(
-                    CompressionCodecName.UNCOMPRESSED,
-                    CompressionCodecName.SNAPPY,
-                    CompressionCodecName.ZSTD))
-            .withWriterVersion(pick(WriterVersion.values()))
-            .withDictionaryEncoding(random.nextBoolean())
-            .withMinRowCountForPageSizeCheck(1)
-            .withPageRowCountLimit(1 + random.nextInt(40))
-            .withRowGroupRowCountLimit(1 + random.nextInt(80))
+        settings
+            .apply(
+                ExampleParquetWriter.builder(new LocalOutputFile(file))
+                    .withConf(new PlainParquetConfiguration()))
             .build()) {
-      for (Row row : part) {
-        Group group =
-            new SimpleGroup(SCHEMA).append("tags", 1).append("tags", 2).append("note", row.note);
-        group
-            .append("price", row.price.unscaledValue().longValue())
-            .append("time", row.time.toEpochSecond(ZoneOffset.UTC) * 1_000_000);
-        writer.write(row.loss == null ? group : group.append("loss", row.loss));
+      for (Group row : rows.toList()) {
+        writer.write(row);
       }
     }
     try {

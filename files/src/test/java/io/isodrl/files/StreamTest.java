@@ -67,6 +67,18 @@ class StreamTest {
   }
 
   @Test
+  void aLateTextThatWouldMergeIsRefusedAndALoneOneIsMissing() {
+    List<ColumnSpec> columns = List.of(ColumnSpec.inferred("n"));
+    try (TableFile merging = open(table(70_000, "a,01\n"));
+        TableFile stray = open(table(70_000, "a,x\n"))) {
+      assertThatThrownBy(() -> merging.stream(columns, batch -> {}))
+          .hasMessageContaining("\"1\" and \"01\" differ");
+      stray.stream(columns, batch -> assertThat(batch.column("n").words()).isEmpty());
+      assertThat(stray.notes().toString()).contains("took 1 cell of \"n\" as missing");
+    }
+  }
+
+  @Test
   void whatTheSinkThrowsComesBackUnchanged() {
     IllegalStateException own = new IllegalStateException("full");
     try (TableFile file = open(table(140_000, "").replace("\n", "\r"))) {

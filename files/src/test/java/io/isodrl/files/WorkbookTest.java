@@ -190,6 +190,51 @@ class WorkbookTest {
     parts.put(
         "xl/strings.xml", "<!DOCTYPE sst [<!ENTITY e 'secret'>]><sst><si><t>&e;</t></si></sst>");
     assertThatThrownBy(() -> read(row("<c t='s'><v>0</v></c>", number(1)), ""))
-        .hasMessageContaining("damaged");
+        .hasMessageContaining("cannot be decoded as a workbook");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "[s], 1970-01-02T06:00:00Z",
+    "[mm], 1970-01-02T06:00:00Z",
+    "[Red][H], 1970-01-02T06:00:00Z",
+    "0 &quot;[h]&quot;, 1.25"
+  })
+  void elapsedTimeIsADurationInAnyUnit(String code, String meant) throws IOException {
+    parts.put("xl/styles.xml", STYLES.replace("[h]:mm", code));
+    assertThat(Texts.cells(read(row(number(1.25, 2), number(1)), ""), "a")).containsExactly(meant);
+  }
+
+  /** The formula is in B3, and A3 holds a label or a number. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SUBTOTAL(9,B2:B2)|true|2",
+        "SUM($B$2:$B$2)|true|2",
+        "SUBTOTAL(103,$A$2:A3)|true|3",
+        "SUM(A2:A3)|true|3",
+        "SUM(B2:B2)+1|true|3",
+        "SUM(B2:B2)|false|3"
+      })
+  void onlyARowThatSumsUpItsOwnColumnIsLeftOut(String formula, boolean isLabelled, int rows)
+      throws IOException {
+    String total =
+        row(isLabelled ? text("Graz") : number(8), "<c><f>" + formula + "</f><v>5</v></c>");
+    assertThat(read(row(number(1), number(5)) + total + row(number(2), number(3)), "").size())
+        .isEqualTo(rows);
+  }
+
+  @Test
+  void aTypedMarkerIsANameAmongTextsAndAnErrorIsMissing() throws IOException {
+    Table table =
+        read(
+            row(text("NA"), text("NA"))
+                + row(text("EU"), number("-INF"))
+                + row("<c t='e'><v>#N/A</v></c>", number("NaN")),
+            "");
+    assertThat(Texts.cells(table, "a")).containsExactly("NA", "EU", "");
+    assertThat(table.column("b").numbers())
+        .containsExactly(Double.NaN, Double.NEGATIVE_INFINITY, Double.NaN);
   }
 }

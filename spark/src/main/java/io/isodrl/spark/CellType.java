@@ -1,7 +1,11 @@
 package io.isodrl.spark;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.isodrl.table.Column;
 import io.isodrl.table.periods.Calendar;
+import io.isodrl.text.Categories;
+import java.math.BigDecimal;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
@@ -9,13 +13,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
 
 /** How a DataFrame's cell travels to the driver, as a text or in 64 bits, and what it is there. */
 enum CellType {
   NUMBER(Column.Kind.NUMBERS),
 
-  /** Whole numbers, which may have more digits than a double keeps. */
-  LONG(Column.Kind.NUMBERS),
   FLAG(Column.Kind.BOOLEANS),
   DAY(Column.Kind.DATES),
 
@@ -28,6 +31,9 @@ enum CellType {
 
   private static final int MICROSECONDS = 1_000_000;
 
+  /** Beyond this, whole numbers that differ may be equal as doubles. */
+  private static final long EXACT = 1L << 53;
+
   final Column.Kind kind;
 
   CellType(Column.Kind kind) {
@@ -35,9 +41,7 @@ enum CellType {
   }
 
   static Optional<CellType> of(DataType type) {
-    if (type.equals(DataTypes.LongType)) {
-      return Optional.of(LONG);
-    } else if (type instanceof NumericType || type.equals(DataTypes.NullType)) {
+    if (type instanceof NumericType || type.equals(DataTypes.NullType)) {
       return Optional.of(NUMBER);
     } else if (type.equals(DataTypes.BooleanType)) {
       return Optional.of(FLAG);
@@ -49,10 +53,32 @@ enum CellType {
     return type instanceof StringType ? Optional.of(TEXT) : Optional.empty();
   }
 
-  /** Returns a cell that is neither null nor a text. */
+  /**
+   * Returns a filled cell's text if it travels as one: a string's category, which may be empty, or
+   * the digits of a whole number that a double may not keep.
+   */
+  @Nullable String text(InternalRow row, int column, DataType type) {
+    if (this == TEXT) {
+      return requireNonNullElse(
+          Categories.of(Categories.text(row.getUTF8String(column).getBytes())), "");
+    }
+    if (type instanceof DecimalType decimal && decimal.precision() - decimal.scale() > 15) {
+      BigDecimal value =
+          row.getDecimal(column, decimal.precision(), decimal.scale())
+              .toJavaBigDecimal()
+              .stripTrailingZeros();
+      return value.scale() <= 0 && value.abs().compareTo(BigDecimal.valueOf(EXACT)) > 0
+          ? value.toPlainString()
+          : null;
+    }
+    long whole = type.equals(DataTypes.LongType) ? row.getLong(column) : 0;
+    return whole > EXACT || whole < -EXACT ? Long.toString(whole) : null;
+  }
+
+  /** Returns a cell that is neither null nor has a {@link #text}. */
   long bits(InternalRow row, int column, DataType type) {
     return switch (this) {
-      case LONG, MOMENT, LOCAL_TIME -> row.getLong(column);
+      case MOMENT, LOCAL_TIME -> row.getLong(column);
       case FLAG -> row.getBoolean(column) ? 1 : 0;
       case DAY -> row.getInt(column);
       case NUMBER, TEXT ->
@@ -77,7 +103,7 @@ enum CellType {
       case MOMENT, LOCAL_TIME ->
           Calendar.seconds(
               (double) Math.floorDiv(bits, MICROSECONDS), 1000 * Math.floorMod(bits, MICROSECONDS));
-      case LONG, FLAG, TEXT -> (double) bits;
+      case FLAG, TEXT -> (double) bits;
     };
   }
 }

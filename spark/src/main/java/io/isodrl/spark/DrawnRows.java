@@ -6,6 +6,7 @@ import io.isodrl.arrays.Sorting;
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
 import io.isodrl.table.strata.Strata;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,16 +17,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DecimalType;
+import org.jspecify.annotations.Nullable;
 
 /** The sample among the rows that a {@link RowPacker} sent, on its way to a table. Not shared. */
 final class DrawnRows {
-  /** Beyond this, whole numbers that differ may be equal as doubles. */
-  private static final long EXACT = 1L << 53;
 
-  /** One column: each row's bits or the number of its text, and whether it has any. */
+  /** One column: each row's bits or the number of its text, and which it has. */
   private static final class Cells {
     final long[] bits;
     final BitSet filled = new BitSet();
+    final BitSet hasText = new BitSet();
     final Map<String, Integer> numbers = new HashMap<>();
     final List<String> texts = new ArrayList<>();
 
@@ -33,11 +36,24 @@ final class DrawnRows {
       bits = new long[rows];
     }
 
-    void read(ByteBuffer in, CellType type, int row) {
-      if (in.get() != 0) {
+    void read(ByteBuffer in, int row) {
+      byte form = in.get();
+      if (form != RowPacker.MISSING) {
         filled.set(row);
-        bits[row] = type == CellType.TEXT ? readText(in) : in.getLong();
+        hasText.set(row, form == RowPacker.TEXT);
+        bits[row] = form == RowPacker.TEXT ? readText(in) : in.getLong();
       }
+    }
+
+    @Nullable String text(int row) {
+      if (hasText.get(row)) {
+        return texts.get((int) bits[row]);
+      }
+      return filled.get(row)
+          ? BigDecimal.valueOf(Double.longBitsToDouble(bits[row]))
+              .stripTrailingZeros()
+              .toPlainString()
+          : null;
     }
 
     private int readText(ByteBuffer in) {
@@ -99,7 +115,7 @@ final class DrawnRows {
         if (isKept) {
           in.position(in.position() + Integer.BYTES);
           for (int c = 0; c < columns.size(); c++) {
-            columns.get(c).read(in, layout.cells[c], row);
+            columns.get(c).read(in, row);
           }
           row++;
         } else {
@@ -109,16 +125,30 @@ final class DrawnRows {
     }
   }
 
-  /** Returns the columns of whole numbers that doubles might merge, which can only be codes. */
-  List<String> longCodes() {
-    return IntStream.range(0, columns.size())
-        .filter(c -> layout.cells[c] == CellType.LONG)
+  /** Returns the whole numbers in any column that a double may not keep. */
+  Stream<String> longNumbers() {
+    return numeric().mapToObj(columns::get).flatMap(cells -> cells.texts.stream());
+  }
+
+  private IntStream numeric() {
+    return IntStream.range(0, columns.size()).filter(c -> layout.cells[c] == CellType.NUMBER);
+  }
+
+  /**
+   * Returns the columns in which those are codes. Decimals may be amounts, unless they are groups
+   * or two of them share one of the given doubles.
+   */
+  Stream<String> longCodes(Set<Double> shared) {
+    return numeric()
         .filter(
             c ->
-                Arrays.stream(columns.get(c).bits)
-                    .anyMatch(whole -> whole > EXACT || whole < -EXACT))
-        .mapToObj(c -> layout.names[c])
-        .toList();
+                columns.get(c).texts.stream()
+                    .anyMatch(
+                        text ->
+                            c == layout.group
+                                || !(layout.types[c] instanceof DecimalType)
+                                || shared.contains(Double.valueOf(text))))
+        .mapToObj(c -> layout.names[c]);
   }
 
   /** Returns the table, with the named columns as texts, and lets go of the cells. */
@@ -132,19 +162,16 @@ final class DrawnRows {
   }
 
   private Column column(String title, CellType type, Cells cells, Set<String> codes) {
-    if (type == CellType.TEXT || (type == CellType.LONG && codes.contains(title))) {
-      return Column.ofTexts(
-          title,
-          positions.length,
-          row ->
-              !cells.filled.get(row)
-                  ? null
-                  : type == CellType.TEXT
-                      ? cells.texts.get((int) cells.bits[row])
-                      : Long.toString(cells.bits[row]));
+    if (type == CellType.TEXT || (type == CellType.NUMBER && codes.contains(title))) {
+      return Column.ofTexts(title, positions.length, cells::text);
     }
     double[] values = new double[positions.length];
-    Arrays.setAll(values, row -> cells.filled.get(row) ? type.value(cells.bits[row]) : Double.NaN);
+    Arrays.setAll(
+        values,
+        row ->
+            cells.hasText.get(row)
+                ? Double.parseDouble(cells.text(row))
+                : cells.filled.get(row) ? type.value(cells.bits[row]) : Double.NaN);
     Column column = Column.of(title, type.kind, values);
     return type.kind == Column.Kind.DATES ? column.withOffsets(row -> type.offset()) : column;
   }

@@ -28,7 +28,7 @@ final class FrameLayout implements Serializable {
   final DataType[] types;
 
   /** The columns that the strata go by, or −1. */
-  private final int group;
+  final int group;
 
   private final int time;
   private final int label;
@@ -87,17 +87,20 @@ final class FrameLayout implements Serializable {
     if (group < 0 || row.isNullAt(group)) {
       return period;
     }
+    String text = cells[group].text(row, group, types[group]);
     return period
-        + " "
-        + (cells[group] == CellType.TEXT
-            ? row.getUTF8String(group).toString()
-            : Long.toString(cells[group].bits(row, group, types[group])));
+        + (text == null
+            ? "=" + cells[group].bits(row, group, types[group])
+            : text.isEmpty() ? "" : " " + text);
   }
 
   private boolean hasLabel(InternalRow row) {
-    return label >= 0
-        && !row.isNullAt(label)
-        && (cells[label] != CellType.NUMBER
-            || !Double.isNaN(cells[label].value(cells[label].bits(row, label, types[label]))));
+    if (label < 0 || row.isNullAt(label)) {
+      return false;
+    }
+    String text = cells[label].text(row, label, types[label]);
+    return text == null
+        ? !Double.isNaN(cells[label].value(cells[label].bits(row, label, types[label])))
+        : !text.isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package io.isodrl.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.isodrl.table.strata.Strata;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -15,11 +17,15 @@ import org.apache.spark.sql.catalyst.InternalRow;
  * Packs the rows of a partition whose draws are low enough for them to be in the sample.
  *
  * <p>A row is its position, its stratum, the length of its cells, and those. A cell is a byte that
- * says whether it is filled, and then 64 bits, or a text's length and its UTF-8. An array of no
- * bytes says that the partition is not as it was counted.
+ * says what follows: nothing, 64 bits, or a text's length and its UTF-8. An array of no bytes says
+ * that the partition is not as it was counted.
  */
 final class RowPacker implements Serializable {
   private static final long serialVersionUID = 1;
+
+  static final byte MISSING = 0;
+  static final byte BITS = 1;
+  static final byte TEXT = 2;
 
   /** The driver lets go of each array once it has read it, so they are kept small. */
   private static final int CHUNK = 1 << 18;
@@ -77,16 +83,14 @@ final class RowPacker implements Serializable {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream((1 + Long.BYTES) * layout.cells.length);
     DataOutputStream out = new DataOutputStream(bytes);
     for (int c = 0; c < layout.cells.length; c++) {
-      out.writeBoolean(!row.isNullAt(c));
-      if (row.isNullAt(c)) {
-        continue;
-      }
-      if (layout.cells[c] == CellType.TEXT) {
-        byte[] text = row.getUTF8String(c).getBytes();
-        out.writeInt(text.length);
-        out.write(text);
-      } else {
+      String text = row.isNullAt(c) ? "" : layout.cells[c].text(row, c, layout.types[c]);
+      out.writeByte(text == null ? BITS : text.isEmpty() ? MISSING : TEXT);
+      if (text == null) {
         out.writeLong(layout.cells[c].bits(row, c, layout.types[c]));
+      } else if (!text.isEmpty()) {
+        byte[] letters = text.getBytes(UTF_8);
+        out.writeInt(letters.length);
+        out.write(letters);
       }
     }
     return bytes.toByteArray();

@@ -1,6 +1,7 @@
 package io.isodrl.spark;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
@@ -9,6 +10,7 @@ import io.isodrl.solver.SolverException;
 import io.isodrl.table.Sampling;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
@@ -22,9 +24,9 @@ import org.apache.spark.sql.catalyst.util.DateTimeUtils;
  * DataFrame, which is also its number in a message. So the sample is the one that a file of the
  * same rows in the same order gives. Persist a DataFrame that is random or costly to compute.
  *
- * <p>Columns may be numeric, boolean, strings, dates or timestamps. All are brought to the driver,
- * at about 16 bytes a cell, so select those that matter. Periods are cut in the session's time
- * zone, unless the assessor has one.
+ * <p>Columns may be numeric, boolean, strings, dates or timestamps. Strings are categories as in a
+ * file. All are brought to the driver, at about 16 bytes a cell, so select those that matter.
+ * Periods are cut in the session's time zone, unless the assessor has one.
  */
 public final class SparkAssessor {
   private SparkAssessor() {}
@@ -58,8 +60,15 @@ public final class SparkAssessor {
     FrameSampler after = new FrameSampler("the target", target, sampling);
     DrawnRows from = before.draw();
     DrawnRows to = after.draw();
-    Set<String> codes = new HashSet<>(from.longCodes());
-    codes.addAll(to.longCodes());
+    Set<Double> seen = new HashSet<>();
+    Set<Double> shared = new HashSet<>();
+    for (String number : Stream.concat(from.longNumbers(), to.longNumbers()).distinct().toList()) {
+      if (!seen.add(Double.valueOf(number))) {
+        shared.add(Double.valueOf(number));
+      }
+    }
+    Set<String> codes =
+        Stream.concat(from.longCodes(shared), to.longCodes(shared)).collect(toSet());
     return zoned.assess(from.drain(codes), to.drain(codes), loss);
   }
 }

@@ -3,6 +3,7 @@ package io.isodrl.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import io.isodrl.assess.Assessment;
 import io.isodrl.assess.Assessor;
@@ -15,6 +16,7 @@ import io.isodrl.table.strata.Strata;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -159,6 +161,61 @@ class SparkAssessorTest {
                     Assessor.of(Solvers.fastest()).withGroups("site"), coded, coded, LOSS)
                 .groups())
         .containsOnlyKeys("9007199254740992", "9007199254740993");
+  }
+
+  private static Assessment grouped(Dataset<Row> rows, String source, String target) {
+    Assessor assessor = Assessor.of(Solvers.fastest()).withGroups("site");
+    return SparkAssessor.assess(
+        assessor,
+        rows.selectExpr("*", source + " as site"),
+        rows.selectExpr("*", target + " as site"),
+        LOSS,
+        150);
+  }
+
+  @Test
+  void cellsAreOneCategoryJustWhereTheyAreInAFile() {
+    SparkSession spark = Sessions.onLoopback("local[2]", "JavaSerializer").getOrCreate();
+    try {
+      Dataset<Row> rows = spark.range(600).selectExpr("id % 17 as x", "0 as guess", "id % 6 as y");
+      for (String type : List.of("decimal(20, 0)", "decimal(38, 10)")) {
+        String ids = "cast(if(y < 2, 5, 10000000000000000003BD + y % 2) as " + type + ")";
+        assertThat(grouped(rows, ids, ids).groups())
+            .containsOnlyKeys("5", "10000000000000000003", "10000000000000000004");
+      }
+      Assessment padded =
+          grouped(
+              rows,
+              "if(y < 3, 'K\u00f6ln', 'St Ives')",
+              "elt(y % 3 + 1, 'Ko\u0308ln ', ' St\u00a0Ives', 'St  Ives')");
+      assertThat(padded.groups()).containsOnlyKeys("K\u00f6ln", "St Ives");
+      assertThat(sizes(padded)).containsExactly(200L, 400L);
+      assertThat(padded.warnings().toString()).doesNotContain("unsupported", "new-categor");
+      SplittableRandom random = new SplittableRandom(1);
+      List<String> lookalikes =
+          List.of(
+              "1.1", "1.10", "7", "7.0", "007", "NA", "true", "TRUE", "09:00-17:00", "08:00-18:00");
+      for (int draw = 0; draw < 3; draw++) {
+        List<String> texts =
+            random
+                .ints(0, lookalikes.size())
+                .distinct()
+                .limit(6)
+                .mapToObj(lookalikes::get)
+                .toList();
+        String cells = "elt(y + 1, '" + String.join("', '", texts) + "')";
+        assertThat(grouped(rows, cells, cells).groups()).containsOnlyKeys(texts);
+      }
+      String bytes = "cast(if(y < 3, X'4DFC', X'4DF6') as string)";
+      assertThat(grouped(rows, bytes, bytes).groups()).containsOnlyKeys("M%FC", "M%F6");
+      Dataset<Row> amounts = rows.selectExpr("x", "guess", "cast(y * 1e18 as decimal(38, 0)) as y");
+      assertThat(
+              SparkAssessor.assess(Assessor.of(Solvers.fastest()), amounts, amounts, LOSS)
+                  .sourceRisk())
+          .isCloseTo(2.5e18, within(1e6));
+    } finally {
+      spark.stop();
+    }
   }
 
   private static List<Long> sizes(Assessment result) {

@@ -1,10 +1,13 @@
 package io.isodrl.assess.labels;
 
 import static io.isodrl.assess.labels.RowKey.digest;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
+import io.isodrl.text.Words;
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The part of a {@link RowKey} that recognises a target row by its cells. Immutable.
@@ -45,6 +50,10 @@ final class RowContent {
    */
   private static final Set<String> MARKERS =
       Set.of("na", "n/a", "nan", "null", "#n/a", "\\n", "<na>", "nat");
+
+  private static final Pattern UUID = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+  private static final Pattern ESCAPED = Pattern.compile("[-\\w.*+]*+(%[0-9A-F]{2}[-\\w.*+]*+)++");
+  private static final Pattern NO_LETTER = Pattern.compile("[\\x81\\x8d\\x8f\\x90\\x9d]");
 
   private final int size;
   private final List<Column> columns;
@@ -97,20 +106,40 @@ final class RowContent {
   /** Returns the digests of a row that is the {@code turn}-th of its file, counted from 0. */
   String of(int row, int turn) {
     int witness = turn % columns.size();
-    return names + whole(row) + witnesses.get(witness) + alone(witness, row);
+    return names
+        + digests(columns, row, ROW - NAMES).get(0)
+        + witnesses.get(witness)
+        + alone(witness, row).get(0);
   }
 
-  private String whole(int row) {
-    return digest(columns.stream().map(c -> cell(c, row)).collect(joining("\n")), ROW - NAMES);
+  /** Returns the digest of some cells, and then any other that an earlier release gave them. */
+  private static List<String> digests(List<Column> some, int row, int length) {
+    List<String> cells = some.stream().map(column -> cell(column, row)).toList();
+    return Stream.of(cells, cells.stream().map(RowContent::formerly).toList())
+        .distinct()
+        .map(texts -> digest(String.join("\n", texts), length))
+        .toList();
   }
 
-  private String alone(int column, int row) {
-    return digest(cell(columns.get(column), row), LENGTH - WITNESS);
+  /** Parquet's UUIDs were read as bare bytes, and any byte with no letter as U+FFFD. */
+  private static String formerly(String cell) {
+    if (UUID.matcher(cell).matches()) {
+      return "0x" + cell.replace("-", "");
+    }
+    return ESCAPED.matcher(cell).matches()
+        ? Words.plain(URLDecoder.decode(cell, UTF_8))
+        : NO_LETTER.matcher(cell).replaceAll("\ufffd");
+  }
+
+  private List<String> alone(int column, int row) {
+    return digests(List.of(columns.get(column)), row, LENGTH - WITNESS);
   }
 
   Match compare(String content, int row) {
     if (content.startsWith(names)) {
-      return content.startsWith(whole(row), NAMES) ? Match.SAME : Match.DIFFERENT;
+      return digests(columns, row, ROW - NAMES).contains(content.substring(NAMES, ROW))
+          ? Match.SAME
+          : Match.DIFFERENT;
     }
     return compareWitness(content, row);
   }
@@ -120,9 +149,8 @@ final class RowContent {
     Map<String, List<Integer>> rows = new HashMap<>();
     contents.forEach(content -> rows.put(content.substring(0, ROW), new ArrayList<>()));
     for (int row = 0; row < size; row++) {
-      List<Integer> same = rows.get(names + whole(row));
-      if (same != null) {
-        same.add(row);
+      for (String whole : digests(columns, row, ROW - NAMES)) {
+        rows.getOrDefault(names + whole, new ArrayList<>()).add(row);
       }
     }
     // Among millions of rows, one digest alone would fit some by chance.
@@ -140,7 +168,8 @@ final class RowContent {
     List<String> cells =
         IntStream.range(0, columns.size())
             .filter(c -> witness.equals(witnesses.get(c)) || witness.equals(paddedWitness(c)))
-            .mapToObj(c -> alone(c, row))
+            .boxed()
+            .flatMap(c -> alone(c, row).stream())
             .toList();
     return cells.isEmpty()
         ? Match.UNKNOWN

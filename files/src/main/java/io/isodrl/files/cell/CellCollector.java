@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +28,9 @@ public final class CellCollector {
     TEXT
   }
 
+  /** A column of values with so many spellings is a measurement, or one of ids. */
+  public static final int MANY = 10_000;
+
   /** The largest whole number of 15 digits. */
   private static final long SHORT = 999_999_999_999_999L;
 
@@ -38,34 +40,30 @@ public final class CellCollector {
   private final Set<Keep> kept;
   private final boolean parses;
   private final boolean copies;
-  private final UnaryOperator<String> decode;
+
   private final Supplier<String> where;
   private final ParsedCell cell = new ParsedCell();
-  private final RecentTexts recent;
+  private final RecentTexts recent = new RecentTexts();
+
+  /** From so many spellings on, a column that is mostly values keeps no more of theirs. */
   private int mostSpellings;
+
   private ColumnCells cells;
 
-  /**
-   * Starts an empty column.
-   *
-   * @param decode turns a file's characters into the text that was meant
-   * @param where describes the place that is being read, such as "line 12"
-   */
-  public CellCollector(Set<Keep> kept, UnaryOperator<String> decode, Supplier<String> where) {
+  /** Starts an empty column. {@code where} describes the place being read, such as "line 12". */
+  public CellCollector(Set<Keep> kept, Supplier<String> where) {
     this.kept = kept;
-    this.decode = decode;
     this.where = where;
-    recent = new RecentTexts(decode);
     parses = kept.contains(Keep.VALUES);
     copies = kept.contains(Keep.TEXT);
-    mostSpellings = kept.contains(Keep.EVERY_SPELLING) ? Integer.MAX_VALUE : Spellings.MANY;
+    mostSpellings = kept.contains(Keep.EVERY_SPELLING) ? Integer.MAX_VALUE : MANY;
     cells = empty();
   }
 
   private ColumnCells empty() {
     return new ColumnCells(
         kept.contains(Keep.DIGITS) ? new FineDigits() : null,
-        kept.contains(Keep.SPELLINGS) ? new Spellings(decode, mostSpellings) : null);
+        kept.contains(Keep.SPELLINGS) ? new Spellings(mostSpellings > 0) : null);
   }
 
   /** Returns the cells since the last call, given the start of a message about each row. */
@@ -75,9 +73,9 @@ public final class CellCollector {
     return new ParsedColumn(taken, place);
   }
 
-  /** From the next batch on, keeps no spelling of a number or a date, which is far quicker. */
-  public void keepOnlyValues() {
-    mostSpellings = 0;
+  /** From the next batch on, keeps the spelling of every number and date, or of none. */
+  public void spellValues(boolean every) {
+    mostSpellings = every ? Integer.MAX_VALUE : 0;
   }
 
   /** Is told how many cells there will be in all, by a format that knows. */
@@ -127,8 +125,7 @@ public final class CellCollector {
    */
   public void add(CellRun run, int from, int to, IntConsumer reaching) {
     for (int row = from; row < to; row++) {
-      boolean needsNoText = !copies && (cells.spellings == null || !cells.spellings.keepsValues());
-      row = needsNoText ? cells.addNumbers(run, row, to) : row;
+      row = copies || run.is(row, CellRun.UNPARSED) ? row : addNumbers(run, row, to);
       if (row == to) {
         return;
       }
@@ -140,6 +137,17 @@ public final class CellCollector {
         addWritten(run.text(row), run.is(row, CellRun.QUOTED));
       }
     }
+  }
+
+  private int addNumbers(CellRun run, int from, int to) {
+    int first = cells.size;
+    int end = cells.addNumbers(run, from, to);
+    Spellings spellings = cells.spellings;
+    for (int row = from; row < end && spellings != null && spellings.keepsValues; row++) {
+      spellings.add(first + row - from, run, row);
+      stopAtMeasurement(spellings);
+    }
+    return end;
   }
 
   /** Takes a number as a program writes one: with a decimal point, and no grouping. */
@@ -217,7 +225,7 @@ public final class CellCollector {
 
   private boolean needsSpelling() {
     return cells.spellings != null
-        && (cells.spellings.keepsValues() || !(cell.form.isNumber() || cell.form.isDate()));
+        && (cells.spellings.keepsValues || !(cell.form.isNumber() || cell.form.isDate()));
   }
 
   /** Adds the cell that has just been parsed, with its text if {@link #wantsText}. */
@@ -230,26 +238,27 @@ public final class CellCollector {
     }
   }
 
-  private boolean holdsOnlyFractions() {
+  private void stopAtMeasurement(Spellings spellings) {
     int fractions = CellForm.POINTED.code();
-    return 2 * cells.counts[fractions] > cells.size
-        && cells.stated[fractions] == 0
-        && cells.counts[CellForm.TEXT.code()] == 0;
+    int texts = cells.counts[CellForm.TEXT.code()];
+    if (spellings.distinct() == MEASURED && mostSpellings == MANY) {
+      spellings.keepsValues &=
+          2 * cells.counts[fractions] <= cells.size || cells.stated[fractions] > 0 || texts > 0;
+    } else if (spellings.distinct() >= mostSpellings) {
+      spellings.keepsValues &= 2 * texts > cells.size;
+    }
   }
 
   private void remember(String text) {
     if (copies) {
-      cells.written.add(decode.apply(text));
+      cells.written.add(text);
     }
     if (cells.spellings != null && needsSpelling()) {
       cells.spellings.add(cells.size, text);
-      if (cells.spellings.distinct() == MEASURED && holdsOnlyFractions()) {
-        cells.spellings.stopAtValues();
-      }
+      stopAtMeasurement(cells.spellings);
     }
     if (parses && cells.counts[cell.form.code()] == 0) {
-      cells.witnesses[cell.form.code()] =
-          new ColumnCells.Witness(cells.size, decode.apply(text), where.get());
+      cells.witnesses[cell.form.code()] = new ColumnCells.Witness(cells.size, text, where.get());
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.isodrl.files.cell;
 
-import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /**
@@ -8,6 +7,12 @@ import java.util.Arrays;
  * and a {@link CellCollector} then takes the numbers in bulk. It is reused from chunk to chunk.
  */
 public final class CellRun {
+  /** Makes the text of some bytes. */
+  @FunctionalInterface
+  public interface Encoding {
+    String text(byte[] bytes, int from, int length);
+  }
+
   /** A cell's state is the code of its {@link CellForm} and these flags. */
   static final int FORM = 15;
 
@@ -35,12 +40,12 @@ public final class CellRun {
 
   private final ParsedCell cell = new ParsedCell();
   private final byte[] bytes;
-  private final Charset charset;
+  private final Encoding encoding;
   private final NumberScan number = new NumberScan();
 
-  public CellRun(byte[] bytes, Charset charset) {
+  public CellRun(byte[] bytes, Encoding encoding) {
     this.bytes = bytes;
-    this.charset = charset;
+    this.encoding = encoding;
   }
 
   /**
@@ -96,6 +101,18 @@ public final class CellRun {
   }
 
   String text(int row) {
-    return new String(bytes, starts[row], ends[row] - starts[row], charset);
+    return encoding.text(bytes, starts[row], ends[row] - starts[row]);
+  }
+
+  /** Returns whether a plain number is written just so. */
+  boolean spells(int row, String text) {
+    int same = 0;
+    int length = ends[row] - starts[row];
+    while (same < length
+        && length == text.length()
+        && text.charAt(same) == bytes[starts[row] + same]) {
+      same++;
+    }
+    return same == length;
   }
 }

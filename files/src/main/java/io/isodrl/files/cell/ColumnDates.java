@@ -1,13 +1,13 @@
 package io.isodrl.files.cell;
 
-import static java.util.Objects.requireNonNull;
-
+import io.isodrl.files.ReadOptions.Dates;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -24,15 +24,12 @@ public final class ColumnDates {
   private final ParsedColumn column;
   private final ColumnCells cells;
   private final double[] values;
-  private final EnumSet<DateOrder> dateOrders = EnumSet.allOf(DateOrder.class);
+  private final EnumSet<Dates> dateOrders = EnumSet.allOf(Dates.class);
 
   ColumnDates(ParsedColumn column, ColumnCells cells, double[] values) {
     this.column = column;
     this.cells = cells;
     this.values = values;
-    if (column.has(CellForm.MONTH) && mayBeDays()) {
-      takeMonthsAsTexts();
-    }
   }
 
   /** Jan-01 to Jan-31 are more likely the days of a month than the Januaries of 31 years. */
@@ -47,29 +44,13 @@ public final class ColumnDates {
         && Arrays.stream(years).allMatch(year -> year > 2000 && year <= 2031);
   }
 
-  private void takeMonthsAsTexts() {
-    byte month = CellForm.MONTH.code();
-    byte text = CellForm.TEXT.code();
-    if (!column.has(CellForm.TEXT) || column.row(CellForm.MONTH) < column.row(CellForm.TEXT)) {
-      cells.witnesses[text] = cells.witnesses[month];
-    }
-    for (int row = 0; row < column.size; row++) {
-      values[row] = cells.forms[row] == month ? Double.NaN : values[row];
-      cells.forms[row] = cells.forms[row] == month ? text : cells.forms[row];
-    }
-    cells.counts[text] += cells.counts[month];
-    cells.counts[month] = 0;
-  }
-
-  /** Returns the first cell like Jan-24, if any was taken for a month and a year. */
-  public Optional<String> firstMonth() {
-    return column.has(CellForm.MONTH)
-        ? Optional.of(requireNonNull(cells.witnesses[CellForm.MONTH.code()]).text())
-        : Optional.empty();
+  /** Returns whether some cell is like Jan-24. */
+  public boolean hasMonths() {
+    return column.has(CellForm.MONTH);
   }
 
   /** Returns the orders of day, month and year that make a date of every cell like 2/3/24. */
-  public Set<DateOrder> orders() {
+  public Set<Dates> orders() {
     for (int row = 0;
         row < column.size && column.has(CellForm.SHORT_DATE) && !column.isSettled;
         row++) {
@@ -87,11 +68,16 @@ public final class ColumnDates {
    * @param given the user's word, for a column that does not settle it
    * @param elsewhere the orders that the same column allows in another file
    */
-  public Optional<DateOrder> order(@Nullable DateOrder given, Set<DateOrder> elsewhere) {
+  public Optional<Dates> order(@Nullable Dates given, Set<Dates> elsewhere) {
+    if (hasMonths() && mayBeDays()) {
+      throw new BadFile(
+          column.describe(CellForm.MONTH, "may be a day with no year")
+              + " Write the year in full.");
+    }
     if (!column.has(CellForm.SHORT_DATE) || column.isSettled) {
       return Optional.empty();
     }
-    Set<DateOrder> orders = orders();
+    Set<Dates> orders = orders();
     if (orders.isEmpty()) {
       throw new BadFile(
           column.describe(
@@ -99,11 +85,11 @@ public final class ColumnDates {
                   "is among dates of which some have the day first and some the month")
               + " Write them one way.");
     }
-    Set<DateOrder> preferred = given == null ? elsewhere : Set.of(given);
+    Set<Dates> preferred = given == null ? elsewhere : Set.of(given);
     if (orders.stream().anyMatch(preferred::contains)) {
       orders.retainAll(preferred);
     }
-    List<DateOrder> left = List.copyOf(orders);
+    List<Dates> left = List.copyOf(orders);
     if (left.stream().anyMatch(order -> differs(order, left.get(0)))) {
       throw new BadFile(
           column.describe(
@@ -111,13 +97,19 @@ public final class ColumnDates {
                   "and the column's other dates can be read in more than one way")
               + " Pass "
               + String.join(
-                  " or ", left.stream().map(order -> Advice.option("dates " + order)).toList())
+                  " or ",
+                  left.stream().map(order -> Advice.option("dates " + name(order))).toList())
               + ".");
     }
     return Optional.of(left.get(0));
   }
 
-  private boolean differs(DateOrder one, DateOrder other) {
+  /** Returns an order as it stands in a message, such as "day-first". */
+  public static String name(Dates order) {
+    return order.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private boolean differs(Dates one, Dates other) {
     for (int row = 0; row < column.size && one != other; row++) {
       if (cells.forms[row] == CellForm.SHORT_DATE.code()
           && DateText.unpack(values[row], one) != DateText.unpack(values[row], other)) {
@@ -134,7 +126,7 @@ public final class ColumnDates {
   }
 
   /** Returns the dates as seconds since 1970, with NaN for every other cell. */
-  public double[] values(DateOrder order) {
+  public double[] values(Dates order) {
     for (int row = 0; row < column.size && !column.isSettled; row++) {
       CellForm form = CellForm.of(cells.forms[row]);
       values[row] =

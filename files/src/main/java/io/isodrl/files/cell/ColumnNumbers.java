@@ -1,5 +1,6 @@
 package io.isodrl.files.cell;
 
+import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import java.util.Arrays;
@@ -26,13 +27,13 @@ public final class ColumnNumbers {
   }
 
   /** Returns the decimal marks that some cell proves. */
-  public Set<DecimalMark> marks() {
-    Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+  public Set<Decimal> marks() {
+    Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
     if (column.has(CellForm.POINTED)) {
-      marks.add(DecimalMark.POINT);
+      marks.add(Decimal.POINT);
     }
     if (column.has(CellForm.COMMAED)) {
-      marks.add(DecimalMark.COMMA);
+      marks.add(Decimal.COMMA);
     }
     return marks;
   }
@@ -44,15 +45,15 @@ public final class ColumnNumbers {
    * @param elsewhere the marks that the file's other columns prove
    * @param expectsCommas whether the file's dialect goes with decimal commas
    */
-  public Optional<DecimalMark> mark(
-      @Nullable DecimalMark given, Set<DecimalMark> elsewhere, boolean expectsCommas) {
-    Set<DecimalMark> proven = marks();
+  public Optional<Decimal> mark(
+      @Nullable Decimal given, Set<Decimal> elsewhere, boolean expectsCommas) {
+    Set<Decimal> proven = marks();
     if (given != null) {
       proven.add(given);
     }
     if (proven.size() > 1) {
       CellForm odd =
-          given == DecimalMark.COMMA
+          given == Decimal.COMMA
                   || (given == null && column.row(CellForm.POINTED) > column.row(CellForm.COMMAED))
               ? CellForm.POINTED
               : CellForm.COMMAED;
@@ -73,9 +74,9 @@ public final class ColumnNumbers {
     boolean isDecimal =
         commas
             ? !column.has(CellForm.POINT_OR_GROUP)
-                && !elsewhere.contains(DecimalMark.POINT)
-                && (expectsCommas || elsewhere.contains(DecimalMark.COMMA))
-            : !elsewhere.contains(DecimalMark.COMMA) || elsewhere.contains(DecimalMark.POINT);
+                && !elsewhere.contains(Decimal.POINT)
+                && (expectsCommas || elsewhere.contains(Decimal.COMMA))
+            : !elsewhere.contains(Decimal.COMMA) || elsewhere.contains(Decimal.POINT);
     if (!isDecimal || (cells.sawPaddedGroup && hasBareHundreds())) {
       throw new BadFile(
           column.describe(
@@ -83,7 +84,7 @@ public final class ColumnNumbers {
                   "may have a decimal " + (commas ? "comma" : "point") + " or group thousands")
               + MARK_ADVICE);
     }
-    return Optional.of(commas ? DecimalMark.COMMA : DecimalMark.POINT);
+    return Optional.of(commas ? Decimal.COMMA : Decimal.POINT);
   }
 
   private boolean hasBareHundreds() {
@@ -98,16 +99,16 @@ public final class ColumnNumbers {
   }
 
   /** Returns whether a cell like 1,250 has a mark that groups, given the decimal one. */
-  public boolean groups(DecimalMark mark) {
+  public boolean groups(Decimal mark) {
     return column.has(grouping(mark));
   }
 
-  private static CellForm grouping(DecimalMark mark) {
-    return mark == DecimalMark.POINT ? CellForm.COMMA_OR_GROUP : CellForm.POINT_OR_GROUP;
+  private static CellForm grouping(Decimal mark) {
+    return mark == Decimal.POINT ? CellForm.COMMA_OR_GROUP : CellForm.POINT_OR_GROUP;
   }
 
   /** Returns the numbers, with NaN for every other cell. */
-  public double[] values(DecimalMark mark) {
+  public double[] values(Decimal mark) {
     CellForm grouped = grouping(mark);
     if (!column.isSettled && (column.has(grouped) || column.countDates() > 0)) {
       Arrays.setAll(

@@ -1,5 +1,6 @@
 package io.isodrl.files.cell;
 
+import io.isodrl.files.ReadOptions.Dates;
 import io.isodrl.table.periods.Calendar;
 import java.time.LocalDate;
 import java.time.Month;
@@ -101,7 +102,10 @@ final class DateText {
       set(CellForm.MOMENT, 60.0 * minutes + Integer.parseInt(match.group(3)), 0, Float.NaN, result);
       return true;
     }
-    return match.usePattern(CLOCK).matches() && set(CellForm.MOMENT, 0, match, result);
+    // With no date and no seconds, 09:00-17:00 is a range and has no offset.
+    return match.usePattern(CLOCK).matches()
+        && (match.group("second") != null || !"-".equals(match.group("sign")))
+        && set(CellForm.MOMENT, 0, match, result);
   }
 
   private static boolean readYearLast(Matcher match, ParsedCell result) {
@@ -113,12 +117,12 @@ final class DateText {
     // Each date has three days of room, since an offset can take its time outside its own.
     long fields = (year * 100 + field(match, "first", 0)) * 100 + field(match, "next", 0);
     return set(CellForm.SHORT_DATE, (fields * 3.0 + 1) * DAY, match, result)
-        && Arrays.stream(DateOrder.values())
+        && Arrays.stream(Dates.values())
             .anyMatch(order -> !Double.isNaN(unpack(result.value, order)));
   }
 
   /** Returns the seconds since 1970 of a packed date, or NaN if there is no such day. */
-  static double unpack(double packed, DateOrder order) {
+  static double unpack(double packed, Dates order) {
     long fields = (long) (packed / (3 * DAY));
     double time = packed - (fields * 3.0 + 1) * DAY;
     int first = (int) (fields / 100 % 100);

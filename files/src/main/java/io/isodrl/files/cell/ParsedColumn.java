@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.text.Words;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -53,9 +51,13 @@ public final class ParsedColumn {
   }
 
   private int count(Predicate<CellForm> test) {
+    return sum(cells.counts, test);
+  }
+
+  private static int sum(int[] byForm, Predicate<CellForm> test) {
     return Arrays.stream(CellForm.values())
         .filter(test)
-        .mapToInt(form -> cells.counts[form.code()])
+        .mapToInt(form -> byForm[form.code()])
         .sum();
   }
 
@@ -106,11 +108,6 @@ public final class ParsedColumn {
     return ranks == null || size == ranks.length ? ranks : Arrays.copyOf(ranks, size);
   }
 
-  /** Returns a cell as a category, or null if it is missing. */
-  public @Nullable String text(int row) {
-    return cells.forms[row] == CellForm.MISSING.code() || isMarker(row) ? null : spelling(row);
-  }
-
   /**
    * Returns a cell as it was written, even if that is a marker such as NA, or null if it is empty.
    */
@@ -121,21 +118,13 @@ public final class ParsedColumn {
     return text.isEmpty() ? null : text;
   }
 
-  /**
-   * Returns whether some cell is a way to write that there is no value, such as NA, and not just
-   * empty.
-   */
-  public boolean spellsMarkers() {
-    return IntStream.range(0, size).anyMatch(row -> !isFilled(row) && spelling(row) != null);
-  }
-
   public boolean isMarker(int row) {
     return CellForm.of(cells.forms[row]).isMarker();
   }
 
-  /** Returns whether a cell is a marker that is in quotes or typed as text. */
-  public boolean isStatedMarker(int row) {
-    return cells.forms[row] == CellForm.STATED_MARKER.code();
+  /** Returns whether a cell is anything but a marker with neither quotes nor the type of text. */
+  public boolean mayBeName(int row) {
+    return cells.forms[row] != CellForm.MARKER.code();
   }
 
   /** Returns the rows that hold a marker such as NA. */
@@ -145,17 +134,10 @@ public final class ParsedColumn {
         : IntStream.range(0, size).filter(this::isMarker);
   }
 
-  private int countStated(Predicate<CellForm> test) {
-    return Arrays.stream(CellForm.values())
-        .filter(test)
-        .mapToInt(form -> cells.stated[form.code()])
-        .sum();
-  }
-
   /** Returns whether some number is neither in quotes nor typed as text. */
   public boolean hasBareNumbers() {
     return countNumbers() - countFlags()
-        > countStated(form -> form.isNumber() && form != CellForm.FLAG);
+        > sum(cells.stated, form -> form.isNumber() && form != CellForm.FLAG);
   }
 
   /**
@@ -164,45 +146,29 @@ public final class ParsedColumn {
    */
   public boolean statesItsNumbers() {
     return countNumbers() > 0
-        && countStated(Set.of(CellForm.NUMBER, CellForm.POINTED, CellForm.POINT_OR_GROUP)::contains)
+        && sum(
+                cells.stated,
+                Set.of(CellForm.NUMBER, CellForm.POINTED, CellForm.POINT_OR_GROUP)::contains)
             >= countNumbers();
+  }
+
+  /** Returns whether all that is not missing is in quotes or typed as text, and not for a comma. */
+  public boolean isStated() {
+    Predicate<CellForm> isThere = form -> form != CellForm.MISSING && form != CellForm.MARKER;
+    return sum(cells.stated, isThere) >= count(isThere)
+        && !has(CellForm.COMMAED)
+        && !has(CellForm.COMMA_OR_GROUP);
   }
 
   /** Returns whether there are texts, and all are in quotes or typed as text. */
   public boolean statesItsTexts() {
-    return countTexts() > 0 && countStated(CellForm.TEXT::equals) >= countTexts();
+    return countTexts() > 0 && sum(cells.stated, CellForm.TEXT::equals) >= countTexts();
   }
 
-  /**
-   * Returns two spellings of one double, such as 1.1 and 1.10, or none. 7 and 7.0 count as one
-   * spelling.
-   */
-  public List<String> twoSpellings() {
-    Map<Double, String> seen = new HashMap<>();
-    for (int row : numberSpellings().toArray()) {
-      String spelled = String.valueOf(spelling(row)).replaceAll("^\\+|[.,]0*$", "");
-      String other = seen.computeIfAbsent(values[row], value -> spelled);
-      if (!other.equals(spelled)) {
-        return List.of(other, spelled);
-      }
-    }
-    return List.of();
-  }
-
-  /** Returns whether some whole number has more digits than a double keeps. */
-  public boolean hasLongCodes() {
-    return numberSpellings()
-        .anyMatch(
-            row ->
-                Math.abs(values[row]) >= 0x1p53 && String.valueOf(spelling(row)).matches("-?\\d+"));
-  }
-
-  private IntStream numberSpellings() {
-    return requireNonNull(cells.spellings)
-        .firstRows()
-        .filter(
-            row ->
-                row < size && cells.forms[row] != CellForm.FLAG.code() && !Double.isNaN(peek(row)));
+  /** Returns the first row of each spelling that was kept, and is not blank. */
+  public IntStream firstRows() {
+    return requireNonNull(cells.spellings).firstRows.stream()
+        .filter(row -> row < size && spelling(row) != null);
   }
 
   /** Returns whether any cell holds something. */

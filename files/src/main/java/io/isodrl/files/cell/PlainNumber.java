@@ -2,7 +2,7 @@ package io.isodrl.files.cell;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -49,7 +49,7 @@ final class PlainNumber {
     CellForm form = CellForm.of(number.form);
     if (!round(number, result)) {
       String pointed = text.replace(',', '.');
-      double value = JavaDoubleParser.parseDouble(pointed);
+      double value = NumberInput.parseDouble(pointed, true);
       boolean isShort =
           number.fits
               && isShort(number.mantissa)
@@ -106,7 +106,7 @@ final class PlainNumber {
           number.scale(),
           result);
     } else {
-      set(form, number, JavaDoubleParser.parseDouble(number.toString()), result);
+      set(form, number, NumberInput.parseDouble(number.toString(), true), result);
     }
   }
 

@@ -1,6 +1,5 @@
 package io.isodrl.files.cell;
 
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +15,10 @@ final class RecentTexts {
   private record Reading(
       String text, CellForm form, double value, double rest, boolean isFiner, float offset) {}
 
-  private final UnaryOperator<String> decode;
-
   /** Empty until the column has had as many texts as it would hold. */
   private @Nullable Reading[] slots = new Reading[0];
 
   private int seen;
-
-  RecentTexts(UnaryOperator<String> decode) {
-    this.decode = decode;
-  }
 
   void read(String text, ParsedCell result) {
     if (slots.length == 0 && ++seen == SLOTS) {
@@ -39,7 +32,7 @@ final class RecentTexts {
       result.setNumber(known.value, known.rest, known.isFiner);
       return;
     }
-    CellText.read(decode.apply(text), result);
+    CellText.read(text, result);
     if (slot >= 0 && result.exact == null) {
       slots[slot] =
           new Reading(text, result.form, result.value, result.rest, result.isFiner, result.offset);

@@ -1,74 +1,77 @@
 package io.isodrl.files.cell;
 
-import io.isodrl.text.Words;
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.text.Categories;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How each cell of a column was spelled, in case it turns out to hold categories, where 007 and 7
- * differ. Once there are too many spellings for that, only those that are not values are kept.
+ * differ.
  */
 final class Spellings {
-  static final int MANY = 10_000;
+  private static final int RECENT_BITS = 8;
 
-  private final UnaryOperator<String> decode;
+  /** Whether those of numbers and dates are still wanted. */
+  boolean keepsValues;
+
+  /** The first row of each spelling. */
+  final BitSet firstRows = new BitSet();
+
   private final Map<String, Integer> codeOf = new HashMap<>();
-  private final List<String> texts = new ArrayList<>();
-  private final BitSet firstRows = new BitSet();
+  private final List<@Nullable String> categories = new ArrayList<>();
 
-  /** For each row, 1 more than its place in {@link #texts}, or 0. */
+  /** For each row, 1 more than its place in {@link #categories}, or 0. */
   private int[] codes = new int[0];
 
-  /** The number of spellings from which those of values are not kept. */
-  private int limit;
+  /** The codes of the latest plain numbers, by a hash of their values. */
+  private final int[] recent = new int[1 << RECENT_BITS];
 
-  Spellings(UnaryOperator<String> decode, int limit) {
-    this.limit = limit;
-    this.decode = decode;
-  }
-
-  boolean keepsValues() {
-    return texts.size() < limit;
-  }
-
-  /** Keeps no further spelling of a value, unless every one is wanted. */
-  void stopAtValues() {
-    limit = limit == MANY ? 0 : limit;
+  Spellings(boolean keepsValues) {
+    this.keepsValues = keepsValues;
   }
 
   int distinct() {
-    return texts.size();
+    return categories.size();
   }
 
-  void add(int row, String raw) {
+  void add(int row, String text) {
+    Integer code = codeOf.get(text);
+    if (code == null) {
+      categories.add(Categories.of(text));
+      code = categories.size();
+      codeOf.put(text, code);
+      firstRows.set(row);
+    }
+    set(row, code);
+  }
+
+  /** Adds a plain number of a run. One that recurs, as a code does, makes no string. */
+  void add(int row, CellRun run, int cell) {
+    int slot = Double.hashCode(run.values[cell]) * 0x9e3779b9 >>> (Integer.SIZE - RECENT_BITS);
+    if (recent[slot] > 0 && run.spells(cell, requireNonNull(categories.get(recent[slot] - 1)))) {
+      set(row, recent[slot]);
+    } else {
+      add(row, run.text(cell));
+      recent[slot] = codes[row];
+    }
+  }
+
+  private void set(int row, int code) {
     if (row >= codes.length) {
       codes = Arrays.copyOf(codes, (int) Math.min(Integer.MAX_VALUE - 8, 16 + 2L * row));
     }
-    int known = texts.size();
-    codes[row] = codeOf.computeIfAbsent(raw, this::enter);
-    if (texts.size() > known) {
-      firstRows.set(row);
-    }
+    codes[row] = code;
   }
 
-  /** Returns the first row of each spelling. */
-  IntStream firstRows() {
-    return firstRows.stream();
-  }
-
-  private int enter(String raw) {
-    texts.add(Words.plain(decode.apply(raw)));
-    return texts.size();
-  }
-
+  /** Returns a row's category, or null if it is blank or was not kept. */
   @Nullable String at(int row) {
-    return row < codes.length && codes[row] > 0 ? texts.get(codes[row] - 1) : null;
+    return row < codes.length && codes[row] > 0 ? categories.get(codes[row] - 1) : null;
   }
 }

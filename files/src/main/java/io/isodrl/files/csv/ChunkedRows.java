@@ -1,7 +1,6 @@
 package io.isodrl.files.csv;
 
 import io.isodrl.files.source.ReadSettings;
-import io.isodrl.files.source.TextSource;
 import io.isodrl.threads.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,8 +30,7 @@ final class ChunkedRows {
 
   private static final int MAX_CHUNKS = 32;
 
-  private final TextSource text;
-  private final Dialect dialect;
+  private final InputStream bytes;
   private final RowCollector rows;
   private final Workers workers;
   private final int chunkSize;
@@ -59,10 +57,8 @@ final class ChunkedRows {
   private @Nullable IOException fault;
 
   /** A stream takes few chunks at a time on any machine, to keep its memory fixed. */
-  ChunkedRows(
-      TextSource text, Dialect dialect, RowCollector rows, ReadSettings options, boolean isStream) {
-    this.text = text;
-    this.dialect = dialect;
+  ChunkedRows(InputStream bytes, RowCollector rows, ReadSettings options, boolean isStream) {
+    this.bytes = bytes;
     this.rows = rows;
     workers = options.workers;
     chunkSize = options.chunkSize;
@@ -104,7 +100,7 @@ final class ChunkedRows {
   private void readGenerally() {
     rows.resumeAfter(lines);
     Feed feed = new Feed();
-    for (Boolean unused : dialect.parse(rows, text.reader(feed), true)) {
+    for (Boolean unused : rows.parse(feed)) {
       if (feed.endsLine && rows.endsAt(lines)) {
         break;
       }
@@ -141,15 +137,12 @@ final class ChunkedRows {
 
   /** Fills a chunk up to its last line end, if it has one. */
   private void fill(int size) {
-    PlainChunk chunk =
-        free.isEmpty()
-            ? rows.newChunk(chunkSize, dialect.separator(), text.charset())
-            : free.remove();
+    PlainChunk chunk = free.isEmpty() ? rows.newChunk(chunkSize) : free.remove();
     System.arraycopy(carried, 0, chunk.bytes, 0, carried.length);
     int length = carried.length;
     try {
       for (int read = 0; read >= 0 && length < size; length += Math.max(0, read)) {
-        read = text.bytes().read(chunk.bytes, length, size - length);
+        read = bytes.read(chunk.bytes, length, size - length);
       }
     } catch (IOException e) {
       fault = e;

@@ -1,13 +1,11 @@
 package io.isodrl.files.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
+import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.CellText;
-import io.isodrl.files.cell.DecimalMark;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
@@ -17,13 +15,12 @@ import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.TableSource;
-import io.isodrl.files.source.TextSource;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +33,18 @@ public final class CsvSource implements TableSource {
   private final ColumnNames header;
   private @Nullable RowCollector rows;
 
-  /** Takes the file too if it holds just the text's bytes. */
-  public CsvSource(String name, TextSource text, @Nullable Path file, ReadSettings options) {
+  /** Takes the file too if it holds just these bytes. */
+  public CsvSource(String name, InputStream bytes, @Nullable Path file, ReadSettings options)
+      throws IOException {
     this.file = file;
     this.options = options;
-    this.text = text;
-    Layout found = Layout.sniff(text.sample(), options, text::decode);
+    text = new TextSource(bytes, options.encoding);
+    Layout found = Layout.sniff(text, options);
     if (found == null) {
-      throw text.sample().length() >= Limits.LINE
-          ? Limits.longLine(name)
-          : text.sample().contains("\"")
-              ? badQuote(name, "line 1")
+      throw text.sample.length() >= Limits.LINE
+          ? Limits.longLine(name, Limits.LINE)
+          : text.sample.contains("\"")
+              ? badQuote(name + ", line 1")
               : new BadFile(name + ": the file is empty.");
     }
     layout = found;
@@ -77,25 +75,25 @@ public final class CsvSource implements TableSource {
             .flatMap(row -> row.cells().stream())
             .anyMatch(CellText::hasDecimalComma)
         && layout.dialect().separator() != ',') {
-      log.marks.add(DecimalMark.COMMA);
+      log.marks.add(Decimal.COMMA);
     }
     log.expectsCommas |= layout.dialect().separator() == ';';
     long lastHeaderLine = guess.lastLine(options);
-    RowCollector collector = new RowCollector(header, lastHeaderLine, layout.cells(), columns, log);
+    RowCollector collector = new RowCollector(header, lastHeaderLine, layout, text, columns, log);
     rows = collector;
     try {
       if (hasFastRoute()) {
         boolean isFirstPart = !log.isBatched() && log.rows() == 0;
         int room = log.room();
-        new ChunkedRows(text, layout.dialect(), collector, options, log.isBatched())
+        new ChunkedRows(text.bytes, collector, options, log.isBatched())
             .read(isFirstPart ? () -> expectRows(columns, lastHeaderLine, room) : () -> {});
       } else {
-        layout.dialect().parse(collector, text.reader(text.bytes()), true).forEach(kept -> {});
+        collector.parse(text.bytes).forEach(kept -> {});
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     } catch (CsvParseException e) {
-      throw explain(e);
+      throw explain(e, collector.charactersRead);
     }
     collector.finish();
     guess.report(options, log);
@@ -103,7 +101,12 @@ public final class CsvSource implements TableSource {
       log.notes.add(
           "took the first cell of each row for its name, since the header is one cell short");
     }
-    text.report(log);
+    if (text.sawLegacy) {
+      log.notes.add(
+          "read text that is not UTF-8 as windows-1252; "
+              + Advice.option("encoding")
+              + " names another");
+    }
   }
 
   /** Lines are taken for rows only if the first ones are. */
@@ -120,14 +123,10 @@ public final class CsvSource implements TableSource {
     }
   }
 
-  /**
-   * The fast route needs each separator, quote and line end to be one byte that is no part of a
-   * number or a letter.
-   */
   private boolean hasFastRoute() {
     Dialect dialect = layout.dialect();
     return options.chunkSize > 0
-        && Set.of(ISO_8859_1, UTF_8).contains(text.charset())
+        && text.dividesAsBytes()
         && ",;\t| ".indexOf(dialect.separator()) >= 0
         && !dialect.padded()
         && !dialect.backslash();
@@ -138,27 +137,25 @@ public final class CsvSource implements TableSource {
     return rows == null ? "" : rows.where();
   }
 
-  @Override
-  public String decode(String raw) {
-    return text.decode(raw);
-  }
-
-  private BadFile explain(CsvParseException fault) {
+  /** An unclosed quote makes a row run on, until the limit or the heap stops it. */
+  private BadFile explain(CsvParseException fault, long rowLength) {
     Throwable cause = fault.getCause() == null ? fault : fault.getCause();
-    TableSource.rethrowUnlessDamage(cause);
+    TableSource.rethrowOwn(cause);
+    String place = header.file() + ", " + where();
     if (cause instanceof OutOfMemoryError full) {
-      throw full;
+      if (rowLength < Limits.LINE / 16) {
+        throw full;
+      }
+      return Limits.longLine(place, rowLength);
     }
-    return String.valueOf(cause.getMessage()).contains("buffer size")
-        ? Limits.longLine(header.file())
-        : badQuote(header.file(), where());
+    return rowLength > Limits.LINE - RowCollector.READ_AHEAD
+        ? Limits.longLine(place, Limits.LINE)
+        : badQuote(place);
   }
 
-  private static BadFile badQuote(String file, String where) {
+  private static BadFile badQuote(String place) {
     return new BadFile(
-        file
-            + ", "
-            + where
+        place
             + ": a quote is not closed, or text follows its closing. Double each quote inside a"
             + " quoted cell, or pass "
             + Advice.option("backslash")
@@ -167,6 +164,6 @@ public final class CsvSource implements TableSource {
 
   @Override
   public void close() throws IOException {
-    text.bytes().close();
+    text.bytes.close();
   }
 }

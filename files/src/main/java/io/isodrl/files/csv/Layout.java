@@ -1,13 +1,11 @@
 package io.isodrl.files.csv;
 
 import io.isodrl.files.source.HeaderGuess;
-import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,27 +22,21 @@ record Layout(Dialect dialect, HeaderGuess guess, RowNames rowNames, int cells) 
   private static final Pattern DECLARED = Pattern.compile("\"?sep=([^\"\\r\\n])\"?[\\r\\n]");
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
 
-  /** Returns the layout of the text that starts with {@code sample}, or null if it is blank. */
-  static @Nullable Layout sniff(String sample, ReadSettings options, UnaryOperator<String> decode) {
-    Matcher declared = DECLARED.matcher(sample);
+  /** Returns the layout of a text, or null if its start is blank. */
+  static @Nullable Layout sniff(TextSource text, ReadSettings options) {
+    Matcher declared = DECLARED.matcher(text.sample);
     boolean isDeclared = declared.lookingAt();
     Set<String> folded = options.foldedNames();
     Layout best = null;
     HeaderGuess.Rank bestRank = new HeaderGuess.Rank(-1, false, 0);
     for (char separator : isDeclared ? List.of(declared.group(1).charAt(0)) : SEPARATORS) {
-      Dialect dialect = Dialect.of(separator, sample, options.backslash);
-      List<Line> lines = dialect.lines(sample, isDeclared ? 2 : 1);
-      for (int at = 0;
-          at < Math.min(options.noHeader ? 1 : HeaderGuess.WITHIN, lines.size());
-          at++) {
+      Dialect dialect = Dialect.of(separator, text.sample, options.backslash);
+      for (HeaderGuess guess :
+          HeaderGuess.all(dialect.lines(text.sample, isDeclared ? 2 : 1), options)) {
         Layout layout =
             options.noHeader
-                ? new Layout(
-                    dialect,
-                    HeaderGuess.absent(lines),
-                    RowNames.ABSENT,
-                    lines.get(0).cells().size())
-                : at(dialect, lines, at, folded, options, decode);
+                ? new Layout(dialect, guess, RowNames.ABSENT, guess.cells())
+                : of(dialect, guess, folded, options, text);
         HeaderGuess.Rank rank = layout.rank(folded);
         if ((separator != ' ' || rank.fits()) && rank.compareTo(bestRank) > 0) {
           best = layout;
@@ -66,16 +58,14 @@ record Layout(Dialect dialect, HeaderGuess guess, RowNames rowNames, int cells) 
     return isRare ? new HeaderGuess.Rank(1, true, rank.likeness()) : rank;
   }
 
-  private static Layout at(
+  private static Layout of(
       Dialect dialect,
-      List<Line> lines,
-      int at,
+      HeaderGuess plain,
       Set<String> wanted,
       ReadSettings options,
-      UnaryOperator<String> decode) {
-    HeaderGuess plain = HeaderGuess.at(lines, at);
-    List<String> names = new ArrayList<>(plain.names().stream().map(decode).toList());
-    int cells = lines.get(at).cells().size();
+      TextSource text) {
+    int cells = plain.cells();
+    List<String> names = new ArrayList<>(plain.names().stream().map(text::cell).toList());
     // NumPy writes its header as a comment.
     if (names.get(0).startsWith("# ") && !wanted.contains(Words.fold(names.get(0)))) {
       names.set(0, names.get(0).substring(2));

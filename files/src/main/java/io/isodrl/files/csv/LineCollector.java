@@ -1,6 +1,6 @@
 package io.isodrl.files.csv;
 
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.isodrl.files.cell.CellText;
 import io.isodrl.files.source.Limits;
@@ -9,47 +9,30 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Makes a {@link Line} of each record that the parser finds. */
-final class LineCollector extends CsvCallbackHandler<Line> {
-  private long number;
+final class LineCollector extends AbstractBaseCsvCallbackHandler<Line> {
   private List<String> cells = List.of();
   private boolean startsQuoted;
   private boolean quotesNumbers;
 
   @Override
-  protected void beginRecord(long line) {
-    number = line;
-    cells = new ArrayList<>();
-    quotesNumbers = false;
-  }
-
-  @Override
-  protected void addField(char[] text, int from, int length, boolean quoted) {
-    startsQuoted = cells.isEmpty() ? quoted : startsQuoted;
-    quotesNumbers |=
-        quoted && !cells.isEmpty() && CellText.isNumber(new String(text, from, length));
-    if (cells.size() <= Limits.COLUMNS) {
-      cells.add(new String(text, from, length));
+  protected void handleField(int column, char[] text, int from, int length, boolean quoted) {
+    if (column == 0) {
+      cells = new ArrayList<>();
+      startsQuoted = quoted;
+    }
+    String cell = new String(text, from, length);
+    quotesNumbers = column > 0 && (quotesNumbers || (quoted && CellText.isNumber(cell)));
+    if (column <= Limits.COLUMNS) {
+      cells.add(cell);
     }
   }
 
   @Override
   protected Line buildRecord() {
-    return new Line(number, cells, startsQuoted, quotesNumbers);
+    return new Line(
+        getStartingLineNumber(),
+        getRecordType() == RecordType.EMPTY ? List.of() : cells,
+        startsQuoted,
+        quotesNumbers);
   }
-
-  @Override
-  protected RecordType getRecordType() {
-    return RecordType.DATA;
-  }
-
-  @Override
-  protected int getFieldCount() {
-    return cells.size();
-  }
-
-  @Override
-  protected void setComment(char[] text, int from, int length) {}
-
-  @Override
-  protected void setEmpty() {}
 }

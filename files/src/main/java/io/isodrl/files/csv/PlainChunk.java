@@ -1,14 +1,11 @@
 package io.isodrl.files.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.isodrl.files.cell.Bytes;
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.CellRun;
 import io.isodrl.files.source.SummaryLabel;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -35,21 +32,21 @@ final class PlainChunk {
   final @Nullable CellRun[] runs;
 
   private final byte separator;
-  private final Charset charset;
+  private final TextSource text;
   private final int cellsInRow;
 
   PlainChunk(
       int size,
       char separator,
-      Charset charset,
+      TextSource text,
       @Nullable CellCollector[] columns,
       int cellsInRow) {
     bytes = new byte[size + CellRun.PADDING];
     this.separator = (byte) separator;
-    this.charset = charset;
+    this.text = text;
     this.cellsInRow = cellsInRow;
     runs = new CellRun[columns.length];
-    Arrays.setAll(runs, column -> columns[column] == null ? null : new CellRun(bytes, charset));
+    Arrays.setAll(runs, column -> columns[column] == null ? null : new CellRun(bytes, text::cell));
   }
 
   boolean endsLine() {
@@ -60,20 +57,12 @@ final class PlainChunk {
     sawEmptyEnd = false;
 
     int row = 0;
-    int at = endsLine() && cellsInRow >= runs.length && isValidText() ? 0 : -1;
+    int at = endsLine() && cellsInRow >= runs.length && text.isValid(bytes, length) ? 0 : -1;
     while (at >= 0 && at < length) {
       at = parseRow(at, row++);
     }
     rows = row;
     isPlain = at >= 0;
-  }
-
-  private boolean isValidText() {
-    return charset.equals(ISO_8859_1)
-        || !charset
-            .newDecoder()
-            .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.allocate(length), true)
-            .isError();
   }
 
   /** Returns where the next row starts, or -1 if this one is not plain. */
@@ -155,6 +144,6 @@ final class PlainChunk {
   private boolean isLabel(int from, int end) {
     return SummaryLabel.mayBe(bytes[from], bytes[from + 1], 0)
         && end - from <= LONGEST_LABEL
-        && SummaryLabel.of(new String(bytes, from, end - from, charset)) != SummaryLabel.NONE;
+        && SummaryLabel.of(new String(bytes, from, end - from, UTF_8)) != SummaryLabel.NONE;
   }
 }

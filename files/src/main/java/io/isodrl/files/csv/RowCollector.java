@@ -2,8 +2,7 @@ package io.isodrl.files.csv;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
-import de.siegmar.fastcsv.reader.RecordType;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
@@ -12,17 +11,27 @@ import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.files.source.SummaryLabel;
 import io.isodrl.text.Words;
-import java.nio.charset.Charset;
+import java.io.InputStream;
+import java.io.Reader;
+import org.apache.commons.io.input.ProxyReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes cells from the parser, hands on those of the wanted columns, and checks each row's width.
  */
-final class RowCollector extends CsvCallbackHandler<Boolean> {
+final class RowCollector extends AbstractBaseCsvCallbackHandler<Boolean> {
+  /** The parser has read less than this past the start of a row that it begins. */
+  static final int READ_AHEAD = 1 << 16;
+
+  /** What it has read since. */
+  long charactersRead;
+
   private final ColumnNames header;
   private final long lastHeaderLine;
   private final int width;
   private final int regularCells;
+  private final Dialect dialect;
+  private final TextSource source;
   private final @Nullable CellCollector[] columns;
   private final RowLog log;
 
@@ -31,7 +40,7 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
 
   private long line;
   private int breaksInQuotes;
-  private int cell;
+
   private int characters;
   private boolean blank;
   private boolean endsFilled;
@@ -41,19 +50,35 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
 
   private String firstLongRow = "";
   private boolean sawEmptyEnd;
+  private boolean sawRowsInQuotes;
 
   RowCollector(
       ColumnNames header,
       long lastHeaderLine,
-      int regularCells,
+      Layout layout,
+      TextSource source,
       @Nullable CellCollector[] columns,
       RowLog log) {
     this.header = header;
     this.lastHeaderLine = lastHeaderLine;
-    this.regularCells = regularCells;
+    this.source = source;
+    regularCells = layout.cells();
+    dialect = layout.dialect();
     this.columns = columns;
     this.log = log;
     width = header.names().size();
+  }
+
+  /** Returns a parser of some of the file's bytes, which gives an element for each record. */
+  Iterable<Boolean> parse(InputStream bytes) {
+    Reader counted =
+        new ProxyReader(source.reader(bytes)) {
+          @Override
+          protected void afterRead(int count) {
+            charactersRead += count;
+          }
+        };
+    return dialect.parse(this, counted, true);
   }
 
   /** Is told that a new parser starts after so many lines. */
@@ -70,8 +95,8 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   }
 
   /** Returns an empty chunk for this file's rows. */
-  PlainChunk newChunk(int size, char separator, Charset charset) {
-    return new PlainChunk(size, separator, charset, columns, regularCells);
+  PlainChunk newChunk(int size) {
+    return new PlainChunk(size, dialect.separator(), source, columns, regularCells);
   }
 
   /** Takes the rows of a plain chunk, which comes after so many lines. */
@@ -91,27 +116,25 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   }
 
   @Override
-  protected void beginRecord(long line) {
+  protected void handleBegin(long line) {
     this.line = linesBefore + line;
     breaksInQuotes = 0;
-    cell = 0;
+    charactersRead = 0;
     characters = 0;
     blank = true;
   }
 
   @Override
-  protected void addField(char[] text, int from, int length, boolean quoted) {
+  protected void handleField(int column, char[] text, int from, int length, boolean quoted) {
     characters += length + 1;
-    if (characters > Limits.LINE || cell >= Limits.COLUMNS) {
+    if (characters > Limits.LINE || column >= Limits.COLUMNS) {
       throw characters > Limits.LINE
-          ? Limits.longLine(header.file())
+          ? Limits.longLine(header.file(), Limits.LINE)
           : Limits.manyColumns(header.file());
     }
-    for (int at = from; quoted && at < from + length; at++) {
-      breaksInQuotes +=
-          text[at] == '\r' || (text[at] == '\n' && (at == from || text[at - 1] != '\r')) ? 1 : 0;
+    if (quoted) {
+      countBreaks(text, from, length);
     }
-    int column = cell++;
     if (line <= lastHeaderLine) {
       return;
     }
@@ -136,7 +159,27 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
     }
     CellCollector cells = columns[column];
     if (cells != null) {
-      cells.text(new String(text, from, length), quoted);
+      cells.text(source.cell(new String(text, from, length)), quoted);
+    }
+  }
+
+  /**
+   * A quote that opens a text by chance takes in whole rows, up to the next one that ends a text.
+   */
+  private void countBreaks(char[] text, int from, int length) {
+    int breaks = 0;
+    int separators = 0;
+    for (int at = from; at < from + length; at++) {
+      breaks +=
+          text[at] == '\r' || (text[at] == '\n' && (at == from || text[at - 1] != '\r')) ? 1 : 0;
+      separators += text[at] == dialect.separator() ? 1 : 0;
+    }
+    breaksInQuotes += breaks;
+    if (breaks > 0 && separators == breaks * (regularCells - 1L) && !sawRowsInQuotes) {
+      sawRowsInQuotes = true;
+      log.notes.add(
+          "a quote in %s takes %s into one cell, which may be rows of their own; if so, remove the quote"
+              .formatted(place(), Words.count(breaks, "further line")));
     }
   }
 
@@ -175,6 +218,7 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
       log.skipEmptyRow();
       return false;
     }
+    int cell = getFieldCount();
     if (cell < width) {
       leaveEmpty(cell, width);
       log.endsEarly(header, cell, where());
@@ -227,20 +271,4 @@ final class RowCollector extends CsvCallbackHandler<Boolean> {
   String where() {
     return "line " + line;
   }
-
-  @Override
-  protected RecordType getRecordType() {
-    return RecordType.DATA;
-  }
-
-  @Override
-  protected int getFieldCount() {
-    return cell;
-  }
-
-  @Override
-  protected void setComment(char[] text, int from, int length) {}
-
-  @Override
-  protected void setEmpty() {}
 }

@@ -174,15 +174,12 @@ final class FolderSource implements TableSource {
     }
     log.fillWith(
         rows -> {
-          // A folder's name is not in the part's encoding.
-          current = null;
           for (int c = 0; c < columns.length; c++) {
             CellCollector cells = columns[c];
             for (long row = 0; cells != null && !isOwn[c] && row < rows; row++) {
               cells.text(part.constants().getOrDefault(header.names().get(c), ""), false);
             }
           }
-          current = source;
         });
     source.read(mapped, log);
     current = null;
@@ -193,11 +190,6 @@ final class FolderSource implements TableSource {
     return current == null || current.where().isEmpty()
         ? currentName
         : currentName + ", " + current.where();
-  }
-
-  @Override
-  public String decode(String raw) {
-    return current == null ? raw : current.decode(raw);
   }
 
   /** Each part is closed once it has been read. */

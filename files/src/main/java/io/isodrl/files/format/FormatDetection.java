@@ -7,10 +7,10 @@ import io.isodrl.files.json.JsonSource;
 import io.isodrl.files.parquet.ParquetSource;
 import io.isodrl.files.sheet.SheetSource;
 import io.isodrl.files.source.ByteSource;
+import io.isodrl.files.source.GzipMembers;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.TableSource;
 import io.isodrl.files.source.TemporaryFiles;
-import io.isodrl.files.source.TextSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -35,6 +35,10 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
   private static final Pattern JSON =
       Pattern.compile(
           "[\\xbb\\xbf\\xef\\xfe\\xff]*\\s*(\\[\\s*)?\\{\\s*(}|\"([^\"\\\\]|\\\\.)*+\"\\s*:)");
+
+  /** The first entry's flags are odd, or its method is neither storing nor deflating. */
+  private static final Pattern LOCKED_ZIP =
+      Pattern.compile("(?s).{6}([\\x01\\x03\\x05\\x09\\x0b]|..[^\\x00\\x08])");
 
   private static final Map<String, String> OTHERS =
       Map.of(
@@ -63,7 +67,7 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
     try {
       byte[] first = bytes.readNBytes(SNIFFED);
       bytes.unread(first);
-      return open(name, new String(first, ISO_8859_1), bytes, file, ByteSource.isUnpacked(plain));
+      return open(name, new String(first, ISO_8859_1), bytes, file, plain instanceof GzipMembers);
     } catch (IOException | RuntimeException e) {
       bytes.close();
       throw e;
@@ -79,6 +83,11 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
       return new ParquetSource(name, onDisk(bytes, isPacked ? null : file), options.workers);
     }
     if (start.startsWith("PK\3\4")) {
+      if (LOCKED_ZIP.matcher(start).lookingAt()) {
+        throw new IOException(
+            "this is not a text file but a zip archive with a password or a rare compression."
+                + " Unpack it");
+      }
       return new SheetSource(name, onDisk(bytes, isPacked ? null : file), options, temporary);
     }
     if (JSON.matcher(start.replace("\0", "")).lookingAt()) {
@@ -89,8 +98,7 @@ public record FormatDetection(ReadSettings options, TemporaryFiles temporary) {
         throw new IOException("this is not a text file but " + other.getValue());
       }
     }
-    return new CsvSource(
-        name, new TextSource(bytes, options.encoding), isPacked ? null : file, options);
+    return new CsvSource(name, bytes, isPacked ? null : file, options);
   }
 
   private Path onDisk(InputStream bytes, @Nullable Path file) throws IOException {

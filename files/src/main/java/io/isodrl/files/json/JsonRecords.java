@@ -54,14 +54,16 @@ final class JsonRecords implements Closeable {
       }
       return token != null;
     } catch (StreamConstraintsException e) {
-      throw e.getOriginalMessage().contains("nesting")
+      throw parser.getParsingContext().getNestingDepth() >= Limits.NESTING
           ? Limits.deepNesting()
-          : e.getOriginalMessage().contains("String")
-              ? Limits.longCell(Limits.LINE)
-              : new IOException(where() + " has a name or number that is too long", e);
+          : new IOException(
+              where()
+                  + " has a text longer than "
+                  + Limits.LINE
+                  + " characters, or too long a name or number",
+              e);
     } catch (JsonProcessingException e) {
-      throw new IOException(
-          where() + " is not valid JSON; the file may be damaged or cut short", e);
+      throw new IOException(where() + " is not valid JSON, or is cut short", e);
     }
   }
 

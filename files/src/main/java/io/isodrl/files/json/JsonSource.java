@@ -88,7 +88,7 @@ public final class JsonSource implements TableSource {
 
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
-    log.hasNulls = true;
+    log.hasTypes = true;
     boolean[] seen = new boolean[columns.length];
     JsonRecords.Visitor visitor =
         (name, value) -> {

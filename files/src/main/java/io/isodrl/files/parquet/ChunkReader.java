@@ -3,6 +3,7 @@ package io.isodrl.files.parquet;
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.threads.Workers;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -106,19 +107,17 @@ final class ChunkReader {
 
   private void openChunk(ColumnChunk chunk, long rows) throws IOException {
     meta = chunk.getMeta_data();
-    if (chunk.isSetFile_path()
-        || meta.getNum_values() != rows
+    if (meta.getNum_values() != rows
         || meta.getType() != field.element().getType()
         || !meta.getPath_in_schema().equals(field.path())) {
-      throw new IOException("a column does not match the schema");
+      throw Unreadable.damaged("a column does not match the schema");
     }
     long start =
         meta.getDictionary_page_offset() > 0
             ? Math.min(meta.getDictionary_page_offset(), meta.getData_page_offset())
             : meta.getData_page_offset();
-    bytes =
-        new BufferedInputStream(
-            new FileRange(file, start, start + meta.getTotal_compressed_size()));
+    // Old writers leave a header out of the chunk's size, so its rows say where it ends.
+    bytes = new BufferedInputStream(new FileTail(file, start));
     dictionary = null;
     nulls = 0;
     rowsLeft = rows;
@@ -131,7 +130,7 @@ final class ChunkReader {
       openChunk(group.getColumns().get(field.leaf()), group.getNum_rows());
     }
     PageHeader header = Util.readPageHeader(bytes);
-    ByteBuffer body = pages.read(bytes, meta.getTotal_compressed_size(), header, meta.getCodec());
+    ByteBuffer body = pages.read(bytes, file.size(), header, meta.getCodec());
     nullsAtPageEnd = -1;
     switch (header.getType()) {
       case DICTIONARY_PAGE ->
@@ -146,20 +145,20 @@ final class ChunkReader {
 
   private void checkNulls() throws IOException {
     if (nullsAtPageEnd >= 0 && nulls != nullsAtPageEnd) {
-      throw new IOException("a page's counts disagree");
+      throw Unreadable.damaged("a page's counts disagree");
     }
     if (meta.isSetStatistics()
         && meta.getStatistics().getNull_count() > 0
         && field.depth() == 1
         && nulls > meta.getStatistics().getNull_count()) {
-      throw new IOException("a column has more nulls than it says");
+      throw Unreadable.damaged("a column has more nulls than it says");
     }
   }
 
   /** The dictionary outlives the buffer that its page is in. */
   private void readDictionary(int size, ByteBuffer body) throws IOException {
     if (size < 0 || size > body.remaining()) {
-      throw new IOException("a dictionary has an impossible size");
+      throw Unreadable.damaged("a dictionary has an impossible size");
     }
     byte[] own = new byte[body.remaining()];
     body.get(own);
@@ -172,7 +171,8 @@ final class ChunkReader {
       throws IOException {
     if (field.depth() > 0
         && page.getDefinition_level_encoding() != org.apache.parquet.format.Encoding.RLE) {
-      throw new IOException("its levels have an obsolete encoding");
+      throw new Unreadable(
+          "its nulls have an obsolete encoding. Write it again with a newer program");
     }
     openValues(
         page.getNum_values(),
@@ -192,7 +192,7 @@ final class ChunkReader {
         body.sliceStream(page.getDefinition_levels_byte_length()),
         body);
     if (page.getRepetition_levels_byte_length() < 0 || page.getNum_nulls() < 0) {
-      throw new IOException("a page's counts disagree");
+      throw Unreadable.damaged("a page's counts disagree");
     }
   }
 
@@ -200,7 +200,7 @@ final class ChunkReader {
       int rows, String encodingName, InputStream levelBytes, ByteBufferInputStream body)
       throws IOException {
     if (rows < 0 || rows > rowsLeft) {
-      throw new IOException("a page has more rows than its group");
+      throw Unreadable.damaged("a page has more rows than its group");
     }
     rowsLeft -= rows;
     Encoding encoding = Encoding.valueOf(encodingName);

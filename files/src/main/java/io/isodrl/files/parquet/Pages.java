@@ -2,8 +2,10 @@ package io.isodrl.files.parquet;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,19 +19,24 @@ import org.apache.parquet.format.PageHeader;
 
 /** Reads the bodies of pages, and checks their sizes and checksums. Its buffers are reused. */
 final class Pages {
+  /** The place of a zstd frame's window size, which the flag in the byte before it leaves out. */
+  private static final int WINDOW = 5;
+
+  private static final int ONE_SEGMENT = 0x20;
+
   private byte[] stored = new byte[0];
   private byte[] expanded = new byte[0];
 
   /** Returns the page that follows its header, uncompressed. It is valid until the next call. */
-  ByteBuffer read(InputStream chunk, long chunkSize, PageHeader header, CompressionCodec codec)
+  ByteBuffer read(InputStream chunk, long fileSize, PageHeader header, CompressionCodec codec)
       throws IOException {
     int size = header.getCompressed_page_size();
     int full = header.getUncompressed_page_size();
-    if (size < 0 || size > chunkSize || full < 0) {
-      throw new IOException("a page has an impossible size");
+    if (size < 0 || size > fileSize || full < 0) {
+      throw Unreadable.damaged("a page has an impossible size");
     }
     if (full > Math.max(Limits.FREE_PART, (long) size * Limits.EXPANSION)) {
-      throw new Limits.Exceeded(
+      throw new Unreadable(
           "a page expands more than "
               + Limits.EXPANSION
               + " times, to over "
@@ -39,7 +46,7 @@ final class Pages {
     stored = stored.length < size ? new byte[size] : stored;
     if (chunk.readNBytes(stored, 0, size) < size
         || (header.isSetCrc() && header.getCrc() != checksum(size))) {
-      throw new IOException("a page is incomplete or fails its checksum");
+      throw Unreadable.damaged("a page is incomplete or fails its checksum");
     }
     boolean isSecond = header.isSetData_page_header_v2();
     // The second version leaves its levels uncompressed.
@@ -58,7 +65,7 @@ final class Pages {
     expanded = expanded.length < full ? new byte[full] : expanded;
     System.arraycopy(stored, 0, expanded, 0, levels);
     if (expand(codec, levels, size - levels, full - levels) != full - levels) {
-      throw new IOException("a page is not of its stated size");
+      throw Unreadable.damaged("a page is not of its stated size");
     }
     return ByteBuffer.wrap(expanded, 0, full);
   }
@@ -70,15 +77,22 @@ final class Pages {
   }
 
   private int expand(CompressionCodec codec, int from, int size, int full) throws IOException {
-    if (codec == CompressionCodec.GZIP) {
+    if (codec == CompressionCodec.GZIP
+        || (codec == CompressionCodec.LZ4 && isFramedByHadoop(from, size, full))) {
+      InputStream packed = new ByteArrayInputStream(stored, from, size);
       try (InputStream in =
-          new GZIPInputStream(new ByteArrayInputStream(stored, from, size), 1 << 16)) {
+          codec == CompressionCodec.GZIP
+              ? new GZIPInputStream(packed, 1 << 16)
+              : new Lz4HadoopStreams(full).createInputStream(packed)) {
         int read = in.readNBytes(expanded, from, full);
         return in.read() < 0 ? read : -1;
       }
     }
-    if (codec == CompressionCodec.LZ4 && isFramedByHadoop(from, size, full)) {
-      return expandFrames(from, size, full);
+    if (codec == CompressionCodec.ZSTD
+        && size > WINDOW
+        && (stored[from + WINDOW - 1] & ONE_SEGMENT) == 0) {
+      // The library refuses the windows of levels 20 to 22, though it needs none for a whole page.
+      stored[from + WINDOW] = 0;
     }
     Decompressor decompressor =
         switch (codec) {
@@ -86,7 +100,7 @@ final class Pages {
           case ZSTD -> new ZstdDecompressor();
           case LZ4, LZ4_RAW -> new Lz4Decompressor();
           default ->
-              throw new Limits.Exceeded(
+              throw new Unreadable(
                   "it is compressed with " + codec + ". Write it with snappy, zstd or gzip");
         };
     return decompressor.decompress(stored, from, size, expanded, from, full);
@@ -108,18 +122,5 @@ final class Pages {
       frames.position(frames.position() + length);
     }
     return !frames.hasRemaining() && total == full;
-  }
-
-  private int expandFrames(int from, int size, int full) {
-    int done = 0;
-    for (ByteBuffer frames = ByteBuffer.wrap(stored, from, size); frames.hasRemaining(); ) {
-      int length = frames.getInt(frames.position() + Integer.BYTES);
-      int start = frames.position() + 2 * Integer.BYTES;
-      done +=
-          new Lz4Decompressor()
-              .decompress(stored, start, length, expanded, from + done, full - done);
-      frames.position(start + length);
-    }
-    return done;
   }
 }

@@ -1,9 +1,9 @@
 package io.isodrl.files.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
 
 import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.RowLog;
@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A Parquet file, of which only the footer and the wanted columns are read. */
 public final class ParquetSource implements TableSource {
+  private static final String FORMAT = "Parquet";
+
   /** The file ends with the footer's length and "PAR1". */
   private static final int TAIL = 8;
 
@@ -36,35 +38,36 @@ public final class ParquetSource implements TableSource {
   private final FileMetaData footer;
   private final List<Field> fields;
   private final ColumnNames header;
+  private final long rows;
 
   public ParquetSource(String name, Path path, Workers workers) throws IOException {
     this.workers = workers;
     file = FileChannel.open(path);
     try {
       footer = readFooter();
-      fields = Schema.fields(name, footer.getSchema());
-      checkRows();
+      fields = Schema.fields(name, footer);
+      rows = countRows();
     } catch (IOException | RuntimeException | StackOverflowError e) {
       file.close();
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
     header = new ColumnNames(name, fields.stream().map(Field::name).toList());
   }
 
   private FileMetaData readFooter() throws IOException {
     long end = file.size() - TAIL;
-    byte[] tail = new FileRange(file, Math.max(0, end), file.size()).readAllBytes();
+    byte[] tail = new FileTail(file, Math.max(0, end)).readNBytes(TAIL);
     if (end < 4 || !new String(tail, 4, 4, US_ASCII).equals("PAR1")) {
-      throw new IOException("its end is missing");
+      throw Unreadable.damaged("its end is missing");
     }
     int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
     if (length <= 0 || length > end) {
-      throw new IOException("its footer has an impossible length");
+      throw Unreadable.damaged("its footer has an impossible length");
     }
     if (length > Limits.FOOTER) {
-      throw new Limits.Exceeded("its footer is larger than " + (Limits.FOOTER >> 20) + " MB");
+      throw new Unreadable("its footer is larger than " + (Limits.FOOTER >> 20) + " MB");
     }
-    byte[] bytes = new FileRange(file, end - length, end).readAllBytes();
+    byte[] bytes = new FileTail(file, end - length).readNBytes(length);
     try {
       // The length keeps a damaged footer from claiming lists that fill the heap.
       return Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
@@ -74,31 +77,19 @@ public final class ParquetSource implements TableSource {
     }
   }
 
-  private void checkRows() throws IOException {
+  /** Some old writers leave the footer's own count at 0. */
+  private long countRows() throws IOException {
     List<RowGroup> groups = footer.getRow_groups();
+    long sum = groups.stream().mapToLong(RowGroup::getNum_rows).reduce(0, Math::addExact);
     if (groups.stream().anyMatch(group -> group.getNum_rows() < 0)
-        || groups.stream().mapToLong(RowGroup::getNum_rows).reduce(0, Math::addExact)
-            != footer.getNum_rows()) {
-      throw new IOException("its counts of rows disagree");
+        || (sum != footer.getNum_rows() && footer.getNum_rows() != 0)) {
+      throw Unreadable.damaged("its counts of rows disagree");
     }
-    if (footer.getNum_rows()
-        > Math.max(Limits.FREE_PART / Double.BYTES, file.size() * Limits.EXPANSION)) {
-      throw new Limits.Exceeded(
+    if (sum > Math.max(Limits.FREE_PART / Double.BYTES, file.size() * Limits.EXPANSION)) {
+      throw new Unreadable(
           "it claims more than " + Limits.EXPANSION + " rows for each of its bytes");
     }
-  }
-
-  private static IOException explain(Throwable fault) {
-    TableSource.rethrowUnlessDamage(fault);
-    Throwable cause =
-        fault instanceof UncheckedIOException wrapped ? requireNonNull(wrapped.getCause()) : fault;
-    if (cause instanceof Limits.Exceeded limit) {
-      return limit;
-    }
-    boolean isOurs = cause.getClass() == IOException.class && cause.getCause() == null;
-    return new IOException(
-        "the Parquet file is damaged or cut short" + (isOurs ? ": " + cause.getMessage() : ""),
-        cause);
+    return sum;
   }
 
   @Override
@@ -116,17 +107,17 @@ public final class ParquetSource implements TableSource {
     try {
       return ArrowTypes.durationUnit(footer, fields.get(column));
     } catch (RuntimeException e) {
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
   }
 
   /** The columns share nothing, so each may be read on a thread of its own. */
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
-    long rows = footer.getNum_rows();
+
     long step = Math.min(rows, log.room());
     log.requireRoom(step);
-    log.hasNulls = true;
+    log.hasTypes = true;
     List<ChunkReader> readers = new ArrayList<>();
     try {
       for (int c = 0; c < columns.length; c++) {
@@ -150,7 +141,7 @@ public final class ParquetSource implements TableSource {
         log.addRows(count);
       }
     } catch (IOException | RuntimeException | StackOverflowError e) {
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
   }
 

@@ -84,8 +84,7 @@ final class RowLabels {
 
   private static NavigableMap<Long, SummaryLabel> scan(
       FileChannel file, List<Field> leading, List<RowGroup> groups) throws IOException {
-    CellCollector cells =
-        new CellCollector(Set.of(CellCollector.Keep.TEXT), text -> text, () -> "");
+    CellCollector cells = new CellCollector(Set.of(CellCollector.Keep.TEXT), () -> "");
     List<ChunkReader> readers =
         leading.stream()
             .map(

@@ -1,30 +1,37 @@
 package io.isodrl.files.parquet;
 
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.jspecify.annotations.Nullable;
 
 /** Flattens a schema's tree. A struct's members become columns, and a list or map stays one. */
 final class Schema {
   private final Iterator<SchemaElement> elements;
   private final List<Field> fields = new ArrayList<>();
+  private final List<RowGroup> groups;
   private int leaves;
 
-  private Schema(List<SchemaElement> elements) {
-    this.elements = elements.iterator();
+  private Schema(FileMetaData footer) {
+    elements = footer.getSchemaIterator();
+    groups = footer.getRow_groups();
   }
 
-  static List<Field> fields(String file, List<SchemaElement> elements) throws IOException {
-    Schema schema = new Schema(elements);
+  static List<Field> fields(String file, FileMetaData footer) throws IOException {
+    Schema schema = new Schema(footer);
     schema.visitChildren(schema.elements.next(), List.of(), 0, false);
     if (schema.elements.hasNext() || schema.fields.isEmpty()) {
-      throw new IOException("its schema is not a tree of columns");
+      throw Unreadable.damaged("its schema is not a tree of columns");
     }
     if (schema.leaves > Limits.COLUMNS) {
       throw Limits.manyColumns(file);
@@ -45,15 +52,22 @@ final class Schema {
       if (!inList && (isList || element.isSetType())) {
         fields.add(
             new Field(
-                path,
-                element,
-                leaves,
-                level,
-                isList ? "holds lists or maps" : ValueTypes.obstacle(element)));
+                path, element, leaves, level, isList ? "holds lists or maps" : obstacle(element)));
       }
       leaves += element.isSetType() && element.getNum_children() == 0 ? 1 : 0;
       visitChildren(element, path, level, inList || isList);
     }
+  }
+
+  /** Returns why the next leaf cannot be read, or null if it can. */
+  private @Nullable String obstacle(SchemaElement leaf) {
+    for (RowGroup group : groups) {
+      ColumnChunk chunk = group.getColumns().get(leaves);
+      if (chunk.isSetCrypto_metadata() || chunk.isSetFile_path()) {
+        return chunk.isSetFile_path() ? "is stored in another file" : "is encrypted";
+      }
+    }
+    return ValueTypes.obstacle(leaf);
   }
 
   private static boolean isList(SchemaElement element) {

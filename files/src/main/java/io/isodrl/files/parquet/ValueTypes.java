@@ -1,7 +1,9 @@
 package io.isodrl.files.parquet;
 
 import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.Limits;
+import io.isodrl.text.Categories;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -9,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.ConvertedType;
@@ -115,15 +118,22 @@ final class ValueTypes {
     if (logical(column).isSetFLOAT16()) {
       return (values, cells) -> cells.number(ofHalf(littleEndian(values.readBytes()).getShort()));
     }
-    if (column.getType() == Type.FIXED_LEN_BYTE_ARRAY) {
-      // The prefix keeps bytes whose digits happen to be decimal from passing for a number.
+    if (logical(column).isSetUUID()) {
+      return (values, cells) -> {
+        ByteBuffer halves = values.readBytes().toByteBuffer().slice();
+        cells.text(new UUID(halves.getLong(), halves.getLong()).toString(), true);
+      };
+    }
+    if (column.getType()
+        == Type.FIXED_LEN_BYTE_ARRAY) { // The prefix keeps bytes whose digits happen to be decimal
+      // from passing for a number.
       return (values, cells) ->
           cells.text(
               "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()),
               true);
     }
     return (values, cells) ->
-        cells.text(within(Limits.LINE, values.readBytes()).toStringUsingUTF8(), true);
+        cells.text(Categories.text(within(Limits.LINE, values.readBytes()).getBytes()), true);
   }
 
   private static Binary within(int limit, Binary cell) {
@@ -164,7 +174,7 @@ final class ValueTypes {
     if (scale < 0
         || scale > 3 * MAX_DECIMAL_BYTES
         || (column.isSetScale() && scale != column.getScale())) {
-      throw new IllegalStateException("a decimal has scale " + scale);
+      throw new UncheckedIOException(new Unreadable("a decimal has the scale " + scale));
     }
     return scale;
   }

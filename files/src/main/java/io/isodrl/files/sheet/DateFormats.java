@@ -29,7 +29,6 @@ final class DateFormats {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]");
 
   private static final Pattern FIELD = Pattern.compile("[dmyhs]");
-  private static final Pattern ELAPSED = Pattern.compile("\\[(h+|m+|s+)]");
   private static final double MILLIS_A_DAY = 86_400_000;
 
   /** The number of 1 January 1970, in each of the two systems. */
@@ -81,28 +80,24 @@ final class DateFormats {
   private static Shown builtIn(int id) {
     return switch (id) {
       case 14, 15, 17, 22 -> Shown.DATE;
-      case 46 -> Shown.DURATION;
-      // Those from 27 to 36 and from 50 to 58 differ among East Asian locales.
+      case 46, 79 -> Shown.DURATION;
+      case 16, 18, 19, 20, 21, 45, 47 -> Shown.CLOCK;
+      // These differ among East Asian locales, and the last are Thai.
       default ->
-          (id >= 16 && id <= 21)
-                  || (id >= 27 && id <= 36)
-                  || id == 45
-                  || id == 47
-                  || (id >= 50 && id <= 58)
+          (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81)
               ? Shown.CLOCK
               : Shown.NUMBER;
     };
   }
 
   private static Shown ofCode(String code) {
-    String fields = LITERALS.matcher(code).replaceAll("");
-    if (!FIELD.matcher(fields).find()) {
-      return Shown.NUMBER;
-    }
-    if (ELAPSED.matcher(code).find()) {
+    if (LITERALS.matcher(code).results().anyMatch(part -> part.group().matches("\\[(h+|m+|s+)]"))) {
       return Shown.DURATION;
     }
-    return fields.contains("y") ? Shown.DATE : Shown.CLOCK;
+    String fields = LITERALS.matcher(code).replaceAll("");
+    return fields.contains("y")
+        ? Shown.DATE
+        : FIELD.matcher(fields).find() ? Shown.CLOCK : Shown.NUMBER;
   }
 
   /**

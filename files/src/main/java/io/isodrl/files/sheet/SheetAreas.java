@@ -1,5 +1,7 @@
 package io.isodrl.files.sheet;
 
+import io.isodrl.files.cell.CellCollector;
+import io.isodrl.files.source.Line;
 import io.isodrl.files.source.RowLog;
 import io.isodrl.text.Words;
 import java.io.IOException;
@@ -10,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a sheet says of whole areas below its header. A merged area shows its first cell's value in
- * all of its cells, and the row of totals that a table declares is no data.
+ * What a sheet says of whole areas. A merged area shows its first cell's value in all of its cells,
+ * and a row of totals is no data.
  */
 final class SheetAreas {
   /** A rectangle, with its lines from 1 and its columns from 0. */
@@ -32,12 +35,12 @@ final class SheetAreas {
   private final Queue<Area> mergesBelow = new PriorityQueue<>(Comparator.comparingInt(Area::top));
   private final Map<Area, SheetCell> openMerges = new HashMap<>();
   private final List<Area> totals = new ArrayList<>();
-  private final int width;
+
   private long filled;
+  private long totalRows;
   private long firstTotal;
 
-  SheetAreas(Workbook book, Workbook.Sheet sheet, int width) throws IOException {
-    this.width = width;
+  SheetAreas(Workbook book, Workbook.Sheet sheet) throws IOException {
     if (book.mayMerge(sheet)) {
       try (XmlPart xml = book.open(sheet.part())) {
         while (xml.next()) {
@@ -56,20 +59,44 @@ final class SheetAreas {
     }
   }
 
-  /** Empties the row's cells that are a table's totals. */
-  void clearTotals(SheetRows row) {
-    for (Area table : totals) {
-      for (int column = table.left;
-          table.bottom == row.line && column <= Math.min(table.right, width - 1);
-          column++) {
-        row.set(column, null);
-        firstTotal = firstTotal == 0 ? row.line : firstTotal;
+  /** Repeats a name that is merged downwards, as beside a header of two lines. */
+  void fillDown(List<Line> lines) {
+    for (Area area : mergesBelow) {
+      String name = "";
+      for (Line line : lines) {
+        name = line.number() == area.top ? line.cell(area.left) : name;
+        if (!name.isEmpty() && line.number() <= area.bottom) {
+          line.cells().set(area.left, name);
+        }
       }
     }
   }
 
+  /** Empties the row's totals: those that a table declares, and a row of formulas that sum up. */
+  void clearTotals(SheetRows row, @Nullable CellCollector[] columns) {
+    boolean isTotal = row.totalledColumn >= 0 && row.totalledColumn < columns.length;
+    for (int column = 0; isTotal && column < columns.length; column++) {
+      SheetCell cell = row.get(column);
+      isTotal = columns[column] == null || cell == null || cell.isFormula() || !cell.isNumber();
+    }
+    if (isTotal) {
+      row.cells.clear();
+    }
+    for (Area table : totals) {
+      for (int column = table.left;
+          table.bottom == row.line && column <= Math.min(table.right, columns.length - 1);
+          column++) {
+        row.set(column, null);
+        isTotal = true;
+      }
+    }
+    if (isTotal && totalRows++ == 0) {
+      firstTotal = row.line;
+    }
+  }
+
   /** Fills the row's merged cells. Rows must come in order. */
-  void fillMerged(SheetRows row) {
+  void fillMerged(SheetRows row, int width) {
     while (!mergesBelow.isEmpty() && mergesBelow.element().top <= row.line) {
       Area area = mergesBelow.remove();
       SheetCell first = area.top == row.line ? row.get(area.left) : null;
@@ -94,11 +121,10 @@ final class SheetAreas {
               + Words.count(filled, "merged cell")
               + " the value that the sheet shows across them");
     }
-    if (firstTotal > 0) {
+    if (totalRows > 0) {
       log.notes.add(
-          "left out line "
-              + firstTotal
-              + " of the sheet, which its table declares to be a row of totals");
+          "left out %s of totals, first in line %d of the sheet"
+              .formatted(Words.count(totalRows, "row"), firstTotal));
     }
   }
 }

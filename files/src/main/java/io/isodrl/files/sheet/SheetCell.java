@@ -1,16 +1,17 @@
 package io.isodrl.files.sheet;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberInput;
 import io.isodrl.files.cell.CellCollector;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Locale;
 
 /**
- * One cell as a sheet stores it. A formula is never read, only its stored result.
+ * One cell as a sheet stores it. A formula is never calculated: its stored result counts.
  *
  * @param type "s" if the value points to a shared string, "b" for a flag, "d" for a date in ISO
- *     8601, "n" for a number, or another for a text
+ *     8601, "n" for a number, "e" for an error, or another for a text
  * @param value empty for a formula that has no result
  * @param style says how a number is shown
  * @param isFormula whether it was calculated
@@ -29,6 +30,11 @@ record SheetCell(String type, String value, int style, boolean isFormula) {
     return value.equals("1") || value.equalsIgnoreCase("true");
   }
 
+  /** Some writers store INF and NaN as numbers. */
+  boolean isNumber() {
+    return type.equals("n") && !value.toLowerCase(Locale.ROOT).contains("n");
+  }
+
   boolean lacksResult() {
     return isFormula && value.isEmpty();
   }
@@ -42,15 +48,15 @@ record SheetCell(String type, String value, int style, boolean isFormula) {
       column.missing();
     } else if (type.equals("b")) {
       column.flag(flag());
-    } else if (type.equals("n")) {
+    } else if (isNumber()) {
       addNumber(column, book);
     } else {
-      addText(text(book), column);
+      column.text(text(book), !type.equals("n") && !type.equals("e"));
     }
   }
 
   private void addNumber(CellCollector column, Workbook book) {
-    double number = JavaDoubleParser.parseDouble(value);
+    double number = NumberInput.parseDouble(value, true);
     Instant moment = book.dates.moment(style, number);
     if (moment != null) {
       column.moment(moment, false);
@@ -59,10 +65,5 @@ record SheetCell(String type, String value, int style, boolean isFormula) {
     } else {
       column.number(number);
     }
-  }
-
-  /** A sheet has no null, so a person who types NA means no more by it than one who writes CSV. */
-  private static void addText(String text, CellCollector column) {
-    column.text(text, text.chars().anyMatch(Character::isDigit));
   }
 }

@@ -1,20 +1,30 @@
 package io.isodrl.files.sheet;
 
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.Limits;
 import io.isodrl.threads.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a sheet's rows from the top, and holds one at a time. */
 final class SheetRows implements Closeable {
+  /** A formula that only sums up a range of one column, as a spreadsheet's subtotals do. */
+  private static final Pattern TOTAL =
+      Pattern.compile("(?:SUM\\(|SUBTOTAL\\(\\d+, ?)\\$?([A-Z]+)\\$?\\d+(?::\\$?\\1\\$?\\d+)?\\)");
+
   /** The row's cells by column, with null where there is none. */
   final List<@Nullable SheetCell> cells = new ArrayList<>();
 
   /** The row's number in the sheet, from 1. */
   long line;
+
+  /** The first column in which the row adds up cells above or below it, or −1. */
+  int totalledColumn;
 
   private final String file;
   private final Workbook book;
@@ -43,7 +53,7 @@ final class SheetRows implements Closeable {
   boolean next() throws IOException {
     while (xml.next()) {
       if (xml.is("tablePart") && book.related(part, "table").isEmpty()) {
-        throw new IOException("a table is missing");
+        throw Unreadable.damaged("a table is missing");
       }
       if (xml.is("row") && xml.depth() == 3) {
         Workers.checkInterrupt();
@@ -61,24 +71,31 @@ final class SheetRows implements Closeable {
 
   private void readCells() throws IOException {
     cells.clear();
+    totalledColumn = -1;
     int column = -1;
     for (int row = xml.depth(); xml.nextWithin(row); ) {
       if (xml.is("c")) {
         String reference = xml.attribute("r");
         column = reference.isEmpty() ? column + 1 : columnOf(reference);
-        set(column, readCell());
+        set(column, readCell(column));
       }
     }
   }
 
-  private @Nullable SheetCell readCell() throws IOException {
+  private @Nullable SheetCell readCell(int column) throws IOException {
     String type = xml.attribute("t");
     int style = number(xml.attribute("s"));
     String value = null;
     boolean isFormula = false;
     for (int cell = xml.depth(); xml.nextWithin(cell); ) {
-      isFormula |= xml.is("f");
-      if (xml.is("v") || xml.is("is")) {
+      if (xml.is("f")) {
+        isFormula = true;
+        Matcher total = TOTAL.matcher(xml.text());
+        totalledColumn =
+            totalledColumn < 0 && total.matches() && columnOf(total.group(1)) == column
+                ? column
+                : totalledColumn;
+      } else if (xml.is("v") || xml.is("is")) {
         value = xml.is("v") ? xml.text() : xml.richText();
       }
     }

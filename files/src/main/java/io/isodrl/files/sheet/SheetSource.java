@@ -6,7 +6,6 @@ import io.isodrl.files.message.BadFile;
 import io.isodrl.files.sheet.Workbook.Sheet;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.HeaderGuess;
-import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.Line;
 import io.isodrl.files.source.ReadSettings;
 import io.isodrl.files.source.RowLog;
@@ -17,7 +16,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  * One sheet of a workbook: the one that was named, or the first with most of the wanted columns.
  */
 public final class SheetSource implements TableSource {
-  private record Choice(Sheet sheet, HeaderGuess guess, HeaderGuess.Rank rank) {}
+  private static final String FORMAT = "a workbook";
 
   private final String name;
   private final ReadSettings options;
   private final Workbook book;
-  private final Choice choice;
+  private final Sheet sheet;
+  private final SheetAreas areas;
+  private final HeaderGuess guess;
   private final ColumnNames header;
   private long line;
 
@@ -41,24 +44,19 @@ public final class SheetSource implements TableSource {
     try {
       book = new Workbook(path, temporary);
     } catch (IOException | RuntimeException e) {
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
-
     try {
-      choice = choose(options.foldedNames());
+      sheet = choose();
+      areas = new SheetAreas(book, sheet);
+      List<Line> lines = firstLines(sheet);
+      areas.fillDown(lines);
+      guess = best(lines).orElseThrow();
     } catch (IOException | RuntimeException e) {
       book.close();
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
-    header = new ColumnNames(name, choice.guess.names());
-  }
-
-  private static IOException explain(Exception fault) {
-    TableSource.rethrowUnlessDamage(fault);
-    return fault instanceof Limits.Exceeded limit
-        ? limit
-        : new IOException(
-            "this is not a text file, and as a workbook it is damaged or cut short", fault);
+    header = new ColumnNames(name, guess.names());
   }
 
   private List<Sheet> candidates() {
@@ -82,22 +80,14 @@ public final class SheetSource implements TableSource {
     return List.of(all.get(sheets.find(position)));
   }
 
-  private Choice choose(Set<String> wanted) throws IOException {
-    Choice best = null;
-    for (Sheet sheet : candidates()) {
-      Choice own = null;
-      List<Line> lines = firstLines(sheet);
-      for (int at = 0;
-          at < Math.min(options.noHeader ? 1 : HeaderGuess.WITHIN, lines.size());
-          at++) {
-        HeaderGuess guess =
-            options.noHeader ? HeaderGuess.absent(lines) : HeaderGuess.at(lines, at);
-        own =
-            own == null || guess.rank(wanted).compareTo(own.rank) > 0
-                ? new Choice(sheet, guess, guess.rank(wanted))
-                : own;
-      }
-      best = best == null || (own != null && own.rank.matches() > best.rank.matches()) ? own : best;
+  private Sheet choose() throws IOException {
+    Sheet best = null;
+    long most = -1;
+    for (Sheet one : candidates()) {
+      long matches =
+          best(firstLines(one)).map(own -> own.rank(options.foldedNames()).matches()).orElse(-1L);
+      best = matches > most ? one : best;
+      most = Math.max(most, matches);
     }
     if (best == null) {
       throw new BadFile(
@@ -106,10 +96,16 @@ public final class SheetSource implements TableSource {
     return best;
   }
 
+  private Optional<HeaderGuess> best(List<Line> lines) {
+    Set<String> wanted = options.foldedNames();
+    return HeaderGuess.all(lines, options).stream()
+        .max(Comparator.comparing(one -> one.rank(wanted)));
+  }
+
   /** A sheet has no short rows, so all are given the width of the widest. */
-  private List<Line> firstLines(Sheet sheet) throws IOException {
+  private List<Line> firstLines(Sheet from) throws IOException {
     List<Line> lines = new ArrayList<>();
-    try (SheetRows rows = new SheetRows(name, book, sheet)) {
+    try (SheetRows rows = new SheetRows(name, book, from)) {
       while (lines.size() < HeaderGuess.SAMPLED_LINES && rows.next()) {
         List<String> cells = new ArrayList<>();
         for (int column = rows.nextFilled(0); column >= 0; column = rows.nextFilled(column + 1)) {
@@ -133,29 +129,30 @@ public final class SheetSource implements TableSource {
 
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
-    long lastHeaderLine = choice.guess.lastLine(options);
+    long lastHeaderLine = guess.lastLine(options);
     FormulaResults formulas = new FormulaResults(columns.length);
     long firstRow = log.nextRow();
-    try (SheetRows rows = new SheetRows(name, book, choice.sheet)) {
-      SheetAreas areas = new SheetAreas(book, choice.sheet, columns.length);
+    log.hasTypes = true;
+    try (SheetRows rows = new SheetRows(name, book, sheet)) {
+
       while (rows.next()) {
         line = rows.line;
-        areas.clearTotals(rows);
+        areas.clearTotals(rows, columns);
         if (line > lastHeaderLine && isData(rows, log)) {
-          areas.fillMerged(rows);
+          areas.fillMerged(rows, columns.length);
           give(rows, columns, formulas, log);
         }
       }
       areas.report(log);
     } catch (IOException | RuntimeException e) {
-      throw explain(e);
+      throw TableSource.explain(FORMAT, e);
     }
     formulas.report(book.isUncalculated, header, log.nextRow() - firstRow, log);
-    choice.guess.report(options, log);
+    guess.report(options, log);
     if (options.sheet == null && book.sheets.size() > 1) {
       log.notes.add(
           "read sheet "
-              + Words.quote(choice.sheet.name())
+              + Words.quote(sheet.name())
               + " of "
               + Words.quoteAll(book.sheets.stream().map(Sheet::name).toList())
               + "; "

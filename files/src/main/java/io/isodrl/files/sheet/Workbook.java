@@ -1,8 +1,9 @@
 package io.isodrl.files.sheet;
 
-import io.isodrl.files.source.Limits;
+import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.TemporaryFiles;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /**
@@ -37,19 +38,27 @@ final class Workbook implements Closeable {
 
   private final ZipFile zip;
   private final Map<String, ZipEntry> parts = new HashMap<>();
-  private Set<String> mayMerge = Set.of();
+  private final ZipCheck check;
+
+  /** The parts that have been checked, and whether each may merge cells. */
+  private final Map<String, Boolean> mayMerge = new HashMap<>();
 
   Workbook(Path path, TemporaryFiles temporary) throws IOException {
-    zip = new ZipFile(path.toFile());
+    check = new ZipCheck(Files.size(path));
+    try {
+      zip = new ZipFile(path.toFile());
+    } catch (ZipException | EOFException e) {
+      throw Unreadable.damaged("it starts as a workbook does, and has no list of its parts");
+    }
     try {
       zip.stream().forEach(entry -> parts.put(key(entry.getName()), entry));
       String main = related("", "officeDocument").stream().findFirst().orElse("xl/workbook.xml");
       if (!parts.containsKey(main) || !main.matches(".*book[^/]*\\.xml")) {
-        throw new Limits.Exceeded(
+        throw new Unreadable(
             "this is a zip archive, and not an xlsx workbook. Unpack it, or save it as xlsx or"
                 + " CSV");
       }
-      mayMerge = new ZipCheck(zip, Files.size(path)).mayMerge;
+
       read(main, temporary);
     } catch (IOException | RuntimeException e) {
       close();
@@ -127,13 +136,16 @@ final class Workbook implements Closeable {
   }
 
   boolean mayMerge(Sheet sheet) {
-    return mayMerge.stream().anyMatch(part -> key(part).equals(sheet.part));
+    return mayMerge.getOrDefault(sheet.part, true);
   }
 
   XmlPart open(String part) throws IOException {
     ZipEntry entry = parts.get(part);
     if (entry == null) {
-      throw new IOException("a part is missing");
+      throw Unreadable.damaged("a part is missing");
+    }
+    if (!mayMerge.containsKey(part)) {
+      mayMerge.put(part, check.check(zip, entry));
     }
     return new XmlPart(zip.getInputStream(entry));
   }

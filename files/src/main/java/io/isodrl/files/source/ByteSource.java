@@ -1,19 +1,25 @@
 package io.isodrl.files.source;
 
 import io.isodrl.threads.Workers;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.function.LongConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
 
-/** The bytes of a file or a stream, uncompressed if they are gzip, with progress. */
-public final class ByteSource {
-  private ByteSource() {}
+/** The bytes of a file or a stream, with progress. */
+public final class ByteSource extends ProxyInputStream {
+  private final LongConsumer progress;
+  private long count;
 
-  /** Tells {@code progress} of each run of bytes that is taken from {@code stored}. */
+  private ByteSource(InputStream stored, LongConsumer progress) {
+    super(stored);
+    this.progress = progress;
+  }
+
+  /** Returns them uncompressed if they are gzip, and tells {@code progress} of each stored run. */
   public static InputStream open(InputStream stored, LongConsumer progress) throws IOException {
-    Metered raw = new Metered(stored, progress);
+    ByteSource raw = new ByteSource(stored, progress);
     PushbackInputStream stream = new PushbackInputStream(raw, 2);
     try {
       byte[] magic = stream.readNBytes(2);
@@ -26,33 +32,16 @@ public final class ByteSource {
     }
   }
 
-  /** Returns whether a stream from {@link #open} gives other bytes than those that are stored. */
-  public static boolean isUnpacked(InputStream opened) {
-    return opened instanceof GzipMembers;
+  @Override
+  protected void afterRead(int read) {
+    Workers.checkInterrupt();
+    count += Math.max(0, read);
+    progress.accept(Math.max(0, read));
   }
 
-  private static final class Metered extends FilterInputStream {
-    private final LongConsumer progress;
-    private long count;
-
-    Metered(InputStream in, LongConsumer progress) {
-      super(in);
-      this.progress = progress;
-    }
-
-    @Override
-    public int read(byte[] bytes, int from, int length) throws IOException {
-      Workers.checkInterrupt();
-      int read = in.read(bytes, from, length);
-      count += Math.max(0, read);
-      progress.accept(Math.max(0, read));
-      return read;
-    }
-
-    /** A file's stream would ask a pipe for its size, and fail. */
-    @Override
-    public int available() {
-      return 0;
-    }
+  /** A file's stream would ask a pipe for its size, and fail. */
+  @Override
+  public int available() {
+    return 0;
   }
 }

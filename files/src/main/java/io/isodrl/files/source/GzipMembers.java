@@ -5,7 +5,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongSupplier;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +14,17 @@ import org.jspecify.annotations.Nullable;
  * member for the end of the file unless it is a whole header, and so loses the rest without a word.
  * Here only zeros may stand between members, as tapes and block devices leave them.
  */
-final class GzipMembers extends InputStream {
+public final class GzipMembers extends InputStream {
+  private static final int BUFFER = 1 << 16;
+  private static final int TRAILER = 8;
+
   private final InputStream packed;
   private final LongSupplier packedBytes;
   private @Nullable InputStream member;
   private long count;
 
   GzipMembers(InputStream packed, LongSupplier packedBytes) {
-    this.packed = new BufferedInputStream(packed, 1 << 16);
+    this.packed = new BufferedInputStream(packed, BUFFER);
     this.packedBytes = packedBytes;
   }
 
@@ -35,10 +39,8 @@ final class GzipMembers extends InputStream {
     int read;
     try {
       read = expand(bytes, from, length);
-    } catch (EOFException e) {
-      throw new IOException("the compressed data is damaged: it is cut short", e);
-    } catch (IOException e) {
-      throw new IOException("the compressed data is damaged", e);
+    } catch (EOFException | ZipException e) {
+      throw new IOException("the compressed data is damaged or cut short", e);
     }
     count += Math.max(0, read);
     if (count > Limits.FREE_EXPANSION && count / Limits.EXPANSION > packedBytes.getAsLong()) {
@@ -51,12 +53,36 @@ final class GzipMembers extends InputStream {
   }
 
   private int expand(byte[] bytes, int from, int length) throws IOException {
-    int read = member == null ? -1 : member.read(bytes, from, length);
-    while (read < 0 && skipZeros()) {
-      member = new GzipCompressorInputStream(packed);
-      read = member.read(bytes, from, length);
+    while (member != null || skipZeros()) {
+      member = member == null ? new Member() : member;
+      int read = member.read(bytes, from, length);
+      if (read >= 0) {
+        return read;
+      }
+      member.close();
+      member = null;
     }
-    return read;
+    return -1;
+  }
+
+  /** Closing it gives back the bytes that it has read past its end. */
+  private final class Member extends GZIPInputStream {
+    Member() throws IOException {
+      super(packed, BUFFER);
+    }
+
+    @Override
+    protected void fill() throws IOException {
+      packed.mark(3 * BUFFER);
+      super.fill();
+    }
+
+    @Override
+    public void close() throws IOException {
+      packed.reset();
+      packed.skipNBytes(len - inf.getRemaining() + TRAILER);
+      inf.end();
+    }
   }
 
   /** Returns whether anything but zeros is left. */

@@ -14,12 +14,13 @@ import java.util.stream.IntStream;
  *
  * @param line the line on which the header starts, from 1, or 0 if there is none
  * @param names the header's cells
+ * @param cells their number, with any empty ones at the end of the line
  * @param rows the first rows below it
  * @param titles the number of lines with text above it
  */
-public record HeaderGuess(long line, List<String> names, List<Line> rows, int titles) {
+public record HeaderGuess(long line, List<String> names, int cells, List<Line> rows, int titles) {
   public static final int SAMPLED_LINES = 100;
-  public static final int WITHIN = 50;
+  private static final int WITHIN = 50;
 
   /** Stands for a number that has no unit. */
   private static final Pattern DASH = Pattern.compile("\\s*(-+|\u2013|\u2014)\\s*");
@@ -50,25 +51,29 @@ public record HeaderGuess(long line, List<String> names, List<Line> rows, int ti
     }
   }
 
-  /** Returns the reading in which one of the lines is the header. */
-  public static HeaderGuess at(List<Line> lines, int at) {
+  /** Returns the readings that are worth trying, from the top down. */
+  public static List<HeaderGuess> all(List<Line> lines, ReadSettings options) {
+    return IntStream.range(0, Math.min(options.noHeader ? 1 : WITHIN, lines.size()))
+        .mapToObj(at -> options.noHeader ? absent(lines) : at(lines, at))
+        .toList();
+  }
+
+  private static HeaderGuess at(List<Line> lines, int at) {
     Line header = lines.get(at);
+    List<String> names = header.cells().subList(0, header.width());
     return new HeaderGuess(
-        header.number(),
-        header.cells().subList(0, header.width()),
-        lines.subList(at + 1, lines.size()),
-        at);
+        header.number(), names, header.cells().size(), lines.subList(at + 1, lines.size()), at);
   }
 
   /** Returns the reading in which every line is data, and the columns are named by position. */
-  public static HeaderGuess absent(List<Line> lines) {
+  private static HeaderGuess absent(List<Line> lines) {
     List<String> names =
         IntStream.rangeClosed(1, lines.get(0).cells().size()).mapToObj(c -> "#" + c).toList();
-    return new HeaderGuess(0, names, lines, 0);
+    return new HeaderGuess(0, names, names.size(), lines, 0);
   }
 
   public HeaderGuess named(List<String> others) {
-    return new HeaderGuess(line, others, rows, titles);
+    return new HeaderGuess(line, others, cells, rows, titles);
   }
 
   /** Takes the wanted names after {@link Words#fold}. */

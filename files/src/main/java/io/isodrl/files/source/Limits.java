@@ -1,7 +1,7 @@
 package io.isodrl.files.source;
 
 import io.isodrl.files.message.BadFile;
-import java.io.IOException;
+import io.isodrl.files.message.Unreadable;
 
 /** The sizes past which a file is refused. Each is far above real use. */
 public final class Limits {
@@ -23,30 +23,21 @@ public final class Limits {
   /** The depth of JSON, of XML and of a Parquet schema. */
   public static final int NESTING = 64;
 
-  /** A file that may be sound, but is beyond what can be read. */
-  public static final class Exceeded extends IOException {
-    private static final long serialVersionUID = 1;
-
-    public Exceeded(String message) {
-      super(message);
-    }
-  }
-
   private Limits() {}
 
-  public static Exceeded deepNesting() {
-    return new Exceeded("it is nested more than " + NESTING + " deep");
+  public static Unreadable deepNesting() {
+    return new Unreadable("it is nested more than " + NESTING + " deep");
   }
 
-  public static Exceeded longCell(int limit) {
-    return new Exceeded("a cell is longer than " + limit + " characters");
+  public static Unreadable longCell(int limit) {
+    return new Unreadable("a cell is longer than " + limit + " characters");
   }
 
-  public static BadFile longLine(String file) {
+  public static BadFile longLine(String place, long length) {
     return new BadFile(
-        file
+        place
             + ": a line is longer than "
-            + LINE
+            + length
             + " characters. Check for an unclosed quote, or drop the columns that are not needed.");
   }
 

@@ -1,7 +1,7 @@
 package io.isodrl.files.source;
 
-import io.isodrl.files.cell.DateOrder;
-import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.ReadOptions.Dates;
+import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.table.Sampling;
 import io.isodrl.text.Words;
 import io.isodrl.threads.Workers;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a caller has said about a file. A null leaves it to the file. Only a fresh copy is changed.
  */
-public final class ReadSettings {
+public final class ReadSettings implements Cloneable {
   public boolean skipIncomplete;
   public boolean padsShortRows;
   public boolean noHeader;
   public boolean backslash;
-  public @Nullable DecimalMark decimal;
+  public @Nullable Decimal decimal;
 
   /** The decimal mark of a column that proves none. */
-  public @Nullable DecimalMark usualDecimal;
+  public @Nullable Decimal usualDecimal;
 
-  public @Nullable DateOrder dates;
+  public @Nullable Dates dates;
   public @Nullable Charset encoding;
   public @Nullable Boolean rowNames;
   public @Nullable String sheet;
@@ -48,24 +48,11 @@ public final class ReadSettings {
   public ReadSettings() {}
 
   public ReadSettings copy() {
-    ReadSettings copy = new ReadSettings();
-    copy.skipIncomplete = skipIncomplete;
-    copy.padsShortRows = padsShortRows;
-    copy.noHeader = noHeader;
-    copy.backslash = backslash;
-    copy.decimal = decimal;
-    copy.usualDecimal = usualDecimal;
-    copy.dates = dates;
-    copy.encoding = encoding;
-    copy.rowNames = rowNames;
-    copy.sheet = sheet;
-    copy.expected = expected;
-    copy.onlyExpected = onlyExpected;
-    copy.chunkSize = chunkSize;
-    copy.sampling = sampling;
-    copy.workers = workers;
-    copy.progress = progress;
-    return copy;
+    try {
+      return (ReadSettings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Returns the expected names after {@link Words#fold}. */

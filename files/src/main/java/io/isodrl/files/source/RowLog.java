@@ -1,6 +1,6 @@
 package io.isodrl.files.source;
 
-import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
 import io.isodrl.text.Words;
@@ -33,13 +33,13 @@ public final class RowLog {
   public final BitSet shortRows = new BitSet();
 
   /** The decimal marks that columns which are not wanted prove. */
-  public final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+  public final Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
 
   /** Whether the dialect is one of those that go with decimal commas. */
   public boolean expectsCommas;
 
-  /** Whether the format has a null of its own, so that a text such as NA is not one. */
-  public boolean hasNulls;
+  /** Whether the format has numbers and a null of its own, so that a text such as NA is not one. */
+  public boolean hasTypes;
 
   public final Set<String> notes = new LinkedHashSet<>();
 

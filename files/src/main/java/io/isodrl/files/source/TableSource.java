@@ -2,8 +2,10 @@ package io.isodrl.files.source;
 
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.message.BadFile;
+import io.isodrl.files.message.Unreadable;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -45,20 +47,30 @@ public interface TableSource extends Closeable {
     return "";
   }
 
-  /** Turns the characters given to {@link CellCollector#text} into the text that was meant. */
-  default String decode(String raw) {
-    return raw;
-  }
-
   /**
    * Lets a failure pass that a library's parser has caught, but that says nothing about the file's
    * bytes.
    */
-  static void rethrowUnlessDamage(Throwable fault) {
+  static void rethrowOwn(Throwable fault) {
     if (fault instanceof BadFile
         || fault instanceof CancellationException
         || fault instanceof RowLog.TakerFailed) {
       throw (RuntimeException) fault;
     }
+  }
+
+  /**
+   * Returns a failure in a user's words. A library's own says nothing of whether the file is sound.
+   */
+  static IOException explain(String format, Throwable fault) {
+    rethrowOwn(fault);
+    Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
+    return cause instanceof Unreadable known
+        ? known
+        : new IOException(
+            "it cannot be decoded as "
+                + format
+                + ". If another program opens it, save it again there",
+            cause);
   }
 }

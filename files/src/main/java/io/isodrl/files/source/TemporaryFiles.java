@@ -1,6 +1,7 @@
 package io.isodrl.files.source;
 
 import io.isodrl.files.message.Advice;
+import io.isodrl.files.message.Unreadable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,7 +34,7 @@ public final class TemporaryFiles implements AutoCloseable {
       file.toFile().deleteOnExit();
       return file;
     } catch (IOException e) {
-      throw new Limits.Exceeded(
+      throw new Unreadable(
           "some or all of it must first be copied, and "
               + System.getProperty("java.io.tmpdir")
               + " cannot be written to. Set "

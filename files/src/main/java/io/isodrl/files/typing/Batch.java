@@ -2,10 +2,11 @@ package io.isodrl.files.typing;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.arrays.Vectors;
+import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.source.RowLog;
-import java.util.Arrays;
+import io.isodrl.text.Words;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -64,11 +65,12 @@ public final class Batch {
 
   /** Returns a missing cell for each row. Many columns may share the array. */
   double[] blanks() {
-    if (blanks.length != size) {
-      blanks = new double[size];
-      Arrays.fill(blanks, Double.NaN);
-    }
+    blanks = blanks.length == size ? blanks : blanks(size);
     return blanks;
+  }
+
+  static double[] blanks(int rows) {
+    return Vectors.of(rows, row -> Double.NaN);
   }
 
   /** Lets go of the cells, once they have been converted. */
@@ -95,16 +97,25 @@ public final class Batch {
 
   /** As {@link #tellsTextApart}, for a cell such as NA. */
   boolean tellsMarkersApart() {
-    return log.hasNulls || tellsTextApart();
+    return log.hasTypes || tellsTextApart();
+  }
+
+  /** Returns whether the format has numbers of its own, which are no guess. */
+  boolean hasTypes() {
+    return log.hasTypes;
   }
 
   void note(String note) {
     log.notes.add(note);
   }
 
+  void noteCategories(String column, String reason) {
+    note("took " + Words.quote(column) + " for categories, since " + reason);
+  }
+
   /** Returns the decimal marks that the file's columns of numbers prove. */
-  Set<DecimalMark> provenMarks() {
-    Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+  Set<Decimal> provenMarks() {
+    Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
     marks.addAll(log.marks);
     parsed.stream()
         .filter(column -> column.countNumbers() > column.countTexts())

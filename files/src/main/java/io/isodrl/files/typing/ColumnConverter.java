@@ -1,5 +1,8 @@
 package io.isodrl.files.typing;
 
+import static java.util.Objects.requireNonNull;
+
+import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
@@ -8,6 +11,7 @@ import io.isodrl.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +26,12 @@ final class ColumnConverter {
   private final ValueConverter converter;
   private final IncompleteRows incomplete;
   private TypeInference.@Nullable Decision settled;
+  private Guess.@Nullable Check check;
+
+  /** Whether rows have been converted by a guess. */
+  private boolean hasGuessed;
+
   private boolean isRounded;
-  private boolean areTimesNumbers;
 
   /** The cells that were taken as missing, and what to say of the first. */
   private long strays;
@@ -35,6 +43,48 @@ final class ColumnConverter {
     this.converter = converter;
     this.incomplete = incomplete;
     name = request.name();
+  }
+
+  /** Drops a guess that does not hold for a batch, and learns its names such as NA. */
+  void check(Batch batch, TypeInference types, boolean isStream) {
+    if (!request.readsValues()) {
+      return;
+    }
+    TypeInference.Decision decision = decision(batch.column(name), types);
+    Guess guess = decision.guess();
+    if (guess != null && guess.fault == null && (guess.isOpen || batch.rowsBefore == 0)) {
+      check = hasGuessed ? requireNonNull(check) : guess.new Check(request, decision.kind());
+      guess.fault = check.fault(batch, () -> read(batch, decision), isStream && hasGuessed);
+      if (guess.fault != null && decision.type() != ColumnType.CATEGORIES) {
+        batch.noteCategories(name, guess.fault);
+      }
+    }
+    boolean isClasses = decision.type() == ColumnType.CLASSES;
+    if (batch.rowsBefore > 0 && decision.givesTexts() && (!isClasses || request.isRequired())) {
+      decision.names().addAll(TypeInference.markersAsNames(batch, request, isClasses));
+    }
+  }
+
+  /**
+   * Returns why rows that have been converted must be revised, if a guess has been dropped since.
+   */
+  Optional<String> staleness() {
+    return Optional.ofNullable(settled)
+        .filter(decision -> hasGuessed)
+        .map(TypeInference.Decision::guess)
+        .map(guess -> guess.fault);
+  }
+
+  /** Returns such rows as they were written. */
+  Column revise(Column stale) {
+    hasGuessed = false;
+    Column texts =
+        Column.ofTexts(name, stale.size(), row -> requireNonNull(check).written(stale, row));
+    texts =
+        request.is(ColumnType.TEXT) || request.is(ColumnType.GROUPS)
+            ? texts.writtenAs(stale::text)
+            : texts;
+    return stale.holdsClasses() ? texts.asClasses() : texts;
   }
 
   Column convert(Batch batch, TypeInference types) {
@@ -79,16 +129,16 @@ final class ColumnConverter {
     return settled != null;
   }
 
-  /** Returns whether it no longer matters how the column's numbers and dates are spelled. */
-  boolean needsOnlyValues() {
-    return settled != null
-        && settled.kind() != Column.Kind.TEXTS
-        && request.types().equals(Set.of(ColumnType.INFERRED));
+  /** Tells a collector whether it still matters how the column's numbers and dates are spelled. */
+  void instruct(CellCollector cells) {
+    if (settled != null && request.types().equals(Set.of(ColumnType.INFERRED))) {
+      cells.spellValues(settled.givesTexts() || requireNonNull(settled.guess()).isOpen);
+    }
   }
 
   /** The first batch that has a filled cell settles the column's kind. */
   private TypeInference.Decision decision(ParsedColumn cells, TypeInference types) {
-    if (settled == null && cells.hasFilledCells()) {
+    if (settled == null && (cells.hasFilledCells() || types.of(name).isDropped())) {
       settled = types.of(name);
     }
     return settled == null ? types.of(name) : settled;
@@ -98,8 +148,8 @@ final class ColumnConverter {
     if (decision.type() == ColumnType.ORDERED_CATEGORIES) {
       return Column.of(name, Column.Kind.NUMBERS, places(batch));
     }
-    Column column =
-        decision.kind() == Column.Kind.TEXTS ? texts(batch, decision) : values(batch, decision);
+    hasGuessed = settled != null && decision.guess() != null && !decision.isDropped();
+    Column column = decision.givesTexts() ? texts(batch, decision) : values(batch, decision);
     return decision.type() == ColumnType.CLASSES ? column.asClasses() : column;
   }
 
@@ -108,20 +158,24 @@ final class ColumnConverter {
     // A file that states its texts leaves a marker bare where it means one.
     boolean isBareMissing = cells.statesItsTexts() && batch.tellsMarkersApart();
     boolean mayBeWhole =
-        decision.type() == ColumnType.CATEGORIES
-            || (decision.type() == ColumnType.INFERRED && cells.countTexts() == 0);
+        !decision.isDropped()
+            && (decision.type() == ColumnType.CATEGORIES
+                || (decision.type() == ColumnType.INFERRED && cells.countTexts() == 0));
     Column column =
         Column.ofTexts(
             name,
             batch.size,
             row -> {
-              boolean mayBeName =
-                  cells.isMarker(row)
-                      && (cells.isStatedMarker(row) || !isBareMissing)
-                      && decision.names().contains(String.valueOf(cells.spelling(row)));
-              return mayBeName || decision.type() == ColumnType.GROUPS
-                  ? cells.spelling(row)
-                  : category(cells, row, mayBeWhole);
+              String text = cells.spelling(row);
+              if (text == null || decision.type() == ColumnType.GROUPS) {
+                return text;
+              }
+              if (cells.isMarker(row)) {
+                return (cells.mayBeName(row) || !isBareMissing) && decision.names().contains(text)
+                    ? text
+                    : null;
+              }
+              return mayBeWhole && !Double.isNaN(cells.peek(row)) ? Guess.withoutZero(text) : text;
             });
     decision.names().stream()
         .filter(column.words()::contains)
@@ -146,12 +200,10 @@ final class ColumnConverter {
     return column;
   }
 
-  /** One missing cell makes pandas write 7 as 7.0, in that table alone. */
-  private static @Nullable String category(ParsedColumn cells, int row, boolean mayBeWhole) {
-    String text = cells.text(row);
-    return mayBeWhole && text != null && text.endsWith(".0") && !Double.isNaN(cells.peek(row))
-        ? text.substring(0, text.length() - 2)
-        : text;
+  private Column read(Batch batch, TypeInference.Decision decision) {
+    return decision.kind() == Column.Kind.DATES
+        ? converter.dates(batch, decision.dateOrders(), decision.type() == ColumnType.DATES)
+        : Column.of(name, decision.kind(), converter.numbers(batch));
   }
 
   private Column values(Batch batch, TypeInference.Decision decision) {
@@ -163,18 +215,7 @@ final class ColumnConverter {
         && cells.countDates() > 0) {
       throw new BadFile(Words.place(batch.file, name) + "it holds dates, and numbers are needed.");
     }
-    if (decision.type() == ColumnType.DATES
-        && cells.countDates() == 0
-        && batch.rowsBefore == 0
-        && cells.hasFilledCells()) {
-      areTimesNumbers = true;
-    }
-    Column column =
-        areTimesNumbers
-            ? converter.numberedTimes(batch)
-            : isDates
-                ? converter.dates(batch, decision.dateOrders())
-                : Column.of(name, decision.kind(), converter.numbers(batch));
+    Column column = read(batch, decision);
     double[] values = column.borrow();
     String problem = isDates ? "is not a date" : "is not a number";
     if ((isDates ? cells.countDates() : cells.countNumbers()) == batch.size) {
@@ -205,7 +246,7 @@ final class ColumnConverter {
         firstStray =
             "%s in row %d, which %s"
                 .formatted(
-                    Words.quote(String.valueOf(cells.text(row))),
+                    Words.quote(String.valueOf(cells.spelling(row))),
                     batch.rowsBefore + row + 1,
                     problem);
       }

@@ -27,6 +27,7 @@ final class IncompleteRows {
   private long firstRow = Long.MAX_VALUE;
   private String firstFault = "";
   private boolean sawShortRow;
+  private boolean sawText;
   private long kept;
   private long dropped;
 
@@ -61,6 +62,7 @@ final class IncompleteRows {
         lacking.set(row);
       }
     }
+    sawText |= lacking.stream().anyMatch(cells::isFilled);
     if (lacking.cardinality() < batch.size) {
       accept(name);
     } else if (batch.rowsBefore == 0) {
@@ -94,9 +96,12 @@ final class IncompleteRows {
         : table.select(IntStream.range(0, table.size()).filter(row -> !inBatch.get(row)).toArray());
   }
 
-  /** Refuses a table that has no row left, and else notes what was dropped. */
-  void finish(Set<String> notes) {
-    if (dropped > 0 && kept == 0) {
+  /**
+   * Notes what was dropped. Only a stream, which may be a part of some data, may be left with no
+   * row, and only for missing cells.
+   */
+  void finish(Set<String> notes, boolean isStream) {
+    if (dropped > 0 && kept == 0 && (!isStream || !mayDrop || sawText || sawShortRow)) {
       throw new BadFile(
           unusable.isEmpty() || sawShortRow
               ? firstFault + (dropped > 1 ? " All " + dropped + " rows are incomplete." : "")

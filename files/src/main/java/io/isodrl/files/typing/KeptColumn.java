@@ -90,10 +90,13 @@ final class KeptColumn {
         kind == Column.Kind.TEXTS
             ? Column.ofTexts(name, size, row -> texts[row])
             : Column.of(name, kind, values.length == 0 ? blanks : Arrays.copyOf(values, size));
-    column = offsets.length > 0 ? column.withOffsets(row -> offsets[row]) : column;
+    float[] held = offsets;
+    column = held.length > 0 ? column.withOffsets(row -> held[row]) : column;
     column = areClasses ? column.asClasses() : column;
+    kind = Column.Kind.NUMBERS;
     values = new double[0];
     texts = new String[0];
+    offsets = new float[0];
     @Nullable String[] written = spellings;
     return keepsSpellings ? column.writtenAs(row -> String.valueOf(written[row])) : column;
   }

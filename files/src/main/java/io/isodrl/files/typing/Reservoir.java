@@ -1,17 +1,21 @@
 package io.isodrl.files.typing;
 
+import static java.util.Objects.requireNonNull;
+
 import io.isodrl.arrays.Sorting;
-import io.isodrl.files.message.BadFile;
 import io.isodrl.files.source.ColumnNames;
 import io.isodrl.files.source.RowLog;
+import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import io.isodrl.table.strata.Strata;
 import io.isodrl.text.Words;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -29,8 +33,7 @@ final class Reservoir {
   private final int limit;
   private final long key;
   private final long[] required;
-  private final List<ColumnRequest> requests;
-  private final List<KeptColumn> columns;
+  private final Map<String, KeptColumn> columns = new LinkedHashMap<>();
   private final StratumIndex index;
 
   /** For each stratum, its rows so far and the draw below which they are held. */
@@ -47,29 +50,23 @@ final class Reservoir {
   private long seen;
 
   Reservoir(Sampling sampling, ColumnNames header, List<ColumnRequest> requests) {
-    this.requests = requests;
+
     file = header.file();
     limit = sampling.rows();
     key = Strata.key(sampling.seed());
     required = sampling.requiredRows().stream().mapToLong(number -> number).sorted().toArray();
-    columns = requests.stream().map(KeptColumn::new).toList();
-    Predicate<String> isRead =
-        name ->
-            header.has(name)
-                && requests.stream().anyMatch(one -> header.find(one.name()) == header.find(name));
-    index = new StratumIndex(sampling, isRead, name -> requested(name, header));
+    requests.forEach(request -> columns.put(request.name(), new KeptColumn(request)));
+    index = new StratumIndex(sampling, header, columns.keySet());
   }
 
-  private String requested(String column, ColumnNames header) {
-    int place = header.indexOf(column);
-    return requests.stream()
-        .map(ColumnRequest::name)
-        .filter(name -> header.find(name) == place)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadFile(
-                    Words.place(file, column) + "it must be read, for the sample to go by it."));
+  /** Replaces the cells that one column has so far. */
+  void revise(String name, UnaryOperator<Column> change) {
+    KeptColumn column = requireNonNull(columns.get(name));
+    column.add(
+        change.apply(column.drain(Batch.blanks(size))),
+        IntStream.range(0, size).toArray(),
+        0,
+        numbers.length);
   }
 
   void add(Table batch) {
@@ -112,9 +109,7 @@ final class Reservoir {
       positions[size + k] = seen + rows[k];
       strata[size + k] = stratumOf[rows[k]];
     }
-    for (int c = 0; c < columns.size(); c++) {
-      columns.get(c).add(batch.column(requests.get(c).name()), rows, size, numbers.length);
-    }
+    columns.forEach((name, column) -> column.add(batch.column(name), rows, size, numbers.length));
     size += rows.length;
   }
 
@@ -150,7 +145,7 @@ final class Reservoir {
       positions[k] = positions[rows[k]];
       strata[k] = strata[rows[k]];
     }
-    columns.forEach(column -> column.retain(rows));
+    columns.values().forEach(column -> column.retain(rows));
     size = rows.length;
   }
 
@@ -168,9 +163,8 @@ final class Reservoir {
           "kept a random sample of %s of its %s"
               .formatted(Words.figure((double) drawn), Words.count(seen, "row")));
     }
-    double[] blanks = new double[size];
-    Arrays.fill(blanks, Double.NaN);
-    return Table.of(file, columns.stream().map(column -> column.drain(blanks)).toList())
+    double[] blanks = Batch.blanks(size);
+    return Table.of(file, columns.values().stream().map(column -> column.drain(blanks)).toList())
         .asSample(
             Arrays.copyOf(numbers, size),
             Arrays.copyOf(positions, size),

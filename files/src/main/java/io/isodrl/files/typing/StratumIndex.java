@@ -1,17 +1,19 @@
 package io.isodrl.files.typing;
 
+import io.isodrl.files.message.BadFile;
+import io.isodrl.files.source.ColumnNames;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import io.isodrl.table.periods.Calendar;
 import io.isodrl.table.strata.Strata;
+import io.isodrl.text.Words;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,17 +36,28 @@ final class StratumIndex {
   private final Map<String, Integer> groups = new HashMap<>();
   private final Map<Long, Integer> strata = new HashMap<>();
 
-  /** Takes a function from a name in {@code sampling} to the column's name in a batch. */
-  StratumIndex(Sampling sampling, Predicate<String> isRead, UnaryOperator<String> names) {
-    group = sampling.group().map(names).orElse(null);
-    time = sampling.time().map(names).orElse(null);
+  /** Takes the names that the columns have in a batch. */
+  StratumIndex(Sampling sampling, ColumnNames header, Set<String> read) {
     this.sampling = sampling;
+    Map<Integer, String> byPlace = new HashMap<>();
+    read.forEach(name -> byPlace.putIfAbsent(header.find(name), name));
+    UnaryOperator<String> needed =
+        column ->
+            byPlace.computeIfAbsent(
+                header.indexOf(column),
+                place -> {
+                  throw new BadFile(
+                      Words.place(header.file(), column)
+                          + "it must be read, for the sample to go by it.");
+                });
+    group = sampling.group().map(needed).orElse(null);
+    time = sampling.time().map(needed).orElse(null);
     sampling
         .labels()
         .forEach(
             (column, values) -> {
-              if (isRead.test(column)) {
-                labels.put(names.apply(column), values);
+              if (header.has(column) && byPlace.containsKey(header.find(column))) {
+                labels.put(needed.apply(column), values);
               }
             });
   }

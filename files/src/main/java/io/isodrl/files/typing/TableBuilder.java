@@ -76,9 +76,7 @@ public final class TableBuilder {
       }
     }
     collectors = new CellCollector[header.names().size()];
-    keeps.forEach(
-        (column, kept) ->
-            collectors[column] = new CellCollector(kept, source::decode, source::where));
+    keeps.forEach((column, kept) -> collectors[column] = new CellCollector(kept, source::where));
   }
 
   /** Outcomes come late, so the newest parts of a folder may have no column for them yet. */
@@ -97,7 +95,7 @@ public final class TableBuilder {
 
   /**
    * Reads every row, for {@link #table}. It gives the first batch to {@code decider}, which may
-   * read another file, and must then call {@link #begin}.
+   * read another file, and must then call {@link #check} and {@link #begin}.
    */
   public void read(Consumer<Batch> decider) throws IOException {
     if (sampling == null) {
@@ -115,12 +113,16 @@ public final class TableBuilder {
           if (batch.rowsBefore == 0) {
             decider.accept(batch);
           } else {
-            requireNonNull(reservoir).add(convert(batch, inferUnsettled(batch)));
+            TypeInference types = inferUnsettled(batch);
+            check(batch, types);
+            revise();
+            requireNonNull(reservoir).add(convert(batch, types));
+            instructCollectors();
           }
         });
     requireRows();
     if (log.isBatched()) {
-      finish();
+      finish(false);
     }
   }
 
@@ -130,14 +132,30 @@ public final class TableBuilder {
     }
   }
 
+  /** Checks a batch's guesses. Both files' first batches are checked before either is converted. */
+  public void check(Batch batch, TypeInference types) {
+    converters.values().forEach(column -> column.check(batch, types, false));
+  }
+
+  /** Gives the rows so far their texts, in the columns whose guess a later row has refuted. */
+  private void revise() {
+    converters.forEach(
+        (name, column) -> {
+          if (column.staleness().isPresent() && whole != null) {
+            whole = whole.with(column.revise(whole.column(name)));
+          } else if (column.staleness().isPresent()) {
+            requireNonNull(reservoir).revise(name, column::revise);
+          }
+        });
+  }
+
   /** Converts the first batch. */
   public void begin(Batch first, TypeInference types) {
-    if (!first.isWhole()) {
-      settle(types);
-    }
+    converters.values().forEach(column -> column.settle(types));
+    instructCollectors();
     Table table = convert(first, types);
     if (first.isWhole()) {
-      finish();
+      finish(false);
     }
     if (sampling == null || (first.isWhole() && table.size() <= sampling.rows())) {
       whole = table;
@@ -148,12 +166,12 @@ public final class TableBuilder {
     first.release();
   }
 
-  private void settle(TypeInference types) {
-    converters.values().forEach(column -> column.settle(types));
+  private void instructCollectors() {
     converters.forEach(
         (name, column) -> {
-          if (column.needsOnlyValues() && isAskedForOnce(header.indexOf(name))) {
-            requireNonNull(collectors[header.indexOf(name)]).keepOnlyValues();
+          CellCollector cells = collectors[header.indexOf(name)];
+          if (cells != null && isAskedForOnce(header.indexOf(name))) {
+            column.instruct(cells);
           }
         });
   }
@@ -172,6 +190,7 @@ public final class TableBuilder {
 
   /** Returns the rows that have been read, or their sample. */
   public Table table() {
+    revise();
     if (whole == null) {
       whole = requireNonNull(reservoir).drain(log.notes);
     }
@@ -188,7 +207,7 @@ public final class TableBuilder {
     if (log.nextRow() == 1) {
       log.notes.add("there is no row below the header");
     }
-    finish();
+    finish(true);
   }
 
   private void inBatches(int first, Consumer<Batch> sink) throws IOException {
@@ -266,7 +285,21 @@ public final class TableBuilder {
   }
 
   private void handOn(Batch batch, Consumer<Table> sink) {
-    Table table = convert(batch, new TypeInference(requests, List.of(batch)));
+    TypeInference types = inferUnsettled(batch);
+    converters.values().forEach(column -> column.check(batch, types, true));
+    converters.forEach(
+        (name, column) ->
+            column
+                .staleness()
+                .ifPresent(
+                    fault -> {
+                      throw new BadFile(
+                          Words.place(header.file(), name)
+                              + "its first rows were read by their values, but "
+                              + fault
+                              + ". Read it as text, or the table whole.");
+                    }));
+    Table table = convert(batch, types);
     if (table.size() > 0) {
       sink.accept(table);
     }
@@ -279,9 +312,9 @@ public final class TableBuilder {
     return incomplete.complete(Table.of(header.file(), columns).numberedFrom(batch.rowsBefore + 1));
   }
 
-  private void finish() {
+  private void finish(boolean isStream) {
     converters.values().forEach(column -> column.finish(log.notes));
-    incomplete.finish(log.notes);
+    incomplete.finish(log.notes, isStream);
   }
 
   /** Returns whether some cell of an order had more digits than a double. */

@@ -3,7 +3,7 @@ package io.isodrl.files.typing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import io.isodrl.files.cell.DateOrder;
+import io.isodrl.files.ReadOptions.Dates;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what each column holds, from one batch of a file or from a source and a target together,
@@ -30,10 +30,11 @@ import java.util.stream.Stream;
  *
  * <p>What a file states to be text stays text, whatever it looks like. The one exception is a
  * column of many fractions, which can only be a measurement. The columns of classes are decided
- * together, since their cells are compared with each other.
+ * together, since their cells are compared with each other. Whatever was not asked for stays a
+ * {@link Guess}.
  */
 public final class TypeInference {
-  private static final int FEW_VALUES = 50;
+
   private static final int FEW_CLASSES = 20;
 
   /**
@@ -42,16 +43,31 @@ public final class TypeInference {
    * @param type the one that was asked for, with an outcome resolved into numbers or classes
    * @param kind what its cells become
    * @param dateOrders the orders of day, month and year that every file allows
-   * @param names the markers, such as NA, that are categories here
+   * @param names the markers, such as NA, that are names among categories, which later batches add
+   *     to
+   * @param guess is null if the cells are what was asked for, or texts as they were written
    */
   record Decision(
-      ColumnType type, Column.Kind kind, Set<DateOrder> dateOrders, Set<String> names) {}
+      ColumnType type,
+      Column.Kind kind,
+      Set<Dates> dateOrders,
+      Set<String> names,
+      @Nullable Guess guess) {
+    boolean isDropped() {
+      return guess != null && guess.fault != null;
+    }
+
+    boolean givesTexts() {
+      return kind == Column.Kind.TEXTS || isDropped();
+    }
+  }
 
   private final List<Batch> batches;
   private final Map<String, ColumnRequest> requests = new LinkedHashMap<>();
   private final Map<String, Decision> decisions = new HashMap<>();
 
   private final Set<String> filled = new HashSet<>();
+  private @Nullable Guess ofClasses;
 
   /** Decides at once, since converting a column's cells changes what they show. */
   public TypeInference(List<ColumnRequest> wanted, List<Batch> batches) {
@@ -74,7 +90,7 @@ public final class TypeInference {
 
   private Decision decide(ColumnRequest request, List<ColumnRequest> together) {
     List<ParsedColumn> found = cells(request.name());
-    Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
+    Set<Dates> orders = EnumSet.allOf(Dates.class);
     found.forEach(cells -> orders.retainAll(cells.dates().orders()));
     ColumnType type = resolve(request);
     Column.Kind kind = kind(request, type, found);
@@ -82,29 +98,30 @@ public final class TypeInference {
         || type == ColumnType.DATES
         || type == ColumnType.ORDER
         || type == ColumnType.ORDERED_CATEGORIES) {
-      return new Decision(type, kind, orders, Set.of());
+      return new Decision(type, kind, orders, Set.of(), null);
     }
-    boolean isCodes = type == ColumnType.CLASSES || request.is(ColumnType.GROUPS);
+    boolean isClasses = type == ColumnType.CLASSES;
     if (kind == Column.Kind.NUMBERS
-        && together.stream()
-            .anyMatch(one -> isStatedText(one.name()) || (isCodes && wouldMerge(one.name())))) {
+        && together.stream().anyMatch(one -> isStatedText(one.name()))) {
       kind = Column.Kind.TEXTS;
-      if (!isCodes) {
+      if (!isClasses && !request.is(ColumnType.GROUPS)) {
         having(request.name())
             .get(0)
-            .note(
-                "took "
-                    + Words.quote(request.name())
-                    + " for categories, since its numbers are written as text");
+            .noteCategories(request.name(), "its numbers are written as text");
       }
-    } else if (kind == Column.Kind.NUMBERS && hasFewValues(found)) {
-      noteMerged(request.name());
     }
-    Set<String> names =
-        kind == Column.Kind.TEXTS
-            ? together.stream().flatMap(one -> markersAsNames(one, type)).collect(toSet())
-            : Set.of();
-    return new Decision(type, kind, orders, names);
+    Set<String> names = new HashSet<>();
+    for (ColumnRequest one : together) {
+      having(one.name()).stream()
+          .limit(isClasses ? 1 : batches.size())
+          .forEach(batch -> names.addAll(markersAsNames(batch, one, isClasses)));
+    }
+    if (kind == Column.Kind.TEXTS && type == ColumnType.GROUPS) {
+      return new Decision(type, kind, orders, names, null);
+    }
+    Guess guess = new Guess(isClasses, request.is(ColumnType.GROUPS), hasFewValues(found));
+    ofClasses = isClasses && ofClasses == null ? guess : ofClasses;
+    return new Decision(type, kind, orders, names, isClasses ? ofClasses : guess);
   }
 
   private boolean isStatedText(String name) {
@@ -114,48 +131,28 @@ public final class TypeInference {
         && (hasFewValues(found) || found.stream().allMatch(ParsedColumn::isWhole));
   }
 
-  private boolean wouldMerge(String name) {
-    return cells(name).stream()
-        .anyMatch(cells -> cells.hasLongCodes() || !cells.twoSpellings().isEmpty());
-  }
-
-  private void noteMerged(String name) {
-    for (Batch batch : having(name)) {
-      List<String> both = batch.column(name).twoSpellings();
-      if (!both.isEmpty()) {
-        batch.note(
-            "took " + Words.quoteAll(both) + " in " + Words.quote(name) + " for the same number");
-      }
-    }
-  }
-
   /**
-   * A marker is a name if its file states it to be text. Among the source's classes it is also one
-   * if the caller knows it, or has stated the column to be categories.
+   * A marker is a name if its file states it to be text. Among classes it is also one if the caller
+   * knows it, or has stated the column to be categories.
    */
-  private Stream<String> markersAsNames(ColumnRequest request, ColumnType type) {
-    boolean isClasses = type == ColumnType.CLASSES;
-    List<Batch> witnesses = having(request.name());
-    return witnesses.subList(0, isClasses ? 1 : witnesses.size()).stream()
-        .flatMap(
-            batch -> {
-              ParsedColumn cells = batch.column(request.name());
-              boolean tells = batch.tellsMarkersApart() || !cells.statesItsTexts();
-              Map<String, Boolean> isStated = new HashMap<>();
-              cells
-                  .markerRows()
-                  .forEach(
-                      row ->
-                          isStated.merge(
-                              String.valueOf(cells.spelling(row)),
-                              tells && cells.isStatedMarker(row),
-                              Boolean::logicalOr));
-              return isStated.keySet().stream()
-                  .filter(
-                      marker ->
-                          isStated.getOrDefault(marker, false)
-                              || (isClasses && isKnown(marker, request)));
-            });
+  static Set<String> markersAsNames(Batch batch, ColumnRequest request, boolean isClasses) {
+    ParsedColumn cells = batch.column(request.name());
+    // One who fills in labels for known classes means no new one by NA.
+    boolean tells =
+        (batch.tellsMarkersApart() || !cells.statesItsTexts())
+            && (!isClasses || request.isRequired() || request.words().isEmpty());
+    IntStream stated = cells.markerRows().filter(row -> tells && cells.mayBeName(row));
+    IntStream known =
+        cells
+            .firstRows()
+            .filter(
+                row ->
+                    isClasses
+                        && cells.isMarker(row)
+                        && isKnown(String.valueOf(cells.spelling(row)), request));
+    return IntStream.concat(stated, known)
+        .mapToObj(row -> String.valueOf(cells.spelling(row)))
+        .collect(toSet());
   }
 
   private static boolean isKnown(String marker, ColumnRequest request) {
@@ -219,10 +216,8 @@ public final class TypeInference {
       return Column.Kind.DATES;
     }
     boolean isOrder = type == ColumnType.ORDER;
-    if ((type == ColumnType.GROUPS && found.get(found.size() - 1).spellsMarkers())
-        || (type == ColumnType.CLASSES
-            && !request.words().isEmpty()
-            && markersAsNames(request, type).findAny().isPresent()
+    if ((type == ColumnType.CLASSES
+            && !markersAsNames(having(request.name()).get(0), request, true).isEmpty()
             && found.get(0).countNumbers() == 0)
         || (!isOrder && request.is(ColumnType.CATEGORIES) && needsSpellings(found))) {
       return Column.Kind.TEXTS;
@@ -248,7 +243,7 @@ public final class TypeInference {
   }
 
   private static boolean hasFewValues(List<ParsedColumn> found) {
-    return found.stream().allMatch(cells -> cells.distinct() <= FEW_VALUES);
+    return found.stream().allMatch(cells -> cells.distinct() <= Guess.FEW_VALUES);
   }
 
   /** As categories, 007 and 7 differ. Dates and flags are better told apart by their values. */

@@ -1,7 +1,8 @@
 package io.isodrl.files.typing;
 
-import io.isodrl.files.cell.DateOrder;
-import io.isodrl.files.cell.DecimalMark;
+import io.isodrl.files.ReadOptions.Dates;
+import io.isodrl.files.ReadOptions.Decimal;
+import io.isodrl.files.cell.ColumnDates;
 import io.isodrl.files.cell.NumberedTime;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
@@ -24,10 +25,9 @@ final class ValueConverter {
   private final String name;
   private final ReadSettings options;
   private final RowLog log;
-  private @Nullable DecimalMark mark;
-  private @Nullable DateOrder dateOrder;
+  private @Nullable Decimal mark;
+  private @Nullable Dates dateOrder;
   private @Nullable NumberedTime numbered;
-  private boolean hasMonths;
 
   ValueConverter(String name, ReadSettings options, RowLog log) {
     this.name = name;
@@ -38,24 +38,24 @@ final class ValueConverter {
   /** Returns the numbers, with NaN for every other cell. */
   double[] numbers(Batch batch) {
     ParsedColumn cells = batch.column(name);
-    DecimalMark given =
+    Decimal given =
         options.decimal == null && mark == null && cells.numbers().marks().isEmpty()
             ? options.usualDecimal
             : options.decimal;
-    DecimalMark found =
+    Decimal found =
         cells
             .numbers()
             .mark(given, mark == null ? batch.provenMarks() : Set.of(mark), log.expectsCommas)
             .orElse(mark);
     mark = agree(mark, found, cells, "decimal mark", "decimal");
-    DecimalMark used = mark == null ? DecimalMark.POINT : mark;
-    if (used == DecimalMark.COMMA) {
+    Decimal used = mark == null ? Decimal.POINT : mark;
+    if (used == Decimal.COMMA) {
       log.notes.add("read commas as decimal marks");
     }
     if (options.decimal == null && cells.numbers().groups(used)) {
       log.notes.add(
           "read "
-              + (used == DecimalMark.POINT ? "commas" : "points")
+              + (used == Decimal.POINT ? "commas" : "points")
               + " in "
               + Words.quote(name)
               + " as thousands separators");
@@ -64,7 +64,7 @@ final class ValueConverter {
   }
 
   /** Returns numbers as the times that they stand for, and refuses those of no known unit. */
-  Column numberedTimes(Batch batch) {
+  private Column numberedTimes(Batch batch) {
     double[] numbers = numbers(batch);
     NumberedTime way =
         numbered != null ? numbered : NumberedTime.of(numbers).orElseThrow(() -> noDates(batch));
@@ -89,32 +89,31 @@ final class ValueConverter {
             + " Name a column of dates, such as 2024-01-31 or 2024-01-31T09:30:00Z.");
   }
 
-  /** Returns the dates, in which every other cell is missing. */
-  Column dates(Batch batch, Set<DateOrder> allowed) {
+  /**
+   * Returns the dates, in which every other cell is missing. Numbers serve if dates were asked for.
+   */
+  Column dates(Batch batch, Set<Dates> allowed, boolean areAskedFor) {
     ParsedColumn cells = batch.column(name);
-    DateOrder found =
+    if (numbered != null
+        || (areAskedFor
+            && batch.rowsBefore == 0
+            && cells.countDates() == 0
+            && cells.hasFilledCells())) {
+      return numberedTimes(batch);
+    }
+    Dates found =
         cells
             .dates()
             .order(options.dates, dateOrder == null ? allowed : Set.of(dateOrder))
             .orElse(dateOrder);
     dateOrder = agree(dateOrder, found, cells, "order of day and month", "dates");
     if (dateOrder != null) {
-      log.notes.add("read the dates in " + Words.quote(name) + " " + dateOrder);
+      log.notes.add("read the dates in " + Words.quote(name) + " " + ColumnDates.name(dateOrder));
     }
-    cells
-        .dates()
-        .firstMonth()
-        .filter(first -> !hasMonths)
-        .ifPresent(
-            first ->
-                log.notes.add(
-                    "read "
-                        + Words.quote(first)
-                        + " in "
-                        + Words.quote(name)
-                        + " as a month and its year"));
-    hasMonths |= cells.dates().firstMonth().isPresent();
-    double[] seconds = cells.dates().values(dateOrder == null ? DateOrder.DAY_FIRST : dateOrder);
+    if (cells.dates().hasMonths()) {
+      log.notes.add("read cells like Jan-24 in " + Words.quote(name) + " as a month and its year");
+    }
+    double[] seconds = cells.dates().values(dateOrder == null ? Dates.DAY_FIRST : dateOrder);
     return Column.of(name, Column.Kind.DATES, seconds).withOffsets(cells.dates().offsets());
   }
 

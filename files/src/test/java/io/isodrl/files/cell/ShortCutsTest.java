@@ -37,7 +37,7 @@ class ShortCutsTest {
 
   @Test
   void aRememberedTextReadsAsItDidAtFirst() {
-    RecentTexts recent = new RecentTexts(text -> text);
+    RecentTexts recent = new RecentTexts();
     SplittableRandom random = new SplittableRandom(1);
     ParsedCell remembered = new ParsedCell();
     for (int row = 0; row < 20_000; row++) {

@@ -5,21 +5,16 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** The bytes between two positions of a file, which other threads may be reading too. */
-final class FileRange extends InputStream {
+/** The bytes from a position of a file on, which other threads may be reading too. */
+final class FileTail extends InputStream {
   /** The JDK copies each read through a buffer of its size, which should stay in the cache. */
   private static final int SLICE = 1 << 17;
 
   private final FileChannel file;
-  private final long end;
   private long position;
 
-  FileRange(FileChannel file, long start, long end) throws IOException {
-    if (start < 0 || end < start || end > file.size()) {
-      throw new IOException("a part lies outside it");
-    }
+  FileTail(FileChannel file, long start) {
     this.file = file;
-    this.end = end;
     position = start;
   }
 
@@ -31,13 +26,7 @@ final class FileRange extends InputStream {
 
   @Override
   public int read(byte[] bytes, int from, int length) throws IOException {
-    if (position == end) {
-      return length == 0 ? 0 : -1;
-    }
-    int read =
-        file.read(
-            ByteBuffer.wrap(bytes, from, (int) Math.min(Math.min(SLICE, length), end - position)),
-            position);
+    int read = file.read(ByteBuffer.wrap(bytes, from, Math.min(SLICE, length)), position);
     position += Math.max(0, read);
     return read;
   }
