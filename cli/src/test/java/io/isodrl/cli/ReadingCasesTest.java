@@ -161,7 +161,7 @@ class ReadingCasesTest {
             k -> k % 7 + "," + (k % 2 == 1 ? "2" : k < 270_000 ? early : late) + ",0," + k % 3 / 2,
             "--group g");
     assertThat(run.json().get("groups"))
-        .map(group -> group.get("group").asText() + " " + group.get("targetRowsInAll"))
+        .map(group -> group.get("group").asText() + " " + group.at("/sampledFrom/targetRows"))
         .containsExactlyInAnyOrder(early + " 135000", late + " 15000", "2 150000");
   }
 

@@ -22,8 +22,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +44,6 @@ import org.jspecify.annotations.Nullable;
  * interrupt is a {@link CancellationException}. It is not safe to share between threads.
  */
 public final class TableFile implements AutoCloseable {
-  /** A step that may find a fault in the file. */
-  @FunctionalInterface
-  interface Step<T> {
-    T run() throws IOException;
-  }
 
   private final String name;
   private final ReadOptions options;
@@ -56,11 +53,11 @@ public final class TableFile implements AutoCloseable {
   private @Nullable TableBuilder builder;
 
   private TableFile(
-      String name, ReadOptions options, Function<FormatDetection, Step<TableSource>> opener) {
+      String name, ReadOptions options, IOFunction<FormatDetection, TableSource> opener) {
     this.name = name;
     this.options = options;
     try {
-      source = checked(opener.apply(new FormatDetection(options.settings, temporary)));
+      source = checked(() -> opener.apply(new FormatDetection(options.settings, temporary)));
     } catch (RuntimeException e) {
       temporary.close();
       throw e;
@@ -69,7 +66,7 @@ public final class TableFile implements AutoCloseable {
 
   /** Opens a file or a folder, whose format is known by its content. */
   public static TableFile open(Path file, ReadOptions options) {
-    return new TableFile(file.toString(), options, formats -> () -> formats.open(file));
+    return new TableFile(file.toString(), options, formats -> formats.open(file));
   }
 
   /**
@@ -77,7 +74,7 @@ public final class TableFile implements AutoCloseable {
    * temporary folder.
    */
   public static TableFile open(String name, InputStream bytes, ReadOptions options) {
-    return new TableFile(name, options, formats -> () -> formats.open(name, bytes, null));
+    return new TableFile(name, options, formats -> formats.open(name, bytes, null));
   }
 
   /** Returns the name that messages and the table have. */
@@ -244,13 +241,7 @@ public final class TableFile implements AutoCloseable {
     return builder;
   }
 
-  /** A step that has no result. */
-  @FunctionalInterface
-  interface Action {
-    void run() throws IOException;
-  }
-
-  void run(Action action) {
+  void run(IORunnable action) {
     checked(
         () -> {
           action.run();
@@ -259,9 +250,9 @@ public final class TableFile implements AutoCloseable {
   }
 
   /** Runs a step, and gives any fault in the caller's terms, with the notes that explain it. */
-  <T> T checked(Step<T> step) {
+  <T> T checked(IOSupplier<T> step) {
     try {
-      return step.run();
+      return step.get();
     } catch (IOException | BadFile e) {
       Workers.checkInterrupt();
       BadFile fault = e instanceof IOException unread ? BadFile.of(name, unread) : (BadFile) e;

@@ -80,13 +80,7 @@ public final class CellCollector {
 
   /** Is told how many cells there will be in all, by a format that knows. */
   public void expect(int rows) {
-    if (parses && rows > cells.size) {
-      cells.values.expect(rows);
-      cells.makeRoom(rows);
-      if (cells.fine != null) {
-        cells.fine.expect(rows);
-      }
-    }
+    cells.makeRoom(parses ? rows : 0);
   }
 
   /**
@@ -171,8 +165,7 @@ public final class CellCollector {
     if (run.hasRemaining()) {
       number(run.get());
     }
-    boolean isPlain =
-        cell.form == CellForm.NUMBER && !wantsText() && (cells.fine == null || cells.fine.isIdle());
+    boolean isPlain = cell.form == CellForm.NUMBER && !wantsText();
     for (int at = run.position(); isPlain && at < run.limit(); at++) {
       isPlain = !Double.isNaN(run.get(at));
     }

@@ -13,7 +13,6 @@ final class ColumnCells {
 
   private static final int FORMS = CellForm.values().length;
 
-  final GrowingNumbers values = new GrowingNumbers();
   final int[] counts = new int[FORMS];
 
   /** Of each form, the cells that were in quotes or typed as text. */
@@ -26,7 +25,8 @@ final class ColumnCells {
   /** Every cell as it was written, if that is kept. */
   final List<String> written = new ArrayList<>();
 
-  byte[] forms = new byte[16];
+  byte[] forms = new byte[0];
+  double[] values = new double[0];
   int size;
 
   /** Those of the times, up to the last. */
@@ -42,24 +42,23 @@ final class ColumnCells {
 
   void makeRoom(int rows) {
     if (rows > forms.length) {
-      forms =
-          Arrays.copyOf(
-              forms, (int) Math.max(rows, Math.min(Integer.MAX_VALUE - 8, 2L * forms.length)));
+      forms = Arrays.copyOf(forms, Math.max(rows, forms.length + forms.length / 2));
+      values = Arrays.copyOf(values, forms.length);
     }
   }
 
   void add(ParsedCell cell) {
     makeRoom(size + 1);
     if (fine != null) {
-      fine.add(size, cell);
+      fine.add(size, cell.rest, cell.isFiner, cell.exact, forms.length);
     }
     if (cell.form.isDate()) {
       offsets = offsets.length > size ? offsets : Arrays.copyOf(offsets, forms.length);
       offsets[size] = cell.offset;
     }
+    values[size] = cell.value;
     forms[size++] = cell.form.code();
     counts[cell.form.code()]++;
-    values.add(cell.value);
   }
 
   /**
@@ -77,25 +76,15 @@ final class ColumnCells {
         break;
       }
       counts[form]++;
-      forms[size + row - from] = (byte) form;
-      if (state != form) {
-        addFlags(run, row, size + row - from);
+      stated[form] += run.is(row, CellRun.QUOTED) ? 1 : 0;
+      sawPaddedGroup |= run.is(row, CellRun.PADDED);
+      if (fine != null) {
+        fine.add(size, run.rests[row], run.is(row, CellRun.FINER), null, forms.length);
       }
+      values[size] = run.values[row];
+      forms[size++] = (byte) form;
     }
-    if (fine != null) {
-      fine.add(size, run.rests, from, row);
-    }
-    values.add(DoubleBuffer.wrap(run.values, from, row - from));
-    size += row - from;
     return row;
-  }
-
-  private void addFlags(CellRun run, int row, int index) {
-    stated[forms[index]] += run.is(row, CellRun.QUOTED) ? 1 : 0;
-    sawPaddedGroup |= run.is(row, CellRun.PADDED);
-    if (fine != null && run.is(row, CellRun.FINER)) {
-      fine.markFiner(index);
-    }
   }
 
   /** Adds doubles of which none is NaN. */
@@ -103,8 +92,8 @@ final class ColumnCells {
     int count = run.remaining();
     makeRoom(size + count);
     Arrays.fill(forms, size, size + count, CellForm.NUMBER.code());
+    run.get(values, size, count);
     size += count;
     counts[CellForm.NUMBER.code()] += count;
-    values.add(run);
   }
 }

@@ -22,22 +22,19 @@ public final class ColumnDates {
   private static final int FEW_YEARS = 6;
 
   private final ParsedColumn column;
-  private final ColumnCells cells;
-  private final double[] values;
+
   private final EnumSet<Dates> dateOrders = EnumSet.allOf(Dates.class);
 
-  ColumnDates(ParsedColumn column, ColumnCells cells, double[] values) {
+  ColumnDates(ParsedColumn column) {
     this.column = column;
-    this.cells = cells;
-    this.values = values;
   }
 
   /** Jan-01 to Jan-31 are more likely the days of a month than the Januaries of 31 years. */
   private boolean mayBeDays() {
     int[] years =
         IntStream.range(0, column.size)
-            .filter(row -> cells.forms[row] == CellForm.MONTH.code())
-            .map(row -> LocalDate.ofEpochDay((long) values[row] / DateText.DAY).getYear())
+            .filter(row -> column.form(row) == CellForm.MONTH)
+            .map(row -> LocalDate.ofEpochDay((long) column.values[row] / DateText.DAY).getYear())
             .distinct()
             .toArray();
     return years.length > FEW_YEARS
@@ -54,8 +51,8 @@ public final class ColumnDates {
     for (int row = 0;
         row < column.size && column.has(CellForm.SHORT_DATE) && !column.isSettled;
         row++) {
-      double packed = values[row];
-      if (cells.forms[row] == CellForm.SHORT_DATE.code()) {
+      double packed = column.values[row];
+      if (column.form(row) == CellForm.SHORT_DATE) {
         dateOrders.removeIf(order -> Double.isNaN(DateText.unpack(packed, order)));
       }
     }
@@ -111,8 +108,9 @@ public final class ColumnDates {
 
   private boolean differs(Dates one, Dates other) {
     for (int row = 0; row < column.size && one != other; row++) {
-      if (cells.forms[row] == CellForm.SHORT_DATE.code()
-          && DateText.unpack(values[row], one) != DateText.unpack(values[row], other)) {
+      if (column.form(row) == CellForm.SHORT_DATE
+          && DateText.unpack(column.values[row], one)
+              != DateText.unpack(column.values[row], other)) {
         return true;
       }
     }
@@ -121,18 +119,18 @@ public final class ColumnDates {
 
   /** Returns each row's offset from UTC. */
   public IntToDoubleFunction offsets() {
-    float[] offsets = cells.offsets;
+    float[] offsets = column.cells.offsets;
     return row -> row < offsets.length ? offsets[row] : 0;
   }
 
   /** Returns the dates as seconds since 1970, with NaN for every other cell. */
   public double[] values(Dates order) {
     for (int row = 0; row < column.size && !column.isSettled; row++) {
-      CellForm form = CellForm.of(cells.forms[row]);
-      values[row] =
+      CellForm form = column.form(row);
+      column.values[row] =
           form == CellForm.SHORT_DATE
-              ? DateText.unpack(values[row], order)
-              : form.isDate() ? values[row] : Double.NaN;
+              ? DateText.unpack(column.values[row], order)
+              : form.isDate() ? column.values[row] : Double.NaN;
     }
     return column.settled();
   }

@@ -17,13 +17,9 @@ public final class ColumnNumbers {
       " Pass " + Advice.option("decimal point") + " or " + Advice.option("decimal comma") + ".";
 
   private final ParsedColumn column;
-  private final ColumnCells cells;
-  private final double[] values;
 
-  ColumnNumbers(ParsedColumn column, ColumnCells cells, double[] values) {
+  ColumnNumbers(ParsedColumn column) {
     this.column = column;
-    this.cells = cells;
-    this.values = values;
   }
 
   /** Returns the decimal marks that some cell proves. */
@@ -77,7 +73,7 @@ public final class ColumnNumbers {
                 && !elsewhere.contains(Decimal.POINT)
                 && (expectsCommas || elsewhere.contains(Decimal.COMMA))
             : !elsewhere.contains(Decimal.COMMA) || elsewhere.contains(Decimal.POINT);
-    if (!isDecimal || (cells.sawPaddedGroup && hasBareHundreds())) {
+    if (!isDecimal || (column.cells.sawPaddedGroup && hasBareHundreds())) {
       throw new BadFile(
           column.describe(
                   commas ? CellForm.COMMA_OR_GROUP : CellForm.POINT_OR_GROUP,
@@ -89,9 +85,9 @@ public final class ColumnNumbers {
 
   private boolean hasBareHundreds() {
     for (int row = 0; row < column.size; row++) {
-      if (cells.forms[row] == CellForm.NUMBER.code()
-          && Math.abs(values[row]) >= 100
-          && Math.abs(values[row]) < 1000) {
+      if (column.form(row) == CellForm.NUMBER
+          && Math.abs(column.values[row]) >= 100
+          && Math.abs(column.values[row]) < 1000) {
         return true;
       }
     }
@@ -112,10 +108,10 @@ public final class ColumnNumbers {
     CellForm grouped = grouping(mark);
     if (!column.isSettled && (column.has(grouped) || column.countDates() > 0)) {
       Arrays.setAll(
-          values,
+          column.values,
           row ->
-              cells.forms[row] == grouped.code()
-                  ? CellText.asGrouped(values[row])
+              column.form(row) == grouped
+                  ? CellText.asGrouped(column.values[row])
                   : column.peek(row));
     }
     return column.settled();

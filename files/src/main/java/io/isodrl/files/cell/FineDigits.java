@@ -3,7 +3,6 @@ package io.isodrl.files.cell;
 import io.isodrl.arrays.Sorting;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,17 +16,15 @@ import org.jspecify.annotations.Nullable;
  * What a column's cells have beyond their doubles, so that an order need not merge values that
  * differ, as nanosecond times would.
  *
- * <p>CellCollector that are what their doubles would print cannot merge with each other. So only
- * the doubles of the other, <em>finer</em> cells are looked at again, and most files have none.
+ * <p>Cells that are what their doubles would print cannot merge with each other. So only the
+ * doubles of the other, <em>finer</em> cells are looked at again, and most files have none.
  */
 final class FineDigits {
-  /** The rests from the first row that has one, since short numbers need none. */
-  private final GrowingNumbers rests = new GrowingNumbers();
+  /** The rests up to the last row that has one, since short numbers need none. */
+  private double[] rests = new double[0];
 
   private final BitSet finer = new BitSet();
   private final Map<Integer, BigDecimal> exact = new HashMap<>();
-  private int first = -1;
-  private int expected;
 
   /** Returns the number that a finite double and its rest stand for. */
   static BigDecimal exactly(double value, double rest) {
@@ -36,67 +33,38 @@ final class FineDigits {
         : new BigDecimal(value).add(new BigDecimal(rest));
   }
 
-  /** Returns whether cells that are plain doubles need not be added. */
-  boolean isIdle() {
-    return first < 0;
-  }
-
   boolean hasFiner() {
     return !finer.isEmpty();
   }
 
-  void add(int row, ParsedCell cell) {
-    if (first < 0 && (!Double.isNaN(cell.rest) || cell.isFiner)) {
-      startAt(row);
+  /** Takes what a {@link ParsedCell} has, and how many cells there is room for. */
+  void add(int row, double rest, boolean isFiner, @Nullable BigDecimal number, int room) {
+    if (row >= rests.length && !Double.isNaN(rest)) {
+      int held = rests.length;
+      rests = Arrays.copyOf(rests, room);
+      Arrays.fill(rests, held, room, Double.NaN);
     }
-    if (first >= 0) {
-      rests.add(cell.rest);
+    if (row < rests.length) {
+      rests[row] = rest;
     }
-    if (cell.isFiner) {
+    if (isFiner) {
       finer.set(row);
-      if (cell.exact != null) {
-        exact.put(row, cell.exact);
-      }
     }
-  }
-
-  /** Adds the rests of some plain numbers, of which the first is at {@code row}. */
-  void add(int row, double[] more, int from, int to) {
-    int start = from;
-    while (first < 0 && start < to && Double.isNaN(more[start])) {
-      start++;
+    if (number != null) {
+      exact.put(row, number);
     }
-    if (first < 0 && start < to) {
-      startAt(row + start - from);
-    }
-    rests.add(DoubleBuffer.wrap(more, start, to - start));
-  }
-
-  /** Is told how many cells will come. */
-  void expect(int rows) {
-    expected = rows;
-    rests.expect(first < 0 ? 0 : rows - first);
-  }
-
-  private void startAt(int row) {
-    first = row;
-    rests.expect(expected - row);
-  }
-
-  void markFiner(int row) {
-    finer.set(row);
   }
 
   /**
    * Returns the ranks of the cells if some that differ share a double, and otherwise null. A NaN
-   * stays one. It can be asked once.
+   * stays one.
    */
   double @Nullable [] ranksIfMerged(double[] values) {
     if (finer.isEmpty()) {
       return null;
     }
-    double[] rest = rests.drain();
-    Comparator<Integer> exactly = (a, b) -> compare(values[a], a, b, rest);
+
+    Comparator<Integer> exactly = (a, b) -> compare(values[a], a, b);
     double[] suspects =
         finer.stream()
             .mapToDouble(row -> values[row] + 0.0)
@@ -106,19 +74,13 @@ final class FineDigits {
     if (!merges(values, suspects, exactly)) {
       return null;
     }
-    int[] order = Sorting.order(values);
-    double[] ranks = values.clone();
+    double[] ranks = new double[values.length];
     int rank = 0;
-    for (int from = 0, to = 1;
-        from < order.length && !Double.isNaN(values[order[from]]);
-        from = to++) {
-      while (to < order.length && values[order[to]] == values[order[from]]) {
-        to++;
-      }
-      List<Integer> tied = Arrays.stream(order, from, to).boxed().sorted(exactly).toList();
+    for (int[] rows : Sorting.ties(values)) {
+      List<Integer> tied = Arrays.stream(rows).boxed().sorted(exactly).toList();
       for (int k = 0; k < tied.size(); k++) {
         rank += k == 0 || exactly.compare(tied.get(k - 1), tied.get(k)) != 0 ? 1 : 0;
-        ranks[tied.get(k)] = rank;
+        ranks[tied.get(k)] = Double.isNaN(values[rows[0]]) ? Double.NaN : rank;
       }
     }
     return ranks;
@@ -138,9 +100,9 @@ final class FineDigits {
   }
 
   /** Compares two rows that share a double. */
-  private int compare(double value, int a, int b, double[] rests) {
-    double restA = a < first ? Double.NaN : rests[a - first];
-    double restB = b < first ? Double.NaN : rests[b - first];
+  private int compare(double value, int a, int b) {
+    double restA = a < rests.length ? rests[a] : Double.NaN;
+    double restB = b < rests.length ? rests[b] : Double.NaN;
     if (exact.containsKey(a) || exact.containsKey(b)) {
       return exactly(a, value, restA).compareTo(exactly(b, value, restB));
     }

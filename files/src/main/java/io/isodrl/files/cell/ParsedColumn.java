@@ -17,10 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ParsedColumn {
 
-  private final ColumnCells cells;
-  private final double[] values;
+  final ColumnCells cells;
+  final double[] values;
   private final IntFunction<String> place;
-  private final ColumnNumbers numbers;
   private final ColumnDates dates;
   int size;
   boolean isSettled;
@@ -29,14 +28,14 @@ public final class ParsedColumn {
   ParsedColumn(ColumnCells cells, IntFunction<String> place) {
     this.cells = cells;
     this.place = place;
-    values = cells.values.drain();
-    size = values.length;
-    numbers = new ColumnNumbers(this, cells, values);
-    dates = new ColumnDates(this, cells, values);
+    size = cells.size;
+    cells.values = cells.values.length == size ? cells.values : Arrays.copyOf(cells.values, size);
+    values = cells.values;
+    dates = new ColumnDates(this);
   }
 
   public ColumnNumbers numbers() {
-    return numbers;
+    return new ColumnNumbers(this);
   }
 
   public ColumnDates dates() {
@@ -59,6 +58,10 @@ public final class ParsedColumn {
         .filter(test)
         .mapToInt(form -> byForm[form.code()])
         .sum();
+  }
+
+  CellForm form(int row) {
+    return CellForm.of(cells.forms[row]);
   }
 
   boolean has(CellForm form) {
@@ -89,7 +92,7 @@ public final class ParsedColumn {
 
   /** Returns a cell's number as it stands, with any doubtful mark as a decimal one, or NaN. */
   public double peek(int row) {
-    return CellForm.of(cells.forms[row]).isNumber() ? values[row] : Double.NaN;
+    return form(row).isNumber() ? values[row] : Double.NaN;
   }
 
   double[] settled() {
@@ -113,18 +116,17 @@ public final class ParsedColumn {
    */
   public @Nullable String spelling(int row) {
     String spelled = requireNonNull(cells.spellings).at(row);
-    String text =
-        spelled == null ? CellText.spell(CellForm.of(cells.forms[row]), values[row]) : spelled;
+    String text = spelled == null ? CellText.spell(form(row), values[row]) : spelled;
     return text.isEmpty() ? null : text;
   }
 
   public boolean isMarker(int row) {
-    return CellForm.of(cells.forms[row]).isMarker();
+    return form(row).isMarker();
   }
 
   /** Returns whether a cell is anything but a marker with neither quotes nor the type of text. */
   public boolean mayBeName(int row) {
-    return cells.forms[row] != CellForm.MARKER.code();
+    return form(row) != CellForm.MARKER;
   }
 
   /** Returns the rows that hold a marker such as NA. */
@@ -195,7 +197,7 @@ public final class ParsedColumn {
 
   /** Returns whether a cell holds something, and not just a way to write that it does not. */
   public boolean isFilled(int row) {
-    CellForm form = CellForm.of(cells.forms[row]);
+    CellForm form = form(row);
     return form != CellForm.MISSING && form != CellForm.PLACEHOLDER && !form.isMarker();
   }
 
@@ -205,7 +207,7 @@ public final class ParsedColumn {
 
   /** Returns a sentence about the first cell that has the same form as the given one. */
   public String describe(int row, String problem) {
-    return describe(CellForm.of(cells.forms[row]), problem);
+    return describe(form(row), problem);
   }
 
   String describe(CellForm form, String problem) {

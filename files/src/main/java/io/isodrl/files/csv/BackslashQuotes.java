@@ -1,22 +1,20 @@
 package io.isodrl.files.csv;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import org.apache.commons.io.input.UnsynchronizedBufferedReader;
 
 /** Rewrites \" as "" and \\ as \ inside quotes, so that a standard parser reads Spark's files. */
-final class BackslashQuotes extends Reader {
+final class BackslashQuotes extends FilterReader {
   private static final int END = -1;
   private static final int NONE = -2;
 
-  private final Reader in;
-  private final char[] buffer = new char[1 << 13];
-  private int next;
-  private int filled;
   private int pending = NONE;
   private boolean inQuotes;
 
   BackslashQuotes(Reader in) {
-    this.in = in;
+    super(new UnsynchronizedBufferedReader(in));
   }
 
   @Override
@@ -37,26 +35,13 @@ final class BackslashQuotes extends Reader {
     if (held != NONE) {
       return held;
     }
-    int c = take();
+    int c = in.read();
     if (c != '\\' || !inQuotes) {
       inQuotes ^= c == '"';
       return c;
     }
-    int escaped = take();
+    int escaped = in.read();
     pending = escaped == '\\' ? NONE : escaped;
     return escaped == '"' ? '"' : '\\';
-  }
-
-  private int take() throws IOException {
-    if (next >= filled) {
-      filled = in.read(buffer);
-      next = 0;
-    }
-    return filled < 0 ? END : buffer[next++];
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
   }
 }

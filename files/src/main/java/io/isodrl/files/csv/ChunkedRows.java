@@ -66,21 +66,13 @@ final class ChunkedRows {
         isStream ? 2 : Math.min(MAX_CHUNKS, CHUNKS_A_THREAD * (1 + workers.maxHelpers()));
   }
 
-  /**
-   * Reads every row. Once some have been parsed, {@code early} is run, so that its time is the JIT
-   * compiler's too.
-   */
-  void read(Runnable early) throws IOException {
-    boolean isEarly = true;
+  void read() throws IOException {
     fill(Math.min(chunkSize, FIRST_CHUNK));
     parsed.addAll(filled);
     filled.clear();
     for (PlainChunk next = peek(); next != null; next = peek()) {
       if (next.isPlain) {
-        if (isEarly) {
-          early.run();
-          isEarly = false;
-        }
+
         advance(this::takePlainChunks);
       } else {
         readGenerally();

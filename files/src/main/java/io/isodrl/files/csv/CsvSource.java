@@ -83,10 +83,10 @@ public final class CsvSource implements TableSource {
     rows = collector;
     try {
       if (hasFastRoute()) {
-        boolean isFirstPart = !log.isBatched() && log.rows() == 0;
-        int room = log.room();
-        new ChunkedRows(text.bytes, collector, options, log.isBatched())
-            .read(isFirstPart ? () -> expectRows(columns, lastHeaderLine, room) : () -> {});
+        if (!log.isBatched() && log.rows() == 0) {
+          expectRows(columns, lastHeaderLine, log.room());
+        }
+        new ChunkedRows(text.bytes, collector, options, log.isBatched()).read();
       } else {
         collector.parse(text.bytes).forEach(kept -> {});
       }

@@ -215,7 +215,7 @@ final class RowCollector extends AbstractBaseCsvCallbackHandler<Boolean> {
       return false;
     }
     if (blank) {
-      log.skipEmptyRow();
+      log.emptyRows++;
       return false;
     }
     int cell = getFieldCount();

@@ -172,7 +172,7 @@ final class FolderSource implements TableSource {
       mapped[c] = columns[place];
       isOwn[place] = true;
     }
-    log.fillWith(
+    log.filler =
         rows -> {
           for (int c = 0; c < columns.length; c++) {
             CellCollector cells = columns[c];
@@ -180,7 +180,7 @@ final class FolderSource implements TableSource {
               cells.text(part.constants().getOrDefault(header.names().get(c), ""), false);
             }
           }
-        });
+        };
     source.read(mapped, log);
     current = null;
   }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -144,7 +145,7 @@ final class ChunkReader {
   }
 
   private void checkNulls() throws IOException {
-    if (nullsAtPageEnd >= 0 && nulls != nullsAtPageEnd) {
+    if (nullsAtPageEnd != -1 && nulls != nullsAtPageEnd) {
       throw Unreadable.damaged("a page's counts disagree");
     }
     if (meta.isSetStatistics()
@@ -160,9 +161,7 @@ final class ChunkReader {
     if (size < 0 || size > body.remaining()) {
       throw Unreadable.damaged("a dictionary has an impossible size");
     }
-    byte[] own = new byte[body.remaining()];
-    body.get(own);
-    BytesInput copy = BytesInput.from(own);
+    BytesInput copy = BytesInput.from(Arrays.copyOf(body.array(), body.limit()));
     dictionary =
         Encoding.PLAIN.initDictionary(column, new DictionaryPage(copy, size, Encoding.PLAIN));
   }
@@ -191,9 +190,6 @@ final class ChunkReader {
         page.getEncoding().name(),
         body.sliceStream(page.getDefinition_levels_byte_length()),
         body);
-    if (page.getRepetition_levels_byte_length() < 0 || page.getNum_nulls() < 0) {
-      throw Unreadable.damaged("a page's counts disagree");
-    }
   }
 
   private void openValues(
@@ -232,7 +228,9 @@ final class ChunkReader {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asDoubleBuffer());
       } else {
-        move(open.values, run);
+        for (int k = 0; k < run; k++) {
+          mover.move(open.values, cells);
+        }
       }
       left -= run;
       if (left-- > 0) {
@@ -250,11 +248,5 @@ final class ChunkReader {
       run++;
     }
     return run;
-  }
-
-  private void move(ValuesReader values, int count) {
-    for (int k = 0; k < count; k++) {
-      mover.move(values, cells);
-    }
   }
 }

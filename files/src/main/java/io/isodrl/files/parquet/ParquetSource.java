@@ -12,7 +12,6 @@ import io.isodrl.files.source.TableSource;
 import io.isodrl.threads.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
@@ -135,21 +135,13 @@ public final class ParquetSource implements TableSource {
       for (long done = 0; done < rows; ) {
         long from = done;
         long count = Math.min(log.room(), rows - done);
-        workers.run(readers.size(), c -> read(readers.get(c), count));
+        workers.run(readers.size(), c -> Uncheck.run(() -> readers.get(c).read(count)));
         done += count;
         labels.subMap(from, done).forEach((row, label) -> log.label((int) (row - from), label));
         log.addRows(count);
       }
     } catch (IOException | RuntimeException | StackOverflowError e) {
       throw TableSource.explain(FORMAT, e);
-    }
-  }
-
-  private static void read(ChunkReader reader, long rows) {
-    try {
-      reader.read(rows);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.function.ToLongFunction;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.LogicalTypes;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
@@ -53,11 +54,23 @@ final class ValueTypes {
   }
 
   static boolean isText(SchemaElement column) {
-    return column.getType() == Type.BYTE_ARRAY && !isDecimal(column);
+    return column.getType() == Type.BYTE_ARRAY && !logical(column).isSetDECIMAL();
   }
 
+  /** Returns a column's logical type, or the one that took the place of its converted type. */
   private static LogicalType logical(SchemaElement column) {
-    return column.isSetLogicalType() ? column.getLogicalType() : new LogicalType();
+    LogicalType stated = column.isSetLogicalType() ? column.getLogicalType() : new LogicalType();
+    if (stated.isSet() || !column.isSetConverted_type()) {
+      return stated;
+    }
+    return switch (column.getConverted_type()) {
+      case DECIMAL -> LogicalTypes.DECIMAL(column.getScale(), column.getPrecision());
+      case DATE -> LogicalTypes.DATE;
+      case TIME_MILLIS, TIMESTAMP_MILLIS -> LogicalTypes.TIME_MILLIS;
+      case TIME_MICROS, TIMESTAMP_MICROS -> LogicalTypes.TIME_MICROS;
+      case UINT_32, UINT_64 -> LogicalTypes.UINT_64;
+      default -> stated;
+    };
   }
 
   static Mover mover(SchemaElement column) {
@@ -79,17 +92,19 @@ final class ValueTypes {
   }
 
   private static Mover ofIntegers(SchemaElement column, ToLongFunction<ValuesReader> next) {
-    if (isDecimal(column)) {
+    if (logical(column).isSetDECIMAL()) {
       int scale = scale(column);
       return (values, cells) -> cells.decimal(BigDecimal.valueOf(next.applyAsLong(values), scale));
     }
-    if (logical(column).isSetDATE() || column.getConverted_type() == ConvertedType.DATE) {
+    if (logical(column).isSetDATE()) {
       return (values, cells) ->
           cells.moment(Instant.ofEpochSecond(DAY * next.applyAsLong(values)), false);
     }
-    long ticks = ticksASecond(column);
-    if (ticks > 0) {
-      LogicalType logical = logical(column);
+    LogicalType logical = logical(column);
+    if (logical.isSetTIMESTAMP() || logical.isSetTIME()) {
+      TimeUnit unit =
+          logical.isSetTIME() ? logical.getTIME().getUnit() : logical.getTIMESTAMP().getUnit();
+      long ticks = unit.isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : NANOS;
       boolean isUtc = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
       return (values, cells) -> {
         long value = next.applyAsLong(values);
@@ -108,7 +123,7 @@ final class ValueTypes {
   }
 
   private static Mover ofBytes(SchemaElement column) {
-    if (isDecimal(column)) {
+    if (logical(column).isSetDECIMAL()) {
       int scale = scale(column);
       return (values, cells) ->
           cells.decimal(
@@ -162,15 +177,8 @@ final class ValueTypes {
     return bits < 0 ? -size : size;
   }
 
-  private static boolean isDecimal(SchemaElement column) {
-    return logical(column).isSetDECIMAL() || column.getConverted_type() == ConvertedType.DECIMAL;
-  }
-
   private static int scale(SchemaElement column) {
-    int scale =
-        logical(column).isSetDECIMAL()
-            ? logical(column).getDECIMAL().getScale()
-            : column.getScale();
+    int scale = logical(column).getDECIMAL().getScale();
     if (scale < 0
         || scale > 3 * MAX_DECIMAL_BYTES
         || (column.isSetScale() && scale != column.getScale())) {
@@ -180,25 +188,6 @@ final class ValueTypes {
   }
 
   private static boolean isUnsigned(SchemaElement column) {
-    return logical(column).isSetINTEGER()
-        ? !logical(column).getINTEGER().isIsSigned()
-        : column.getConverted_type() == ConvertedType.UINT_32
-            || column.getConverted_type() == ConvertedType.UINT_64;
-  }
-
-  /** Returns 0 unless the column holds times or timestamps. */
-  private static long ticksASecond(SchemaElement column) {
-    LogicalType logical = logical(column);
-    if (logical.isSetTIMESTAMP() || logical.isSetTIME()) {
-      TimeUnit unit =
-          logical.isSetTIME() ? logical.getTIME().getUnit() : logical.getTIMESTAMP().getUnit();
-      return unit.isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : NANOS;
-    }
-    ConvertedType converted = column.getConverted_type();
-    return converted == ConvertedType.TIMESTAMP_MILLIS || converted == ConvertedType.TIME_MILLIS
-        ? 1000
-        : converted == ConvertedType.TIMESTAMP_MICROS || converted == ConvertedType.TIME_MICROS
-            ? 1_000_000
-            : 0;
+    return logical(column).isSetINTEGER() && !logical(column).getINTEGER().isIsSigned();
   }
 }

@@ -49,14 +49,18 @@ public final class RowLog {
   /** Whether lines above the header were passed over. */
   public boolean skippedTitles;
 
+  public long emptyRows;
+  public String firstShortRow = "";
+
+  /** Fills, for so many added rows, the columns that the source itself lacks. */
+  public LongConsumer filler = rows -> {};
+
   private final String file;
-  private LongConsumer filler = rows -> {};
+
   private @Nullable Runnable taker;
   private int capacity = Integer.MAX_VALUE;
   private long rowsBefore;
   private int rows;
-  private long emptyRows;
-  private String firstShortRow = "";
 
   public RowLog(String file) {
     this.file = file;
@@ -119,19 +123,6 @@ public final class RowLog {
     return rowsBefore + rows + 1;
   }
 
-  /** Names what fills, for so many added rows, the columns that the source itself lacks. */
-  public void fillWith(LongConsumer filler) {
-    this.filler = filler;
-  }
-
-  public void skipEmptyRow() {
-    emptyRows++;
-  }
-
-  public long emptyRows() {
-    return emptyRows;
-  }
-
   /** Takes the first filled cell of the row that is about to be added. */
   public void label(String text) {
     label(0, SummaryLabel.of(text));
@@ -162,9 +153,5 @@ public final class RowLog {
               + ").";
     }
     shortRows.set(rows);
-  }
-
-  public String describeShortRow() {
-    return firstShortRow;
   }
 }

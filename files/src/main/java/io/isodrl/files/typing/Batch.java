@@ -29,7 +29,7 @@ public final class Batch {
   final BitSet shortRows;
   final String firstShortRow;
 
-  /** The columns that have values, in the file's order. */
+  /** The columns that have values. */
   final List<ParsedColumn> parsed;
 
   private final Map<String, ParsedColumn> columns;
@@ -47,7 +47,7 @@ public final class Batch {
     sums = log.sums.get(0, size);
     means = log.means.get(0, size);
     shortRows = log.shortRows.get(0, size);
-    firstShortRow = log.describeShortRow();
+    firstShortRow = log.firstShortRow;
   }
 
   boolean has(String name) {

@@ -2,7 +2,6 @@ package io.isodrl.files.typing;
 
 import static java.util.Objects.requireNonNull;
 
-import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.ParsedColumn;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
@@ -11,7 +10,6 @@ import io.isodrl.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +24,13 @@ final class ColumnConverter {
   private final ValueConverter converter;
   private final IncompleteRows incomplete;
   private TypeInference.@Nullable Decision settled;
-  private Guess.@Nullable Check check;
+  private @Nullable GuessCheck check;
 
   /** Whether rows have been converted by a guess. */
   private boolean hasGuessed;
+
+  /** Whether the first rows had no text, so that 7.0 may be a program's way to write 7. */
+  private boolean wereNumbers;
 
   private boolean isRounded;
 
@@ -53,7 +54,8 @@ final class ColumnConverter {
     TypeInference.Decision decision = decision(batch.column(name), types);
     Guess guess = decision.guess();
     if (guess != null && guess.fault == null && (guess.isOpen || batch.rowsBefore == 0)) {
-      check = hasGuessed ? requireNonNull(check) : guess.new Check(request, decision.kind());
+      wereNumbers = hasGuessed ? wereNumbers : batch.column(name).countTexts() == 0;
+      check = hasGuessed ? requireNonNull(check) : new GuessCheck(guess, request, decision.kind());
       guess.fault = check.fault(batch, () -> read(batch, decision), isStream && hasGuessed);
       if (guess.fault != null && decision.type() != ColumnType.CATEGORIES) {
         batch.noteCategories(name, guess.fault);
@@ -65,14 +67,19 @@ final class ColumnConverter {
     }
   }
 
-  /**
-   * Returns why rows that have been converted must be revised, if a guess has been dropped since.
-   */
-  Optional<String> staleness() {
-    return Optional.ofNullable(settled)
-        .filter(decision -> hasGuessed)
-        .map(TypeInference.Decision::guess)
-        .map(guess -> guess.fault);
+  /** Returns whether rows were converted by a guess that has been dropped since. */
+  boolean isStale() {
+    return hasGuessed && requireNonNull(settled).isDropped();
+  }
+
+  void refuseIfStale(String file) {
+    if (isStale()) {
+      throw new BadFile(
+          Words.place(file, name)
+              + "its first rows were read by their values, but "
+              + requireNonNull(check).guess.fault
+              + ". Read it as text, or the table whole.");
+    }
   }
 
   /** Returns such rows as they were written. */
@@ -129,11 +136,13 @@ final class ColumnConverter {
     return settled != null;
   }
 
-  /** Tells a collector whether it still matters how the column's numbers and dates are spelled. */
-  void instruct(CellCollector cells) {
-    if (settled != null && request.types().equals(Set.of(ColumnType.INFERRED))) {
-      cells.spellValues(settled.givesTexts() || requireNonNull(settled.guess()).isOpen);
-    }
+  /** Returns whether it may still matter how the column's numbers and dates are spelled. */
+  boolean needsSpellings() {
+    return settled == null
+        || settled.givesTexts()
+        || (settled.guess() != null && settled.guess().isOpen)
+        || request.is(ColumnType.GROUPS)
+        || request.is(ColumnType.ORDERED_CATEGORIES);
   }
 
   /** The first batch that has a filled cell settles the column's kind. */
@@ -160,7 +169,7 @@ final class ColumnConverter {
     boolean mayBeWhole =
         !decision.isDropped()
             && (decision.type() == ColumnType.CATEGORIES
-                || (decision.type() == ColumnType.INFERRED && cells.countTexts() == 0));
+                || (decision.type() == ColumnType.INFERRED && wereNumbers));
     Column column =
         Column.ofTexts(
             name,
@@ -175,7 +184,9 @@ final class ColumnConverter {
                     ? text
                     : null;
               }
-              return mayBeWhole && !Double.isNaN(cells.peek(row)) ? Guess.withoutZero(text) : text;
+              return mayBeWhole && !Double.isNaN(cells.peek(row))
+                  ? GuessCheck.withoutZero(text)
+                  : text;
             });
     decision.names().stream()
         .filter(column.words()::contains)

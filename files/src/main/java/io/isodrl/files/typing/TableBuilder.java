@@ -1,6 +1,7 @@
 package io.isodrl.files.typing;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import io.isodrl.files.cell.CellCollector;
 import io.isodrl.files.cell.ParsedColumn;
@@ -23,8 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,10 @@ public final class TableBuilder {
   private final RowLog log;
   private final @Nullable CellCollector[] collectors;
   private final Map<String, ColumnConverter> converters = new LinkedHashMap<>();
+
+  /** The place in the file of each column whose cells are kept. */
+  private final Map<String, Integer> places = new HashMap<>();
+
   private final SummaryRows summary;
   private final IncompleteRows incomplete;
   private final boolean padsShortRows;
@@ -72,7 +78,9 @@ public final class TableBuilder {
           new ColumnConverter(
               request, new ValueConverter(request.name(), options, log), incomplete));
       if (!request.keeps().isEmpty()) {
-        keeps.computeIfAbsent(usable(request), column -> new HashSet<>()).addAll(request.keeps());
+        int column = usable(request);
+        places.put(request.name(), column);
+        keeps.computeIfAbsent(column, first -> new HashSet<>()).addAll(request.keeps());
       }
     }
     collectors = new CellCollector[header.names().size()];
@@ -117,7 +125,7 @@ public final class TableBuilder {
             check(batch, types);
             revise();
             requireNonNull(reservoir).add(convert(batch, types));
-            instructCollectors();
+            limitSpellings();
           }
         });
     requireRows();
@@ -141,9 +149,9 @@ public final class TableBuilder {
   private void revise() {
     converters.forEach(
         (name, column) -> {
-          if (column.staleness().isPresent() && whole != null) {
+          if (column.isStale() && whole != null) {
             whole = whole.with(column.revise(whole.column(name)));
-          } else if (column.staleness().isPresent()) {
+          } else if (column.isStale()) {
             requireNonNull(reservoir).revise(name, column::revise);
           }
         });
@@ -152,7 +160,7 @@ public final class TableBuilder {
   /** Converts the first batch. */
   public void begin(Batch first, TypeInference types) {
     converters.values().forEach(column -> column.settle(types));
-    instructCollectors();
+    limitSpellings();
     Table table = convert(first, types);
     if (first.isWhole()) {
       finish(false);
@@ -166,25 +174,24 @@ public final class TableBuilder {
     first.release();
   }
 
-  private void instructCollectors() {
-    converters.forEach(
-        (name, column) -> {
-          CellCollector cells = collectors[header.indexOf(name)];
-          if (cells != null && isAskedForOnce(header.indexOf(name))) {
-            column.instruct(cells);
-          }
-        });
+  /**
+   * It is far quicker not to keep how numbers and dates are spelled, once no request needs that.
+   */
+  private void limitSpellings() {
+    Map<Integer, Boolean> needs = new HashMap<>();
+    places.forEach(
+        (name, column) ->
+            needs.merge(column, converter(name).needsSpellings(), Boolean::logicalOr));
+    needs.forEach((column, every) -> requireNonNull(collectors[column]).spellValues(every));
   }
 
-  private boolean isAskedForOnce(int column) {
-    return requests.stream().filter(one -> header.find(one.name()) == column).count() == 1;
+  private ColumnConverter converter(String name) {
+    return requireNonNull(converters.get(name));
   }
 
   private TypeInference inferUnsettled(Batch batch) {
     return new TypeInference(
-        requests.stream()
-            .filter(one -> !requireNonNull(converters.get(one.name())).isSettled())
-            .toList(),
+        requests.stream().filter(one -> !converter(one.name()).isSettled()).toList(),
         List.of(batch));
   }
 
@@ -237,21 +244,19 @@ public final class TableBuilder {
 
   private void readRows() throws IOException {
     for (ColumnRequest request : requests) {
-      if (request.readsValues()) {
-        source
-            .unit(header.indexOf(request.name()))
-            .ifPresent(
-                unit ->
-                    log.notes.add(
-                        "read the durations in "
-                            + Words.quote(request.name())
-                            + " as numbers of "
-                            + unit));
+      Optional<String> unit =
+          request.readsValues() ? source.unit(header.indexOf(request.name())) : Optional.empty();
+      if (unit.isPresent()) {
+        log.notes.add(
+            "read the durations in "
+                + Words.quote(request.name())
+                + " as numbers of "
+                + unit.get());
       }
     }
     source.read(collectors, log);
-    if (log.emptyRows() > 0) {
-      log.notes.add("skipped " + Words.count(log.emptyRows(), "empty row"));
+    if (log.emptyRows > 0) {
+      log.notes.add("skipped " + Words.count(log.emptyRows, "empty row"));
     }
   }
 
@@ -261,44 +266,27 @@ public final class TableBuilder {
     }
     long before = log.rowsBefore();
     Map<Integer, ParsedColumn> taken = new HashMap<>();
-    Map<Integer, ParsedColumn> parsed = new TreeMap<>();
     Map<String, ParsedColumn> named = new HashMap<>();
-    for (ColumnRequest request : requests) {
-      if (!request.keeps().isEmpty()) {
-        int index = header.indexOf(request.name());
-        ParsedColumn cells =
-            taken.computeIfAbsent(
-                index,
-                column ->
-                    requireNonNull(collectors[column])
-                        .take(
-                            row ->
-                                Words.place(
-                                    header.file(), before + row + 1, header.names().get(column))));
-        named.put(request.name(), cells);
-        if (request.readsValues()) {
-          parsed.put(index, cells);
-        }
-      }
-    }
-    return new Batch(header.file(), log, named, new ArrayList<>(parsed.values()));
+    places.forEach(
+        (name, column) -> {
+          IntFunction<String> place =
+              row -> Words.place(header.file(), before + row + 1, header.names().get(column));
+          named.put(
+              name, taken.computeIfAbsent(column, k -> requireNonNull(collectors[k]).take(place)));
+        });
+    Stream<String> typed =
+        requests.stream().filter(ColumnRequest::readsValues).map(ColumnRequest::name);
+    return new Batch(
+        header.file(),
+        log,
+        named,
+        typed.map(named::get).distinct().collect(toCollection(ArrayList::new)));
   }
 
   private void handOn(Batch batch, Consumer<Table> sink) {
     TypeInference types = inferUnsettled(batch);
     converters.values().forEach(column -> column.check(batch, types, true));
-    converters.forEach(
-        (name, column) ->
-            column
-                .staleness()
-                .ifPresent(
-                    fault -> {
-                      throw new BadFile(
-                          Words.place(header.file(), name)
-                              + "its first rows were read by their values, but "
-                              + fault
-                              + ". Read it as text, or the table whole.");
-                    }));
+    converters.values().forEach(column -> column.refuseIfStale(header.file()));
     Table table = convert(batch, types);
     if (table.size() > 0) {
       sink.accept(table);
