@@ -89,7 +89,10 @@ public final class CellCollector {
    * @param isStated whether the file says that it is text, by quotes or by a type
    */
   public void text(String text, boolean isStated) {
-    if (parses && !PlainNumber.read(text, cell) && !IsoTime.read(text, cell)) {
+    // A date starts as a number does, and is mostly followed by another.
+    if (parses
+        && (cell.form.isDate() || !PlainNumber.read(text, cell))
+        && !IsoTime.read(text, cell)) {
       recent.read(text, cell);
     }
     addWritten(text, isStated);

@@ -104,15 +104,11 @@ public final class CellRun {
     return encoding.text(bytes, starts[row], ends[row] - starts[row]);
   }
 
-  /** Returns whether a plain number is written just so. */
-  boolean spells(int row, String text) {
-    int same = 0;
+  /** Returns a plain number's bytes as one word, or 0 if they are more than eight. */
+  long word(int row) {
     int length = ends[row] - starts[row];
-    while (same < length
-        && length == text.length()
-        && text.charAt(same) == bytes[starts[row] + same]) {
-      same++;
-    }
-    return same == length;
+    return length > Long.BYTES
+        ? 0
+        : Bytes.eight(bytes, starts[row]) << (Long.SIZE - Byte.SIZE * length);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,6 @@ public final class ColumnDates {
   private static final int FEW_YEARS = 6;
 
   private final ParsedColumn column;
-
-  private final EnumSet<Dates> dateOrders = EnumSet.allOf(Dates.class);
 
   ColumnDates(ParsedColumn column) {
     this.column = column;
@@ -48,15 +47,17 @@ public final class ColumnDates {
 
   /** Returns the orders of day, month and year that make a date of every cell like 2/3/24. */
   public Set<Dates> orders() {
-    for (int row = 0;
-        row < column.size && column.has(CellForm.SHORT_DATE) && !column.isSettled;
-        row++) {
-      double packed = column.values[row];
-      if (column.form(row) == CellForm.SHORT_DATE) {
-        dateOrders.removeIf(order -> Double.isNaN(DateText.unpack(packed, order)));
-      }
-    }
-    return EnumSet.copyOf(dateOrders);
+    Set<Dates> orders = EnumSet.allOf(Dates.class);
+    shortDates()
+        .forEach(packed -> orders.removeIf(order -> Double.isNaN(DateText.unpack(packed, order))));
+    return orders;
+  }
+
+  private DoubleStream shortDates() {
+    return IntStream.range(
+            0, column.has(CellForm.SHORT_DATE) && !column.isSettled ? column.size : 0)
+        .filter(row -> column.form(row) == CellForm.SHORT_DATE)
+        .mapToDouble(row -> column.values[row]);
   }
 
   /**
@@ -107,14 +108,9 @@ public final class ColumnDates {
   }
 
   private boolean differs(Dates one, Dates other) {
-    for (int row = 0; row < column.size && one != other; row++) {
-      if (column.form(row) == CellForm.SHORT_DATE
-          && DateText.unpack(column.values[row], one)
-              != DateText.unpack(column.values[row], other)) {
-        return true;
-      }
-    }
-    return false;
+    return one != other
+        && shortDates()
+            .anyMatch(packed -> DateText.unpack(packed, one) != DateText.unpack(packed, other));
   }
 
   /** Returns each row's offset from UTC. */

@@ -20,7 +20,7 @@ public final class ParsedColumn {
   final ColumnCells cells;
   final double[] values;
   private final IntFunction<String> place;
-  private final ColumnDates dates;
+
   int size;
   boolean isSettled;
 
@@ -31,7 +31,6 @@ public final class ParsedColumn {
     size = cells.size;
     cells.values = cells.values.length == size ? cells.values : Arrays.copyOf(cells.values, size);
     values = cells.values;
-    dates = new ColumnDates(this);
   }
 
   public ColumnNumbers numbers() {
@@ -39,7 +38,7 @@ public final class ParsedColumn {
   }
 
   public ColumnDates dates() {
-    return dates;
+    return new ColumnDates(this);
   }
 
   /** Leaves out the last rows, as a row of totals must be before the column is judged. */

@@ -15,16 +15,11 @@ final class RecentTexts {
   private record Reading(
       String text, CellForm form, double value, double rest, boolean isFiner, float offset) {}
 
-  /** Empty until the column has had as many texts as it would hold. */
-  private @Nullable Reading[] slots = new Reading[0];
-
-  private int seen;
+  private final @Nullable Reading[] slots = new Reading[SLOTS];
 
   void read(String text, ParsedCell result) {
-    if (slots.length == 0 && ++seen == SLOTS) {
-      slots = new Reading[SLOTS];
-    }
-    int slot = slots.length == 0 || text.length() > MAX_LENGTH ? -1 : text.hashCode() & (SLOTS - 1);
+
+    int slot = text.length() > MAX_LENGTH ? -1 : text.hashCode() & (SLOTS - 1);
     Reading known = slot < 0 ? null : slots[slot];
     if (known != null && known.text.equals(text)) {
       result.form = known.form;

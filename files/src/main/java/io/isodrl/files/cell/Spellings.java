@@ -1,7 +1,5 @@
 package io.isodrl.files.cell;
 
-import static java.util.Objects.requireNonNull;
-
 import io.isodrl.text.Categories;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,8 +28,10 @@ final class Spellings {
   /** For each row, 1 more than its place in {@link #categories}, or 0. */
   private int[] codes = new int[0];
 
-  /** The codes of the latest plain numbers, by a hash of their values. */
-  private final int[] recent = new int[1 << RECENT_BITS];
+  /** The latest short numbers as words, by their hash, and their codes. */
+  private final long[] recent = new long[1 << RECENT_BITS];
+
+  private final int[] recentCodes = new int[recent.length];
 
   Spellings(boolean keepsValues) {
     this.keepsValues = keepsValues;
@@ -54,12 +54,14 @@ final class Spellings {
 
   /** Adds a plain number of a run. One that recurs, as a code does, makes no string. */
   void add(int row, CellRun run, int cell) {
-    int slot = Double.hashCode(run.values[cell]) * 0x9e3779b9 >>> (Integer.SIZE - RECENT_BITS);
-    if (recent[slot] > 0 && run.spells(cell, requireNonNull(categories.get(recent[slot] - 1)))) {
-      set(row, recent[slot]);
+    long word = run.word(cell);
+    int slot = (int) (word * 0x9e3779b97f4a7c15L >>> (Long.SIZE - RECENT_BITS));
+    if (word != 0 && recent[slot] == word) {
+      set(row, recentCodes[slot]);
     } else {
       add(row, run.text(cell));
-      recent[slot] = codes[row];
+      recent[slot] = word;
+      recentCodes[slot] = codes[row];
     }
   }
 

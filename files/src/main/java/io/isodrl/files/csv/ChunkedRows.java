@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,25 +153,21 @@ final class ChunkedRows {
   }
 
   /** The chunks' bytes for the general parser. It begins a chunk only when it has to. */
-  private final class Feed extends InputStream {
-    private InputStream current = InputStream.nullInputStream();
+  private final class Feed extends ProxyInputStream {
     private @Nullable PlainChunk held;
     private byte previous;
     private boolean endsLine;
 
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    Feed() {
+      super(InputStream.nullInputStream());
     }
 
     @Override
-    public int read(byte[] bytes, int from, int length) throws IOException {
-      if (current.available() == 0 && peek() != null) {
+    protected void beforeRead(int wanted) throws IOException {
+      if (in.available() == 0 && peek() != null) {
         release();
         begin(parsed.remove());
       }
-      return current.read(bytes, from, length);
     }
 
     void release() {
@@ -187,7 +184,7 @@ final class ChunkedRows {
         previous = chunk.bytes[at];
       }
       endsLine = chunk.endsLine();
-      current = new ByteArrayInputStream(chunk.bytes, 0, chunk.length);
+      in = new ByteArrayInputStream(chunk.bytes, 0, chunk.length);
     }
   }
 }

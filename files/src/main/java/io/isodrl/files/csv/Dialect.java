@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import io.isodrl.files.source.HeaderGuess;
 import io.isodrl.files.source.Limits;
 import io.isodrl.files.source.Line;
 import java.io.Reader;
@@ -57,11 +56,7 @@ record Dialect(char separator, boolean padded, boolean backslash) {
   }
 
   /** Returns the first lines of a sample that are not blank, from a given one on. */
-  List<Line> lines(String sample, int firstLine) {
-    return lines(sample, firstLine, HeaderGuess.SAMPLED_LINES);
-  }
-
-  private List<Line> lines(String sample, int firstLine, int limit) {
+  List<Line> lines(String sample, int firstLine, int limit) {
     List<Line> lines = new ArrayList<>();
     try {
       for (Line line : parse(new LineCollector(), new StringReader(sample), false)) {

@@ -32,7 +32,8 @@ record Layout(Dialect dialect, HeaderGuess guess, RowNames rowNames, int cells) 
     for (char separator : isDeclared ? List.of(declared.group(1).charAt(0)) : SEPARATORS) {
       Dialect dialect = Dialect.of(separator, text.sample, options.backslash);
       for (HeaderGuess guess :
-          HeaderGuess.all(dialect.lines(text.sample, isDeclared ? 2 : 1), options)) {
+          HeaderGuess.all(
+              dialect.lines(text.sample, isDeclared ? 2 : 1, HeaderGuess.SAMPLED_LINES), options)) {
         Layout layout =
             options.noHeader
                 ? new Layout(dialect, guess, RowNames.ABSENT, guess.cells())

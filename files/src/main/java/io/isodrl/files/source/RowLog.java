@@ -9,7 +9,6 @@ import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** What a source learns about its rows, beside their cells. It also says when they make a batch. */
 public final class RowLog {
@@ -57,7 +56,7 @@ public final class RowLog {
 
   private final String file;
 
-  private @Nullable Runnable taker;
+  private Runnable taker = () -> {};
   private int capacity = Integer.MAX_VALUE;
   private long rowsBefore;
   private int rows;
@@ -87,7 +86,7 @@ public final class RowLog {
     requireRoom(more);
     rows += (int) more;
     filler.accept(more);
-    if (taker != null && rows >= capacity) {
+    if (rows >= capacity) {
       try {
         taker.run();
       } catch (RuntimeException e) {
@@ -140,7 +139,7 @@ public final class RowLog {
    * come.
    */
   public int room() {
-    return taker == null ? Integer.MAX_VALUE : capacity - rows;
+    return capacity - rows;
   }
 
   /** Marks the row that is about to be added as one that ends before the given column. */

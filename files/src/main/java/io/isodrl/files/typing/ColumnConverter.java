@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one column's parsed cells into a {@link Column}, batch after batch, all of one kind. */
 final class ColumnConverter {
-  /** The types among whose values a stray text is refused. */
-  private static final Set<ColumnType> STRICT =
-      Set.of(ColumnType.NUMBERS, ColumnType.DATES, ColumnType.CLASSES, ColumnType.ORDER);
 
   private final ColumnRequest request;
   private final String name;
@@ -51,7 +48,7 @@ final class ColumnConverter {
     if (!request.readsValues()) {
       return;
     }
-    TypeInference.Decision decision = decision(batch.column(name), types);
+    TypeInference.Decision decision = decision(types);
     Guess guess = decision.guess();
     if (guess != null && guess.fault == null && (guess.isOpen || batch.rowsBefore == 0)) {
       wereNumbers = hasGuessed ? wereNumbers : batch.column(name).countTexts() == 0;
@@ -105,7 +102,7 @@ final class ColumnConverter {
     List<String> written = cells.written();
     Column column =
         request.readsValues()
-            ? typed(batch, decision(cells, types))
+            ? typed(batch, decision(types))
             : Column.ofTexts(
                 name, batch.size, row -> written.get(row).isEmpty() ? null : written.get(row));
     if (request.is(ColumnType.ORDERED_CATEGORIES)) {
@@ -125,13 +122,6 @@ final class ColumnConverter {
         : column;
   }
 
-  /** Keeps to a decision that another file's cells may have led to. */
-  void settle(TypeInference types) {
-    if (request.readsValues() && types.isFounded(name)) {
-      settled = types.of(name);
-    }
-  }
-
   boolean isSettled() {
     return settled != null;
   }
@@ -145,9 +135,9 @@ final class ColumnConverter {
         || request.is(ColumnType.ORDERED_CATEGORIES);
   }
 
-  /** The first batch that has a filled cell settles the column's kind. */
-  private TypeInference.Decision decision(ParsedColumn cells, TypeInference types) {
-    if (settled == null && (cells.hasFilledCells() || types.of(name).isDropped())) {
+  /** The first decision that rests on something, in either file, settles the column's kind. */
+  private TypeInference.Decision decision(TypeInference types) {
+    if (settled == null && (types.of(name).isFounded() || types.of(name).isDropped())) {
       settled = types.of(name);
     }
     return settled == null ? types.of(name) : settled;
@@ -251,7 +241,7 @@ final class ColumnConverter {
     ParsedColumn cells = batch.column(name);
     for (int row = 0; row < values.length; row++) {
       if (Double.isNaN(values[row]) && cells.isFilled(row) && strays++ == 0) {
-        if (STRICT.contains(type)) {
+        if (type != ColumnType.INFERRED && type != ColumnType.CATEGORIES) {
           throw new BadFile(cells.describe(row, problem) + " Fix the cell, or empty it.");
         }
         firstStray =

@@ -106,17 +106,14 @@ public final class TableBuilder {
    * read another file, and must then call {@link #check} and {@link #begin}.
    */
   public void read(Consumer<Batch> decider) throws IOException {
-    if (sampling == null) {
-      readRows();
-      requireRows();
-      Batch all = take();
-      summary.cut(List.of(all));
-      decider.accept(all);
-      return;
-    }
-    long first = Math.max(MIN_FIRST_BATCH, sampling.rows()) + SummaryRows.MAX_ROWS + 1L;
+    long first =
+        sampling == null
+            ? Integer.MAX_VALUE
+            : Math.min(
+                Limits.ROWS,
+                Math.max(MIN_FIRST_BATCH, sampling.rows()) + SummaryRows.MAX_ROWS + 1L);
     inBatches(
-        (int) Math.min(Limits.ROWS, first),
+        (int) first,
         batch -> {
           if (batch.rowsBefore == 0) {
             decider.accept(batch);
@@ -125,7 +122,6 @@ public final class TableBuilder {
             check(batch, types);
             revise();
             requireNonNull(reservoir).add(convert(batch, types));
-            limitSpellings();
           }
         });
     requireRows();
@@ -159,8 +155,6 @@ public final class TableBuilder {
 
   /** Converts the first batch. */
   public void begin(Batch first, TypeInference types) {
-    converters.values().forEach(column -> column.settle(types));
-    limitSpellings();
     Table table = convert(first, types);
     if (first.isWhole()) {
       finish(false);
@@ -227,6 +221,9 @@ public final class TableBuilder {
             summary.pass(waiting.get(0));
             sink.accept(waiting.remove(0));
           }
+          places
+              .values()
+              .forEach(column -> requireNonNull(collectors[column]).expect(RowLog.BATCH));
         });
     try {
       readRows();
@@ -297,6 +294,7 @@ public final class TableBuilder {
     incomplete.start(batch);
     List<Column> columns =
         converters.values().stream().map(column -> column.convert(batch, types)).toList();
+    limitSpellings();
     return incomplete.complete(Table.of(header.file(), columns).numberedFrom(batch.rowsBefore + 1));
   }
 

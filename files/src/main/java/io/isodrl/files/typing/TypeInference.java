@@ -45,6 +45,7 @@ public final class TypeInference {
    * @param dateOrders the orders of day, month and year that every file allows
    * @param names the markers, such as NA, that are names among categories, which later batches add
    *     to
+   * @param isFounded whether it rests on something: a cell, or what was asked for
    * @param guess is null if the cells are what was asked for, or texts as they were written
    */
   record Decision(
@@ -52,6 +53,7 @@ public final class TypeInference {
       Column.Kind kind,
       Set<Dates> dateOrders,
       Set<String> names,
+      boolean isFounded,
       @Nullable Guess guess) {
     boolean isDropped() {
       return guess != null && guess.fault != null;
@@ -66,7 +68,6 @@ public final class TypeInference {
   private final Map<String, ColumnRequest> requests = new LinkedHashMap<>();
   private final Map<String, Decision> decisions = new HashMap<>();
 
-  private final Set<String> filled = new HashSet<>();
   private @Nullable Guess ofClasses;
 
   /** Decides at once, since converting a column's cells changes what they show. */
@@ -80,9 +81,7 @@ public final class TypeInference {
             .filter(request -> resolve(request) == ColumnType.CLASSES)
             .toList();
     for (ColumnRequest request : requests.values()) {
-      if (cells(request.name()).stream().anyMatch(ParsedColumn::hasFilledCells)) {
-        filled.add(request.name());
-      }
+
       decisions.put(
           request.name(), decide(request, classes.contains(request) ? classes : List.of(request)));
     }
@@ -94,11 +93,15 @@ public final class TypeInference {
     found.forEach(cells -> orders.retainAll(cells.dates().orders()));
     ColumnType type = resolve(request);
     Column.Kind kind = kind(request, type, found);
+    boolean isFounded =
+        type == ColumnType.CLASSES
+            || type == ColumnType.NUMBERS
+            || found.stream().anyMatch(ParsedColumn::hasFilledCells);
     if (type == ColumnType.NUMBERS
         || type == ColumnType.DATES
         || type == ColumnType.ORDER
         || type == ColumnType.ORDERED_CATEGORIES) {
-      return new Decision(type, kind, orders, Set.of(), null);
+      return new Decision(type, kind, orders, Set.of(), isFounded, null);
     }
     boolean isClasses = type == ColumnType.CLASSES;
     if (kind == Column.Kind.NUMBERS
@@ -117,11 +120,11 @@ public final class TypeInference {
           .forEach(batch -> names.addAll(markersAsNames(batch, one, isClasses)));
     }
     if (kind == Column.Kind.TEXTS && type == ColumnType.GROUPS) {
-      return new Decision(type, kind, orders, names, null);
+      return new Decision(type, kind, orders, names, isFounded, null);
     }
     Guess guess = new Guess(isClasses, request.is(ColumnType.GROUPS), hasFewValues(found));
     ofClasses = isClasses && ofClasses == null ? guess : ofClasses;
-    return new Decision(type, kind, orders, names, isClasses ? ofClasses : guess);
+    return new Decision(type, kind, orders, names, isFounded, isClasses ? ofClasses : guess);
   }
 
   private boolean isStatedText(String name) {
@@ -168,13 +171,6 @@ public final class TypeInference {
 
   Decision of(String name) {
     return requireNonNull(decisions.get(name));
-  }
-
-  /** Returns whether a column's decision rests on something: a cell, or what was asked for. */
-  boolean isFounded(String name) {
-    return of(name).type == ColumnType.CLASSES
-        || of(name).type == ColumnType.NUMBERS
-        || filled.contains(name);
   }
 
   private List<Batch> having(String name) {
