@@ -59,8 +59,8 @@ public final class ColumnSpec {
   }
 
   /**
-   * Reads numbers as texts, so that 007 and 7 differ. Dates and booleans stay what they are. Any
-   * cell may be missing.
+   * Reads numbers as texts, so that 007 and 7 differ. Dates and booleans stay what they are, unless
+   * that would merge two texts or refuse one. Any cell may be missing.
    */
   public static ColumnSpec categories(String name) {
     return of(name, ColumnType.CATEGORIES, List.of(), false);

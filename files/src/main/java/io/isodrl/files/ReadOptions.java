@@ -132,8 +132,8 @@ public final class ReadOptions {
 
   /**
    * Keeps only a sample of a long table as it is read, with a note. The memory is then that of the
-   * sample. Every row is still checked, but what each column holds is settled by the first ones: as
-   * many as the sample has, and at least 262,144. A stream of batches is not sampled.
+   * sample. Every row is still checked, but which columns are measurements is settled by the first
+   * ones: as many as the sample has, and at least 262,144. A stream of batches is not sampled.
    */
   public ReadOptions withSampling(Sampling sampling) {
     return with(next -> next.sampling = requireNonNull(sampling, "sampling"));

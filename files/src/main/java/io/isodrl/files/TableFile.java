@@ -44,7 +44,6 @@ import org.jspecify.annotations.Nullable;
  * interrupt is a {@link CancellationException}. It is not safe to share between threads.
  */
 public final class TableFile implements AutoCloseable {
-
   private final String name;
   private final ReadOptions options;
   private final TemporaryFiles temporary = new TemporaryFiles();
@@ -151,7 +150,7 @@ public final class TableFile implements AutoCloseable {
    * data may be empty.
    *
    * <p>The first batch that shows a column's kind, its decimal mark or its order of dates settles
-   * that for the rest.
+   * that for the rest. A later text that would then be equal to another is refused.
    */
   public void stream(List<ColumnSpec> columns, Consumer<Table> sink) {
     TableBuilder rows = start(requests(columns));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.isodrl.table.Column;
 import io.isodrl.table.Table;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Writes columns as CSV or as JSON lines, with full precision. In CSV, no text can become a
@@ -102,10 +102,6 @@ public final class TableWriter {
 
   /** Writes the header and the first rows as CSV. */
   public void writeTo(Writer out, int rows) {
-    try {
-      CsvRows.write(columns, rows, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> CsvRows.write(columns, rows, out));
   }
 }

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -76,6 +77,17 @@ class StreamTest {
       stray.stream(columns, batch -> assertThat(batch.column("n").words()).isEmpty());
       assertThat(stray.notes().toString()).contains("took 1 cell of \"n\" as missing");
     }
+  }
+
+  @Test
+  void classesMayStartAfterTheFirstBatch() {
+    List<String> classes = new ArrayList<>();
+    try (TableFile file = open("id,y\n" + "a,\n".repeat(70_000) + "a,cat\n")) {
+      file.stream(
+          List.of(ColumnSpec.classes("y").orMissing()),
+          batch -> classes.addAll(batch.column("y").words()));
+    }
+    assertThat(classes).containsExactly("cat");
   }
 
   @Test

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sample among the rows that a {@link RowPacker} sent, on its way to a table. Not shared. */
 final class DrawnRows {
-
   /** One column: each row's bits or the number of its text, and which it has. */
   private static final class Cells {
     final long[] bits;

@@ -1,10 +1,11 @@
 package io.isodrl.text;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a category of a cell, for files and Spark alike. Two cells are one category only if they
@@ -19,7 +20,9 @@ public final class Categories {
     return plain.isEmpty() ? null : plain;
   }
 
-  /** Returns the text of UTF-8. Other bytes are escaped, as in M%FCller, so that they stay apart. */
+  /**
+   * Returns the text of UTF-8. Other bytes are escaped, as in M%FCller, so that they stay apart.
+   */
   public static String text(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return isDecodedFrom(text, bytes, 0, bytes.length)

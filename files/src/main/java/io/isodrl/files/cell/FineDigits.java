@@ -63,7 +63,6 @@ final class FineDigits {
     if (finer.isEmpty()) {
       return null;
     }
-
     Comparator<Integer> exactly = (a, b) -> compare(values[a], a, b);
     double[] suspects =
         finer.stream()

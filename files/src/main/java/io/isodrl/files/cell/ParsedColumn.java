@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Whichever of the first two is asked for settles the cells that read two ways, and is final.
  */
 public final class ParsedColumn {
-
   final ColumnCells cells;
   final double[] values;
   private final IntFunction<String> place;

@@ -18,7 +18,6 @@ final class RecentTexts {
   private final @Nullable Reading[] slots = new Reading[SLOTS];
 
   void read(String text, ParsedCell result) {
-
     int slot = text.length() > MAX_LENGTH ? -1 : text.hashCode() & (SLOTS - 1);
     Reading known = slot < 0 ? null : slots[slot];
     if (known != null && known.text.equals(text)) {

@@ -55,7 +55,7 @@ final class Spellings {
   /** Adds a plain number of a run. One that recurs, as a code does, makes no string. */
   void add(int row, CellRun run, int cell) {
     long word = run.word(cell);
-    int slot = (int) (word * 0x9e3779b97f4a7c15L >>> (Long.SIZE - RECENT_BITS));
+    int slot = (int) ((word * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - RECENT_BITS));
     if (word != 0 && recent[slot] == word) {
       set(row, recentCodes[slot]);
     } else {

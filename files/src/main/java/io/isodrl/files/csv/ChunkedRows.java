@@ -73,7 +73,6 @@ final class ChunkedRows {
     filled.clear();
     for (PlainChunk next = peek(); next != null; next = peek()) {
       if (next.isPlain) {
-
         advance(this::takePlainChunks);
       } else {
         readGenerally();

@@ -11,7 +11,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -54,18 +53,16 @@ final class ChunkReader {
   private final Iterator<RowGroup> groups;
   private ColumnMetaData meta = new ColumnMetaData();
   private InputStream bytes = InputStream.nullInputStream();
-  private @Nullable OpenPage page;
+  private @Nullable RunLengthBitPackingHybridDecoder levels;
+
+  /** The page's values are behind a reader or, if there is none, in its body as they are. */
+  private @Nullable ValuesReader values;
+
+  private ByteBufferInputStream raw = ByteBufferInputStream.wrap(List.of());
   private int pageLeft;
 
   /** The nulls that the chunk must have had by the end of the page, or -1 if it does not say. */
   private long nullsAtPageEnd;
-
-  /** A page's values are in {@code body} as they are if {@code isRaw}, and else behind a reader. */
-  private record OpenPage(
-      RunLengthBitPackingHybridDecoder levels,
-      ValuesReader values,
-      ByteBufferInputStream body,
-      boolean isRaw) {}
 
   ChunkReader(
       FileChannel file,
@@ -97,7 +94,7 @@ final class ChunkReader {
         openNextPage();
       }
       int count = (int) Math.min(left, pageLeft);
-      readValues(requireNonNull(page), count);
+      readValues(count);
       left -= count;
       pageLeft -= count;
       if (pageLeft == 0) {
@@ -161,7 +158,7 @@ final class ChunkReader {
     if (size < 0 || size > body.remaining()) {
       throw Unreadable.damaged("a dictionary has an impossible size");
     }
-    BytesInput copy = BytesInput.from(Arrays.copyOf(body.array(), body.limit()));
+    BytesInput copy = BytesInput.from(ByteBuffer.allocate(body.remaining()).put(body).flip());
     dictionary =
         Encoding.PLAIN.initDictionary(column, new DictionaryPage(copy, size, Encoding.PLAIN));
   }
@@ -200,36 +197,33 @@ final class ChunkReader {
     }
     rowsLeft -= rows;
     Encoding encoding = Encoding.valueOf(encodingName);
-    ValuesReader values =
-        encoding.usesDictionary() && body.available() > 0
-            ? encoding.getDictionaryBasedValuesReader(
-                column, ValuesType.VALUES, requireNonNull(dictionary))
-            : (body.available() > 0 ? encoding : Encoding.PLAIN)
-                .getValuesReader(column, ValuesType.VALUES);
-    RunLengthBitPackingHybridDecoder levels =
+    levels =
         new RunLengthBitPackingHybridDecoder(
             BytesUtils.getWidthFromMaxInt(field.depth()), levelBytes);
+    raw = body;
+    values = null;
     // Plain doubles, the commonest column of a model's output, need no decoding.
-    boolean isRaw = encoding == Encoding.PLAIN && field.element().getType() == Type.DOUBLE;
-    if (!isRaw) {
+    if (encoding != Encoding.PLAIN || field.element().getType() != Type.DOUBLE) {
+      values =
+          encoding.usesDictionary() && body.available() > 0
+              ? encoding.getDictionaryBasedValuesReader(
+                  column, ValuesType.VALUES, requireNonNull(dictionary))
+              : (body.available() > 0 ? encoding : Encoding.PLAIN)
+                  .getValuesReader(column, ValuesType.VALUES);
       values.initFromPage(rows, body);
     }
-    page = new OpenPage(levels, values, body, isRaw);
     pageLeft = rows;
   }
 
-  private void readValues(OpenPage open, int rows) throws IOException {
+  private void readValues(int rows) throws IOException {
     for (int left = rows; left > 0; ) {
-      int run = countPresent(open.levels, left);
-      if (open.isRaw) {
-        cells.numbers(
-            open.body
-                .slice(Math.multiplyExact(run, Double.BYTES))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asDoubleBuffer());
+      int run = countPresent(left);
+      if (values == null) {
+        ByteBuffer doubles = raw.slice(Math.multiplyExact(run, Double.BYTES));
+        cells.numbers(doubles.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer());
       } else {
         for (int k = 0; k < run; k++) {
-          mover.move(open.values, cells);
+          mover.move(values, cells);
         }
       }
       left -= run;
@@ -241,10 +235,10 @@ final class ChunkReader {
   }
 
   /** Returns how many cells come before the next null, whose level it takes too. */
-  private int countPresent(RunLengthBitPackingHybridDecoder levels, int most) throws IOException {
+  private int countPresent(int most) throws IOException {
     int depth = field.depth();
     int run = depth == 0 ? most : 0;
-    while (run < most && levels.readInt() == depth) {
+    while (run < most && requireNonNull(levels).readInt() == depth) {
       run++;
     }
     return run;

@@ -114,7 +114,6 @@ public final class ParquetSource implements TableSource {
   /** The columns share nothing, so each may be read on a thread of its own. */
   @Override
   public void read(@Nullable CellCollector[] columns, RowLog log) throws IOException {
-
     long step = Math.min(rows, log.room());
     log.requireRoom(step);
     log.hasTypes = true;

@@ -134,7 +134,6 @@ public final class SheetSource implements TableSource {
     long firstRow = log.nextRow();
     log.hasTypes = true;
     try (SheetRows rows = new SheetRows(name, book, sheet)) {
-
       while (rows.next()) {
         line = rows.line;
         areas.clearTotals(rows, columns);

@@ -58,7 +58,6 @@ final class Workbook implements Closeable {
             "this is a zip archive, and not an xlsx workbook. Unpack it, or save it as xlsx or"
                 + " CSV");
       }
-
       read(main, temporary);
     } catch (IOException | RuntimeException e) {
       close();

@@ -3,6 +3,7 @@ package io.isodrl.files.source;
 import io.isodrl.files.ReadOptions.Decimal;
 import io.isodrl.files.message.Advice;
 import io.isodrl.files.message.BadFile;
+import io.isodrl.table.strata.Reservoir;
 import io.isodrl.text.Words;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -21,7 +22,7 @@ public final class RowLog {
     }
   }
 
-  public static final int BATCH = 1 << 16;
+  public static final int BATCH = Reservoir.BATCH;
 
   /** The rows that call themselves a total, and those that call themselves a mean. */
   public final BitSet sums = new BitSet();

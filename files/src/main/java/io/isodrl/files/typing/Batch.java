@@ -65,12 +65,8 @@ public final class Batch {
 
   /** Returns a missing cell for each row. Many columns may share the array. */
   double[] blanks() {
-    blanks = blanks.length == size ? blanks : blanks(size);
+    blanks = blanks.length == size ? blanks : Vectors.of(size, row -> Double.NaN);
     return blanks;
-  }
-
-  static double[] blanks(int rows) {
-    return Vectors.of(rows, row -> Double.NaN);
   }
 
   /** Lets go of the cells, once they have been converted. */

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one column's parsed cells into a {@link Column}, batch after batch, all of one kind. */
 final class ColumnConverter {
-
   private final ColumnRequest request;
   private final String name;
   private final ValueConverter converter;
@@ -84,10 +83,7 @@ final class ColumnConverter {
     hasGuessed = false;
     Column texts =
         Column.ofTexts(name, stale.size(), row -> requireNonNull(check).written(stale, row));
-    texts =
-        request.is(ColumnType.TEXT) || request.is(ColumnType.GROUPS)
-            ? texts.writtenAs(stale::text)
-            : texts;
+    texts = request.isWritten() ? texts.writtenAs(stale::text) : texts;
     return stale.holdsClasses() ? texts.asClasses() : texts;
   }
 
@@ -147,7 +143,8 @@ final class ColumnConverter {
     if (decision.type() == ColumnType.ORDERED_CATEGORIES) {
       return Column.of(name, Column.Kind.NUMBERS, places(batch));
     }
-    hasGuessed = settled != null && decision.guess() != null && !decision.isDropped();
+    hasGuessed |=
+        decision.guess() != null && !decision.isDropped() && batch.column(name).hasFilledCells();
     Column column = decision.givesTexts() ? texts(batch, decision) : values(batch, decision);
     return decision.type() == ColumnType.CLASSES ? column.asClasses() : column;
   }

@@ -65,6 +65,11 @@ public record ColumnRequest(
     return types.contains(wanted);
   }
 
+  /** Returns whether the column remembers how its cells were written. */
+  boolean isWritten() {
+    return is(ColumnType.TEXT) || is(ColumnType.GROUPS);
+  }
+
   boolean mayComeLate() {
     return !isRequired
         && (is(ColumnType.OUTCOME) || is(ColumnType.CLASSES) || is(ColumnType.NUMBERS));

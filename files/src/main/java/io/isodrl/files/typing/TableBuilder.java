@@ -14,6 +14,7 @@ import io.isodrl.files.source.TableSource;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
+import io.isodrl.table.strata.Reservoir;
 import io.isodrl.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,7 +164,11 @@ public final class TableBuilder {
     if (sampling == null || (first.isWhole() && table.size() <= sampling.rows())) {
       whole = table;
     } else {
-      reservoir = new Reservoir(sampling, header, requests);
+      Map<String, Boolean> isWritten = new LinkedHashMap<>();
+      requests.forEach(request -> isWritten.put(request.name(), request.isWritten()));
+      Predicate<String> isRead =
+          name -> header.has(name) && places.containsValue(header.find(name));
+      reservoir = new Reservoir(header.file(), sampling, isWritten, isRead, this::requested);
       reservoir.add(table);
     }
     first.release();
@@ -177,6 +183,18 @@ public final class TableBuilder {
         (name, column) ->
             needs.merge(column, converter(name).needsSpellings(), Boolean::logicalOr));
     needs.forEach((column, every) -> requireNonNull(collectors[column]).spellValues(every));
+  }
+
+  /** Returns the name under which a column is read. */
+  private String requested(String column) {
+    int place = header.indexOf(column);
+    for (String name : converters.keySet()) {
+      if (header.find(name) == place) {
+        return name;
+      }
+    }
+    throw new BadFile(
+        Words.place(header.file(), column) + "it must be read, for the sample to go by it.");
   }
 
   private ColumnConverter converter(String name) {

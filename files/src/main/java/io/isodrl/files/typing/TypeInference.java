@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Guess}.
  */
 public final class TypeInference {
-
   private static final int FEW_CLASSES = 20;
 
   /**
@@ -81,7 +80,6 @@ public final class TypeInference {
             .filter(request -> resolve(request) == ColumnType.CLASSES)
             .toList();
     for (ColumnRequest request : requests.values()) {
-
       decisions.put(
           request.name(), decide(request, classes.contains(request) ? classes : List.of(request)));
     }
@@ -159,7 +157,6 @@ public final class TypeInference {
   }
 
   private static boolean isKnown(String marker, ColumnRequest request) {
-
     Pattern asWord =
         Pattern.compile(
             "(?<![\\pL\\d])" + Pattern.quote(marker) + "(?![\\pL\\d])", Pattern.CASE_INSENSITIVE);

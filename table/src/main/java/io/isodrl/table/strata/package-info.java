@@ -1,5 +1,6 @@
 /**
- * A table's rows divided into groups, and a sample divided among them. It is no part of the API.
+ * A table's rows divided into groups, and the sample that is drawn from those. It is no part of the
+ * API.
  */
 @NullMarked
 package io.isodrl.table.strata;

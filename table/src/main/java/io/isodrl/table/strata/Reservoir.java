@@ -1,20 +1,18 @@
-package io.isodrl.files.typing;
+package io.isodrl.table.strata;
 
 import static java.util.Objects.requireNonNull;
 
 import io.isodrl.arrays.Sorting;
-import io.isodrl.files.source.ColumnNames;
-import io.isodrl.files.source.RowLog;
+import io.isodrl.arrays.Vectors;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
-import io.isodrl.table.strata.Strata;
 import io.isodrl.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -25,7 +23,10 @@ import java.util.stream.IntStream;
  * the thresholds until each stratum has a little more than its quota of the rows so far. So the
  * sample is the one that would be drawn from the whole table at once.
  */
-final class Reservoir {
+public final class Reservoir {
+  /** The most rows in any batch but the first. */
+  public static final int BATCH = 1 << 16;
+
   /** The room beyond the sample, as a share of it. More would save few of the cheap thinnings. */
   private static final double ROOM = 0.125;
 
@@ -49,27 +50,37 @@ final class Reservoir {
   private int size;
   private long seen;
 
-  Reservoir(Sampling sampling, ColumnNames header, List<ColumnRequest> requests) {
-
-    file = header.file();
+  /**
+   * Starts an empty sample.
+   *
+   * @param isWritten for each column, whether it matters how its cells were written
+   * @param names gives the column of a name in {@code sampling}, which for labels may not be read
+   */
+  public Reservoir(
+      String file,
+      Sampling sampling,
+      Map<String, Boolean> isWritten,
+      Predicate<String> isRead,
+      UnaryOperator<String> names) {
+    this.file = file;
     limit = sampling.rows();
     key = Strata.key(sampling.seed());
     required = sampling.requiredRows().stream().mapToLong(number -> number).sorted().toArray();
-    requests.forEach(request -> columns.put(request.name(), new KeptColumn(request)));
-    index = new StratumIndex(sampling, header, columns.keySet());
+    isWritten.forEach((name, written) -> columns.put(name, new KeptColumn(name, written)));
+    index = new StratumIndex(sampling, isRead, names);
   }
 
   /** Replaces the cells that one column has so far. */
-  void revise(String name, UnaryOperator<Column> change) {
+  public void revise(String name, UnaryOperator<Column> change) {
     KeptColumn column = requireNonNull(columns.get(name));
     column.add(
-        change.apply(column.drain(Batch.blanks(size))),
+        change.apply(column.drain(Vectors.of(size, row -> Double.NaN))),
         IntStream.range(0, size).toArray(),
         0,
         numbers.length);
   }
 
-  void add(Table batch) {
+  public void add(Table batch) {
     int[] stratumOf = index.of(batch);
     int known = sizes.length;
     sizes = Arrays.copyOf(sizes, index.count());
@@ -97,9 +108,7 @@ final class Reservoir {
   private void append(Table batch, int[] rows, int[] stratumOf) {
     if (seen == 0 || isCrowded()) {
       int capacity =
-          (int)
-              Math.min(
-                  Integer.MAX_VALUE - 8, (1 + ROOM) * (size + rows.length) + 2.0 * RowLog.BATCH);
+          (int) Math.min(Integer.MAX_VALUE - 8, (1 + ROOM) * (size + rows.length) + 2.0 * BATCH);
       numbers = Arrays.copyOf(numbers, capacity);
       positions = Arrays.copyOf(positions, capacity);
       strata = Arrays.copyOf(strata, capacity);
@@ -115,7 +124,7 @@ final class Reservoir {
 
   /** Returns whether there may be no room for the next batch. */
   private boolean isCrowded() {
-    return size > numbers.length - RowLog.BATCH;
+    return size > numbers.length - BATCH;
   }
 
   /** A row that is held only because it is required has no draw, and so 1. */
@@ -150,7 +159,7 @@ final class Reservoir {
   }
 
   /** Returns the sample, and notes its size. */
-  Table drain(Set<String> notes) {
+  public Table drain(Set<String> notes) {
     double[] chances = Strata.chances(draws(), strata, sizes, limit);
     int[] rows =
         IntStream.range(0, size)
@@ -163,7 +172,7 @@ final class Reservoir {
           "kept a random sample of %s of its %s"
               .formatted(Words.figure((double) drawn), Words.count(seen, "row")));
     }
-    double[] blanks = Batch.blanks(size);
+    double[] blanks = Vectors.of(size, row -> Double.NaN);
     return Table.of(file, columns.values().stream().map(column -> column.drain(blanks)).toList())
         .asSample(
             Arrays.copyOf(numbers, size),

@@ -1,19 +1,16 @@
-package io.isodrl.files.typing;
+package io.isodrl.table.strata;
 
-import io.isodrl.files.message.BadFile;
-import io.isodrl.files.source.ColumnNames;
 import io.isodrl.table.Column;
 import io.isodrl.table.Sampling;
 import io.isodrl.table.Table;
 import io.isodrl.table.periods.Calendar;
-import io.isodrl.table.strata.Strata;
-import io.isodrl.text.Words;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,30 +33,16 @@ final class StratumIndex {
   private final Map<String, Integer> groups = new HashMap<>();
   private final Map<Long, Integer> strata = new HashMap<>();
 
-  /** Takes the names that the columns have in a batch. */
-  StratumIndex(Sampling sampling, ColumnNames header, Set<String> read) {
+  /** Takes a function from a name in {@code sampling} to the column's name in a batch. */
+  StratumIndex(Sampling sampling, Predicate<String> isRead, UnaryOperator<String> names) {
     this.sampling = sampling;
-    Map<Integer, String> byPlace = new HashMap<>();
-    read.forEach(name -> byPlace.putIfAbsent(header.find(name), name));
-    UnaryOperator<String> needed =
-        column ->
-            byPlace.computeIfAbsent(
-                header.indexOf(column),
-                place -> {
-                  throw new BadFile(
-                      Words.place(header.file(), column)
-                          + "it must be read, for the sample to go by it.");
-                });
-    group = sampling.group().map(needed).orElse(null);
-    time = sampling.time().map(needed).orElse(null);
-    sampling
-        .labels()
-        .forEach(
-            (column, values) -> {
-              if (header.has(column) && byPlace.containsKey(header.find(column))) {
-                labels.put(needed.apply(column), values);
-              }
-            });
+    group = sampling.group().map(names).orElse(null);
+    time = sampling.time().map(names).orElse(null);
+    for (Map.Entry<String, Set<String>> label : sampling.labels().entrySet()) {
+      if (isRead.test(label.getKey())) {
+        labels.put(names.apply(label.getKey()), label.getValue());
+      }
+    }
   }
 
   int count() {

@@ -1,4 +1,4 @@
-package io.isodrl.files.typing;
+package io.isodrl.table.strata;
 
 import io.isodrl.table.Column;
 import java.util.Arrays;
@@ -21,9 +21,9 @@ final class KeptColumn {
   private @Nullable String[] texts = new String[0];
   private @Nullable String[] spellings = new String[0];
 
-  KeptColumn(ColumnRequest request) {
-    name = request.name();
-    keepsSpellings = request.is(ColumnType.TEXT) || request.is(ColumnType.GROUPS);
+  KeptColumn(String name, boolean keepsSpellings) {
+    this.name = name;
+    this.keepsSpellings = keepsSpellings;
   }
 
   /** Appends some rows of a batch to the {@code size} that are held, with room for so many. */
