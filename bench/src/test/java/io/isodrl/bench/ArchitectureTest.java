@@ -35,13 +35,14 @@ class ArchitectureTest {
 
   @Test
   void noPackagesDependOnEachOtherInACircle() {
-    // The steps of an assessment return its exported values, which are nested in it, and those of a reading take its options.
+    // The steps of an assessment return its exported values, which are nested in it, and those of a
+    // reading take its options.
     slices()
         .matching("io.isodrl.(**)")
         .should()
         .beFreeOfCycles()
         .ignoreDependency(alwaysTrue(), nameStartingWith("io.isodrl.assess.Assessment$"))
-.ignoreDependency(alwaysTrue(), nameStartingWith("io.isodrl.files.ReadOptions$"))
+        .ignoreDependency(alwaysTrue(), nameStartingWith("io.isodrl.files.ReadOptions$"))
         .check(CLASSES);
   }
 

@@ -57,10 +57,8 @@ final class JsonRecords implements Closeable {
       throw parser.getParsingContext().getNestingDepth() >= Limits.NESTING
           ? Limits.deepNesting()
           : new IOException(
-              where()
-                  + " has a text longer than "
-                  + Limits.LINE
-                  + " characters, or too long a name or number",
+              "%s has a text longer than %d characters, or too long a name or number"
+                  .formatted(where(), Limits.LINE),
               e);
     } catch (JsonProcessingException e) {
       throw new IOException(where() + " is not valid JSON, or is cut short", e);

@@ -3,14 +3,12 @@ package io.isodrl.files.sheet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.isodrl.files.source.TemporaryFiles;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,9 +47,8 @@ final class SharedStrings implements Closeable {
   }
 
   private void spill(XmlPart xml, Path textFile, Path boundFile) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(textFile));
-        DataOutputStream ends =
-            new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(boundFile)))) {
+    try (OutputStream out = TemporaryFiles.writeTo(textFile);
+        DataOutputStream ends = new DataOutputStream(TemporaryFiles.writeTo(boundFile))) {
       long end = 0;
       ends.writeLong(end);
       do {

@@ -89,12 +89,8 @@ final class GuessCheck {
       }
       if (!hasNoted && kind == Column.Kind.NUMBERS && !Double.isNaN(value) && differ(first, text)) {
         hasNoted = true;
-        batch.note(
-            "took "
-                + Words.quoteAll(List.of(first, text))
-                + " in "
-                + Words.quote(request.name())
-                + " for the same number");
+        String both = Words.quoteAll(List.of(first, text));
+        batch.note("took " + both + " in " + Words.quote(request.name()) + " for the same number");
       }
     }
     boolean isHeldWhole = Math.max(cells.distinct(), texts.size()) < CellCollector.MANY;

@@ -262,11 +262,8 @@ public final class TableBuilder {
       Optional<String> unit =
           request.readsValues() ? source.unit(header.indexOf(request.name())) : Optional.empty();
       if (unit.isPresent()) {
-        log.notes.add(
-            "read the durations in "
-                + Words.quote(request.name())
-                + " as numbers of "
-                + unit.get());
+        String name = Words.quote(request.name());
+        log.notes.add("read the durations in " + name + " as numbers of " + unit.get());
       }
     }
     source.read(collectors, log);
