@@ -20,7 +20,6 @@ final class CsvRows {
 
   private CsvRows() {}
 
-  /** The library reports a failure to write as an {@link UncheckedIOException}. */
   static void write(List<TableWriter.Cells> columns, int rows, Writer out) throws IOException {
     CsvWriter csv =
         CsvWriter.builder()

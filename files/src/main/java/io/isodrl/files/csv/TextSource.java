@@ -112,7 +112,12 @@ final class TextSource {
   }
 
   String cell(String parsed) {
-    return known == null ? cell(parsed.getBytes(ISO_8859_1), 0, parsed.length()) : parsed;
+    for (int at = 0; known == null && at < parsed.length(); at++) {
+      if (parsed.charAt(at) >= 0x80) {
+        return cell(parsed.getBytes(ISO_8859_1), 0, parsed.length());
+      }
+    }
+    return parsed;
   }
 
   String cell(byte[] some, int from, int length) {

@@ -96,10 +96,7 @@ final class IncompleteRows {
         : table.select(IntStream.range(0, table.size()).filter(row -> !inBatch.get(row)).toArray());
   }
 
-  /**
-   * Notes what was dropped. Only a stream, which may be a part of some data, may be left with no
-   * row, and only for missing cells.
-   */
+  /** Notes what was dropped. Only a stream, as a part of some data, may have no complete row. */
   void finish(Set<String> notes, boolean isStream) {
     if (dropped > 0 && kept == 0 && (!isStream || !mayDrop || sawText || sawShortRow)) {
       throw new BadFile(

@@ -219,9 +219,8 @@ public final class TypeInference {
     long numbers = sum(found, ParsedColumn::countNumbers);
     long dates = sum(found, ParsedColumn::countDates);
     long strays = sum(found, ParsedColumn::countTexts) + Math.min(numbers, dates);
-    boolean clashes = found.stream().anyMatch(cells -> cells.numbers().marks().size() > 1);
     if (!isOrder
-        && (strays > 0 || clashes)
+        && strays > 0
         && (hasFewValues(found)
             || type == ColumnType.CLASSES
             || strays > Math.max(numbers, dates))) {
