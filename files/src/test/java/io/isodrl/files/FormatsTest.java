@@ -1,5 +1,6 @@
 package io.isodrl.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -179,6 +180,11 @@ class FormatsTest {
     byte[] locked = zip("<a/>", 1);
     locked[6] |= 1;
     assertRefused(locked, "with a password");
+    ByteArrayOutputStream legacy = new ByteArrayOutputStream();
+    try (ZipOutputStream archive = new ZipOutputStream(legacy, ISO_8859_1)) {
+      archive.putNextEntry(new ZipEntry("donn\u00e9es.csv"));
+    }
+    assertRefused(legacy.toByteArray(), "a zip archive, and not an xlsx workbook");
     InputStream failing =
         new InputStream() {
           @Override

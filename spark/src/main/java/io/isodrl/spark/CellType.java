@@ -67,7 +67,7 @@ enum CellType {
           row.getDecimal(column, decimal.precision(), decimal.scale())
               .toJavaBigDecimal()
               .stripTrailingZeros();
-      return value.scale() <= 0 && value.abs().compareTo(BigDecimal.valueOf(EXACT)) > 0
+      return value.scale() <= 0 && value.abs().compareTo(BigDecimal.valueOf(EXACT)) >= 0
           ? value.toPlainString()
           : null;
     }

@@ -48,11 +48,11 @@ final class DrawnRows {
       if (hasText.get(row)) {
         return texts.get((int) bits[row]);
       }
-      return filled.get(row)
-          ? BigDecimal.valueOf(Double.longBitsToDouble(bits[row]))
-              .stripTrailingZeros()
-              .toPlainString()
-          : null;
+      double number = filled.get(row) ? Double.longBitsToDouble(bits[row]) : Double.NaN;
+      if (!Double.isFinite(number)) {
+        return Double.isNaN(number) ? null : Double.toString(number);
+      }
+      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     private int readText(ByteBuffer in) {

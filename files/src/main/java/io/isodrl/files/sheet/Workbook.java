@@ -1,5 +1,7 @@
 package io.isodrl.files.sheet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.isodrl.files.message.Unreadable;
 import io.isodrl.files.source.TemporaryFiles;
 import java.io.Closeable;
@@ -46,7 +48,7 @@ final class Workbook implements Closeable {
   Workbook(Path path, TemporaryFiles temporary) throws IOException {
     check = new ZipCheck(Files.size(path));
     try {
-      zip = new ZipFile(path.toFile());
+      zip = new ZipFile(path.toFile(), ISO_8859_1);
     } catch (ZipException | EOFException e) {
       throw Unreadable.damaged("it starts as a workbook does, and has no list of its parts");
     }
