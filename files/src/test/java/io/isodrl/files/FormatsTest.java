@@ -30,6 +30,8 @@ import net.jqwik.api.Property;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.PageHeader;
@@ -235,15 +237,35 @@ class FormatsTest {
     assertRefused(parquet(900_000_000, 8), "rows for each of its bytes");
   }
 
-  /** Returns a file whose one page claims a size, and whose footer claims a number of rows. */
+  @Test
+  void aParquetPageWithImpossibleCountsOrPlaceIsDamaged() throws IOException {
+    PageHeader page =
+        new PageHeader(PageType.DATA_PAGE_V2, 0, 0)
+            .setData_page_header_v2(new DataPageHeaderV2(1, -1, 1, Encoding.PLAIN, 0, 0));
+    assertRefused(parquet(1, page, 4), "damaged or cut short: a page's counts disagree");
+    assertRefused(parquet(1, page, 4000), "damaged or cut short: a part lies outside it");
+  }
+
   private static byte[] parquet(long rows, int pageSize) throws IOException {
+    return parquet(rows, new PageHeader(PageType.DATA_PAGE, pageSize, 0), 4);
+  }
+
+  /** Returns a file of one page, whose footer claims a number of rows and a place for it. */
+  private static byte[] parquet(long rows, PageHeader page, long start) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write("PAR1".getBytes(UTF_8));
-    Util.writePageHeader(new PageHeader(PageType.DATA_PAGE, pageSize, 0), bytes);
+    Util.writePageHeader(page, bytes);
     int footer = bytes.size();
     ColumnMetaData column =
         new ColumnMetaData(
-            Type.DOUBLE, List.of(), List.of("loss"), CompressionCodec.ZSTD, rows, 8, footer - 4, 4);
+            Type.DOUBLE,
+            List.of(),
+            List.of("loss"),
+            CompressionCodec.ZSTD,
+            rows,
+            8,
+            footer - 4,
+            start);
     List<SchemaElement> schema =
         List.of(
             new SchemaElement("m").setNum_children(1),

@@ -186,6 +186,13 @@ class WorkbookTest {
   }
 
   @Test
+  void aCellInManyPiecesHasTheLimitOfOne() {
+    String pieces = ("x".repeat(600_000) + "<!-- -->").repeat(2);
+    assertThatThrownBy(() -> read(row("<c t='str'><v>" + pieces + "</v></c>", number(1)), ""))
+        .hasMessageContaining("a cell is longer than");
+  }
+
+  @Test
   void anEntityIsNeverExpanded() {
     parts.put(
         "xl/strings.xml", "<!DOCTYPE sst [<!ENTITY e 'secret'>]><sst><si><t>&e;</t></si></sst>");

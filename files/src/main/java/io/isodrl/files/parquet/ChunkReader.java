@@ -61,6 +61,9 @@ final class ChunkReader {
   private ByteBufferInputStream raw = ByteBufferInputStream.wrap(List.of());
   private int pageLeft;
 
+  /** From the chunk's start to the file's end. */
+  private long bytesAhead;
+
   /** The nulls that the chunk must have had by the end of the page, or -1 if it does not say. */
   private long nullsAtPageEnd;
 
@@ -114,6 +117,12 @@ final class ChunkReader {
         meta.getDictionary_page_offset() > 0
             ? Math.min(meta.getDictionary_page_offset(), meta.getData_page_offset())
             : meta.getData_page_offset();
+    bytesAhead = file.size() - start;
+    if (start < 0
+        || meta.getTotal_compressed_size() < 0
+        || meta.getTotal_compressed_size() > bytesAhead) {
+      throw Unreadable.damaged("a part lies outside it");
+    }
     // Old writers leave a header out of the chunk's size, so its rows say where it ends.
     bytes = new BufferedInputStream(new FileTail(file, start));
     dictionary = null;
@@ -128,7 +137,7 @@ final class ChunkReader {
       openChunk(group.getColumns().get(field.leaf()), group.getNum_rows());
     }
     PageHeader header = Util.readPageHeader(bytes);
-    ByteBuffer body = pages.read(bytes, file.size(), header, meta.getCodec());
+    ByteBuffer body = pages.read(bytes, bytesAhead, header, meta.getCodec());
     nullsAtPageEnd = -1;
     switch (header.getType()) {
       case DICTIONARY_PAGE ->
@@ -142,7 +151,7 @@ final class ChunkReader {
   }
 
   private void checkNulls() throws IOException {
-    if (nullsAtPageEnd != -1 && nulls != nullsAtPageEnd) {
+    if (nullsAtPageEnd >= 0 && nulls != nullsAtPageEnd) {
       throw Unreadable.damaged("a page's counts disagree");
     }
     if (meta.isSetStatistics()
@@ -179,6 +188,9 @@ final class ChunkReader {
 
   private void openSecondVersion(DataPageHeaderV2 page, ByteBufferInputStream body)
       throws IOException {
+    if (page.getRepetition_levels_byte_length() < 0 || page.getNum_nulls() < 0) {
+      throw Unreadable.damaged("a page's counts disagree");
+    }
     nullsAtPageEnd = nulls + page.getNum_nulls();
     // A column that is in no list needs no repetition levels, but some writers store them.
     body.skipFully(page.getRepetition_levels_byte_length());

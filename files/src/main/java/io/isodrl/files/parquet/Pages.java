@@ -28,11 +28,11 @@ final class Pages {
   private byte[] expanded = new byte[0];
 
   /** Returns the page that follows its header, uncompressed. It is valid until the next call. */
-  ByteBuffer read(InputStream chunk, long fileSize, PageHeader header, CompressionCodec codec)
+  ByteBuffer read(InputStream chunk, long largest, PageHeader header, CompressionCodec codec)
       throws IOException {
     int size = header.getCompressed_page_size();
     int full = header.getUncompressed_page_size();
-    if (size < 0 || size > fileSize || full < 0) {
+    if (size < 0 || size > largest || full < 0) {
       throw Unreadable.damaged("a page has an impossible size");
     }
     if (full > Math.max(Limits.FREE_PART, (long) size * Limits.EXPANSION)) {

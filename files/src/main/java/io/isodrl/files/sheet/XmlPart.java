@@ -93,27 +93,36 @@ final class XmlPart implements Closeable {
     return Set.of("1", "true").contains(attribute(attribute));
   }
 
-  /** Returns the characters of an element that holds no other, and moves to its end. */
+  /** Returns the element's characters, and moves to its end. */
   String text() throws IOException {
-    try {
-      depth--;
-      return unescape(xml.getElementText());
-    } catch (XMLStreamException e) {
-      throw new IOException(e);
+    String text = "";
+    for (int own = depth; depth >= own; ) {
+      int event = step();
+      if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+        text = text.isEmpty() ? xml.getText() : withinLimit(text + xml.getText());
+      }
     }
+    return unescape(text);
   }
 
   /** As {@link #text}, for runs in several fonts. A guide to their pronunciation is left out. */
   String richText() throws IOException {
     StringBuilder text = new StringBuilder();
-    boolean isGuide = false;
     for (int own = depth; nextWithin(own); ) {
-      isGuide = depth == own + 1 ? is("rPh") : isGuide;
-      if (is("t") && !isGuide && text.append(text()).length() > ZipCheck.MAX_RUN) {
-        throw Limits.longCell(ZipCheck.MAX_RUN);
+      if (is("t")) {
+        withinLimit(text.append(text()));
+      } else if (is("rPh")) {
+        text();
       }
     }
     return text.toString();
+  }
+
+  private static <T extends CharSequence> T withinLimit(T text) throws IOException {
+    if (text.length() > ZipCheck.MAX_RUN) {
+      throw Limits.longCell(ZipCheck.MAX_RUN);
+    }
+    return text;
   }
 
   static String unescape(String text) {
