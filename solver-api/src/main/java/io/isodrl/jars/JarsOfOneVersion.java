@@ -32,12 +32,13 @@ public final class JarsOfOneVersion {
           "isodrl-spark", "io/isodrl/spark/SparkSolver");
 
   private static final Map<String, String> VERSIONS = versions();
+  private static final boolean IS_MIXED = Set.copyOf(VERSIONS.values()).size() > 1;
 
   private JarsOfOneVersion() {}
 
   /** Throws an {@link IllegalStateException} that lists the jars, unless all are of one version. */
   public static void require() {
-    if (Set.copyOf(VERSIONS.values()).size() > 1) {
+    if (IS_MIXED) {
       throw new IllegalStateException(
           "isodrl's jars must be of one version, but they are "
               + VERSIONS

@@ -92,15 +92,15 @@ final class ValueTypes {
   }
 
   private static Mover ofIntegers(SchemaElement column, ToLongFunction<ValuesReader> next) {
-    if (logical(column).isSetDECIMAL()) {
+    LogicalType logical = logical(column);
+    if (logical.isSetDECIMAL()) {
       int scale = scale(column);
       return (values, cells) -> cells.decimal(BigDecimal.valueOf(next.applyAsLong(values), scale));
     }
-    if (logical(column).isSetDATE()) {
+    if (logical.isSetDATE()) {
       return (values, cells) ->
           cells.moment(Instant.ofEpochSecond(DAY * next.applyAsLong(values)), false);
     }
-    LogicalType logical = logical(column);
     if (logical.isSetTIMESTAMP() || logical.isSetTIME()) {
       TimeUnit unit =
           logical.isSetTIME() ? logical.getTIME().getUnit() : logical.getTIMESTAMP().getUnit();
@@ -139,9 +139,8 @@ final class ValueTypes {
         cells.text(new UUID(halves.getLong(), halves.getLong()).toString(), true);
       };
     }
-    if (column.getType()
-        == Type.FIXED_LEN_BYTE_ARRAY) { // The prefix keeps bytes whose digits happen to be decimal
-      // from passing for a number.
+    if (column.getType() == Type.FIXED_LEN_BYTE_ARRAY) {
+      // The prefix keeps bytes whose digits happen to be decimal from passing for a number.
       return (values, cells) ->
           cells.text(
               "0x" + HexFormat.of().formatHex(within(Limits.LINE, values.readBytes()).getBytes()),

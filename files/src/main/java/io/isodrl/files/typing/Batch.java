@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Some rows of a file, or all of them, parsed but not yet typed. */
 public final class Batch {
@@ -35,6 +36,7 @@ public final class Batch {
   private final Map<String, ParsedColumn> columns;
   private final RowLog log;
   private double[] blanks = new double[0];
+  private @Nullable Set<Decimal> marks;
   int size;
 
   Batch(String file, RowLog log, Map<String, ParsedColumn> columns, List<ParsedColumn> parsed) {
@@ -109,13 +111,16 @@ public final class Batch {
     note("took " + Words.quote(column) + " for categories, since " + reason);
   }
 
-  /** Returns the decimal marks that the file's columns of numbers prove. */
+  /** Returns the decimal marks that the file's columns of numbers prove. Each column asks. */
   Set<Decimal> provenMarks() {
-    Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
-    marks.addAll(log.marks);
-    parsed.stream()
-        .filter(column -> column.countNumbers() > column.countTexts())
-        .forEach(column -> marks.addAll(column.numbers().marks()));
+    if (marks == null) {
+      marks = EnumSet.noneOf(Decimal.class);
+      marks.addAll(log.marks);
+      for (ParsedColumn column : parsed) {
+        marks.addAll(
+            column.countNumbers() > column.countTexts() ? column.numbers().marks() : Set.of());
+      }
+    }
     return marks;
   }
 }

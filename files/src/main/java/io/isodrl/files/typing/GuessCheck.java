@@ -95,6 +95,9 @@ final class GuessCheck {
     }
     boolean isHeldWhole = Math.max(cells.distinct(), texts.size()) < CellCollector.MANY;
     guess.isOpen &= guess.isOfCodes || (isText ? isHeldWhole : guess.hasFewValues && !isTyped);
+    if (!guess.isOpen) {
+      texts.clear();
+    }
     return null;
   }
 

@@ -138,19 +138,17 @@ public final class TypeInference {
    */
   static Set<String> markersAsNames(Batch batch, ColumnRequest request, boolean isClasses) {
     ParsedColumn cells = batch.column(request.name());
+    if (cells.markerRows().findAny().isEmpty()) {
+      return Set.of();
+    }
     // One who fills in labels for known classes means no new one by NA.
     boolean tells =
         (batch.tellsMarkersApart() || !cells.statesItsTexts())
             && (!isClasses || request.isRequired() || request.words().isEmpty());
-    IntStream stated = cells.markerRows().filter(row -> tells && cells.mayBeName(row));
+    IntStream stated = tells ? cells.markerRows().filter(cells::mayBeName) : IntStream.empty();
     IntStream known =
-        cells
-            .firstRows()
-            .filter(
-                row ->
-                    isClasses
-                        && cells.isMarker(row)
-                        && isKnown(String.valueOf(cells.spelling(row)), request));
+        (isClasses ? cells.firstRows().filter(cells::isMarker) : IntStream.empty())
+            .filter(row -> isKnown(String.valueOf(cells.spelling(row)), request));
     return IntStream.concat(stated, known)
         .mapToObj(row -> String.valueOf(cells.spelling(row)))
         .collect(toSet());
