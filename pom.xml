@@ -4,7 +4,7 @@
 
   <groupId>io.isodrl</groupId>
   <artifactId>isodrl-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <name>isodrl</name>
@@ -39,6 +39,8 @@
     <!-- Most tests end before the optimising compiler would pay. Those of the engine and assess keep it. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.options>
     <test.excluded>slow</test.excluded>
+    <!-- JaCoCo puts its agent here, in the profile "coverage". -->
+    <argLine/>
     <javac.lint>all</javac.lint>
     <!-- The solver's modules join strings inline: linking the first join takes a new JVM 13 ms. -->
     <javac.concat>indyWithConstants</javac.concat>
@@ -160,7 +162,7 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED ${test.jvm.options}</argLine>
+            <argLine>@{argLine} -Xmx2g --enable-native-access=ALL-UNNAMED ${test.jvm.options}</argLine>
             <includes>
               <include>**/*Test.java</include>
             </includes>
@@ -260,6 +262,39 @@
       <properties>
         <test.excluded/>
       </properties>
+    </profile>
+
+    <!--
+      Measures which branches the tests take. Modules test one another, as the engine runs solver-api's
+      contract, so all add to one file, and a second run of Maven makes the reports from it.
+    -->
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <jacoco.destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</jacoco.destFile>
+        <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.isodrl.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Adds jars of sources and Javadoc. solver-native and cli have more under this name. -->

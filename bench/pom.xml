@@ -5,11 +5,11 @@
   <parent>
     <groupId>io.isodrl</groupId>
     <artifactId>isodrl-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>isodrl-bench</artifactId>
-  <description>Benchmarks, experiments and the stress runner. Not published.</description>
+  <description>Benchmarks, experiments and the fuzzer. Not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -97,7 +97,7 @@
         </property>
       </activation>
       <dependencies>
-        <!-- The architecture test reads every module, and the stress test replays a failure. -->
+        <!-- The architecture test reads every module, and the fuzzer's test replays a failure. -->
         <dependency>
           <groupId>io.isodrl</groupId>
           <artifactId>isodrl-cli</artifactId>

@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it manages nothing but these versions. -->
   <groupId>io.isodrl</groupId>
   <artifactId>isodrl-bom</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>One version for all of isodrl's libraries.</description>
 

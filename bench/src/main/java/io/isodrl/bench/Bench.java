@@ -3,6 +3,7 @@ package io.isodrl.bench;
 import io.isodrl.bench.assess.AssessCommand;
 import io.isodrl.bench.assess.TrainCommand;
 import io.isodrl.bench.experiment.ExperimentsCommand;
+import io.isodrl.bench.fuzz.FuzzCommand;
 import io.isodrl.bench.speed.FilesCommand;
 import io.isodrl.bench.speed.FirstCallCommand;
 import io.isodrl.bench.speed.HostCommand;
@@ -14,7 +15,6 @@ import io.isodrl.bench.speed.SpeedCommand;
 import io.isodrl.bench.statistics.CoverageCommand;
 import io.isodrl.bench.statistics.OverfitCommand;
 import io.isodrl.bench.statistics.StressCoverageCommand;
-import io.isodrl.bench.stress.StressCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -38,7 +38,7 @@ import picocli.CommandLine.Command;
       TrainCommand.class,
       SparkCommand.class,
       ExperimentsCommand.class,
-      StressCommand.class
+      FuzzCommand.class
     })
 public final class Bench {
   private Bench() {}

@@ -1,4 +1,4 @@
-/** What the project measures about itself: speed, the paper's experiments, and stress. */
+/** What the project measures about itself: speed, the paper's experiments, and fuzzing. */
 @NullMarked
 package io.isodrl.bench;
 

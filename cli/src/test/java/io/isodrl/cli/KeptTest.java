@@ -79,6 +79,7 @@ class KeptTest {
     assertThat(bound.number("/rows")).isEqualTo(5);
     assertThat(bound.number("/results/0/worstCaseRisk")).isBetween(0.9, 0.9 + 1e-12);
     assertThat(bound.number("/results/0/worstCaseRiskAtLeast")).isBetween(0.9 - 1e-12, 0.9);
+    assertThat(Run.of("", "bound --gamma 2,3 --json", a).number("/results/1/gamma")).isEqualTo(3);
     succeeds("score,delay\n50,1\n", "sketch - --risk delay --by score --out", b);
     Run.of("", "merge", a, b, "--out", a).isRefused("cannot be merged", "delay");
     Run.of("", "bound --gamma 2 --confidence 0.9", a).isRefused("--confidence needs the rows");

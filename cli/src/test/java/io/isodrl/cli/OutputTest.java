@@ -55,6 +55,48 @@ class OutputTest {
         .isEqualTo("row,weight_0.1,weight_0.2,shifted_mass_0.1,shifted_mass_0.2");
   }
 
+  /** Of the losses 0 and 1, the first gets 1/Γ and the second the rest of the mass. */
+  @Test
+  void severalGammasGetAResultAndAColumnEachBesideTheKeptColumns() throws IOException {
+    Path out = folder.resolve("w.csv");
+    String rows = "r,id,weight_4.0\n0,=a,7\n1,b,8\n";
+    Run run = Run.of(rows, "bound - --risk r --gamma 4,2.0 --keep id,weight_4.0 --json --out", out);
+    assertThat(run.json().findValuesAsText("gamma")).containsExactly("4.0", "2.0");
+    assertThat(run.json().findValuesAsText("worstCaseRisk")).containsExactly("0.875", "0.75");
+    assertThat(run.err()).isEmpty();
+    assertThat(Files.readAllLines(out))
+        .containsExactly(
+            "row,weight_4.0,weight_2.0,id,weight_4.0_", "1,0.25,0.5,'=a,7", "2,1.75,1.5,b,8");
+    assertThat(Run.of(rows, "bound - --risk r --gamma 1,5").err()).contains("1.5 is written");
+    Run.of(rows, "stress - --risk r --gamma 1,5").isRefused("takes one --gamma");
+    Run.of(rows, "bound - --risk r --gamma 2,x").isRefused("--gamma is \"2,x\"");
+    Run.of(rows, "bound - --risk r --gamma 2 --keep id").isRefused("--keep goes with --out");
+  }
+
+  @Test
+  void aPlotReachesTheLargestGammaWhereverItStands() throws IOException {
+    Path alone = folder.resolve("alone.png");
+    Path several = folder.resolve("several.png");
+    Run.of("r\n0\n1\n", "bound - --risk r --cap 2 --gamma 4 --plot", alone);
+    Run.of("r\n0\n1\n", "bound - --risk r --cap 2 --gamma 2,4,3 --plot", several);
+    assertThat(several).hasSameBinaryContentAs(alone);
+  }
+
+  @Test
+  void aWideProvenBoundNamesResamplingAndTheAdviceNarrowsIt() {
+    String rows = "0,1\n0,2\n1,2\n0,3\n";
+    String command = "bound - --risk r --by s --gamma 2 --confidence 0.95 --json";
+    String few = "r,s\n" + rows.repeat(25);
+    Run proven = Run.of(few, command);
+    assertThat(proven.err()).contains("Add --resample --range 0,1 for");
+    assertThat(Run.of(few, command + " --range 0,2").err()).contains("Add --resample for");
+    Run advised = Run.of(few, command + " --resample --range 0,1");
+    assertThat(advised.err()).isEmpty();
+    String bound = "/results/0/upperConfidenceBound";
+    assertThat(advised.number(bound)).isLessThan(proven.number(bound));
+    assertThat(Run.of("r,s\n" + rows.repeat(5000), command).err()).isEmpty();
+  }
+
   @Test
   void aPlotGainsALineOfAThirdColourForAConfidenceBound() throws IOException {
     assertThat(greenPixels()).isZero();

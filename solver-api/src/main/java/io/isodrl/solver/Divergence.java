@@ -3,6 +3,7 @@ package io.isodrl.solver;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An f-divergence Σ p f(w), which measures how far a density ratio w is from 1.
@@ -155,6 +156,23 @@ public final class Divergence {
    */
   public double power() {
     return power;
+  }
+
+  /**
+   * Returns whether two divergences are the same built-in one, with the same power. One from {@link
+   * #of} equals only itself, whatever its name, since functions cannot be compared.
+   *
+   * @since 0.4.0
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Divergence that && power == that.power && name.equals(that.name));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

@@ -122,12 +122,16 @@ public final class IsotonicModel {
    * @throws UnsupportedOperationException if there are several columns
    */
   public void predict(double[] scores, double[] values) {
-    requireOneColumn("a batch of scores needs");
-    Arguments.requireLength("values", values.length, "scores", scores.length);
-    Arguments.requireNumbers("scores", scores);
+    requireBatch(scores, values);
     for (int i = 0; i < scores.length; i++) {
       values[i] = valueOf(boundary.knotsUpTo(scores[i]));
     }
+  }
+
+  private void requireBatch(double[] scores, double[] values) {
+    requireOneColumn("a batch of scores needs");
+    Arguments.requireLength("values", values.length, "scores", scores.length);
+    Arguments.requireNumbers("scores", scores);
   }
 
   private double valueAt(double[] point) {
@@ -149,6 +153,26 @@ public final class IsotonicModel {
   public double interpolate(double score) {
     requireOneColumn("interpolation needs");
     Arguments.require(!Double.isNaN(score), "score", score, "it must be a number");
+    return betweenKnots(score);
+  }
+
+  /**
+   * Writes the {@linkplain #interpolate(double) interpolation} at each score into {@code values},
+   * which may be the same array, and allocates nothing.
+   *
+   * @throws IllegalArgumentException if the lengths differ, or a score is NaN; nothing is then
+   *     written
+   * @throws UnsupportedOperationException if there are several columns
+   * @since 0.4.0
+   */
+  public void interpolate(double[] scores, double[] values) {
+    requireBatch(scores, values);
+    for (int i = 0; i < scores.length; i++) {
+      values[i] = betweenKnots(scores[i]);
+    }
+  }
+
+  private double betweenKnots(double score) {
     double[] values = boundary.values;
     int next = boundary.knotsUpTo(score);
     if (next == 0 || next == values.length) {

@@ -2,11 +2,16 @@ package io.isodrl.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How large a shift may be: a set of density ratios w, each with w ≥ 0 and mean 1.
  *
  * <p>The nested classes show a set's parameters to backends. More kinds may be added, so a backend
  * should answer one it does not know with a {@link SolverException}.
+ *
+ * <p>Two sets are equal if they are of one kind and have equal parameters, so a set can be the key
+ * of a cache. {@code gamma(2)} equals {@code bounds(0.5, 2)}, but no ball equals a set of bounds.
  */
 public abstract class UncertaintySet {
   private UncertaintySet() {}
@@ -19,7 +24,7 @@ public abstract class UncertaintySet {
   public static UncertaintySet bounds(double lower, double upper) {
     Arguments.require(lower >= 0 && lower <= 1, "lower", lower, "it must be between 0 and 1");
     Arguments.require(upper >= 1, "upper", upper, "it must be at least 1");
-    return new Bounds(lower, upper);
+    return new Bounds(lower + 0.0, upper); // −0.0 becomes 0.0, so that equal sets look alike
   }
 
   /**
@@ -68,7 +73,8 @@ public abstract class UncertaintySet {
         "radius",
         radius,
         "it must be finite and not negative");
-    return new Ball(requireNonNull(divergence, "divergence"), radius, Double.POSITIVE_INFINITY);
+    requireNonNull(divergence, "divergence");
+    return new Ball(divergence, radius + 0.0, Double.POSITIVE_INFINITY); // as in bounds
   }
 
   /**
@@ -115,6 +121,21 @@ public abstract class UncertaintySet {
       return new Bounds(lower, cap);
     }
 
+    /**
+     * Returns whether another set has the same bounds.
+     *
+     * @since 0.4.0
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Bounds that && lower == that.lower && upper == that.upper;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Double.hashCode(lower) + Double.hashCode(upper);
+    }
+
     @Override
     public String toString() {
       return "bounds [" + lower + ", " + upper + "]";
@@ -151,6 +172,24 @@ public abstract class UncertaintySet {
     @Override
     UncertaintySet withCap(double cap) {
       return new Ball(divergence, radius, cap);
+    }
+
+    /**
+     * Returns whether another set is a ball with an equal divergence, radius and cap.
+     *
+     * @since 0.4.0
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Ball that
+          && divergence.equals(that.divergence)
+          && radius == that.radius
+          && cap == that.cap;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * divergence.hashCode() + Double.hashCode(radius)) + Double.hashCode(cap);
     }
 
     @Override

@@ -130,6 +130,8 @@ class IsotonicModelTest {
         .hasMessageContaining("values has length 2");
     assertThatThrownBy(() -> model.predict(new double[2], values))
         .isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> model.interpolate(new double[2], values))
+        .isInstanceOf(UnsupportedOperationException.class);
     assertThat(values).containsOnly(7);
   }
 
@@ -143,6 +145,14 @@ class IsotonicModelTest {
     assertThat(model.knotValues()).containsExactly(1, 3, 3, 7);
     assertThat(DoubleStream.of(-5, 1, 3.5, 4, 7, 99).map(model::interpolate).toArray())
         .containsExactly(1, 2, 3, 3, 6, 7);
+    double[] batch = {-5, 1, 3.5, 4, 7, 99};
+    model.interpolate(batch, batch);
+    assertThat(batch).containsExactly(1, 2, 3, 3, 6, 7);
+    assertThatThrownBy(() -> model.interpolate(new double[] {0, 0, 0, 0, 0, Double.NaN}, batch))
+        .hasMessageContaining("scores[5] is NaN");
+    assertThatThrownBy(() -> model.interpolate(new double[5], batch))
+        .hasMessageContaining("values has length 6");
+    assertThat(batch).containsExactly(1, 2, 3, 3, 6, 7);
     assertThat(model.limitedTo(3, 5).knots()).containsExactly(0, 4, 8);
     assertThat(model.limitedTo(3, 5).interpolate(6)).isEqualTo(4);
     double[] far = {Double.NEGATIVE_INFINITY, -1e308, 1e308, Double.POSITIVE_INFINITY};

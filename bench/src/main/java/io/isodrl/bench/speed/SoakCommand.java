@@ -136,6 +136,7 @@ public final class SoakCommand implements Callable<Integer> {
     double[] out = new double[rows.scores.length];
     return () -> {
       model.predict(rows.scores, out);
+      model.interpolate(rows.scores, out);
       return out;
     };
   }

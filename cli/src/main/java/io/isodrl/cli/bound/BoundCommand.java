@@ -9,7 +9,6 @@ import io.isodrl.cli.input.RiskFile;
 import io.isodrl.cli.input.SetOptions;
 import io.isodrl.cli.input.StoredFiles;
 import io.isodrl.files.OutputFile;
-import io.isodrl.files.TableWriter;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
 import io.isodrl.solver.Sketch;
@@ -17,7 +16,6 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.solver.WorstCase;
 import io.isodrl.support.plot.Plot;
-import io.isodrl.table.Table;
 import io.isodrl.text.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,9 +66,16 @@ public final class BoundCommand extends SolverCommand {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Write each row's worst-case weight, and with --weight its shifted mass: as CSV, or JSON"
-              + " lines if it ends in .jsonl.")
+          "Write each row's worst-case density ratio as the column weight, and with --weight its"
+              + " shifted mass: as CSV, or JSON lines if it ends in .jsonl.")
   private @Nullable Path weightsOut;
+
+  @Option(
+      names = "--keep",
+      split = ",",
+      paramLabel = "COL",
+      description = "Columns to copy into --out.")
+  private List<String> keep = List.of();
 
   @Option(
       names = "--plot",
@@ -87,11 +93,14 @@ public final class BoundCommand extends SolverCommand {
       return;
     }
     certainty.check();
+    if (!keep.isEmpty() && weightsOut == null) {
+      throw new BadInput("--keep goes with --out.");
+    }
     OutputFile weightsFile =
         weightsOut == null ? null : FileNames.output(weightsOut, input.file.inputs());
     OutputFile plotFile = plot == null ? null : plotFile(plot);
     Solver solver = solver().withExecutor(ForkJoinPool.commonPool());
-    RiskFile.Loaded problem = input.load(terminal(), List.of());
+    RiskFile.Loaded problem = input.load(terminal(), keep);
     Projection ordered = solver.projectLazily(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
     Optional<ConfidenceOptions.Bound> confident =
@@ -112,7 +121,8 @@ public final class BoundCommand extends SolverCommand {
           .write(plotFile, sets, confident);
     }
     if (weightsFile != null) {
-      weights(problem, results).writeTo(weightsFile);
+      ShiftRows.of(problem, results.stream().map(Result::ordered).toList(), shift.sizes())
+          .writeTo(weightsFile);
     }
     if (json.wanted) {
       printJson(solver, problem.sample().size(), results);
@@ -120,6 +130,7 @@ public final class BoundCommand extends SolverCommand {
       printText(solver, problem.sample().size(), results);
     }
     suggestCap(problem.sample().size(), results);
+    suggestResampling(results);
     Result last = results.get(results.size() - 1);
     CoarseningAdvice.of(problem.sample(), problem.order(), last.set(), last.ordered().excessRisk())
         .ifPresent(terminal()::note);
@@ -138,7 +149,7 @@ public final class BoundCommand extends SolverCommand {
         throw new BadInput(given.longestName() + " needs the rows, and " + file + " is a sketch.");
       }
     }
-    new SketchBound(file, sketch, solver(), sets).print(terminal(), json.wanted);
+    new SketchBound(file, sketch, solver(), shift, sets).print(terminal(), json.wanted);
   }
 
   private OutputFile plotFile(Path path) {
@@ -149,35 +160,13 @@ public final class BoundCommand extends SolverCommand {
     return FileNames.output(path, input.file.inputs(), weightsOut);
   }
 
-  /** A weight multiplies a row's own mass, so where rows have masses their products follow. */
-  private static TableWriter weights(RiskFile.Loaded problem, List<Result> results) {
-    Table table = problem.table();
-    TableWriter csv = new TableWriter(table.size()).integers("row", table::rowNumber);
-    List<double[]> weights = results.stream().map(result -> result.ordered().weights()).toList();
-    for (int k = 0; k < results.size(); k++) {
-      double[] column = weights.get(k);
-      csv.numbers("weight" + suffix(results, k), i -> column[i]);
-    }
-    double[] masses = problem.sample().masses().orElse(null);
-    for (int k = 0; masses != null && k < results.size(); k++) {
-      double[] column = weights.get(k);
-      csv.numbers("shifted_mass" + suffix(results, k), i -> masses[i] * column[i]);
-    }
-    return csv;
-  }
-
-  private static String suffix(List<Result> results, int k) {
-    return results.size() > 1 && results.get(k).set() instanceof UncertaintySet.Ball ball
-        ? "_" + ball.radius()
-        : "";
-  }
-
   private void printJson(Solver solver, int rows, List<Result> results) {
     List<Json> objects = new ArrayList<>();
     for (Result result : results) {
       WorstCase worst = result.ordered();
       Json object =
-          SetOptions.describe(result.set())
+          shift
+              .describe(result.set(), objects.size())
               .put("worstCaseRisk", worst.risk())
               .put("excessRisk", worst.excessRisk())
               .put("unorderedExcessRisk", result.unordered().excessRisk())
@@ -229,6 +218,19 @@ public final class BoundCommand extends SolverCommand {
     table.row("  " + label, figure.apply(result.ordered()), figure.apply(result.unordered()));
   }
 
+  private void suggestResampling(List<Result> results) {
+    results.stream()
+        .flatMap(
+            result ->
+                result.upperBound() == null
+                    ? Stream.empty()
+                    : certainty
+                        .advice(result.set(), result.ordered().risk(), result.upperBound())
+                        .stream())
+        .findFirst()
+        .ifPresent(terminal()::note);
+  }
+
   private void suggestCap(int rows, List<Result> results) {
     results.stream()
         .filter(
@@ -246,6 +248,6 @@ public final class BoundCommand extends SolverCommand {
                             + TextTable.fixed(result.ordered().effectiveSampleSize(), 1)
                             + " rows. Pass "
                             + (Double.isFinite(result.set().cap()) ? "a lower --cap" : "--cap")
-                            + " to limit the weight of any one."));
+                            + " to limit the density ratio of any one."));
   }
 }

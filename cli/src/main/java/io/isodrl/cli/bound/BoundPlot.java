@@ -39,10 +39,10 @@ final class BoundPlot {
     this.axis = axis;
   }
 
-  /** Draws up to the largest of the sets, which differ in their radius alone. */
+  /** Draws up to the largest of the sets, which differ in their radius or their Γ alone. */
   void write(
       OutputFile file, List<UncertaintySet> sets, Optional<ConfidenceOptions.Bound> confident) {
-    UncertaintySet largest = Collections.max(sets, Comparator.comparingDouble(BoundPlot::extent));
+    UncertaintySet largest = Collections.max(sets, Comparator.comparingDouble(BoundPlot::size));
     WorstCase worst = solver.worstCase(ordered, largest);
     Plot growth = growth(largest, worst.meanRisk());
     confident.ifPresent(bound -> addConfidence(growth, largest, bound));
@@ -88,6 +88,10 @@ final class BoundPlot {
     return IntStream.rangeClosed(0, steps)
         .mapToDouble(k -> Math.pow((double) k / steps, 2))
         .toArray();
+  }
+
+  private static double size(UncertaintySet set) {
+    return set instanceof UncertaintySet.Bounds bounds ? -bounds.lower() : extent(set);
   }
 
   private static double extent(UncertaintySet set) {

@@ -10,6 +10,7 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.UncertaintySet;
 import io.isodrl.support.terminal.Terminal;
 import io.isodrl.table.columns.Refusals;
+import io.isodrl.text.TextTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,6 +21,9 @@ import picocli.CommandLine.Option;
 final class ConfidenceOptions {
   /** What a bound is called, and its value for each of some sets. */
   record Bound(String label, Function<List<UncertaintySet>, double[]> at) {}
+
+  /** A bound is very wide if it exceeds the worst case by this share of its size. */
+  private static final double WIDE = 0.25;
 
   @Option(
       names = "--confidence",
@@ -32,8 +36,8 @@ final class ConfidenceOptions {
   @Option(
       names = "--resample",
       description =
-          "Find that bound by resampling: approximate, tighter, and for any order, weights and"
-              + " risks.")
+          "Find that bound by resampling: approximate, tighter, and for any order, masses and"
+              + " losses.")
   private boolean resample;
 
   @Option(
@@ -42,7 +46,7 @@ final class ConfidenceOptions {
       paramLabel = "LOW,HIGH",
       hideParamSyntax = true,
       description =
-          "Where every possible risk lies. The default is 0,1, or with --resample the risks seen.")
+          "Where every possible loss lies. The default is 0,1, or with --resample the losses seen.")
   private List<Double> range = List.of();
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds --resample.")
@@ -59,6 +63,23 @@ final class ConfidenceOptions {
 
   String label() {
     return (resample ? "resampled bound at " : "upper bound at ") + confidence;
+  }
+
+  /**
+   * Names resampling where a proven bound is very wide. The advice keeps the range, since
+   * resampling would otherwise allow for no loss above those seen.
+   */
+  Optional<String> advice(UncertaintySet set, double worstCase, double bound) {
+    if (resample || bound - worstCase <= WIDE * Math.abs(worstCase)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "at %s the proven bound, %s, is far above the worst case, %s. Add --resample%s for an approximate one, which is usually much closer."
+            .formatted(
+                set,
+                TextTable.rounded(bound, 3),
+                TextTable.rounded(worstCase, 3),
+                range.isEmpty() ? " --range 0,1" : ""));
   }
 
   /** Returns the bound on a problem, unless none was asked for. */

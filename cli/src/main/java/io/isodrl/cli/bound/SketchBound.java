@@ -18,10 +18,13 @@ final class SketchBound {
 
   private final long rows;
   private final String backend;
+  private final SetOptions shift;
   private final List<UncertaintySet> sets;
   private final List<Sketch.Bracket> brackets;
 
-  SketchBound(String file, Sketch sketch, Solver solver, List<UncertaintySet> sets) {
+  SketchBound(
+      String file, Sketch sketch, Solver solver, SetOptions shift, List<UncertaintySet> sets) {
+    this.shift = shift;
     this.sets = sets;
     rows = sketch.rows();
     backend = solver.name();
@@ -73,7 +76,8 @@ final class SketchBound {
 
   private Json describe(int k) {
     Sketch.Bracket bracket = brackets.get(k);
-    return SetOptions.describe(sets.get(k))
+    return shift
+        .describe(sets.get(k), k)
         .put("worstCaseRisk", bracket.atMost())
         .put("worstCaseRiskAtLeast", bracket.atLeast())
         .put("excessRisk", bracket.atMost() - bracket.meanRisk());

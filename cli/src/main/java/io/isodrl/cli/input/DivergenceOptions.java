@@ -28,7 +28,7 @@ public final class DivergenceOptions {
   @Option(
       names = "--cap",
       paramLabel = "C",
-      description = "The most that a row's weight may be multiplied by; the default is no cap.")
+      description = "The most that a row's mass may be multiplied by; the default is no cap.")
   private @Nullable Double cap;
 
   public boolean isNamed() {

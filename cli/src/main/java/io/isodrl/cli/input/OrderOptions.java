@@ -44,7 +44,7 @@ public final class OrderOptions {
       paramLabel = "COL",
       description =
           "The order holds only within each group of this column, whose shares may shift freely."
-              + " With no other order, each group gets one weight.")
+              + " With no other order, each group gets one density ratio.")
   private @Nullable String within;
 
   @Option(

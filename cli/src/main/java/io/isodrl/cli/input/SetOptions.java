@@ -7,7 +7,6 @@ import io.isodrl.support.terminal.Terminal;
 import io.isodrl.text.Words;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -29,67 +28,90 @@ public final class SetOptions {
       split = ",",
       paramLabel = "A,B",
       hideParamSyntax = true,
-      description = "Each row's weight is multiplied by between A and B.")
+      description = "Each row's mass is multiplied by between A and B.")
   private List<Double> bounds = List.of();
 
-  @Option(names = "--gamma", paramLabel = "G", description = "The same as --bounds 1/G,G.")
-  private @Nullable Double gamma;
+  @Option(names = "--gamma", paramLabel = "G[,G...]", description = "The same as --bounds 1/G,G.")
+  private List<String> gammas = List.of();
 
   public boolean isGiven() {
     return kinds() > 0;
   }
 
   private int kinds() {
-    return (radii.isEmpty() ? 0 : 1) + (bounds.isEmpty() ? 0 : 1) + (gamma == null ? 0 : 1);
+    return (radii.isEmpty() ? 0 : 1) + (bounds.isEmpty() ? 0 : 1) + (gammas.isEmpty() ? 0 : 1);
   }
 
   public DivergenceOptions measure() {
     return measure;
   }
 
+  /** Returns a set for each radius or Γ, in the order given, or the one set of bounds. */
   public List<UncertaintySet> sets(Terminal terminal) {
-    if (kinds() != 1 || (!radii.isEmpty() && radii().isEmpty())) {
+    if (kinds() != 1 || (bounds.isEmpty() && sizes().isEmpty())) {
       throw new BadInput("give exactly one of --radius, --bounds and --gamma.");
     }
+    sizeTexts().stream()
+        .filter(DECIMAL_COMMA.asMatchPredicate())
+        .forEach(
+            text ->
+                terminal.note(
+                    "%s %s is taken as two %s; %s is written with a point"
+                        .formatted(
+                            sizeOption(),
+                            text,
+                            radii.isEmpty() ? "values" : "radii",
+                            text.replace(',', '.'))));
     if (!radii.isEmpty()) {
-      radii.stream()
-          .filter(DECIMAL_COMMA.asMatchPredicate())
-          .forEach(
-              text ->
-                  terminal.note(
-                      "--radius %s is taken as two radii; %s is written with a point"
-                          .formatted(text, text.replace(',', '.'))));
-      return radii().stream().map(measure::ball).toList();
+      return sizes().stream().map(measure::ball).toList();
     }
     if (measure.isNamed()) {
       throw new BadInput("--divergence goes with --radius, not with --bounds or --gamma.");
     }
-    if (gamma == null && bounds.size() != 2) {
+    if (!gammas.isEmpty()) {
+      return sizes().stream()
+          .map(gamma -> UncertaintySet.gamma(gamma).cappedAt(measure.cap()))
+          .toList();
+    }
+    if (bounds.size() != 2) {
       throw new BadInput("--bounds takes two numbers, such as 0.5,2.");
     }
-    UncertaintySet set =
-        gamma != null
-            ? UncertaintySet.gamma(gamma)
-            : UncertaintySet.bounds(bounds.get(0), bounds.get(1));
-    return List.of(set.cappedAt(measure.cap()));
+    return List.of(UncertaintySet.bounds(bounds.get(0), bounds.get(1)).cappedAt(measure.cap()));
   }
 
-  private List<Double> radii() {
+  /** Returns the radius or the Γ of each of the {@link #sets}, and nothing for bounds. */
+  public List<Double> sizes() {
     try {
-      return radii.stream().flatMap(COMMA::splitAsStream).map(Double::valueOf).toList();
+      return sizeTexts().stream().flatMap(COMMA::splitAsStream).map(Double::valueOf).toList();
     } catch (NumberFormatException e) {
       throw new BadInput(
-          "--radius is "
-              + Words.quote(String.join(",", radii))
-              + "; it takes numbers, such as 0.1,0.5.");
+          "%s is %s; it takes numbers, such as %s."
+              .formatted(
+                  sizeOption(),
+                  Words.quote(String.join(",", sizeTexts())),
+                  radii.isEmpty() ? "1.5,2" : "0.1,0.5"));
     }
+  }
+
+  private List<String> sizeTexts() {
+    return radii.isEmpty() ? gammas : radii;
+  }
+
+  private String sizeOption() {
+    return radii.isEmpty() ? "--gamma" : "--radius";
   }
 
   public UncertaintySet single(Terminal terminal) {
-    if (radii().size() > 1) {
-      throw new BadInput("this command takes one --radius. Write decimals with a point.");
+    if (sizes().size() > 1) {
+      throw new BadInput(
+          "this command takes one " + sizeOption() + ". Write decimals with a point.");
     }
     return sets(terminal).get(0);
+  }
+
+  /** Starts the JSON for a result on the k-th of the {@link #sets}, with any Γ that gave it. */
+  public Json describe(UncertaintySet set, int k) {
+    return describe(set).put("gamma", gammas.isEmpty() ? null : sizes().get(k));
   }
 
   /** Starts the JSON for a result on a set. Bounds have no radius, so theirs is null. */

@@ -7,6 +7,7 @@ import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.GateClosed;
 import io.isodrl.cli.command.JsonOption;
 import io.isodrl.cli.command.SolverCommand;
+import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.cli.stress.StressInput.Loaded;
 import io.isodrl.files.Note;
 import io.isodrl.files.OutputFile;
@@ -165,7 +166,10 @@ public final class StressCommand extends SolverCommand {
     addShift(csv, "least", result.leastShift());
     addShift(csv, "lowest", range.lowest().map(Range.End::masses));
     addShift(csv, "highest", Optional.of(range.highest().masses()));
-    loaded.copied().forEach(column -> csv.texts(column.name(), column::text));
+    List<String> ours = List.of("row", "least", "lowest", "highest");
+    loaded
+        .copied()
+        .forEach(column -> csv.texts(ColumnLists.unlike(column.name(), ours), column::text));
     return csv;
   }
 

@@ -1,4 +1,4 @@
-package io.isodrl.bench.stress;
+package io.isodrl.bench.fuzz;
 
 import io.isodrl.solver.Solver;
 import io.isodrl.solver.Window;

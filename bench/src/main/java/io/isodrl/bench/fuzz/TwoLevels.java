@@ -1,4 +1,4 @@
-package io.isodrl.bench.stress;
+package io.isodrl.bench.fuzz;
 
 import ch.obermuhlner.math.big.BigDecimalMath;
 import io.isodrl.solver.Divergence;

@@ -1,4 +1,4 @@
-package io.isodrl.bench.stress;
+package io.isodrl.bench.fuzz;
 
 import io.isodrl.support.terminal.Progress;
 import io.isodrl.support.terminal.Terminal;
@@ -13,9 +13,10 @@ import picocli.CommandLine.Option;
 
 /** Judges awkward problems until the time is up, and exits with 1 if any failed. */
 @Command(
-    name = "stress",
+    name = "fuzz",
+    aliases = "stress",
     description = "Check every backend and instruction set on awkward problems.")
-public final class StressCommand implements Callable<Integer> {
+public final class FuzzCommand implements Callable<Integer> {
   private static final int SHRINK_TRIES = 300;
 
   @Option(
@@ -39,8 +40,8 @@ public final class StressCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
-      description = "Where failing cases go; the default is target/stress.")
-  private Path folder = Path.of("target", "stress");
+      description = "Where failing cases go; the default is target/fuzz.")
+  private Path folder = Path.of("target", "fuzz");
 
   @Option(
       names = "--min-rows",
@@ -48,7 +49,7 @@ public final class StressCommand implements Callable<Integer> {
       description = "Pass over smaller problems, to spend the time on the routes for large ones.")
   private int minRows;
 
-  public StressCommand() {}
+  public FuzzCommand() {}
 
   @Override
   public Integer call() throws IOException {

@@ -1,7 +1,8 @@
-package io.isodrl.bench.stress;
+package io.isodrl.bench.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.isodrl.bench.Bench;
 import io.isodrl.cli.Main;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -22,8 +23,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
-class StressTest {
+class FuzzTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"fuzz", "stress"})
+  void theCommandHasTwoNames(String name) {
+    CommandLine bench = new CommandLine(Bench.class);
+    assertThat(bench.parseArgs(name, "--seconds", "1").subcommand().commandSpec().userObject())
+        .isInstanceOf(FuzzCommand.class);
+  }
+
   @Test
   void aGapBoundsTheErrorAtAnyPowerAndRadius() {
     Judge judge = Judge.ofEveryBackend();

@@ -1,4 +1,4 @@
-package io.isodrl.bench.stress;
+package io.isodrl.bench.fuzz;
 
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Sample;
