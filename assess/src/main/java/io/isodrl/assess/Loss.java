@@ -175,7 +175,6 @@ public final class Loss {
    * The loss of each row of a labelled table.
    *
    * @param name the loss in words, such as "error rate"
-   * @param label the column of outcomes
    * @param isRate whether every possible loss is from 0 to 1
    * @param figures has the column "loss". A regression also has "error", the absolute one. Two
    *     classes have "positive" and "predicted": 1 where the positive class is true, or predicted
@@ -185,7 +184,6 @@ public final class Loss {
    */
   public record ByRow(
       String name,
-      String label,
       boolean isRate,
       Table figures,
       Optional<String> positiveClass,
@@ -202,8 +200,7 @@ public final class Loss {
     Outcomes rows = on.read(table);
     Column losses = Column.of("loss", Column.Kind.NUMBERS, Vectors.of(table.size(), rows::risk));
     Table figures = Table.of(table.name(), rows.parts()).with(losses);
-    return new ByRow(
-        on.loss(), on.label(), on.highest() == 1, figures, on.positiveClass(), on.findings());
+    return new ByRow(on.loss(), on.highest() == 1, figures, on.positiveClass(), on.findings());
   }
 
   Task on(Table source) {

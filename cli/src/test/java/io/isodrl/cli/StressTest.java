@@ -75,6 +75,13 @@ class StressTest {
   }
 
   @Test
+  void aKeptColumnIsNotNamedLikeAShift() throws IOException {
+    Path out = folder.resolve("shifts.csv");
+    Run.of("r,lowest\n0,a\n1,b\n", "stress - --risk r --gamma 2 --keep lowest --out", out);
+    assertThat(Files.readAllLines(out).get(0)).isEqualTo("row,least,lowest,highest,lowest_");
+  }
+
+  @Test
   void theShiftsThatAreWrittenGiveTheFiguresThatAreReported() throws IOException {
     Path out = folder.resolve("shifts.csv");
     Run run =

@@ -74,7 +74,7 @@ final class ColumnRelation implements Relation {
    * nothing could move among the equal ones, then nothing can among them all.
    */
   @Override
-  public Search findMovable(double[] values, double slack, double[] gains, int direction) {
+  public MovableSet findMovable(double[] values, double slack, double[] gains, int direction) {
     List<int[]> clusters = new ArrayList<>();
     for (int[] group : groups) {
       int[] rising = Indices.sorted(group, Comparator.comparingDouble(i -> values[i]));
@@ -85,16 +85,16 @@ final class ColumnRelation implements Relation {
     int sampled = 0;
     for (int[] cluster : clusters) {
       List<int[]> exact = cutAtGaps(cluster, values, 0);
-      Search search = levels.among(exact);
+      MovableSet search = levels.among(exact);
       if (search.point() >= 0 && exact.size() > 1) {
         search = levels.among(List.of(cluster));
       }
       if (search.point() >= 0) {
-        return new Search(search.point(), sampled);
+        return new MovableSet(search.point(), sampled);
       }
       sampled += search.sampled();
     }
-    return new Search(-1, sampled);
+    return new MovableSet(-1, sampled);
   }
 
   private static List<int[]> cutAtGaps(int[] rising, double[] values, double gap) {

@@ -121,14 +121,14 @@ final class EdgeRelation implements Relation {
   }
 
   @Override
-  public Search findMovable(double[] values, double slack, double[] gains, int direction) {
+  public MovableSet findMovable(double[] values, double slack, double[] gains, int direction) {
     if (chain != null) {
-      return new Search(movableInChain(chain, values, slack, gains, direction), 0);
+      return new MovableSet(movableInChain(chain, values, slack, gains, direction), 0);
     }
     int[][] tight = new int[above.length][];
     Arrays.setAll(
         tight, i -> Arrays.stream(above[i]).filter(j -> values[j] - values[i] <= slack).toArray());
-    return new Search(new Routing(tight, direction, gains).stuck(Effort.unlimited()), 0);
+    return new MovableSet(new Routing(tight, direction, gains).stuck(Effort.unlimited()), 0);
   }
 
   /**

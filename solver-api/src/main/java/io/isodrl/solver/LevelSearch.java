@@ -36,7 +36,7 @@ final class LevelSearch {
     this.direction = direction;
   }
 
-  Relation.Search among(List<int[]> levels) {
+  MovableSet among(List<int[]> levels) {
     int sampled = 0;
     for (int[] level : levels) {
       int point = byFlow(level);
@@ -45,10 +45,10 @@ final class LevelSearch {
         point = bySample(level);
       }
       if (point >= 0) {
-        return new Relation.Search(point, sampled);
+        return new MovableSet(point, sampled);
       }
     }
-    return new Relation.Search(-1, sampled);
+    return new MovableSet(-1, sampled);
   }
 
   /** Equal rows become one node. The order is transitive, so a gain needs no stop on its way. */

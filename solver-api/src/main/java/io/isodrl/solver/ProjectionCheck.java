@@ -32,8 +32,7 @@ final class ProjectionCheck {
     relation.firstDescent("values", values, value -> unit.slack()).ifPresent(faults::add);
     int sampled = 0;
     for (int direction : new int[] {1, -1}) {
-      Relation.Search search =
-          relation.findMovable(values, unit.slack(), gains(direction), direction);
+      MovableSet search = relation.findMovable(values, unit.slack(), gains(direction), direction);
       sampled = Math.max(sampled, search.sampled());
       if (search.point() >= 0) {
         faults.add("values[" + search.point() + "] is too " + (direction > 0 ? "low" : "high"));

@@ -17,15 +17,7 @@ interface Relation {
    * Looks for a set of points with a positive total gain that could rise together, or for a
    * direction of -1 fall. Only a pair whose values are within the slack holds a point back.
    */
-  Search findMovable(double[] values, double slack, double[] gains, int direction);
-
-  /**
-   * The end of a search.
-   *
-   * @param point a member of such a set, or -1 if none was found
-   * @param sampled the number of points among which only some of the sets were tried
-   */
-  record Search(int point, int sampled) {}
+  MovableSet findMovable(double[] values, double slack, double[] gains, int direction);
 
   static String descent(String name, int lower, int upper) {
     return name + "[" + lower + "] is above " + name + "[" + upper + "], against the order";

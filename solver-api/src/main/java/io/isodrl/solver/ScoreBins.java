@@ -68,10 +68,6 @@ final class ScoreBins {
     hashShift = Long.numberOfLeadingZeros(slots.length - 1L);
   }
 
-  int count() {
-    return count;
-  }
-
   int shift() {
     return shift;
   }

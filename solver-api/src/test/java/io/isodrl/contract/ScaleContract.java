@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 /**
  * Problems of thousands of points. A fast backend takes other routes on those than on the two dozen
  * of {@link SolverContract}: between them, these reach each of the engine's kernels.
+ *
+ * @since 0.4.0
  */
 public interface ScaleContract extends SolverUnderTest {
   @Test

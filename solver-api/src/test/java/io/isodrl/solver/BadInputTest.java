@@ -1,5 +1,6 @@
 package io.isodrl.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -68,6 +69,7 @@ class BadInputTest {
     refused("upper is NaN", () -> UncertaintySet.bounds(0, NAN));
     refused("gamma is 0.5", () -> UncertaintySet.gamma(0.5));
     refused("tail is 0.0", () -> UncertaintySet.cvar(0));
+    refused("tail is 1.5", () -> UncertaintySet.cvar(1.5));
     refused("radius is -1.0", () -> UncertaintySet.kl(-1));
     refused("radius is NaN", () -> UncertaintySet.kl(NAN));
     refused("radius is Infinity", () -> UncertaintySet.kl(INFINITY));
@@ -93,5 +95,27 @@ class BadInputTest {
         .isInstanceOf(SolverException.class)
         .hasMessageContaining("isodrl-solver-native");
     refused("backend is \"java\"", () -> Solvers.named("java"));
+  }
+
+  @Test
+  void aSavedFitAndASketchRefuseWhatTheyCannotHold() {
+    double[] values = {1, 2};
+    IsotonicModel model =
+        IsotonicModel.of(Projection.of(Sample.of(values), Order.byIndex(), values));
+    refused("low is Infinity", () -> model.limitedTo(INFINITY, INFINITY));
+    refused("high is 1.0", () -> model.limitedTo(2, 1));
+    refused("high is -Infinity", () -> model.limitedTo(-INFINITY, -INFINITY));
+    refused("column is -1", () -> model.isDescending(-1));
+    refused("score is NaN", () -> model.interpolate(NAN));
+    assertThat(model.limitedTo(0, 1))
+        .hasToString("isotonic fit on 1 column (ascending) with 1 level at 1.0");
+    refused("bins is 262145", () -> Sketch.ascending(262_145));
+    Sketch sketch = Sketch.descending(16);
+    refused("masses has length 1", () -> sketch.add(values, values, new double[1]));
+    refused("scores has length 1", () -> sketch.add(values, new double[1], values));
+    refused("mass is 1.0E101", () -> sketch.add(1, 1, 1e101));
+    refused("the range from -1", () -> sketch.add(values, values, -1, 1));
+    sketch.add(1, 1);
+    assertThat(sketch).hasToString("descending sketch of 1 row in up to 16 bins");
   }
 }

@@ -124,4 +124,16 @@ class OrderTest {
           .anyMatch(fault -> fault.contains("against the order"));
     }
   }
+
+  @Test
+  void coarseningAndGroupingCommuteAndTwoReversalsCancel() {
+    int[] groups = {0, 1, 0, 1};
+    Order.Within cut =
+        (Order.Within) Order.byScore(new double[] {4, 1, 2, 3}).within(groups).coarsened(2);
+    double[] bins = ((Order.ByScore) cut.order()).scores();
+    assertThat(bins[0]).isEqualTo(bins[3]).isGreaterThan(bins[1]);
+    assertThat(bins[1]).isEqualTo(bins[2]);
+    assertThat(cut.groups()).isEqualTo(groups);
+    assertThat(Order.byIndex().reversed().reversed()).isSameAs(Order.byIndex());
+  }
 }

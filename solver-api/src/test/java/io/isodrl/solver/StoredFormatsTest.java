@@ -18,6 +18,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kept files were written from docs/formats.md by another program. Never regenerate them. */
@@ -163,5 +164,54 @@ class StoredFormatsTest {
             .sorted()
             .toArray();
     assertThat(Arrays.stream(scores).mapToLong(ScoreKeys::of).toArray()).isSorted();
+  }
+
+  /** Offsets count back from the checksum, to the fields of the last point or bin. */
+  @ParameterizedTest
+  @CsvSource({
+    "rows-1.sketch, 40, 0, a bin is impossible",
+    "rows-1.sketch, 40, 1e200, a bin is impossible",
+    "rows-1.sketch, 32, NaN, a bin is impossible",
+    "rows-1.sketch, 24, -1e101, a bin is impossible",
+    "rows-1.sketch, 24, 2, a bin is impossible",
+    "rows-1.sketch, 16, 1e101, a bin is impossible",
+    "rows-1.sketch, 8, 0.5, a bin is impossible",
+    "score-1.fit, 8, -1, not those of a fit",
+    "score-1.fit, 16, NaN, not those of a fit"
+  })
+  void anImpossibleFieldUnderAGoodChecksumIsRefused(
+      String name, int back, double value, String reason) throws IOException {
+    byte[] whole = kept(name);
+    byte[] changed =
+        resealed(ByteBuffer.wrap(whole).putDouble(whole.length - 4 - back, value).array());
+    assertThatIOException().isThrownBy(() -> copy(name, changed)).withMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"score-1.fit", "rows-1.sketch"})
+  void aBodyMustEndWithItsFields(String name) throws IOException {
+    byte[] whole = kept(name);
+    assertThatIOException()
+        .isThrownBy(() -> copy(name, withBody(whole, whole.length - 23)))
+        .withMessageContaining("longer than its fields");
+    byte[] noLabels = ByteBuffer.wrap(whole).putInt(20, 0).array();
+    assertThatIOException()
+        .isThrownBy(() -> copy(name, withBody(noLabels, 6)))
+        .withMessageContaining("shorter than its fields");
+  }
+
+  private static byte[] withBody(byte[] file, int length) {
+    return resealed(ByteBuffer.wrap(Arrays.copyOf(file, length + 24)).putLong(12, length).array());
+  }
+
+  @Test
+  void whatCouldNotBeReadBackIsNotWritten() {
+    Sketch sketch = Sketch.ascending(16);
+    sketch.label("note", "x".repeat(1 << 26));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    assertThatIOException()
+        .isThrownBy(() -> sketch.write(out))
+        .withMessageContaining("larger than");
+    assertThat(out.size()).isZero();
   }
 }

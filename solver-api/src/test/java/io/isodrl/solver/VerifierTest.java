@@ -1,8 +1,11 @@
 package io.isodrl.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Right answers, worked by hand, pass; each kind of wrong one is caught. */
@@ -92,5 +95,61 @@ class VerifierTest {
         .singleElement()
         .asString()
         .contains("from the optimum");
+  }
+
+  /** Returns a result whose method of one name gives an array, which the wrappers would refuse. */
+  private static <T> T giving(Class<T> type, T right, String name, double... array) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) ->
+                method.getName().equals(name) ? array : method.invoke(right, arguments)));
+  }
+
+  @Test
+  void anArrayThatIsShortOrNotFiniteFails() {
+    Projection fit = Projection.of(SAMPLE, Order.byIndex(), RIGHT);
+    WorstCase still = WorstCase.of(SAMPLE, new double[] {1, 1, 1, 1}, 0, 1, 0);
+    for (double[] bad :
+        new double[][] {{1, 1, 1}, {1, 1, 1, Double.NaN}, {1, 1, 1, Double.POSITIVE_INFINITY}}) {
+      assertThat(Verifier.check(giving(Projection.class, fit, "values", bad), 1e-9))
+          .containsExactly("values does not hold one finite number a point");
+      assertThat(
+              Verifier.check(
+                  fit,
+                  UncertaintySet.gamma(1),
+                  giving(WorstCase.class, still, "weights", bad),
+                  1e-9))
+          .singleElement()
+          .asString()
+          .startsWith("weights does not hold");
+    }
+    assertThatThrownBy(() -> Verifier.check(fit, 0)).hasMessageStartingWith("tolerance is 0.0");
+  }
+
+  @Test
+  void tooManyPairsForAProofAreRefused() {
+    double[] values = new double[10_000];
+    Order columns = Order.componentwise(new double[values.length][2]);
+    int[] halves = IntStream.range(0, values.length).map(i -> i % 2).toArray();
+    assertThatThrownBy(
+            () -> Verifier.check(Projection.of(Sample.of(values), columns, values), 1e-9))
+        .hasMessageEndingWith("at most 5000 can be checked");
+    assertThatThrownBy(
+            () ->
+                Verifier.check(
+                    Projection.of(Sample.of(values), columns.within(halves), values), 1e-9))
+        .hasMessageEndingWith("groups with as many pairs in all");
+  }
+
+  @Test
+  void aFlowThatRunsOutOfEffortDecidesNothing() {
+    int[][] chain = {{1}, {}};
+    Effort spent = Effort.limited();
+    spent.spend(Long.MAX_VALUE);
+    assertThat(new Routing(chain, 1, new double[] {1, -1}).stuck(Effort.limited())).isEqualTo(-1);
+    assertThat(new Routing(chain, 1, new double[] {1, -1}).stuck(spent))
+        .isEqualTo(Routing.UNDECIDED);
   }
 }

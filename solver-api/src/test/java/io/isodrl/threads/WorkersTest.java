@@ -102,4 +102,18 @@ class WorkersTest {
     inPlace.run(() -> assertThat(done).hasValue(0), 5, part -> done.incrementAndGet());
     assertThat(done).hasValue(5);
   }
+
+  @Test
+  void anErrorOfAHelperReachesTheCaller() {
+    Workers workers = new Workers(NEW_THREADS);
+    assertThatThrownBy(
+            () ->
+                workers.run(
+                    () -> {},
+                    1,
+                    part -> {
+                      throw new StackOverflowError();
+                    }))
+        .isInstanceOf(StackOverflowError.class);
+  }
 }

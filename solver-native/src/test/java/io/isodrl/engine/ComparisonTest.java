@@ -15,6 +15,8 @@ import io.isodrl.solver.WorstCase;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -114,6 +116,62 @@ class ComparisonTest {
     Backend fickle = new Mine(ENGINE::project, worst -> ++calls[0] < 3 ? worst : unshifted);
     assertThat(entryOf(fickle, Duration.ofMillis(1)).verification())
         .hasToString("a later call gave the excess risk 0.0");
+  }
+
+  private static Backend throwingAtCall(int number, RuntimeException thrown) {
+    int[] calls = new int[1];
+    return new Mine(
+        ENGINE::project,
+        worst -> {
+          if (++calls[0] == number) {
+            throw thrown;
+          }
+          return worst;
+        });
+  }
+
+  @Test
+  void aLateExceptionIsAFaultButAnInterruptEndsTheComparison() {
+    Duration time = Duration.ofMillis(1);
+    assertThat(entryOf(throwingAtCall(2, new IllegalStateException("stale")), time).verification())
+        .hasToString("a later call threw java.lang.IllegalStateException: stale");
+    for (int call : new int[] {1, 2}) {
+      assertThatThrownBy(() -> entryOf(throwingAtCall(call, new CancellationException()), time))
+          .isInstanceOf(CancellationException.class);
+    }
+    assertThat(entryOf(throwingAtCall(1, new SolverException("no")), time).turns()).isZero();
+  }
+
+  @Test
+  void thereIsNoComparisonWithoutAReferenceOrWithANegativeTime() {
+    Backend declining = throwingAtCall(1, new SolverException("too many rows"));
+    assertThatThrownBy(
+            () -> Comparison.of(declining, List.of(JAVA), sample, order, SET, Duration.ZERO))
+        .hasMessage("too many rows");
+    assertThatThrownBy(() -> entryOf(JAVA, Duration.ofSeconds(-1)))
+        .hasMessageStartingWith("time is");
+    assertThatThrownBy(() -> entryOf(JAVA, Duration.ZERO).seconds(2))
+        .hasMessageStartingWith("share is 2.0");
+  }
+
+  @Test
+  void aBackendThatChangesGroupsOrEdgesIsNamed() {
+    Order.Within groups = (Order.Within) order.within(new int[] {0, 0, 1, 1});
+    Order.Edges graph = (Order.Edges) Order.ofEdges(4, new int[] {0}, new int[] {1});
+    Map.of(groups, groups.groups(), graph, graph.from())
+        .forEach(
+            (lent, array) -> {
+              Backend mine =
+                  new Mine(
+                      (given, by) -> {
+                        array[0] = 1;
+                        return ENGINE.project(given, by);
+                      },
+                      worst -> worst);
+              assertThatThrownBy(
+                      () -> Comparison.of(JAVA, List.of(mine), sample, lent, SET, Duration.ZERO))
+                  .hasMessageContaining("mine changed the problem's arrays");
+            });
   }
 
   @Test

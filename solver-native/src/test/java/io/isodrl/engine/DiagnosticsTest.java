@@ -1,6 +1,7 @@
 package io.isodrl.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +16,8 @@ import io.isodrl.solver.Solver;
 import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -25,6 +28,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -188,5 +192,60 @@ class DiagnosticsTest {
         .hasMessageContaining("equal mass");
     assertThatThrownBy(() -> Diagnostics.confidenceBand(solver, Sample.of(two), score, 0, 1, 0.9))
         .hasMessageContaining("risks[1] is 2.0");
+  }
+
+  @Test
+  void impossibleArgumentsAreNamed() {
+    Solver solver = Solvers.fastest();
+    Sample sample = Sample.of(new double[] {0, 1});
+    Order order = Order.byScore(sample.risks());
+    List<UncertaintySet> sets = List.of(UncertaintySet.gamma(2));
+    Map.<String, ThrowingCallable>of(
+            "size is 0", () -> Diagnostics.complexity(solver, order, 0, 1, 1),
+            "trials is 0", () -> Diagnostics.complexity(solver, order, 2, 0, 1),
+            "confidence is 1.0", () -> Diagnostics.confidenceBand(solver, sample, order, 0, 1, 1),
+            "the range is 1.0 to 1.0",
+                () -> Diagnostics.confidenceBand(solver, sample, order, 1, 1, 0.9),
+            "risks[0] is 0.0", () -> Diagnostics.confidenceBand(solver, sample, order, 0.5, 1, 0.9),
+            "a confidence bound needs an order",
+                () -> Diagnostics.confidenceBand(solver, sample, Order.byIndex(), 0, 1, 0.9),
+            "confidence is 0.99999",
+                () -> Diagnostics.resampledBounds(solver, sample, order, sets, 1, 0.99999, 1),
+            "highest is Infinity",
+                () ->
+                    Diagnostics.resampledBounds(
+                        solver, sample, order, sets, Double.POSITIVE_INFINITY, 0.9, 1),
+            "budget is -1.0",
+                () -> Diagnostics.tolerableGamma(solver, solver.project(sample, order), -1))
+        .forEach(
+            (message, call) ->
+                assertThatIllegalArgumentException()
+                    .isThrownBy(call)
+                    .withMessageStartingWith(message));
+  }
+
+  /** The excess at a χ² radius ρ is the standard deviation times √ρ. */
+  @Test
+  void aToleranceBeyondTheRangeOfTheSearchIsZeroOrInfinite() {
+    Solver solver = Solvers.fastest();
+    double[] risks = {0, 1};
+    double uncapped = Double.POSITIVE_INFINITY;
+    Projection even = solver.project(Sample.of(risks), Order.none());
+    assertThat(Diagnostics.tolerableRadius(solver, even, Divergence.chiSquared(), uncapped, 1e-200))
+        .isZero();
+    Projection rare = solver.project(Sample.of(risks, new double[] {1, 1e-290}), Order.none());
+    assertThat(Diagnostics.tolerableGamma(solver, rare, 0.5)).isGreaterThan(1e280);
+  }
+
+  /** With one loss of 1 among four and Γ = 2, the excess is ¼ wherever it lands in these orders. */
+  @Test
+  void theExcessByChanceTakesOrdersWithoutColumns() {
+    Sample sample = Sample.of(new double[] {0, 0, 0, 1, 9}, new double[] {1, 1, 1, 1, 0});
+    for (Order order : List.of(Order.none(), Order.none().within(new int[] {0, 0, 1, 1, 1}))) {
+      assertThat(
+              Diagnostics.excessByChance(
+                  Solvers.fastest(), sample, order, UncertaintySet.gamma(2), 1))
+          .isCloseTo(0.25, within(1e-12));
+    }
   }
 }

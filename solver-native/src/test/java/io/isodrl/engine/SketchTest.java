@@ -318,4 +318,13 @@ class SketchTest {
     assertThat(sketch.rows()).isZero();
     assertThatIllegalStateException().isThrownBy(() -> sketch.worstCase(SOLVER, SETS.get(0)));
   }
+
+  /** The masses make the fit ¼, ¼ and 1, and the top half of the mass then has a mean of ⅝. */
+  @Test
+  void wholeArraysOfMassesCount() {
+    Sketch sketch = Sketch.ascending(16);
+    sketch.add(new double[] {1, 0, 1}, new double[] {1, 2, 3}, new double[] {3, 9, 4});
+    assertThat(sketch.worstCase(Solvers.fastest(), UncertaintySet.cvar(0.5)).atMost())
+        .isCloseTo(0.625, within(1e-12));
+  }
 }

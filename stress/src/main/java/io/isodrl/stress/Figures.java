@@ -73,39 +73,37 @@ final class Figures {
 
   Figure ofModel(Measure measure, Loss loss) {
     Loss.ByRow rows = losses.computeIfAbsent(loss, absent -> loss.byRow(table));
+    String label = loss.label();
     Source source =
         new Source(
-            List.of(rows.label()),
-            rows.isRate() || measure.name.isOfClasses(),
-            "",
-            rows.findings());
+            List.of(label), rows.isRate() || measure.name.isOfClasses(), "", rows.findings());
     if (measure.name.isOfClasses()) {
-      return ofClasses(measure, rows, source);
+      return ofClasses(measure, label, rows, source);
     }
     if (!measure.name.kind().equals("rmse")) {
-      double[] values = each(rows.label(), rows.figures().column("loss")::number);
+      double[] values = each(label, rows.figures().column("loss")::number);
       return of(measure, rows.name(), source, values);
     }
     if (!rows.figures().has("error")) {
       throw new IllegalArgumentException("the measure rmse needs a model that predicts numbers.");
     }
     double[] errors = rows.figures().column("error").borrow();
-    Figure squares = of(measure, "", source, each(rows.label(), i -> errors[i] * errors[i]));
+    Figure squares = of(measure, "", source, each(label, i -> errors[i] * errors[i]));
     return new Figure(measure, "RMSE", source, squares.columns(), squares.kind());
   }
 
   /** With more classes these are means of several ratios, whose ends are not a convex problem. */
-  private Figure ofClasses(Measure measure, Loss.ByRow rows, Source source) {
+  private Figure ofClasses(Measure measure, String label, Loss.ByRow rows, Source source) {
     String positive =
         rows.positiveClass()
-            .map(name -> Words.tame(rows.label()) + " = " + Words.tame(name))
+            .map(name -> Words.tame(label) + " = " + Words.tame(name))
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
                         "the measure " + measure + " needs a model of two classes."));
     double[] isTrue = rows.figures().column("positive").borrow();
     double[] isPredicted = rows.figures().column("predicted").borrow();
-    double[] hits = each(rows.label(), i -> isTrue[i] * isPredicted[i]);
+    double[] hits = each(label, i -> isTrue[i] * isPredicted[i]);
     String share = "the share of rows ";
     return switch (measure.name.kind()) {
       case "recall" ->
@@ -128,7 +126,7 @@ final class Figures {
               "F1 for " + positive,
               source.over(share + "with " + positive + " or predicted so"),
               hits,
-              each(rows.label(), i -> (isTrue[i] + isPredicted[i]) / 2));
+              each(label, i -> (isTrue[i] + isPredicted[i]) / 2));
     };
   }
 
