@@ -12,10 +12,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** One call of {@link Monitor#assess}: it analyses the whole target, each group and each period. */
+/** Assesses one target: as a whole, and then each of its groups and periods. */
 final class AssessCall {
-  /** Learning the source takes about this many times as long as analysing one target. */
-  private static final double SOURCE_WORK = 1;
 
   private AssessCall() {}
 
@@ -25,8 +23,9 @@ final class AssessCall {
     List<Span> spans =
         target.timeline().series().stream().flatMap(List::stream).filter(Span::hasRows).toList();
     int parts = groups.size() + spans.size();
-    double learned = SOURCE_WORK / (SOURCE_WORK + 1 + parts);
-    double analysed = (SOURCE_WORK + 1) / (SOURCE_WORK + 1 + parts);
+    // In the progress, learning the source, the whole target and each part count alike.
+    double learned = 1.0 / (2 + parts);
+    double analysed = 2 * learned;
     Phase phase = source.settings.phase;
     Baseline baseline =
         source.baseline(target.whole().columns().inputs(), phase.between(0, learned));

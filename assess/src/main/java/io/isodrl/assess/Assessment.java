@@ -135,7 +135,7 @@ public final class Assessment {
   private final Map<String, Assessment> groups;
   private final List<RowToLabel> rowsToLabel;
 
-  /** Takes the findings that are in neither the analysis nor the record. */
+  /** {@code findings} are added to those of the analysis and of the track record. */
   Assessment(
       Analysis analysis,
       TrackRecord record,

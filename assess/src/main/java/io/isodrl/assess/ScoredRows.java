@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * The target rows that are analysed, and the loss that the source expects of each.
  *
  * @param sample those of the part that are analysed
- * @param order their indices in an order that follows from their content, as the next have them
+ * @param order their indices, sorted by their content. The other arrays are in that order
  */
 record ScoredRows(
     Baseline source,

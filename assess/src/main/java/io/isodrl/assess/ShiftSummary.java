@@ -45,7 +45,7 @@ record ShiftSummary(
         levels.stream().mapToDouble(Slice::sourceShare).toArray());
   }
 
-  /** Returns one slice for each fitted risk, from the least. The source's rows come first. */
+  /** Returns a slice for each fitted loss, from the least. The arrays start with the source. */
   private static List<Slice> levels(double[] scores, double[] fitted, int sources) {
     int[] order = Sorting.order(fitted);
     List<Slice> levels = new ArrayList<>();

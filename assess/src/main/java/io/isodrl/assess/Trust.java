@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @since 0.4.0
  */
 public final class Trust {
-  /** That of the leading range: the checked one if the labels give one, and else the other. */
+  /** How far to trust the checked range if labels give one, and else the range without them. */
   public enum Level {
     /** It rests on labels alone. */
     SOUND,

@@ -1,6 +1,6 @@
 /**
  * Searching rows by dominance, with all their columns packed in one long. Internal: the engine and
- * {@link io.isodrl.solver.Projection}'s models share it, and it may change in any release.
+ * {@link io.isodrl.solver.IsotonicModel} share it, and it may change in any release.
  */
 @NullMarked
 package io.isodrl.lanes;

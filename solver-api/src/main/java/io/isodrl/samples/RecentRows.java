@@ -28,7 +28,7 @@ public abstract class RecentRows {
 
   private int nextSlot;
 
-  // Numbers of rows.
+  // The next four are numbers of rows in the stream, not slots.
   private long first;
   private long end;
   private long lastWithMass = -1;

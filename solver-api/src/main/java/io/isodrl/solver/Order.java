@@ -128,7 +128,7 @@ public abstract class Order {
     throw new UnsupportedOperationException("coarsening needs an order by score or componentwise");
   }
 
-  /** Returns the order among some points, listed by rising index. A graph must be given all. */
+  /** Returns the order among some points, listed by rising index. For a graph they must be all. */
   Order among(int[] points) {
     return this;
   }

@@ -6,10 +6,14 @@
  * {@link io.isodrl.solver.UncertaintySet} and never decrease along an {@link
  * io.isodrl.solver.Order}. Start from {@link io.isodrl.solver.Solvers#fastest()}.
  *
+ * <p>In the names here, a <em>point</em> is a row, and its <em>risk</em> is its loss. The risk of a
+ * worst case is a mean loss. A <em>weight</em> is a density ratio, which multiplies a mass.
+ *
  * <p>Arrays are borrowed. The library never changes or copies one for defence, so the caller must
- * leave it alone while anything made from it is in use. On that condition every type here but
- * {@link io.isodrl.solver.Workspace} is immutable and safe to share between threads. A null
- * argument is a {@code NullPointerException}.
+ * leave it alone while anything made from it is in use. On that condition every type here is
+ * immutable and safe to share between threads, but for a {@link io.isodrl.solver.Workspace}, a
+ * {@link io.isodrl.solver.Window} and a {@link io.isodrl.solver.Sketch}, which belong to one. A
+ * null argument is a {@code NullPointerException}.
  */
 @NullMarked
 package io.isodrl.solver;

@@ -30,6 +30,7 @@ class BadInputTest {
         }
       }
     }
+    assertThat(Sample.of(new double[] {3, 1})).hasToString("Sample[2 points, risks in [1.0, 3.0]]");
     refused("risks is empty", () -> Sample.of(new double[0]));
     refused("masses[1] is -2.0", () -> Sample.of(new double[2], new double[] {1, -2}));
     refused("masses is all zero", () -> Sample.of(new double[2], new double[2]));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.isodrl.engine.kernel.Kernels;
 import io.isodrl.solver.Divergence;
 import io.isodrl.solver.Order;
 import io.isodrl.solver.Projection;
@@ -19,6 +20,7 @@ import io.isodrl.solver.WorstCase;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Inputs that mislead one of the engine's guesses, or take it past what a double can hold. */
@@ -42,12 +44,14 @@ class RareRoutesTest {
 
   /**
    * The rows on a plane are not comparable, and a sample of rows meets none of the few that lie
-   * below them all. Those pool with every row of risk 0, and the others keep their risk of 1.
+   * below them all, whose lists then take too much room. Those pool with every row of risk 0, and
+   * the others keep their risk of 1.
    */
   @Test
+  @Tag("slow")
   void anOrderThatOnlySeemsSparseIsFitted() {
-    int low = 300;
-    int size = 20_300;
+    int low = 8000;
+    int size = 408_000;
     SplittableRandom random = new SplittableRandom(2);
     double[][] rows = new double[size][];
     Arrays.setAll(
@@ -58,7 +62,7 @@ class RareRoutesTest {
           return i < low ? new double[] {x - 9, y - 9, -9 - x - y} : new double[] {x, y, -x - y};
         });
     double[] risks = IntStream.range(0, size).mapToDouble(i -> i < low ? 2 : i % 2).toArray();
-    double[] expected = Arrays.stream(risks).map(risk -> risk == 1 ? 1 : 600.0 / 10_300).toArray();
+    double[] expected = Arrays.stream(risks).map(risk -> risk == 1 ? 1 : 16.0 / 208).toArray();
     assertThat(SOLVER.project(Sample.of(risks), Order.componentwise(rows)).values())
         .containsExactly(expected, within(1e-12));
   }
@@ -93,6 +97,15 @@ class RareRoutesTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SOLVER.worstCase(sample, Order.none(), UncertaintySet.ball(partial, 2)))
         .withMessageStartingWith("divergence partial or its derivative is NaN");
+  }
+
+  @Test
+  void aFewTagsAreFoundAsManyAre() {
+    int[] matches = new int[5];
+    int found =
+        Kernels.fastest()
+            .findTags(new char[] {1, 0, 1, 3, 1}, 1, 5, new byte[] {0, 1, 0, 0}, matches);
+    assertThat(Arrays.copyOf(matches, found)).containsExactly(2, 4);
   }
 
   @Test

@@ -1,6 +1,9 @@
 package io.isodrl.table;
 
-/** A length of calendar periods, in UTC. Weeks are ISO weeks, which start on Monday. */
+/**
+ * A length of calendar periods, in UTC unless a zone is stated. Weeks are ISO weeks, which start on
+ * Monday.
+ */
 public enum CalendarUnit {
   DAY,
   WEEK,

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * reach further where the source is thin, and see interactions that the basis lacks. So the best
  * guess starts from the models, and a bound is the further of the balanced and the plain one's.
  *
- * @param before the source's mean loss, in its unit, as the next are
+ * @param before the source's mean loss. It and the other losses are in the source model's unit
  * @param stopped the mean of the expected losses
  */
 public record TargetEstimate(
@@ -30,13 +30,12 @@ public record TargetEstimate(
   /** It adds this share of the balanced correction, of which the ridge holds some back. */
   private static final double HELD_BACK = 0.08;
 
-  /** The guess leaves the models once the squared gap is this many times the source's variance. */
+  /** The guess moves towards the balanced estimate once their squared gap is so many variances. */
   private static final double GAP = 2;
 
   /**
-   * Calibrated probabilities get this share of the models' mean, and are left only at this wider
-   * gap. On real changes of period they were the steadiest of the estimates, and the balanced one
-   * the least.
+   * Calibrated probabilities count for this share of the guess, and allow a wider gap. On real
+   * changes of period they gave the steadiest estimate, and balancing the least steady.
    */
   private static final double CALIBRATED_SHARE = 0.55;
 

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param values the least number that has each rank
  * @param sourcesBelow the source's rows below each rank, to one past the last; so too the target's
  * @param distinct the highest rank, which is the number of distinct values
- * @param isLostToRounding whether many values have been merged into a few, as rounding
+ * @param isLostToRounding whether counting values as float32 has left only a few of many
  */
 public record Ranks(
     Column source,
@@ -38,7 +38,7 @@ public record Ranks(
   /** Whole numbers that span less than this share of their size count from some large origin. */
   private static final double NARROW = 1e-3;
 
-  /** Fewer values than this, out of this many times more, have lost their meaning to rounding. */
+  /** Rounding has spoiled a column if it leaves under 10 values, and under a tenth of them. */
   private static final int FEW_VALUES = 10;
 
   /** Merges the two tables' cells. */

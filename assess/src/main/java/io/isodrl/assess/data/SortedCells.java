@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** A column's cells with their rows: so many filled ones from the least, and then the missing. */
+/** A column's cells with their rows: the {@code filled} ones in rising order, then the missing. */
 record SortedCells(int[] rows, double[] cells, int filled) {
   /** Takes the column's rows in the order of their cells. */
   static SortedCells of(Column column, int[] rows) {

@@ -118,7 +118,7 @@ public record Coverage(Table target, Labels own, int[] periods) {
     return Arrays.stream(file.lines().rows()).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
   }
 
-  /** Returns how many more rows these stand for than a number, or 0 if that may be chance. */
+  /** Returns by how much the rows' weights exceed a count, or 0 if sampling could explain it. */
   private double excess(int[] rows, long count) {
     double excess = Arrays.stream(rows).mapToDouble(this::weight).sum() - (double) count;
     double variance = Arrays.stream(rows).mapToDouble(this::weight).map(w -> w * (w - 1)).sum();

@@ -19,8 +19,8 @@ final class GivenLabels {
   private GivenLabels() {}
 
   /**
-   * Changes the covers and chances of the rows that no file speaks for. In a sample, each stands
-   * for so many.
+   * Changes the covers and chances of the rows that no file speaks for. In a sample, a row counts
+   * by its weight.
    */
   static void settle(Labels labels, int[] periods, IntToDoubleFunction weights) {
     int count = Arrays.stream(periods).max().orElseThrow() + 1;

@@ -1,4 +1,4 @@
-/** The two models that are fitted out of fold: the direction of the shift, and the risk. */
+/** The two models that are fitted out of fold: the direction of the shift, and the loss. */
 @NullMarked
 package io.isodrl.assess.learn;
 

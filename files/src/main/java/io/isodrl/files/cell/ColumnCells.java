@@ -29,7 +29,7 @@ final class ColumnCells {
   double[] values = new double[0];
   int size;
 
-  /** Those of the times, up to the last. */
+  /** Each time's offset from UTC, by row. It ends at or after the last time. */
   float[] offsets = new float[0];
 
   /** Whether a cell like 1.250 ended in 0, which no program would print beside a bare 950. */

@@ -13,14 +13,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a column's cells have beyond their doubles, so that an order need not merge values that
- * differ, as nanosecond times would.
+ * Keeps the digits that a column's cells lose as doubles, so that an order can tell apart values
+ * which round to one double, as times in nanoseconds do.
  *
- * <p>Cells that are what their doubles would print cannot merge with each other. So only the
- * doubles of the other, <em>finer</em> cells are looked at again, and most files have none.
+ * <p>A cell's <em>rest</em> is its value less its double, or NaN if it has at most 15 digits, which
+ * the double gives back. A cell is <em>finer</em> if its double prints as another number. Two cells
+ * can merge only if one is finer, so only those are looked at again.
  */
 final class FineDigits {
-  /** The rests up to the last row that has one, since short numbers need none. */
+  /** By row. It is empty until some cell has a rest, and ends at or after the last that has one. */
   private double[] rests = new double[0];
 
   private final BitSet finer = new BitSet();
@@ -37,7 +38,7 @@ final class FineDigits {
     return !finer.isEmpty();
   }
 
-  /** Takes what a {@link ParsedCell} has, and how many cells there is room for. */
+  /** Adds the fields of a {@link ParsedCell}. {@code room} is the length of the column's array. */
   void add(int row, double rest, boolean isFiner, @Nullable BigDecimal number, int room) {
     if (row >= rests.length && !Double.isNaN(rest)) {
       int held = rests.length;
@@ -56,8 +57,8 @@ final class FineDigits {
   }
 
   /**
-   * Returns the ranks of the cells if some that differ share a double, and otherwise null. A NaN
-   * stays one.
+   * Returns each cell's rank, or NaN if it is missing, where some that differ share a double.
+   * Otherwise the doubles will do, and this is null.
    */
   double @Nullable [] ranksIfMerged(double[] values) {
     if (finer.isEmpty()) {

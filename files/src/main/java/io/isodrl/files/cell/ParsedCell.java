@@ -8,7 +8,7 @@ final class ParsedCell {
   CellForm form = CellForm.MISSING;
   double value;
 
-  /** What the cell has beyond its double. It is NaN for a cell that its double would print. */
+  /** The cell's value less its double, or NaN if it is so short that the double gives it back. */
   double rest;
 
   /** Whether the cell has digits that its double would not print. */

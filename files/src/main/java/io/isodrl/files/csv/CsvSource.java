@@ -33,7 +33,9 @@ public final class CsvSource implements TableSource {
   private final ColumnNames header;
   private @Nullable RowCollector rows;
 
-  /** Takes the file too if it holds just these bytes. */
+  /**
+   * {@code file} holds the same bytes, uncompressed, and lets their lines be counted in advance.
+   */
   public CsvSource(String name, InputStream bytes, @Nullable Path file, ReadSettings options)
       throws IOException {
     this.file = file;

@@ -111,7 +111,7 @@ public final class Batch {
     note("took " + Words.quote(column) + " for categories, since " + reason);
   }
 
-  /** Returns the decimal marks that the file's columns of numbers prove. Each column asks. */
+  /** Returns the decimal marks that the file's columns of numbers prove. They are found once. */
   Set<Decimal> provenMarks() {
     if (marks == null) {
       marks = EnumSet.noneOf(Decimal.class);

@@ -51,7 +51,7 @@ public record ColumnRequest(
     return new ColumnRequest(name, type, types, words, false);
   }
 
-  /** Returns this less the copy of its cells. */
+  /** Returns this request without asking for the cells as they were written. */
   public ColumnRequest withoutText() {
     return new ColumnRequest(
         name,

@@ -1,4 +1,4 @@
-/** What every algorithm works with: scratch arrays and threads. */
+/** Scratch arrays that grow, and are used again. */
 @NullMarked
 package io.isodrl.engine.data;
 

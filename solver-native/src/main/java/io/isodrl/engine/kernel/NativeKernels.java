@@ -29,19 +29,19 @@ import org.jspecify.annotations.Nullable;
  * length of a stage's chunks, so pinned arrays and copies give the same bits.
  */
 public final class NativeKernels implements Kernels {
-  /** Below this many points the call costs more than vectors save on the bucket loops. */
+  /** Fewer points are summed or looked up in Java, since a call costs more than vectors save. */
   private static final int MIN_POINTS = 64;
 
-  /** The same for the terms, which does far more work a point. */
+  /** The dual's sums take an exponential for each point, so a call pays from fewer. */
   private static final int MIN_RESPONSE_POINTS = 16;
 
-  /** The same for sorting. */
+  /** Fewer keys are sorted in Java. */
   private static final int MIN_SORTED = 24;
 
-  /** The same for pooling. */
+  /** Fewer blocks or points are pooled in Java. */
   private static final int MIN_POOLED = 128;
 
-  /** A shorter array may stay in the cache, which streaming would keep it out of. */
+  /** Streaming stores bypass the cache, so they fill only an array that is too long for it. */
   private static final int MIN_STREAMED_ARRAY = 1 << 22;
 
   private static final Kernels SMALL = JavaKernels.INSTANCE;
@@ -50,7 +50,7 @@ public final class NativeKernels implements Kernels {
   private final int set;
   private final boolean pins;
 
-  /** For {@link KernelChoice}, which has loaded the library. */
+  /** The library must be loaded, which {@link KernelChoice} sees to. */
   NativeKernels(InstructionSet set, boolean pins) {
     instructions = set;
     this.set = set.code;

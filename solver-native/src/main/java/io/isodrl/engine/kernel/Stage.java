@@ -78,7 +78,7 @@ final class Stage implements AutoCloseable {
     chars = bytes.asCharBuffer();
   }
 
-  /** Takes the first stage that is free, so that few are ever touched, for so many points. */
+  /** Takes a stage for some points: the first that is free, so that few are ever allocated. */
   @SuppressWarnings("ThreadPriorityCheck") // Only when every stage is taken.
   static Stage take(boolean mayPin, int points) {
     int number = 0;

@@ -23,7 +23,7 @@ final class Patches {
   /** A patch of up to this many points is written without a loop over its length. */
   private static final int SHORT = 4;
 
-  /** So many patches show the rate at which they come. */
+  /** From this many patches on, their rate so far predicts how much room the rest need. */
   private static final int MANY = 2048;
 
   private final long[] falls = new long[Kernels.CHUNK / Long.SIZE];

@@ -80,7 +80,7 @@ final class Survivors {
     }
   }
 
-  /** Sorts a range of keys, and moves other columns alike. One thread's own. */
+  /** Sorts a range of keys, and moves the risks and masses with them. One thread's own. */
   static final class Sorter {
     private final DistributionSort sort;
     private int[] order = Buffers.NO_INTS;

@@ -13,7 +13,7 @@ final class NodeLevels {
 
   private final int maxLevels;
 
-  /** By node: its number of levels, or one of the marks above. */
+  /** By node: its number of levels, or one of the constants above. */
   private int[] counts = Buffers.NO_INTS;
 
   private double[] masses = Buffers.NO_DOUBLES;

@@ -15,7 +15,7 @@ final class Payoff {
     this.factors = factors;
   }
 
-  /** Returns the first of some columns. A solve reports the means of them all. */
+  /** Returns the payoff that is the first of some columns. A solve reports the means of all. */
   static Payoff of(Shifts shifts, double[]... columns) {
     double[] factors = new double[columns.length];
     Arrays.setAll(factors, c -> c == 0 ? 1 : 0);

@@ -67,7 +67,7 @@ public final class Shifts {
     }
   }
 
-  /** The mean of nothing has the bound 0 if there is a shift, and else falls without limit. */
+  /** Maximizes x = 0, whose bound is 0 if there is a shift, and else falls without limit. */
   Mix any(Runnable onSolve) {
     Solves solves = new Solves(this, onSolve);
     Payoff nothing = Payoff.of(this);
