@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,7 +33,7 @@ class ManualTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
       return Stream.concat(
-              Stream.of(ROOT.resolve("README.md")),
+              Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")),
               docs.filter(page -> page.toString().endsWith(".md")).sorted())
           .toList();
     }
@@ -70,6 +71,7 @@ class ManualTest {
             .out()
             .lines()
             .map(word -> word.matches("\\w+\\.[a-z]+") ? folder.resolve(word).toString() : word)
+            .map(word -> word.startsWith("examples/") ? ROOT.resolve(word).toString() : word)
             .toList();
     return Run.of("", words.get(0), words.subList(1, words.size()).toArray());
   }
@@ -89,13 +91,27 @@ class ManualTest {
         script.append(line).append('\n');
       }
     }
-    for (String step : script.toString().split("(?m)^(?=isodrl |awk |echo )", -1)) {
+    StringBuilder printed = new StringBuilder();
+    for (String step : script.toString().split("(?m)^(?=isodrl |awk )", -1)) {
       Run run = step.startsWith("isodrl ") ? inThisProcess(step) : shell(step);
       assertThat(run.code()).as(step + run.err()).isZero();
+      printed.append(run.out().replace('\n', ' '));
     }
-    for (String link : found("]\\(([^)#]+)[^)]*\\)", page).toList()) {
-      assertThat(page.resolveSibling(link)).exists();
+    found("(?m)^> (.*)", page).forEach(quote -> assertThat(printed).contains(quote));
+    for (String link : found("]\\(([^)]+)\\)", page).toList()) {
+      String[] parts = link.split("#", -1);
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertThat(target).exists();
+      if (parts.length > 1) {
+        assertThat(found("(?m)^#+ (.*)", target).map(ManualTest::anchor))
+            .as(link)
+            .contains(parts[1]);
+      }
     }
+  }
+
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-');
   }
 
   @Test

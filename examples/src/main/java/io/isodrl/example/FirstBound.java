@@ -14,7 +14,7 @@ public final class FirstBound {
     double[] losses = {0.1, 0.9, 0.2, 0.4, 0.3, 0.8};
     double[] scores = {1, 2, 3, 4, 5, 6};
     Order order = Order.byScore(scores); // the shift favours rows with higher scores
-    UncertaintySet set = UncertaintySet.bounds(0.5, 2); // a row's weight may halve or double
+    UncertaintySet set = UncertaintySet.bounds(0.5, 2); // a row's mass may halve or double
     WorstCase worst = Solvers.fastest().worstCase(Sample.of(losses), order, set);
     System.out.printf("%.4f%n", worst.meanRisk()); // 0.4500, the mean loss now
     System.out.printf("%.4f%n", worst.risk()); // 0.5375, the most after any such shift

@@ -8,8 +8,8 @@ import io.isodrl.solver.Solvers;
 import io.isodrl.solver.UncertaintySet;
 
 /**
- * Trains a line through the origin for the worst shift along an order. The worst case's weights,
- * times the rows' own gradients, are a gradient of the bound.
+ * Trains a line through the origin for the worst shift along an order. The worst case's density
+ * ratios, times the rows' own gradients, are a gradient of the bound.
  */
 public final class RobustTraining {
   private RobustTraining() {}

@@ -1,6 +1,6 @@
 /**
  * Parquet files. The format's own library decodes them; the walk over pages, with its checks, is
- * here.
+ * here, since the library's column reader takes more than twice as long over doubles.
  */
 @NullMarked
 package io.isodrl.files.parquet;
