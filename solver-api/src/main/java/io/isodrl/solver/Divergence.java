@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Adding a multiple of t − 1 to f does not change the divergence, because w has mean 1. The
  * built-in functions are the forms with f′(1) = 0, which are never negative.
  */
+@SuppressWarnings("exports") // Callers need not have JSpecify, so it is not required transitively.
 public final class Divergence {
   private static final Divergence KL =
       new Divergence("kl", 1, t -> t == 0 ? 1 : t * Math.log(t) - (t - 1), Math::log, t -> 1 / t);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Two sets are equal if they are of one kind and have equal parameters, so a set can be the key
  * of a cache. {@code gamma(2)} equals {@code bounds(0.5, 2)}, but no ball equals a set of bounds.
  */
+@SuppressWarnings("exports") // Callers need not have JSpecify, so it is not required transitively.
 public abstract class UncertaintySet {
   private UncertaintySet() {}
 
