@@ -20,6 +20,12 @@ public final class HostCommand implements Callable<Integer> {
   /** Twelve threads on few cores wait a while anyway. A wait this long is a stall. */
   private static final long STALL_MILLIS = 2000;
 
+  /**
+   * Harm counts only if it repeats. On JDK 25, Shenandoah gives up on an allocation in about one
+   * run of a hundred, with no native code too (see JDK-8335126).
+   */
+  private static final int TRIES = 2;
+
   @Option(
       names = "--java",
       paramLabel = "PATH",
@@ -49,11 +55,13 @@ public final class HostCommand implements Callable<Integer> {
             if (collector.equals("Shenandoah") && !flags.contains("ShenandoahGCMode")) {
               continue;
             }
-            String[] found = run(folder, java, collector, backend);
-            table.row(version, collector, found[2].split(";", -1)[0], found[0], found[1]);
-            isHarmless &=
-                backend.equals("java")
-                    || (found[0].equals("0") && Long.parseLong(found[1]) < STALL_MILLIS);
+            boolean isHarmed = true;
+            for (int tries = 0; tries < TRIES && isHarmed; tries++) {
+              String[] found = run(folder, java, collector, backend);
+              table.row(version, collector, found[2].split(";", -1)[0], found[0], found[1]);
+              isHarmed = !found[0].equals("0") || Long.parseLong(found[1]) >= STALL_MILLIS;
+            }
+            isHarmless &= backend.equals("java") || !isHarmed;
           }
         }
       }
