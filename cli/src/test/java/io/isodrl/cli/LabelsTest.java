@@ -176,21 +176,24 @@ class LabelsTest {
     holdsTheTruth(check(ask(100), options + " --json"), 100);
   }
 
+  private static Run onKeptFiles(String options, String prefix, String format) {
+    String kept = "src/test/resources/labels-v1/" + prefix;
+    return Run.of(
+        "",
+        "assess --json " + options,
+        "--source",
+        kept + "source." + format,
+        "--target",
+        kept + "target." + format,
+        "--labels",
+        kept + "labels.csv");
+  }
+
   /** The file was written from the specification by a separate script. Its losses are 9 and 11. */
   @ParameterizedTest
   @ValueSource(strings = {"--seed 1", "--ignore x", "--group site"})
   void aFileOfVersion1IsRead(String options) {
-    String kept = "src/test/resources/labels-v1/";
-    Run run =
-        Run.of(
-            "",
-            "assess --json --label cost --prediction guess " + options,
-            "--source",
-            kept + "source.csv",
-            "--target",
-            kept + "target.csv",
-            "--labels",
-            kept + "labels.csv");
+    Run run = onKeptFiles("--label cost --prediction guess " + options, "", "csv");
     assertThat(run.number("/checked/rows")).isEqualTo(24);
     assertThat(run.number("/checked/targetRisk")).isCloseTo(10, within(0.3));
   }
@@ -198,17 +201,7 @@ class LabelsTest {
   /** The keys were written when the names in this header were taken with their spaces. */
   @Test
   void keysOfPaddedNamesAreRead() {
-    String kept = "src/test/resources/labels-v1/";
-    Run run =
-        Run.of(
-            "",
-            "assess --json --risk cost --ignore day",
-            "--source",
-            kept + "padded-source.csv",
-            "--target",
-            kept + "padded-target.csv",
-            "--labels",
-            kept + "padded-labels.csv");
+    Run run = onKeptFiles("--risk cost --ignore day", "padded-", "csv");
     assertThat(run.number("/checked/rows")).isEqualTo(12);
   }
 
@@ -216,17 +209,7 @@ class LabelsTest {
   @ParameterizedTest
   @ValueSource(strings = {"--seed 1", "--ignore x"})
   void keysOfParquetsBytesAreRead(String options) {
-    String kept = "src/test/resources/labels-v1/bytes-";
-    Run run =
-        Run.of(
-            "",
-            "assess --json --risk cost " + options,
-            "--source",
-            kept + "source.parquet",
-            "--target",
-            kept + "target.parquet",
-            "--labels",
-            kept + "labels.csv");
+    Run run = onKeptFiles("--risk cost " + options, "bytes-", "parquet");
     assertThat(run.number("/checked/rows")).isEqualTo(12);
   }
 

@@ -4,6 +4,7 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.Json;
 import io.isodrl.cli.command.JsonOption;
+import io.isodrl.cli.command.KeepOption;
 import io.isodrl.cli.command.SolverCommand;
 import io.isodrl.cli.input.RiskFile;
 import io.isodrl.cli.input.SetOptions;
@@ -24,7 +25,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,12 +70,7 @@ public final class BoundCommand extends SolverCommand {
               + " shifted mass: as CSV, or JSON lines if it ends in .jsonl.")
   private @Nullable Path weightsOut;
 
-  @Option(
-      names = "--keep",
-      split = ",",
-      paramLabel = "COL",
-      description = "Columns to copy into --out.")
-  private List<String> keep = List.of();
+  @Mixin private final KeepOption keep = new KeepOption();
 
   @Option(
       names = "--plot",
@@ -93,14 +88,12 @@ public final class BoundCommand extends SolverCommand {
       return;
     }
     certainty.check();
-    if (!keep.isEmpty() && weightsOut == null) {
-      throw new BadInput("--keep goes with --out.");
-    }
+    keep.check(weightsOut);
     OutputFile weightsFile =
         weightsOut == null ? null : FileNames.output(weightsOut, input.file.inputs());
     OutputFile plotFile = plot == null ? null : plotFile(plot);
     Solver solver = solver().withExecutor(ForkJoinPool.commonPool());
-    RiskFile.Loaded problem = input.load(terminal(), keep);
+    RiskFile.Loaded problem = input.load(terminal(), keep.pieces());
     Projection ordered = solver.projectLazily(problem.sample(), problem.order());
     Projection unordered = solver.project(problem.sample(), Order.none());
     Optional<ConfidenceOptions.Bound> confident =
@@ -219,16 +212,13 @@ public final class BoundCommand extends SolverCommand {
   }
 
   private void suggestResampling(List<Result> results) {
-    results.stream()
-        .flatMap(
-            result ->
-                result.upperBound() == null
-                    ? Stream.empty()
-                    : certainty
-                        .advice(result.set(), result.ordered().risk(), result.upperBound())
-                        .stream())
-        .findFirst()
-        .ifPresent(terminal()::note);
+    for (Result result : results) {
+      Double bound = result.upperBound();
+      if (bound != null && certainty.isWide(result.ordered().risk(), bound)) {
+        terminal().note(certainty.advice(result.set(), result.ordered().risk(), bound));
+        return;
+      }
+    }
   }
 
   private void suggestCap(int rows, List<Result> results) {

@@ -65,21 +65,19 @@ final class ConfidenceOptions {
     return (resample ? "resampled bound at " : "upper bound at ") + confidence;
   }
 
-  /**
-   * Names resampling where a proven bound is very wide. The advice keeps the range, since
-   * resampling would otherwise allow for no loss above those seen.
-   */
-  Optional<String> advice(UncertaintySet set, double worstCase, double bound) {
-    if (resample || bound - worstCase <= WIDE * Math.abs(worstCase)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "at %s the proven bound, %s, is far above the worst case, %s. Add --resample%s for an approximate one, which is usually much closer."
-            .formatted(
-                set,
-                TextTable.rounded(bound, 3),
-                TextTable.rounded(worstCase, 3),
-                range.isEmpty() ? " --range 0,1" : ""));
+  /** Returns whether a bound is proven, and very wide. */
+  boolean isWide(double worstCase, double bound) {
+    return !resample && bound - worstCase > WIDE * Math.abs(worstCase);
+  }
+
+  /** Names resampling with a range, since it would otherwise allow for no loss above those seen. */
+  String advice(UncertaintySet set, double worstCase, double bound) {
+    return "at %s the proven bound, %s, is far above the worst case, %s. Add --resample%s for an approximate one, which is usually much closer."
+        .formatted(
+            set,
+            TextTable.rounded(bound, 3),
+            TextTable.rounded(worstCase, 3),
+            range.isEmpty() ? " --range 0,1" : "");
   }
 
   /** Returns the bound on a problem, unless none was asked for. */

@@ -1,6 +1,6 @@
 package io.isodrl.cli.bound;
 
-import io.isodrl.cli.input.ColumnLists;
+import io.isodrl.cli.command.KeepOption;
 import io.isodrl.cli.input.RiskFile;
 import io.isodrl.files.TableWriter;
 import io.isodrl.solver.WorstCase;
@@ -32,9 +32,7 @@ final class ShiftRows {
       names.add("shifted_mass" + suffix(sizes, k));
       csv.numbers(names.get(names.size() - 1), i -> masses[i] * column[i]);
     }
-    for (String copied : problem.copied()) {
-      csv.texts(ColumnLists.unlike(copied, names), table.column(copied)::text);
-    }
+    KeepOption.copy(problem.copied().stream().map(table::column).toList(), csv, names);
     return csv;
   }
 

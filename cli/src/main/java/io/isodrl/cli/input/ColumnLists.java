@@ -21,11 +21,6 @@ public final class ColumnLists {
     return names;
   }
 
-  /** Returns the name for a copied column, which a reader must not mistake for one of ours. */
-  public static String unlike(String name, List<String> ours) {
-    return ours.stream().anyMatch(name::equalsIgnoreCase) ? name + "_" : name;
-  }
-
   /** Joins pieces that name a column together and not each by itself, as "age" and " years" may. */
   public static List<String> rejoin(List<String> pieces, Predicate<String> isName) {
     List<String> names = new ArrayList<>();

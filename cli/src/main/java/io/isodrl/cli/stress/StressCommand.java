@@ -6,8 +6,8 @@ import io.isodrl.cli.command.BadInput;
 import io.isodrl.cli.command.FileNames;
 import io.isodrl.cli.command.GateClosed;
 import io.isodrl.cli.command.JsonOption;
+import io.isodrl.cli.command.KeepOption;
 import io.isodrl.cli.command.SolverCommand;
-import io.isodrl.cli.input.ColumnLists;
 import io.isodrl.cli.stress.StressInput.Loaded;
 import io.isodrl.files.Note;
 import io.isodrl.files.OutputFile;
@@ -65,12 +65,7 @@ public final class StressCommand extends SolverCommand {
       description = "Write each row's mass under the first measure's shifts.")
   private @Nullable Path rowsPath;
 
-  @Option(
-      names = "--keep",
-      split = ",",
-      paramLabel = "COL",
-      description = "Columns to copy into --out.")
-  private List<String> keep = List.of();
+  @Mixin private final KeepOption keep = new KeepOption();
 
   @Option(
       names = "--report",
@@ -86,7 +81,7 @@ public final class StressCommand extends SolverCommand {
     OutputFile rowsFile = rowsPath == null ? null : FileNames.output(rowsPath, input.inputs());
     OutputFile reportFile =
         reportPath == null ? null : FileNames.output(reportPath, input.inputs(), rowsPath);
-    Loaded loaded = input.load(test, keep, terminal());
+    Loaded loaded = input.load(test, keep.pieces(), terminal());
     Measure first = loaded.measures().get(0);
     if (limit != null && first.isHigherBetter()) {
       throw new BadInput(
@@ -113,9 +108,7 @@ public final class StressCommand extends SolverCommand {
     if (limit != null && limit.isNaN()) {
       throw new BadInput("--max-risk must be a number.");
     }
-    if (!keep.isEmpty() && rowsPath == null) {
-      throw new BadInput("--keep goes with --out.");
-    }
+    keep.check(rowsPath);
     ForkJoinPool cores = ForkJoinPool.commonPool();
     StressTest test =
         StressTest.of(solver().withExecutor(cores)).withExecutor(cores).withSeed(seed);
@@ -166,10 +159,7 @@ public final class StressCommand extends SolverCommand {
     addShift(csv, "least", result.leastShift());
     addShift(csv, "lowest", range.lowest().map(Range.End::masses));
     addShift(csv, "highest", Optional.of(range.highest().masses()));
-    List<String> ours = List.of("row", "least", "lowest", "highest");
-    loaded
-        .copied()
-        .forEach(column -> csv.texts(ColumnLists.unlike(column.name(), ours), column::text));
+    KeepOption.copy(loaded.copied(), csv, List.of("row", "least", "lowest", "highest"));
     return csv;
   }
 
