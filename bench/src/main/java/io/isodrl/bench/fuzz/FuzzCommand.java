@@ -40,8 +40,8 @@ public final class FuzzCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
-      description = "Where failing cases go; the default is target/fuzz.")
-  private Path folder = Path.of("target", "fuzz");
+      description = "Where failing cases go; the default is target/stress.")
+  private Path folder = Path.of("target", "stress");
 
   @Option(
       names = "--min-rows",
